@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The packages that each one may import. Imports point one way, from `cli` down. */
+const layers = {
+  'cli': ['runner', 'session', 'page-objects', 'setup'],
+  'runner': ['session', 'setup'],
+  'session': ['page-objects', 'bridge', 'setup'],
+  'page-objects': ['locators', 'bridge'],
+  'locators': [],
+  'bridge': [],
+  'setup': [],
+};
+
+const restrictImports = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+
+const oneWayImports = Object.entries(layers).map(([name, allowed]) => ({
+  files: [`packages/${name}/src/**`],
+  rules: restrictImports({
+    regex: `^@extest-ui/(?!(${allowed.join('|')})(/|$))|^extest-ui|^\\.\\./.*/(src|out)(/|$)`,
+    message: `${name} may import only: ${allowed.join(', ') || 'no other package'}.`,
+  }),
+}));
+
+export default defineConfig(
+  globalIgnores(['**/out/', 'test-results/', 'test-resources.example/']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-floating-promises': ['error', { checkThenables: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['src/**', 'packages/*/src/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  ...oneWayImports,
+  {
+    files: ['packages/page-objects/src/in-page/**'],
+    rules: restrictImports({ regex: '^(?!\\./)', allowTypeImports: true, message: 'This code runs in the page.' }),
+  },
+  {
+    // Tests carry no type annotations, so they are full of `any`.
+    files: ['tests/**/*.ts'],
+    rules: Object.fromEntries(
+      [
+        'explicit-any',
+        'unsafe-argument',
+        'unsafe-assignment',
+        'unsafe-call',
+        'unsafe-member-access',
+        'unsafe-return',
+      ].map((rule) => [`@typescript-eslint/no-${rule}`, 'off']),
+    ),
+  },
+);

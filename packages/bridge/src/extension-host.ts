@@ -1,0 +1,74 @@
+import type { Socket } from 'node:net';
+import type * as vscode from 'vscode';
+import { type Response, send, type Thrown } from './protocol';
+import { decode, encode } from './values';
+
+/** The `vscode` module. */
+export type VSCodeApi = typeof vscode;
+
+/** A function to run in the extension host. It is sent as source, so it cannot use variables from around it. */
+export type EditorFunction<Args extends unknown[], Result> = (
+  vscode: VSCodeApi,
+  ...args: Args
+) => Result | PromiseLike<Result>;
+
+/** The extension host ended before it answered. */
+export class ExtensionHostGoneError extends Error {
+  override readonly name: string = 'ExtensionHostGoneError';
+
+  constructor() {
+    super('The extension host ended before it answered: the window reloaded, or the extension host crashed.');
+  }
+}
+
+function rebuild({ name, message, stack = '', code }: Thrown): Error {
+  const strayVariable = name === 'ReferenceError' && /^\s+at .*\bevaluate:\d/.test(stack.split('\n')[1] ?? '');
+  const hint = '\n  The function runs in the extension host, away from its file. Pass it what it needs as arguments.';
+  const error = Object.assign(
+    new Error(message + (strayVariable ? hint : '')),
+    { name },
+    code !== undefined && { code },
+  );
+  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line) && !line.includes('extest-ui.bridge-'));
+  error.stack = [`${name}: ${error.message}`, ...frames].join('\n');
+  return error;
+}
+
+function refuseFunction(): never {
+  throw new TypeError(
+    'A function cannot be sent to the extension host as an argument. Write it inside the evaluated function.',
+  );
+}
+
+/** One extension host, for as long as it lives. */
+export class ExtensionHost {
+  #nextId = 0;
+  readonly #pending = new Map<number, { resolve: (value: unknown) => void; reject: (error: Error) => void }>();
+
+  constructor(
+    private readonly socket: Socket,
+    readonly startedAt: number,
+  ) {
+    socket.on('close', () => {
+      for (const { reject } of this.#pending.values()) reject(new ExtensionHostGoneError());
+      this.#pending.clear();
+    });
+  }
+
+  /** The request is on its way by the time this returns its promise, so calls arrive in the order they were made. */
+  async evaluate<Args extends unknown[], Result>(fn: EditorFunction<Args, Result>, ...args: Args): Promise<Result> {
+    if (typeof fn !== 'function') throw new TypeError('evaluate takes a function: (vscode, ...args) => result.');
+    if (this.socket.destroyed) throw new ExtensionHostGoneError();
+    const id = this.#nextId++;
+    send(this.socket, { id, source: fn.toString(), args: encode(args, { onFunction: refuseFunction }) });
+    return (await new Promise<unknown>((resolve, reject) => this.#pending.set(id, { resolve, reject }))) as Result;
+  }
+
+  /** @internal */
+  accept(response: Response): void {
+    const call = this.#pending.get(response.id);
+    this.#pending.delete(response.id);
+    if ('thrown' in response) call?.reject(rebuild(response.thrown));
+    else call?.resolve(decode(response.value));
+  }
+}

@@ -1,0 +1,2 @@
+export * from '@extest-ui/page-objects';
+export { VSBrowser } from '@extest-ui/session';

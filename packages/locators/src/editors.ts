@@ -1,0 +1,30 @@
+import { By } from 'selenium-webdriver';
+
+export const EditorView = {
+  constructor: By.id('workbench.parts.editor'),
+  editorGroup: By.css('.editor-group-container'),
+  activeGroup: By.css('.editor-group-container.active'),
+  tab: By.css('.tabs-container > .tab'),
+  /** The name and its extension are separate elements in the modern UI. */
+  tabName: By.css('.tab-label .monaco-icon-name-container, .tab-label .monaco-icon-suffix-container'),
+  tabTooltip: By.css('.tab-label'),
+  /** Finds a path in the tooltip, without the decorations that follow it. */
+  tabPathPattern: '^([^•]*[\\\\/][^•]*?)(?: • |$)',
+  tabResource: 'data-resource-name',
+  closeTab: By.css('.tab-actions .action-label'),
+  actionContainer: By.css('.editor-actions'),
+  actionItem: By.css('.editor-actions .action-label:not(.separator)'),
+  attribute: 'aria-label',
+  dropdown: 'aria-haspopup',
+};
+
+export const Editor = {
+  constructor: By.css('.editor-instance'),
+  /** The first with `editor.editContext` on, the second with it off. */
+  inputArea: By.css('.native-edit-context, textarea.inputarea'),
+};
+
+export const TextEditor = {
+  editorContainer: By.css('.monaco-editor[data-uri]'),
+  dataUri: 'data-uri',
+};

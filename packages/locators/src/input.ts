@@ -1,0 +1,30 @@
+import { By } from 'selenium-webdriver';
+
+export const Input = {
+  inputBox: By.css('.quick-input-box .monaco-inputbox'),
+  input: By.css('.quick-input-box input'),
+  quickPickLabel: By.css('.quick-input-list-row > .monaco-icon-label .monaco-icon-name-container'),
+  quickPickDescription: By.css('.quick-input-list-row > .monaco-icon-label .label-description'),
+  quickPickDetail: By.css('.quick-input-list-label-meta .label-name'),
+  quickPickHighlight: By.css('.quick-input-list-rows .highlight'),
+  quickPickEntry: By.css('.quick-input-list-entry'),
+  quickPickId: 'data-quick-input-id',
+  quickPickCheckbox: By.css('.quick-input-list-label > .monaco-checkbox'),
+  quickPickSelectAll: By.css('.quick-input-header > .monaco-checkbox'),
+  quickPickIsSelected: 'aria-checked',
+  titleBar: By.css('.quick-input-titlebar'),
+  title: By.css('.quick-input-title'),
+  backButton: By.css('.codicon-quick-input-back'),
+  okButton: By.css('.quick-input-action .monaco-button'),
+  button: By.css('.quick-input-list-entry-action-bar .action-label'),
+  buttonLabel: 'aria-label',
+};
+
+export const InputBox = {
+  constructor: By.css('.quick-input-widget'),
+  message: By.css('.quick-input-message'),
+  progress: By.css('.quick-input-progress.active'),
+  quickList: By.css('.quick-input-list'),
+  row: By.css('.quick-input-list .monaco-list-rows > .monaco-list-row'),
+  separator: By.css('.quick-input-list-separator-as-item'),
+};

@@ -1,0 +1,33 @@
+/** What the engine itself has to know about the workbench. These go into the page, so they are plain CSS. */
+export const structure = {
+  workbench: '.monaco-workbench',
+  /** A performance mark. */
+  restoredMark: 'code/LifecyclePhase/Restored',
+  modalDialog: '.monaco-dialog-box',
+  modalDialogText: '.dialog-message-container',
+  hover: '.monaco-hover, .workbench-hover-container',
+  toasts: '.notifications-toasts',
+  toast: '.notification-toast-container',
+  /** Things that do something of their own when clicked. */
+  control: 'a[role], a[href], button, input, select, textarea, [role=button], [role=checkbox]',
+  /** Areas that are worth naming when they are in the way. */
+  landmarks: {
+    '.monaco-dialog-modal-block': 'the dialog',
+    '.notification-toast': 'the notification',
+    '.notifications-center': 'the notification center',
+    '.quick-input-widget': 'the input box',
+    '.monaco-hover': 'the hover',
+    '.monaco-menu-container': 'the menu',
+  },
+  /** Nodes that the workbench reuses for other content. */
+  recycled: '.monaco-list-row, .tabs-container > .tab',
+  /** A list that keeps only the rows in view in the DOM. */
+  list: '.monaco-list',
+  listScroller: ':scope > .monaco-scrollable-element',
+  listRows: ':scope > .monaco-scrollable-element > .monaco-list-rows',
+  listStickyRows: ':scope > .monaco-scrollable-element > .monaco-tree-sticky-container:not(.empty)',
+  lastRow: ':scope > [data-last-element=true]',
+  rowIndexAttribute: 'data-index',
+};
+
+export type Structure = typeof structure;

@@ -1,0 +1,162 @@
+import type { WebElement } from 'selenium-webdriver';
+import { AbstractElement } from '../abstract-element';
+import { modalDialog } from '../dialog/modal-dialog';
+import { step } from '../engine/call';
+import { Collection } from '../engine/collection';
+import { inExtensionHost } from '../engine/extension-host';
+import { fields } from '../engine/fields';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { bestMatch } from '../engine/matching';
+import { Miss, orThrow, quote } from '../engine/miss';
+import { click } from '../engine/pointer';
+import { isShownNow } from '../engine/read';
+import { settle } from '../engine/settle';
+import type { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import type { Editor } from './editor';
+import { EditorAction } from './editor-action';
+import { EditorTab } from './editor-tab';
+import type { EditorView } from './editor-view';
+import { type Tab, tabsIn } from './layout';
+import { TextEditor } from './text-editor';
+
+export type ActionFilter = string | ((action: EditorAction) => boolean | PromiseLike<boolean>);
+
+export class EditorTabNotFound extends Error {
+  override readonly name: string = 'EditorTabNotFound';
+
+  constructor(title: string, group: number) {
+    super(`No tab ${quote(title)} in editor group ${group}.`);
+  }
+}
+
+/** The tabs of a group at this moment. A group that has closed with its last tab has none. */
+async function tabsLeft(group: Target): Promise<Tab[]> {
+  return orThrow(await tabsIn(group).watch((tabs) => (tabs instanceof Miss ? [] : tabs)));
+}
+
+/** Waits until the group has fewer tabs, or VS Code asks whether to save. */
+async function untilClosed(group: Target, { target }: Tab, tabCount: number): Promise<void> {
+  const stillOpen = new Miss(`The editor of ${target.name} has not closed`, { patience: 'full' });
+  orThrow(
+    await tabsIn(group).watch(
+      async (tabs) => tabs instanceof Miss || tabs.length < tabCount || (await isShownNow(modalDialog())) || stillOpen,
+    ),
+  );
+}
+
+async function closeTab(group: Target, tab: Tab): Promise<void> {
+  const tabCount = (await tabsLeft(group)).length;
+  const button = tab.target.part('close button', locators().EditorView.closeTab);
+  if (tab.values.pinned) await click(button); // On a pinned tab, the button first unpins.
+  await click(button, { openEnded: tab.values.dirty !== null });
+  await untilClosed(group, tab, tabCount);
+}
+
+/** One column or row of the editor area, with its tabs. */
+export class EditorGroup extends AbstractElement {
+  readonly #index: number;
+
+  constructor(element: WebElement, view?: EditorView, index: number = 0) {
+    super(element, view);
+    this.#index = index;
+  }
+
+  /** Clicks the tab with that title, and returns its editor. */
+  @step
+  async openEditor(title: string): Promise<Editor> {
+    await (await this.getTabByTitle(title)).select();
+    return new TextEditor(this);
+  }
+
+  /** Clicks the close button of the tab. If it has unsaved changes, this returns when VS Code asks about them. */
+  @step
+  async closeEditor(title: string): Promise<void> {
+    await closeTab(targetOf(this), await this.#tabTitled(title));
+  }
+
+  /** Clicks each close button. Unsaved changes are discarded through the bridge, with no question asked. */
+  @step
+  async closeAllEditors(): Promise<void> {
+    const group = targetOf(this);
+    for (let tabs = await tabsLeft(group); tabs[0]; tabs = await tabsLeft(group)) {
+      // From the inactive ones to the active one, so that no editor is loaded only to be closed.
+      const tab = tabs.find(({ values }) => !values.active) ?? tabs[0];
+      if (!tab.values.dirty) {
+        await closeTab(group, tab);
+        continue;
+      }
+      await this.#toTab(tab).select();
+      await inExtensionHost(
+        (vscode) => vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor'),
+        [],
+      );
+      await settle();
+      await untilClosed(group, tab, tabs.length);
+    }
+  }
+
+  @step
+  async getOpenEditorTitles(): Promise<string[]> {
+    return (await tabsIn(targetOf(this)).all()).map(({ label }) => label);
+  }
+
+  /** @throws EditorTabNotFound */
+  @step
+  async getTabByTitle(title: string): Promise<EditorTab> {
+    return this.#toTab(await this.#tabTitled(title));
+  }
+
+  @step
+  async getOpenTabs(): Promise<EditorTab[]> {
+    return (await tabsIn(targetOf(this)).all()).map((tab) => this.#toTab(tab));
+  }
+
+  @step
+  async getActiveTab(): Promise<EditorTab | undefined> {
+    const active = (await tabsIn(targetOf(this)).all()).find(({ values }) => values.active);
+    return active && this.#toTab(active);
+  }
+
+  @step
+  async getActions(): Promise<EditorAction[]> {
+    return (await this.#actions().all()).map(({ target }) => new EditorAction(new LiveElement(target), this));
+  }
+
+  /** The action with that title, or the first that the predicate accepts. */
+  @step
+  async getAction(predicateOrTitle: ActionFilter): Promise<EditorAction | undefined> {
+    if (typeof predicateOrTitle === 'string') {
+      const found = await this.#actions().find(predicateOrTitle);
+      return found && new EditorAction(new LiveElement(found.target), this);
+    }
+    for (const action of await this.getActions()) if (await predicateOrTitle(action)) return action;
+    return undefined;
+  }
+
+  #actions(): Collection<{ label: ReturnType<typeof fields.text> }> {
+    const { actionItem, attribute } = locators().EditorView;
+    return new Collection({
+      owner: targetOf(this),
+      noun: 'action',
+      each: actionItem,
+      fields: { label: fields.attribute(attribute) },
+    });
+  }
+
+  #toTab({ target }: Tab): EditorTab {
+    return new EditorTab(new LiveElement(target), this.enclosingItem as EditorView);
+  }
+
+  async #tabTitled(title: string): Promise<Tab> {
+    const collection = tabsIn(targetOf(this));
+    const found = await collection.watch((tabs) => {
+      if (tabs instanceof Miss) return tabs;
+      // An untitled editor shows its first line in place of its name.
+      const tab = bestMatch(tabs, ({ label }) => label, title) ?? tabs.find(({ values }) => values.resource === title);
+      return tab ?? collection.missOf(title, tabs);
+    });
+    if (!(found instanceof Miss)) return found;
+    throw found.toError((message) => Object.assign(new EditorTabNotFound(title, this.#index), { message }));
+  }
+}

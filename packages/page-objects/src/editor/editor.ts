@@ -1,0 +1,48 @@
+import { type Locator, WebElement } from 'selenium-webdriver';
+import { AbstractElement } from '../abstract-element';
+import { step } from '../engine/call';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { Miss, orThrow } from '../engine/miss';
+import type { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import type { EditorGroup } from './editor-group';
+import { EditorTab } from './editor-tab';
+import type { EditorView } from './editor-view';
+import { activeGroupIn, editorArea, type Tab, tabsIn } from './layout';
+
+const groups = new WeakMap<Editor, Target>();
+
+export function groupOf(editor: Editor): Target {
+  return groups.get(editor) as Target;
+}
+
+export async function activeTabOf(editor: Editor): Promise<Tab> {
+  const found = await tabsIn(groupOf(editor)).watch((tabs) =>
+    tabs instanceof Miss ? tabs : (tabs.find(({ values }) => values.active) ?? new Miss('No editor is open')),
+  );
+  return orThrow(found);
+}
+
+/** Whatever one editor group is showing. Made without a group, it is that of the group that is active at first use. */
+export abstract class Editor extends AbstractElement {
+  constructor(view?: EditorView | EditorGroup, base: Locator | WebElement = locators().Editor.constructor) {
+    const isGroup = view !== undefined && !('getEditorGroups' in view);
+    const group = isGroup ? targetOf(view) : activeGroupIn(view ? targetOf(view) : editorArea());
+    const advice = 'Open a file first, for example with VSBrowser.instance.openResources(path).';
+    super(
+      base instanceof WebElement ? base : new LiveElement(group.part('editor', base, { advice })),
+      view ?? new LiveElement(editorArea()),
+    );
+    groups.set(this, group);
+  }
+
+  @step
+  async getTitle(): Promise<string> {
+    return (await activeTabOf(this)).label;
+  }
+
+  @step
+  async getTab(): Promise<EditorTab> {
+    return new EditorTab(new LiveElement((await activeTabOf(this)).target), this.enclosingItem as EditorView);
+  }
+}

@@ -1,0 +1,79 @@
+import { error as seleniumErrors, type WebElement } from 'selenium-webdriver';
+import type { Operation, Operations, Outcome, Request } from '../in-page/protocol';
+import { currentCall, withTurn } from './call';
+import { type FramePath, topFrame } from './frames';
+import { Miss } from './miss';
+import { exchange, type Reply } from './page-script';
+import { untilReady } from './readiness';
+import type { Target } from './target';
+import { currentWindow } from './window';
+
+export interface Question<Op extends Operation> {
+  op: Op;
+  args: Operations[Op]['args'];
+  /** Without one, the question is about the workbench as a whole. */
+  target?: Target;
+  /** For a question with no target that is about a frame. */
+  frame?: FramePath;
+}
+
+export interface Answered<Op extends Operation> extends Outcome<Op> {
+  digest: number;
+  quiet: boolean;
+  element?: WebElement;
+}
+
+/** Scrolling through a list takes about a millisecond a row, which is not held against the call. */
+const scanAllowance = 60_000;
+
+export function scans({ args }: Question<Operation>): boolean {
+  return 'scan' in args && args.scan !== undefined;
+}
+
+/** What WebDriver says when an element that we were handed, or the frame that it was in, is no more. */
+function meansGone(error: unknown): boolean {
+  const { StaleElementReferenceError, NoSuchElementError, NoSuchFrameError } = seleniumErrors;
+  return [StaleElementReferenceError, NoSuchElementError, NoSuchFrameError].some((type) => error instanceof type);
+}
+
+/** One try, which gives undefined if the page has been or is being replaced. */
+export async function askOnce<Op extends Operation>(
+  { op, args, target, frame = target?.frame ?? topFrame }: Question<Op>,
+  wait?: Request['wait'],
+): Promise<Answered<Op> | undefined> {
+  const window = currentWindow();
+  let reply: Reply<Op> | undefined;
+  try {
+    await window.frames.enter(frame);
+    const { path = [], elements = [] } = (await target?.route()) ?? {};
+    const page = frame.length === 0 ? (window.page?.id ?? '') : undefined;
+    reply = await exchange(window, frame, { op, args, path, page, wait, timeLeft: currentCall().timeLeft }, elements);
+  } catch (error) {
+    if (!meansGone(error)) throw window.failure ?? error;
+    if (!target) return undefined;
+    await exchange(window, topFrame, { op: 'change', args: { within: wait?.slice ?? 0 }, path: [], timeLeft: 0 });
+    return {
+      obstacle: { kind: 'missing', step: target.lineage.length - 1, siblings: [] },
+      nodes: [],
+      digest: 0,
+      quiet: true,
+    };
+  }
+  if (!reply?.outcome) return undefined;
+  target?.pin(reply.outcome.nodes);
+  return { ...reply.outcome, digest: reply.digest, quiet: reply.quiet, element: reply.element };
+}
+
+/** Puts one question to the page. If the window is reloading, the new page gets it once it is ready. */
+export function ask<Op extends Operation>(question: Question<Op>, wait?: Request['wait']): Promise<Answered<Op>> {
+  return withTurn(async () => {
+    for (;;) {
+      const answer = await (scans(question) && !wait
+        ? currentCall().untimed(scanAllowance, () => askOnce(question))
+        : askOnce(question, wait));
+      if (answer) return answer;
+      await untilReady(currentWindow());
+      if (currentCall().expired) throw new Miss('The page kept reloading', { patience: 'full' }).toError();
+    }
+  });
+}

@@ -1,0 +1,60 @@
+import type { EditorFunction, ExtensionHost } from '@extest-ui/bridge';
+import { ask } from './ask';
+import { currentCall, withTurn } from './call';
+import { checkDeadline, Miss } from './miss';
+import { untilReady } from './readiness';
+import { currentWindow } from './window';
+
+/** The extension host of the page that was last seen, if it is connected. */
+export function connectedHost(): ExtensionHost | undefined {
+  const { bridge, page } = currentWindow();
+  return page && bridge?.hostSince(page.loadBegan);
+}
+
+/** The extension host of the page that the window shows now. */
+export function currentHost(): Promise<ExtensionHost> {
+  const window = currentWindow();
+  if (!window.bridge) throw new Error('This needs the vscode API, which only an editor started by extest provides.');
+  return withTurn(async () => {
+    await ask({ op: 'restored', args: {} });
+    for (;;) {
+      const host = connectedHost();
+      if (host) return host;
+      await untilReady(window);
+    }
+  });
+}
+
+/** Settles as `work` does, or resolves to the fallback when the time is up. */
+export async function within<T, Fallback>(
+  timeout: number,
+  work: Promise<T>,
+  fallback: Fallback,
+): Promise<T | Fallback> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await Promise.race([
+      work,
+      new Promise<Fallback>((resolve) => (timer = setTimeout(resolve, Math.min(timeout, 2 ** 31 - 1), fallback))),
+    ]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+const noAnswer = new Miss('The extension host has not answered', {
+  details: ['An extension may be busy in a loop, or a dialog may be waiting for an answer.'],
+});
+
+/** Runs a function of ours in the extension host, under the current deadline. */
+export async function inExtensionHost<Args extends unknown[], Result>(
+  fn: EditorFunction<Args, Result>,
+  args: Args,
+  silence: Miss = noAnswer,
+): Promise<Result> {
+  const host = await currentHost();
+  checkDeadline('call the extension host');
+  const result = await within(currentCall().timeLeft, host.evaluate(fn, ...args), silence);
+  if (result === silence) throw silence.with({ patience: 'full' }).toError();
+  return result as Result;
+}

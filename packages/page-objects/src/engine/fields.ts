@@ -1,0 +1,24 @@
+import type { Locator } from 'selenium-webdriver';
+import type { Field } from '../in-page/protocol';
+import { requireQuery } from './target';
+
+function field(read: Field['read'], part: Locator | undefined, pattern?: string): Field {
+  return { read, part: part && requireQuery(part), pattern };
+}
+
+/** The facts that can be read about an element, or about the first `part` of it. */
+export const fields = {
+  /** The text as shown; null when hidden. */
+  text: (part?: Locator): Field => field('text', part),
+  /** The text of all matching parts, run together. */
+  joinedText: (part: Locator): Field => field('joinedText', part),
+  shown: (part?: Locator): Field => field('shown', part),
+  value: (part?: Locator): Field => field('value', part),
+  focused: (part?: Locator): Field => field('focused', part),
+  /** `x y width height`; null when hidden. */
+  box: (): Field => field('box', undefined),
+  /** Which of all the `owners` in the document it lies in, from 0. */
+  placeOfOwner: (owners: Locator): Field => field({ placeOfOwner: requireQuery(owners) }, undefined),
+  hasClass: (name: string, part?: Locator): Field => field({ hasClass: name }, part),
+  attribute: (name: string, part?: Locator, pattern?: string): Field => field({ attribute: name }, part, pattern),
+};

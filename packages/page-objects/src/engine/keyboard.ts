@@ -1,0 +1,92 @@
+import { Key } from 'selenium-webdriver';
+import { viaDevTools } from './devtools';
+import { isModifier } from './held-keys';
+import { checkDeadline, orThrow } from './miss';
+import { observe } from './observe';
+import { type Effects, makeRoomForToasts, settle } from './settle';
+import type { Target } from './target';
+import { currentWindow } from './window';
+
+/** The key that most shortcuts use on this platform. */
+export const controlKey: string = process.platform === 'darwin' ? Key.COMMAND : Key.CONTROL;
+
+const namedKeys: Record<string, string> = { '\n': Key.ENTER, '\t': Key.TAB };
+/** Text that no key of a US keyboard gives. WebDriver's own keys lie in the private-use range that this leaves out. */
+const beyondKeyboard = /([^\0-\x7f\ue000-\ue05d]+)/u;
+/** Typing is sent in pieces, so that a timeout stops it. */
+const keysPerRequest = 50;
+
+async function strike(keys: readonly string[]): Promise<void> {
+  const { driver, heldKeys } = currentWindow();
+  const actions = driver.actions();
+  const held = new Set(heldKeys.keys);
+  for (const key of keys) {
+    if (key === Key.NULL) {
+      for (const modifier of held) actions.keyUp(modifier);
+      held.clear();
+    } else if (isModifier(key)) {
+      if (held.delete(key)) actions.keyUp(key);
+      else if (held.add(key)) actions.keyDown(key);
+    } else {
+      actions.keyDown(namedKeys[key] ?? key).keyUp(namedKeys[key] ?? key);
+    }
+  }
+  await actions.perform();
+}
+
+export async function releaseKeys(): Promise<void> {
+  if (currentWindow().heldKeys.keys.length > 0) await strike([Key.NULL]);
+}
+
+function insert(text: string): Promise<void> {
+  return viaDevTools([['Input.insertText', { text }]], () => strike([...text]));
+}
+
+/** Types as WebDriver's "send keys" does: a modifier stays down until it comes again, `Key.NULL` does, or the end. */
+async function send(keys: string): Promise<void> {
+  await releaseKeys();
+  try {
+    for (const [index, run] of keys.replaceAll('\r\n', '\n').split(beyondKeyboard).entries()) {
+      const isText = index % 2 === 1;
+      for (let start = 0; start < run.length; start += isText ? run.length : keysPerRequest) {
+        checkDeadline('finish typing');
+        await (isText ? insert(run) : strike([...run.slice(start, start + keysPerRequest)]));
+      }
+    }
+  } finally {
+    await releaseKeys();
+  }
+}
+
+export async function focus(target: Target, { select = false }: { select?: boolean } = {}): Promise<void> {
+  checkDeadline('move the focus');
+  orThrow(await observe({ op: 'focus', args: { select }, target }, (result) => result));
+}
+
+/** Focuses a thing and types real keys into it. */
+export async function press(target: Target, keys: string, effects: Effects = {}): Promise<void> {
+  if (effects.openEnded) await makeRoomForToasts();
+  await focus(target);
+  await send(keys);
+  await settle(effects);
+}
+
+/**
+ * Presses a shortcut of the workbench's. The caller waits for what it should bring about.
+ * @param leaveFocus take the focus from whatever has it first, in case that swallows keys
+ */
+export async function pressShortcut(
+  keys: string,
+  { leaveFocus = false }: { leaveFocus?: boolean } = {},
+): Promise<void> {
+  orThrow(await observe({ op: 'reachKeys', args: { leaveFocus } }, (result) => result));
+  await send(keys);
+}
+
+/** Replaces the text of an input field in one real input event, as an input method does. The caller settles. */
+export async function replaceText(target: Target, text: string): Promise<void> {
+  await focus(target, { select: true });
+  if (text === '' || /[\ue000-\ue05d]/.test(text)) return send(Key.BACK_SPACE + text);
+  checkDeadline('enter the text');
+  await insert(text);
+}

@@ -1,0 +1,65 @@
+import { error as seleniumErrors } from 'selenium-webdriver';
+import { currentCall } from './call';
+
+export type ErrorType = new (message: string) => Error;
+
+export interface MissOptions {
+  /** What was there instead, what was in the way, and what to try. */
+  details?: readonly (string | undefined)[];
+  /** `brief` gives up as soon as the window stops changing; `full` waits until the deadline. */
+  patience?: 'brief' | 'full';
+  /** One of Selenium's error classes as a rule, since existing tests catch those. */
+  type?: ErrorType;
+  /** A list was found, and it is one of its items that is missing. */
+  isItem?: boolean;
+}
+
+const namesShown = 12;
+
+/** What a look at the page did not find. It is a return value while we wait, and becomes an error when we give up. */
+export class Miss {
+  constructor(
+    /** A sentence with no full stop: `No action "Undo" on the notification`. */
+    readonly summary: string,
+    readonly options: MissOptions = {},
+  ) {}
+
+  with(options: MissOptions): Miss {
+    const details = [...(this.options.details ?? []), ...(options.details ?? [])];
+    return new Miss(this.summary, { ...this.options, ...options, details });
+  }
+
+  /** @param make for an error whose constructor does not take a message */
+  toError(make?: (message: string) => Error): Error {
+    const { details = [], patience = 'brief' } = this.options;
+    const { type = patience === 'brief' ? seleniumErrors.NoSuchElementError : seleniumErrors.TimeoutError } =
+      this.options;
+    const seconds = Number((currentCall().elapsed / 1000).toFixed(1));
+    const lines = [...new Set(details)].flatMap((detail) => (detail ? `  ${detail}` : []));
+    const message = [`${this.summary} after ${seconds} s.`, ...lines].join('\n');
+    return make ? make(message) : new type(message);
+  }
+}
+
+export function orThrow<T>(result: T | Miss): T {
+  if (result instanceof Miss) throw result.toError();
+  return result;
+}
+
+export function quote(text: string | RegExp): string {
+  return typeof text === 'string' ? JSON.stringify(text.length > 120 ? `${text.slice(0, 119)}…` : text) : String(text);
+}
+
+export function quoteAll(texts: readonly string[]): string {
+  const more = texts.length > namesShown ? ` and ${texts.length - namesShown} more` : '';
+  return texts.slice(0, namesShown).map(quote).join(', ') + more;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Called before each thing that has an effect, so that nothing happens after a timeout. */
+export function checkDeadline(intent: string): void {
+  if (currentCall().expired) throw new Miss(`There was no time left to ${intent}`, { patience: 'full' }).toError();
+}

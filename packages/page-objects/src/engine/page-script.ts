@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { structure } from '@extest-ui/locators';
+import { error as seleniumErrors, type WebElement } from 'selenium-webdriver';
+import type { Answer, Operation, Request } from '../in-page/protocol';
+import type { FramePath } from './frames';
+import type { EditorWindow } from './window';
+
+export interface Reply<Op extends Operation> extends Answer<Op> {
+  element?: WebElement;
+}
+
+const handle = "window[Symbol.for('extest-ui')]";
+const unloadSigns =
+  /document unloaded|navigated or closed|execution context|aborted by navigation|loader has changed|target frame detached|promise was collected/i;
+let bundle: string | undefined;
+
+function installScript(): string {
+  bundle ??= readFileSync(path.join(__dirname, '..', 'in-page.bundle.js'), 'utf8');
+  return `${bundle}\n${handle} ??= inPage.install(arguments[0]);`;
+}
+
+/** One round trip to the script in a frame. Gives undefined if the page was not there to answer. */
+export async function exchange<Op extends Operation>(
+  window: EditorWindow,
+  frame: FramePath,
+  request: Request<Op>,
+  elements: readonly WebElement[] = [],
+): Promise<Reply<Op> | undefined> {
+  if (window.failure) throw window.failure;
+  const { driver } = window;
+  const send = (): Promise<[string, WebElement?] | null> =>
+    driver.executeScript(`return ${handle}?.(...arguments) ?? null`, JSON.stringify(request), ...elements);
+  try {
+    await window.frames.enter(frame);
+    const reply = (await send()) ?? (await driver.executeScript(installScript(), structure).then(send));
+    if (!reply) return undefined;
+    const answer = JSON.parse(reply[0]) as Answer<Op>;
+    if (frame.length === 0) window.roomForToastsAt = Date.now() + answer.page.toastPause;
+    return { ...answer, element: reply[1] };
+  } catch (error) {
+    // ChromeDriver reports a script that was cut short by a reload as one that timed out.
+    const unloaded =
+      error instanceof seleniumErrors.ScriptTimeoutError || (error instanceof Error && unloadSigns.test(error.message));
+    if (unloaded) return undefined;
+    throw window.failure ?? error;
+  }
+}

@@ -1,0 +1,92 @@
+import { Button, error as seleniumErrors } from 'selenium-webdriver';
+import type { Point } from '../in-page/protocol';
+import { ask, askOnce } from './ask';
+import { currentCall } from './call';
+import { viaDevTools } from './devtools';
+import { releaseKeys } from './keyboard';
+import { capitalised, checkDeadline, Miss, orThrow } from './miss';
+import { observe } from './observe';
+import { type Effects, makeRoomForToasts, settle } from './settle';
+import { type Target, withArticle } from './target';
+import { currentWindow } from './window';
+
+export interface ClickOptions extends Effects {
+  button?: 'left' | 'middle' | 'right';
+  /** As WebDriver's own click: even if it is disabled, and with any modifier that the test is holding down. */
+  asIs?: boolean;
+}
+
+const webDriverButtons = { left: Button.LEFT, middle: Button.MIDDLE, right: Button.RIGHT };
+
+function moveTo({ x, y }: Point): Promise<void> {
+  return viaDevTools([['Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }]], () =>
+    currentWindow().driver.actions().move({ x, y, duration: 0 }).perform(),
+  );
+}
+
+function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons): Promise<void> {
+  const modifiers = currentWindow().heldKeys.bits;
+  const event = (type: string): [string, object] => [
+    'Input.dispatchMouseEvent',
+    { type, x, y, button, clickCount: 1, modifiers },
+  ];
+  return viaDevTools([event('mousePressed'), event('mouseReleased')], () =>
+    currentWindow()
+      .driver.actions()
+      .move({ x, y, duration: 0 })
+      .press(webDriverButtons[button])
+      .release(webDriverButtons[button])
+      .perform(),
+  );
+}
+
+/** Inside a frame only the driver knows where a point is on screen, and whether the frame itself is covered. */
+async function clickInFrame(target: Target, button: keyof typeof webDriverButtons): Promise<void> {
+  const { element } = await ask({ op: 'element', args: {}, target });
+  try {
+    if (button === 'left') return await element?.click();
+    const actions = currentWindow().driver.actions().move({ origin: element, duration: 0 });
+    await actions.press(webDriverButtons[button]).release(webDriverButtons[button]).perform();
+  } catch (error) {
+    if (!(error instanceof seleniumErrors.StaleElementReferenceError)) throw error;
+  }
+}
+
+/** Waits until the thing can be clicked, moving the pointer where that uncovers or reveals it. */
+async function aimAt(target: Target, mustBeEnabled: boolean): Promise<Point> {
+  const point = await observe({ op: 'aim', args: { mustBeEnabled }, target }, async (result, { obstacle }) => {
+    const hoverAt = obstacle && 'hoverAt' in obstacle ? obstacle.hoverAt : undefined;
+    if (hoverAt && target.frame.length === 0 && !currentCall().expired) await moveTo(hoverAt);
+    return result;
+  });
+  return orThrow(point);
+}
+
+/** Clicks with the real pointer. A click that would land on anything else is held back and tried again. */
+export async function click(
+  target: Target,
+  { button = 'left', asIs = false, ...effects }: ClickOptions = {},
+): Promise<void> {
+  const name = withArticle(target.fullName);
+  if (!asIs) await releaseKeys();
+  if (effects.openEnded) await makeRoomForToasts();
+  for (;;) {
+    const point = await aimAt(target, !asIs);
+    let verdict: string | undefined;
+    try {
+      checkDeadline(`click ${name}`);
+      await (target.frame.length === 0 ? clickAt(point, button) : clickInFrame(target, button));
+    } finally {
+      // With no answer, the click has reloaded the page or closed the frame.
+      verdict = (await askOnce({ op: 'verdict', args: {}, frame: target.frame }))?.result;
+    }
+    if (verdict !== 'held back') return settle(effects);
+    if (currentCall().expired) {
+      const details = ['No click was let through to anything else.'];
+      throw new Miss(`${capitalised(name)} kept moving from under the pointer`, {
+        patience: 'full',
+        details,
+      }).toError();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Field, Fields, Values } from '../in-page/protocol';
+import { ask } from './ask';
+import { currentCall } from './call';
+import { fields } from './fields';
+import { capitalised, Miss, orThrow } from './miss';
+import { explain } from './obstacles';
+import { observe, patiently } from './observe';
+import { type Target, withArticle } from './target';
+
+/** Reads several facts about a thing in one round trip. */
+export async function read<F extends Fields>(target: Target, wanted: F): Promise<Values<F>> {
+  return orThrow(await observe({ op: 'read', args: { fields: wanted }, target }, (values) => values)) as Values<F>;
+}
+
+export async function readOne(target: Target, field: Field): Promise<string | null> {
+  return (await read(target, { field })).field;
+}
+
+export async function readText(target: Target, field: Field = fields.text()): Promise<string> {
+  return (await readOne(target, field)) ?? '';
+}
+
+export async function readFlag(target: Target, field: Field): Promise<boolean> {
+  return (await readOne(target, field)) !== null;
+}
+
+/** Reads with no wait. Gives undefined if the thing is not there at this moment. */
+export async function peek<F extends Fields>(target: Target, wanted: F): Promise<Values<F> | undefined> {
+  return (await ask({ op: 'read', args: { fields: wanted }, target })).result as Values<F> | undefined;
+}
+
+export async function isShownNow(target: Target): Promise<boolean> {
+  return Boolean((await peek(target, { shown: fields.shown() }))?.shown);
+}
+
+/**
+ * Waits until a field has a value that `holds`.
+ * @param failure what is wrong until then, to follow the thing's name: "is not active"
+ */
+export async function until(
+  target: Target,
+  field: Field,
+  holds: (value: string | null) => boolean,
+  failure: string,
+): Promise<void> {
+  const question = { op: 'read', args: { fields: { field } }, target } as const;
+  const unmet = new Miss(`${capitalised(withArticle(target.fullName))} ${failure}`);
+  orThrow(
+    await observe(question, (values) =>
+      patiently(values instanceof Miss ? values : holds(values.field ?? null) || unmet),
+    ),
+  );
+}
+
+export function untilShown(target: Target): Promise<void> {
+  return until(target, fields.shown(), Boolean, 'is not visible');
+}
+
+export async function untilStill(target: Target): Promise<void> {
+  for (let last: string | null | undefined; ;) {
+    await untilShown(target);
+    const box = (await peek(target, { box: fields.box() }))?.box;
+    if (box && box === last) return;
+    if (currentCall().expired) throw explain({ kind: 'moving' }, target).toError();
+    last = box;
+    await ask({ op: 'frame', args: {}, frame: target.frame });
+  }
+}
+
+/** Waits until a thing is gone or hidden. */
+export async function untilGone(target: Target): Promise<void> {
+  const question = { op: 'read', args: { fields: { shown: fields.shown() } }, target } as const;
+  const stillThere = new Miss(`${capitalised(withArticle(target.fullName))} is still there`, { patience: 'full' });
+  orThrow(await observe(question, (values) => values instanceof Miss || !values.shown || stillThere));
+}

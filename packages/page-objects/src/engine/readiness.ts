@@ -1,0 +1,86 @@
+import { type EditorFunction, type ExtensionHost, ExtensionHostGoneError } from '@extest-ui/bridge';
+import type { Answer } from '../in-page/protocol';
+import { currentCall } from './call';
+import { topFrame } from './frames';
+import { Miss } from './miss';
+import { exchange } from './page-script';
+import type { EditorWindow } from './window';
+
+/** What a call gets on top of its own time when it finds the window loading. */
+const loadAllowance = 120_000;
+const slice = 250;
+/** An `activate` that awaits an answer from the user never ends, and must not hold up the test that gives one. */
+const activationAllowance = 5000;
+
+const startUpActivation: EditorFunction<[number], void> = async (vscode, allowance) => {
+  const eager = vscode.extensions.all.filter(({ packageJSON }) => {
+    const { isBuiltin, activationEvents = [] } = packageJSON as { isBuiltin?: boolean; activationEvents?: string[] };
+    return !isBuiltin && activationEvents.some((event) => event === '*' || event === 'onStartupFinished');
+  });
+  const giveUpAt = Date.now() + allowance;
+  // There is no event for it, and asking for the activation would make it happen sooner than it does for a user.
+  do await vscode.commands.executeCommand('noop');
+  while (eager.some(({ isActive }) => !isActive) && Date.now() < giveUpAt);
+};
+
+function notReady(summary: string, advice: string): Error {
+  return new Miss(summary, { patience: 'full', details: [advice] }).toError();
+}
+
+async function restoredPage(window: EditorWindow, unlike: string | undefined): Promise<Answer['page']> {
+  const call = currentCall();
+  for (let digest: number | undefined; ;) {
+    const wait =
+      digest === undefined ? undefined : { digest, slice: Math.min(slice, call.timeLeft), untilQuiet: false };
+    const reply = await exchange(window, topFrame, {
+      op: 'restored',
+      args: {},
+      path: [],
+      timeLeft: call.timeLeft,
+      wait,
+    });
+    if (reply?.outcome?.result && !reply.page.leaving && reply.page.id !== unlike) return reply.page;
+    if (call.expired) {
+      const summary =
+        reply && reply.page.id === unlike ? 'The window has not reloaded' : 'The workbench has not finished loading';
+      throw notReady(summary, 'A screenshot may show a dialog or an error page.');
+    }
+    digest = reply?.digest;
+  }
+}
+
+/** The extension host of the page that began to load at that time, or undefined if it has not connected yet. */
+async function hostOrPause(window: EditorWindow, loadBegan: number): Promise<ExtensionHost | undefined> {
+  const call = currentCall();
+  const host = window.bridge?.hostSince(loadBegan);
+  if (host) return host;
+  if (call.expired)
+    throw notReady('The extension host is not running', 'Its log is in the storage folder, under settings/logs.');
+  await window.bridge?.nextConnection(Math.min(slice, call.timeLeft));
+  return undefined;
+}
+
+async function becomeReady(window: EditorWindow, unlike: string | undefined): Promise<void> {
+  const call = currentCall();
+  for (let isReady = false; !isReady;) {
+    const page = await restoredPage(window, unlike);
+    const loadBegan = page.id === window.page?.id ? window.page.loadBegan : Date.now() - page.age;
+    const host = window.bridge && (await hostOrPause(window, loadBegan));
+    try {
+      if (page.id !== window.page?.id)
+        await host?.evaluate(startUpActivation, Math.min(activationAllowance, call.timeLeft));
+      isReady = !window.bridge || host !== undefined;
+    } catch (error) {
+      if (!(error instanceof ExtensionHostGoneError)) throw error;
+    }
+    if (isReady) window.page = { id: page.id, loadBegan };
+  }
+}
+
+/**
+ * Waits until the workbench is restored and its extension host has started what starts with it.
+ * @param unlike the id of a page that is about to be replaced
+ */
+export function untilReady(window: EditorWindow, unlike?: string): Promise<void> {
+  return currentCall().untimed(loadAllowance, () => becomeReady(window, unlike));
+}

@@ -1,0 +1,113 @@
+import { By, type Locator, type WebElement } from 'selenium-webdriver';
+import type { Path, Query, Step } from '../in-page/protocol';
+import { type FramePath, topFrame } from './frames';
+
+/** The locator as the page can run it. Link texts and functions only WebDriver can. */
+export function queryOf(locator: Locator): Query | undefined {
+  if (typeof locator === 'function') return undefined;
+  if (!('using' in locator)) {
+    const [kind, value] = (Object.entries(locator)[0] ?? []) as [string, string];
+    const make = (By as unknown as Record<string, ((value: string) => Locator) | undefined>)[kind];
+    return typeof make === 'function' ? queryOf(make(value)) : undefined;
+  }
+  const { using, value } = locator;
+  if (using === 'css selector' || using === 'tag name') return { css: value };
+  return using === 'xpath' ? { xpath: value } : undefined;
+}
+
+export function requireQuery(locator: Locator): Query {
+  const query = queryOf(locator);
+  if (!query) throw new TypeError(`Only CSS and XPath locators can be used here, not ${describeLocator(locator)}.`);
+  return query;
+}
+
+export function describeLocator(locator: Locator): string {
+  const query = queryOf(locator);
+  if (query) return 'css' in query ? query.css : query.xpath;
+  return typeof locator === 'function' ? 'a locator function' : JSON.stringify(locator);
+}
+
+interface TargetOptions {
+  /** What errors call it, with no article: `status bar`, `tab "a.txt"`. */
+  name: string;
+  parent?: Target;
+  frame?: FramePath;
+  step?: Step;
+  /** For a thing that only WebDriver can find, or that was handed to us as an element. */
+  element?: () => Promise<WebElement>;
+  advice?: string;
+}
+
+export type Traits = Pick<Step, 'closable' | 'mortal'> & Pick<TargetOptions, 'advice'>;
+
+/** A description of a thing in the window. It is looked up afresh at each use, so it cannot go stale. */
+export class Target {
+  readonly name: string;
+  readonly parent: Target | undefined;
+  readonly frame: FramePath;
+  readonly advice: string | undefined;
+  readonly #step: Step;
+  readonly #element: TargetOptions['element'];
+
+  constructor({ name, parent, frame = parent?.frame ?? topFrame, step = {}, element, advice }: TargetOptions) {
+    this.name = name;
+    this.parent = parent;
+    this.frame = frame;
+    this.advice = advice;
+    this.#step = { ...step };
+    this.#element = element;
+  }
+
+  /** Something in the workbench itself, whichever frame the driver is in. */
+  static inWorkbench(name: string, locator: Locator, { advice, ...step }: Traits = {}): Target {
+    return new Target({ name, advice, step: { ...step, query: requireQuery(locator) } });
+  }
+
+  part(name: string, locator: Locator, { advice, ...step }: Traits = {}): Target {
+    return new Target({ name, advice, parent: this, step: { ...step, query: requireQuery(locator) } });
+  }
+
+  /** This and the things that it lies in, outermost first. */
+  get lineage(): Target[] {
+    return [...(this.parent?.lineage ?? []), this];
+  }
+
+  /** Whether it has ever been found. */
+  get wasSeen(): boolean {
+    return this.#step.node !== undefined;
+  }
+
+  get selector(): string | undefined {
+    const { query } = this.#step;
+    return query && ('css' in query ? query.css : query.xpath);
+  }
+
+  /** Its name, with that of its owner where that helps: `close button of tab "a.txt"`. */
+  get fullName(): string {
+    const owner = this.parent?.fullName;
+    return owner && !this.name.includes('"') && owner !== this.name
+      ? `${this.name} of ${withArticle(owner)}`
+      : this.name;
+  }
+
+  /** The way to it, and the elements that have to be sent along. */
+  async route(): Promise<{ path: Path; elements: WebElement[] }> {
+    const path: Step[] = [];
+    const elements: WebElement[] = [];
+    for (const target of this.lineage) {
+      if (target.#element) path.push({ element: elements.push(await target.#element()) - 1 });
+      else path.push(target.#step);
+    }
+    return { path, elements };
+  }
+
+  /** Remembers the nodes that the page found, which it then prefers to their look-alikes. */
+  pin(nodes: readonly string[]): void {
+    for (const [index, target] of this.lineage.entries()) target.#step.node = nodes[index] ?? target.#step.node;
+  }
+}
+
+/** `the status bar`, but `tab "a.txt"`. */
+export function withArticle(name: string): string {
+  return /^[\w ]+ "/.test(name) && !name.split('"')[0]?.includes(' of ') ? name : `the ${name}`;
+}

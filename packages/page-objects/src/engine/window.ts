@@ -1,0 +1,69 @@
+import type { Bridge } from '@extest-ui/bridge';
+import { builtInLocators, type Locators } from '@extest-ui/locators';
+import type { WebDriver } from 'selenium-webdriver';
+import { setAfterTurn } from './call';
+import { Frames } from './frames';
+import { HeldKeys } from './held-keys';
+
+export interface WindowOptions {
+  driver: WebDriver;
+  version: string;
+  /** Without one, everything that does not need the `vscode` API still works. */
+  bridge?: Bridge;
+}
+
+/** The editor window that page objects act on, and what the engine knows about it. */
+export class EditorWindow {
+  readonly driver: WebDriver;
+  readonly version: string;
+  readonly bridge: Bridge | undefined;
+  readonly frames: Frames;
+  readonly heldKeys = new HeldKeys();
+  readonly locators: Locators = builtInLocators;
+  /** The page that was last seen ready, and when it began to load. */
+  page: { id: string; loadBegan: number } | undefined;
+  /** Until this time, something that the last action set off may yet appear. */
+  expectEffectsUntil = 0;
+  /** From this time on, toasts will not be dropped for coming too fast. */
+  roomForToastsAt = 0;
+  /** When the workbench will react to the last input, if it is waiting for more. */
+  debounceEndsAt: number | undefined;
+  /** Why the window cannot be used any more. */
+  failure: Error | undefined;
+
+  constructor({ driver, version, bridge }: WindowOptions) {
+    this.driver = driver;
+    this.version = version;
+    this.bridge = bridge;
+    const execute = driver.execute.bind(driver);
+    this.frames = new Frames(execute);
+    // Tests use the driver directly too, and it cannot be asked what state they have left it in.
+    driver.execute = async (command): ReturnType<WebDriver['execute']> => {
+      const result = await execute(command);
+      this.frames.follow(command);
+      this.heldKeys.follow(command);
+      return result;
+    };
+  }
+}
+
+let current: EditorWindow | undefined;
+
+/** Points all page objects at a window. */
+export function attachWindow(options: WindowOptions): EditorWindow {
+  const window = (current = new EditorWindow(options));
+  setAfterTurn(() => window.frames.restore());
+  return window;
+}
+
+export function currentWindow(): EditorWindow {
+  if (!current)
+    throw new Error(
+      'No editor is running. Start these tests with "extest setup-and-run <files>", not with plain Mocha.',
+    );
+  return current;
+}
+
+export function locators(): Locators {
+  return current?.locators ?? builtInLocators;
+}

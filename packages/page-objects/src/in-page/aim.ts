@@ -1,0 +1,96 @@
+import { Blocked, describe, holds, isShown, parentOf, structure } from './dom';
+import type { Point } from './protocol';
+import { resolve, type Search } from './resolve';
+import { VirtualList } from './virtual-list';
+
+/** Where to try within an element, as fractions of its width and height. The middle comes first. */
+const spots = [0.5, 0.25, 0.75, 0.08, 0.92].flatMap((across) => [0.5, 0.2, 0.8].map((down) => ({ across, down })));
+const movingProperties = /^(transform|translate|scale|top|right|bottom|left|width|height|margin.*|inset.*)$/;
+
+function elementAt({ x, y }: Point): Element | null {
+  let element = document.elementFromPoint(x, y);
+  for (let inner = element?.shadowRoot?.elementFromPoint(x, y); inner && inner !== element;) {
+    element = inner;
+    inner = element.shadowRoot?.elementFromPoint(x, y);
+  }
+  return element;
+}
+
+function pointsOn(element: Element): Point[] {
+  // An inline element that wraps has a gap in its bounding box.
+  const box = [...element.getClientRects()].find(({ width, height }) => width > 0 && height > 0);
+  if (!box) return [...element.children].filter(isShown).flatMap(pointsOn);
+  const [left, right] = [Math.max(box.left, 0), Math.min(box.right, innerWidth)];
+  const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, innerHeight)];
+  if (left >= right || top >= bottom) return [];
+  return spots.map(({ across, down }) => ({
+    x: Math.floor(left + (right - left) * across),
+    y: Math.floor(top + (bottom - top) * down),
+  }));
+}
+
+/** The middle if it is free. Otherwise another point, but never one on a button that the element merely contains. */
+function freePointOn(element: Element): Point | undefined {
+  return pointsOn(element).find((point, attempt) => {
+    const hit = elementAt(point);
+    if (!holds(element, hit)) return false;
+    const control = hit?.closest(structure.control);
+    const isSeparateControl = control && control !== element && holds(element, control) && !fills(control, element);
+    return attempt === 0 || !isSeparateControl;
+  });
+}
+
+function fills(inner: Element, outer: Element): boolean {
+  return inner.getBoundingClientRect().width > 0.7 * outer.getBoundingClientRect().width;
+}
+
+/** Many buttons show only while the pointer is over the row or tab that they belong to. */
+function pointOverOwner(element: Element): Point | undefined {
+  let owner = parentOf(element);
+  while (owner && !(isShown(owner) && freePointOn(owner))) owner = parentOf(owner);
+  const isNearby = owner && owner.getBoundingClientRect().height < innerHeight / 2;
+  return owner && isNearby && !owner.matches(':hover') ? freePointOn(owner) : undefined;
+}
+
+function isMoving(element: Element): boolean {
+  return document.getAnimations().some(({ effect, playState }) => {
+    if (playState !== 'running' || !(effect instanceof KeyframeEffect) || !effect.target || effect.pseudoElement)
+      return false;
+    const moves = effect.getKeyframes().some((frame) => Object.keys(frame).some((name) => movingProperties.test(name)));
+    return moves && effect.getComputedTiming().endTime !== Infinity && holds(effect.target, element);
+  });
+}
+
+async function bringIntoView(element: Element): Promise<void> {
+  const row = element.closest(`[${structure.rowIndexAttribute}]`);
+  const list = row && VirtualList.around(row);
+  if (row && list) return list.reveal(row);
+  // VS Code clips with `overflow: hidden` and does its own scrolling, which a native scroll would put out of step.
+  const [middle] = pointsOn(element);
+  const isInView = middle && document.elementsFromPoint(middle.x, middle.y).some((hit) => holds(element, hit));
+  if (!isInView) element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+}
+
+function coveredBy(element: Element): Blocked {
+  const [middle] = pointsOn(element);
+  if (!middle) return new Blocked({ kind: 'hidden' });
+  const cover = elementAt(middle);
+  // A hover stays for as long as the pointer rests on what it describes.
+  if (cover?.closest(structure.hover))
+    return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: { x: 0, y: 0 } });
+  if (cover && holds(cover, element)) return new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
+  return new Blocked({ kind: 'covered', by: describe(cover) });
+}
+
+/** A point where a click would reach the thing. */
+export async function aim(search: Search, mustBeEnabled: boolean): Promise<Point> {
+  await bringIntoView(await resolve(search));
+  const element = await resolve(search); // Scrolling recycles rows.
+  if (!isShown(element)) throw new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
+  if (mustBeEnabled && element.matches(':disabled, .disabled, [aria-disabled=true]'))
+    throw new Blocked({ kind: 'disabled' });
+  if (isMoving(element)) throw new Blocked({ kind: 'moving' });
+  const point = freePointOn(element);
+  if (!point) throw coveredBy(element);
+  return point;
+}

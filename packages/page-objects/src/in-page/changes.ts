@@ -1,0 +1,45 @@
+const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+const hiddenWindowFrame = 100;
+const observerLinger = 2000;
+
+/** Resolves once the frame that is due has been laid out. A hidden window draws none, so it gets a timer. */
+export function nextFrame(): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, document.hidden ? hiddenWindowFrame : 10 * hiddenWindowFrame);
+    // The workbench renders in frame callbacks of its own, which may be queued after ours; a message comes after all.
+    requestAnimationFrame(() => {
+      clearTimeout(timer);
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = (): void => {
+        port1.close();
+        resolve();
+      };
+      port2.postMessage(undefined);
+    });
+  });
+}
+
+/** Resolves to true at the next change to the DOM, or to false if there is none within the time. */
+export function nextChange(within: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const finish = (changed: boolean): void => {
+      observer.disconnect();
+      clearTimeout(timer);
+      resolve(changed);
+    };
+    const observer = new MutationObserver(() => finish(true));
+    const timer = setTimeout(() => finish(false), within);
+    observer.observe(document, everything);
+  });
+}
+
+let changeSinceLastAsked: { seen: boolean } | undefined;
+
+/** Whether the DOM has changed since this was last asked. After a long silence the answer is always yes. */
+export function hasChanged(): boolean {
+  const answer = changeSinceLastAsked?.seen ?? true;
+  const watch = { seen: false };
+  changeSinceLastAsked = watch;
+  void nextChange(observerLinger).then(() => (watch.seen = true));
+  return answer;
+}

@@ -1,0 +1,66 @@
+import { holds, isShown } from './dom';
+import type { Operations } from './protocol';
+import { resolveNow, type Search } from './resolve';
+
+type Verdict = Operations['verdict']['result'];
+
+const presses = ['pointerdown', 'mousedown'];
+const releases = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'contextmenu'];
+
+/**
+ * The page can change between aiming and clicking. The guard looks at the real events as they arrive, and keeps
+ * them from the page if they would land on anything but the thing that was meant.
+ */
+class Guard {
+  verdict: Verdict | undefined;
+  #pressed: { element: Element; box: DOMRect } | undefined;
+
+  constructor(private readonly search: Search) {}
+
+  allows(event: MouseEvent): boolean {
+    const hit = event.composedPath().find((target) => target instanceof Element) ?? null;
+    if (!this.verdict) {
+      if (!presses.includes(event.type)) return true;
+      const element = resolveNow(this.search);
+      this.#pressed = element && holds(element, hit) ? { element, box: element.getBoundingClientRect() } : undefined;
+      this.verdict = this.#pressed ? 'landed' : 'held back';
+    } else if (event.type === 'pointerup' && this.#slippedAway(hit)) {
+      this.verdict = 'held back';
+    }
+    return this.verdict === 'landed';
+  }
+
+  /**
+   * A click needs its press and its release on one node. The thing slipped away if it is still there but has moved
+   * from under the pointer or got a new node. If it is gone, or lies under a menu, then the press did its work.
+   */
+  #slippedAway(hit: Element | null): boolean {
+    const element = resolveNow(this.search);
+    if (!this.#pressed || !element || !isShown(element)) return false;
+    if (element !== this.#pressed.element) return true;
+    const { x, y } = element.getBoundingClientRect();
+    return !holds(element, hit) && (x !== this.#pressed.box.x || y !== this.#pressed.box.y);
+  }
+}
+
+let guard: Guard | undefined;
+
+export function listenForClicks(): void {
+  const listener = (event: Event): void => {
+    if (!guard || !event.isTrusted || guard.allows(event as MouseEvent)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  for (const type of [...presses, ...releases]) window.addEventListener(type, listener, { capture: true });
+}
+
+export function armGuard(search: Search): void {
+  guard = new Guard(search);
+}
+
+/** Takes the guard down. A click that it never saw went to something else, such as a frame. */
+export function takeVerdict(): Verdict {
+  const verdict = guard?.verdict ?? 'held back';
+  guard = undefined;
+  return verdict;
+}

@@ -1,0 +1,101 @@
+import type { Structure } from '@extest-ui/locators';
+import type { Field, Fields, Obstacle, Query, Values } from './protocol';
+
+/** Filled in when the script is installed. */
+export const structure = {} as Structure;
+
+/** Thrown inside the page and returned to the engine as data. */
+export class Blocked extends Error {
+  constructor(readonly obstacle: Obstacle) {
+    super(obstacle.kind);
+  }
+}
+
+export function queryAll(scope: Element | Document, query: Query): Element[] {
+  if ('css' in query) {
+    // Some menus live in the open shadow root of their owner.
+    const roots = scope instanceof Element && scope.shadowRoot ? [scope.shadowRoot, scope] : [scope];
+    return roots.flatMap((root) => [...root.querySelectorAll(query.css)]);
+  }
+  const found = document.evaluate(query.xpath, scope, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
+  return Array.from({ length: found.snapshotLength }, (_, index) => found.snapshotItem(index)).filter(
+    (node) => node instanceof Element,
+  );
+}
+
+export function parentOf(element: Element): Element | null {
+  return element.parentElement ?? (element.parentNode instanceof ShadowRoot ? element.parentNode.host : null);
+}
+
+/** Like `contains`, but across shadow roots. */
+export function holds(outer: Element, inner: Element | null): boolean {
+  for (let element = inner; element; element = parentOf(element)) if (element === outer) return true;
+  return false;
+}
+
+export function isShown(element: Element): boolean {
+  if (!element.checkVisibility({ visibilityProperty: true, checkVisibilityCSS: true })) return false;
+  const { width, height } = element.getBoundingClientRect();
+  return (width > 0 && height > 0) || [...element.children].some(isShown);
+}
+
+export function focusedElement(): Element | null {
+  let element = document.activeElement;
+  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  return element;
+}
+
+/** The text as it is shown, which is what WebDriver's "get text" gives. */
+export function textOf(element: Element): string {
+  const text = element instanceof HTMLElement ? element.innerText : (element.textContent ?? '');
+  return text.replaceAll('\u00a0', ' ').trim();
+}
+
+function readFact(element: Element, read: Field['read']): string | null {
+  if (typeof read === 'object') {
+    if ('attribute' in read) return element.getAttribute(read.attribute);
+    if ('placeOfOwner' in read)
+      return String(queryAll(document, read.placeOfOwner).findIndex((owner) => holds(owner, element)));
+    return element.classList.contains(read.hasClass) ? 'yes' : null;
+  }
+  if (read === 'value') return (element as HTMLInputElement).value;
+  if (read === 'focused') return holds(element, focusedElement()) ? 'yes' : null;
+  if (!isShown(element)) return null;
+  if (read === 'text') return textOf(element);
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return read === 'box' ? [x, y, width, height].join(' ') : 'yes';
+}
+
+export function readField(owner: Element, { part, read, pattern }: Field): string | null {
+  const elements = part ? queryAll(owner, part) : [owner];
+  const [first] = elements;
+  if (!first) return null;
+  const value = read === 'joinedText' ? elements.map(({ textContent }) => textContent).join('') : readFact(first, read);
+  return pattern && value !== null ? (new RegExp(pattern).exec(value)?.[1] ?? null) : value;
+}
+
+export function readFields(owner: Element, fields: Fields): Values {
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, readField(owner, field)]));
+}
+
+/** An element in a few words, for an error message. */
+export function describe(element: Element | null): string {
+  if (!element) return 'nothing';
+  for (const [selector, name] of Object.entries(structure.landmarks)) {
+    const landmark = element.closest(selector);
+    if (landmark) return `${name} ${quote(textOf(landmark.querySelector(structure.modalDialogText) ?? landmark))}`;
+  }
+  const classes = [...element.classList].slice(0, 3).map((name) => `.${name}`);
+  const words = element.getAttribute('aria-label') ?? textOf(element);
+  return `<${element.localName}${element.id ? `#${element.id}` : classes.join('')}>${words ? ` ${quote(words)}` : ''}`;
+}
+
+function quote(text: string): string {
+  const line = text.replace(/\s+/g, ' ');
+  return JSON.stringify(line.length > 80 ? `${line.slice(0, 79)}…` : line);
+}
+
+/** The modal dialog on top, if one is open. */
+export function openDialog(): Element | undefined {
+  return [...document.querySelectorAll(structure.modalDialog)].findLast(isShown);
+}

@@ -1,0 +1,23 @@
+import { Blocked, describe, focusedElement, holds, openDialog } from './dom';
+
+function checkNoDialogCovers(element?: Element): void {
+  const dialog = openDialog();
+  if (dialog && !(element && holds(dialog, element))) throw new Blocked({ kind: 'covered', by: describe(dialog) });
+}
+
+export function focus(element: Element, select: boolean): void {
+  checkNoDialogCovers(element);
+  if (!holds(element, focusedElement()) && element instanceof HTMLElement) element.focus({ preventScroll: true });
+  if (!holds(element, focusedElement()))
+    throw new Blocked({ kind: 'unfocusable', focused: describe(focusedElement()) });
+  if (select && (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) element.select();
+}
+
+export function reachKeys(leaveFocus: boolean): void {
+  checkNoDialogCovers();
+  const focused = focusedElement();
+  if (leaveFocus && focused instanceof HTMLElement) {
+    focused.blur();
+    window.focus();
+  }
+}

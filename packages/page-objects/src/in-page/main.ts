@@ -1,0 +1,126 @@
+// The entry point of the script that the engine puts into each page and frame. The build bundles it.
+import type { Structure } from '@extest-ui/locators';
+import { aim } from './aim';
+import { hasChanged, nextChange, nextFrame } from './changes';
+import { armGuard, listenForClicks, takeVerdict } from './click-guard';
+import { Blocked, describe, openDialog, readFields, structure } from './dom';
+import { focus, reachKeys } from './focus';
+import { readList } from './lists';
+import { pageId } from './nodes';
+import type { Answer, Operation, Operations, Outcome, Request } from './protocol';
+import { resolve, type Search } from './resolve';
+import { countToasts, toastPause } from './toasts';
+
+/** Some things, such as focus and hover, change with no trace in the DOM. */
+const backstop = 50;
+const quietAfter = 100;
+/** A page that was about to unload and is still here after this long has thought better of it. */
+const unloadAllowance = 3000;
+
+let unloadBegan = -Infinity;
+let countingToasts = false;
+let foundElement: Element | undefined;
+
+type Handlers = {
+  [Op in Operation]: (
+    search: Search,
+    args: Operations[Op]['args'],
+  ) => Operations[Op]['result'] | Promise<Operations[Op]['result']>;
+};
+
+const handlers: Handlers = {
+  async element(search) {
+    foundElement = await resolve({ ...search, includeClosed: true });
+    return null;
+  },
+  read: async (search, { fields }) => readFields(await resolve(search), fields),
+  list: async (search, args) => readList(await resolve(search), args, search.deadline),
+  async aim(search, { mustBeEnabled }) {
+    const point = await aim(search, mustBeEnabled);
+    armGuard(search);
+    return point;
+  },
+  verdict: takeVerdict,
+  async focus(search, { select = false }) {
+    focus(await resolve(search), select);
+    return null;
+  },
+  reachKeys(_search, { leaveFocus = false }) {
+    reachKeys(leaveFocus);
+    return null;
+  },
+  async frame() {
+    await nextFrame();
+    return { changed: hasChanged() };
+  },
+  async change(_search, { within }) {
+    await nextChange(within);
+    return null;
+  },
+  timer: (_search, { delay }) => new Promise((resolve) => setTimeout(resolve, delay, null)),
+  restored() {
+    const restored = performance.getEntriesByName(structure.restoredMark).length > 0;
+    if (restored && !countingToasts) countToasts();
+    countingToasts ||= restored;
+    return restored;
+  },
+};
+
+async function perform<Op extends Operation>({ op, args }: Request<Op>, search: Search): Promise<Outcome<Op>> {
+  const outcome: Outcome<Op> = { nodes: search.nodes };
+  try {
+    outcome.result = await handlers[op](search, args);
+  } catch (error) {
+    if (!(error instanceof Blocked)) throw error;
+    outcome.obstacle = error.obstacle;
+  }
+  const dialog = openDialog();
+  return dialog ? { ...outcome, dialog: describe(dialog) } : outcome;
+}
+
+/** Node names are left out: scrolling through a list gives the same rows other nodes. */
+function digestOf({ result, obstacle }: Outcome): number {
+  const text = JSON.stringify([result, obstacle], (key, value: unknown) => (key === 'node' ? undefined : value));
+  let digest = 0;
+  for (let index = 0; index < text.length; index++) digest = (Math.imul(digest, 31) + text.charCodeAt(index)) | 0;
+  return digest;
+}
+
+async function answer(request: Request, elements: Element[]): Promise<Answer> {
+  const page = (): Answer['page'] => ({
+    id: pageId,
+    age: performance.now(),
+    leaving: performance.now() - unloadBegan < unloadAllowance,
+    toastPause: toastPause(),
+  });
+  if (request.page !== undefined && (request.page !== pageId || page().leaving))
+    return { page: page(), digest: 0, quiet: false };
+
+  const startedAt = performance.now();
+  const search: Search = { path: request.path, elements, deadline: startedAt + request.timeLeft, nodes: [] };
+  const { wait } = request;
+  for (let silence = 0; ;) {
+    const outcome = await perform(request, search);
+    const digest = digestOf(outcome);
+    const quiet = silence >= quietAfter;
+    const sliceLeft = startedAt + (wait?.slice ?? 0) - performance.now();
+    if (digest !== wait?.digest || sliceLeft <= 0 || (quiet && wait.untilQuiet))
+      return { page: page(), outcome, digest, quiet };
+    const pause = Math.min(backstop, sliceLeft);
+    silence = (await nextChange(pause)) ? 0 : silence + pause;
+  }
+}
+
+/** Installs the engine in this window. Requests and answers travel as JSON text, which WebDriver carries fastest. */
+export function install(given: Structure): (request: string, ...elements: Element[]) => Promise<[string, Element?]> {
+  Object.assign(structure, given);
+  listenForClicks();
+  window.addEventListener('beforeunload', () => (unloadBegan = performance.now()), { capture: true });
+  return async (request, ...elements) => {
+    foundElement = undefined;
+    const text = JSON.stringify(await answer(JSON.parse(request) as Request, elements));
+    const element = foundElement as Element | undefined;
+    foundElement = undefined;
+    return element ? [text, element] : [text];
+  };
+}

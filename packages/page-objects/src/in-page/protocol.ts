@@ -1,0 +1,128 @@
+// What the engine and its script in the page say to each other. Types only: both sides import this file.
+
+export type Query = { css: string } | { xpath: string };
+
+/** One fact about an element, or about a part of it. It reads as null when the part or the fact is absent. */
+export interface Field {
+  part?: Query;
+  read:
+    | 'text'
+    | 'joinedText'
+    | 'shown'
+    | 'value'
+    | 'focused'
+    | 'box'
+    | { attribute: string }
+    | { hasClass: string }
+    | { placeOfOwner: Query };
+  /** A regular expression of ours, never a user's text. The field's value is its first group. */
+  pattern?: string;
+}
+
+export type Fields = Record<string, Field>;
+export type Values<F extends Fields = Fields> = Record<keyof F, string | null>;
+
+/** One step on the way from the document to a thing. */
+export interface Step {
+  /** Absent for a thing that is known only as a node. */
+  query?: Query;
+  /** The index of an element that was sent along with the request. */
+  element?: number;
+  /** The node that it last was. */
+  node?: string;
+  /** What tells it from its siblings, whichever node shows it. */
+  key?: { field: Field; value: string | null }[];
+  /** Its place among the siblings that had the same key, and how many those were. */
+  twin?: { position: number; count: number };
+  /** Its index in a virtual list, where it may have no node at all. */
+  row?: number;
+  /** It ends with its node: no other node can be the same thing. */
+  mortal?: boolean;
+  /** It stays in the DOM when closed, and then does not count. */
+  closable?: boolean;
+}
+
+export type Path = readonly Step[];
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Why an operation cannot be done now. */
+export type Obstacle =
+  | { kind: 'missing'; step: number; siblings: string[] }
+  | { kind: 'hidden'; hoverAt?: Point }
+  | { kind: 'covered'; by: string; hoverAt?: Point }
+  | { kind: 'unfocusable'; focused: string }
+  | { kind: 'unfinished'; rows: number }
+  | { kind: 'disabled' | 'moving' };
+
+export interface Row {
+  node: string;
+  values: Values;
+  /** Set for the rows of a virtual list. */
+  index?: number;
+}
+
+/** For each operation, what it takes and what it gives. */
+export interface Operations {
+  /** Gives the element itself, hidden or not, beside the answer. */
+  element: { args: object; result: null };
+  read: { args: { fields: Fields }; result: Values };
+  list: {
+    args: {
+      query: Query;
+      fields: Fields;
+      includeHidden?: boolean;
+      /** Facts about the list's owner, read at the same moment. */
+      ownFields: Fields;
+      /** Scroll through a virtual list, until a row has this value or index, or else to the end. */
+      scan?: { field: string; value: string } | { index: number } | 'all';
+    };
+    result: { rows: Row[]; own: Values };
+  };
+  /** Finds a point that a click would land on, and holds back a click that would land elsewhere. */
+  aim: { args: { mustBeEnabled: boolean }; result: Point };
+  verdict: { args: object; result: 'landed' | 'held back' };
+  focus: { args: { select?: boolean }; result: null };
+  /** Makes sure that the workbench, not a dialog, would get a shortcut. */
+  reachKeys: { args: { leaveFocus?: boolean }; result: null };
+  /** Waits for a frame, and says whether the DOM has changed since the last `frame`. */
+  frame: { args: object; result: { changed: boolean } };
+  change: { args: { within: number }; result: null };
+  /** Outlasts a timer of the workbench's own, whose length is known. */
+  timer: { args: { delay: number }; result: null };
+  restored: { args: object; result: boolean };
+}
+
+export type Operation = keyof Operations;
+
+export interface Request<Op extends Operation = Operation> {
+  op: Op;
+  args: Operations[Op]['args'];
+  path: Path;
+  /** Do nothing unless this is still that page. */
+  page?: string;
+  /** The ms that are left of the caller's deadline. */
+  timeLeft: number;
+  /** Hold the answer back while it has this digest, for at most `slice` ms or until the page is quiet. */
+  wait?: { digest: number; slice: number; untilQuiet: boolean };
+}
+
+export interface Outcome<Op extends Operation = Operation> {
+  result?: Operations[Op]['result'];
+  obstacle?: Obstacle;
+  /** The node of each step that was found. */
+  nodes: string[];
+  /** The text of the modal dialog, if one is open. */
+  dialog?: string;
+}
+
+export interface Answer<Op extends Operation = Operation> {
+  page: { id: string; age: number; leaving: boolean; toastPause: number };
+  /** Absent when the request was meant for another page. */
+  outcome?: Outcome<Op>;
+  digest: number;
+  quiet: boolean;
+}

@@ -1,0 +1,17 @@
+export { AbstractElement, type LocatorInfo } from './abstract-element';
+export { ModalDialog } from './dialog/modal-dialog';
+export { Editor } from './editor/editor';
+export { EditorAction } from './editor/editor-action';
+export { EditorGroup, EditorTabNotFound } from './editor/editor-group';
+export { EditorTab } from './editor/editor-tab';
+export { EditorView } from './editor/editor-view';
+export { TextEditor } from './editor/text-editor';
+export { waitFor, type WaitOptions } from './engine/wait-for';
+export { Input } from './input/input';
+export { InputBox, QuickOpenBox } from './input/input-box';
+export { QuickInputAction, QuickPickItem } from './input/quick-pick-item';
+export { Notification, NotificationType } from './notifications/notification';
+export { NotificationsCenter } from './notifications/notifications-center';
+export { StatusBar } from './status-bar/status-bar';
+export { Workbench } from './workbench/workbench';
+export * from 'selenium-webdriver';

@@ -1,0 +1,117 @@
+import { Key } from 'selenium-webdriver';
+import { AbstractElement } from '../abstract-element';
+import { step } from '../engine/call';
+import { fields } from '../engine/fields';
+import { press, replaceText } from '../engine/keyboard';
+import { targetOf } from '../engine/live-element';
+import { click } from '../engine/pointer';
+import { isShownNow, readFlag, readOne, readText, until } from '../engine/read';
+import { expectDebounce, settle } from '../engine/settle';
+import { locators } from '../engine/window';
+import { QuickPickItem } from './quick-pick-item';
+import { picksIn, textFieldOf } from './quick-picks';
+
+/** VS Code validates an input box once its text has not changed for this many ms. */
+const validationDebounce = 100;
+
+/** What input boxes and quick picks have in common. */
+export abstract class Input extends AbstractElement {
+  /** The text in its field. */
+  @step
+  override async getText(): Promise<string> {
+    return readText(textFieldOf(targetOf(this)), fields.value());
+  }
+
+  /** Replaces the text in its field, with real input. */
+  @step
+  async setText(text: string): Promise<void> {
+    await replaceText(textFieldOf(targetOf(this)), text);
+    expectDebounce(validationDebounce);
+    await settle({ openEnded: true });
+  }
+
+  @step
+  override async clear(): Promise<void> {
+    await this.setText('');
+  }
+
+  @step
+  async getPlaceHolder(): Promise<string> {
+    return readText(textFieldOf(targetOf(this)), fields.attribute('placeholder'));
+  }
+
+  /** Presses Enter. */
+  @step
+  async confirm(): Promise<void> {
+    await press(textFieldOf(targetOf(this)), Key.ENTER, { openEnded: true });
+  }
+
+  /** Confirms a path in a file dialog, where Enter may only step into the folder: then OK is clicked too. */
+  @step
+  async confirmPath(): Promise<void> {
+    await this.confirm();
+    const okButton = targetOf(this).part('OK button', locators().Input.okButton);
+    if (await isShownNow(okButton)) await click(okButton, { openEnded: true });
+  }
+
+  /** Presses Escape. */
+  @step
+  async cancel(): Promise<void> {
+    await press(textFieldOf(targetOf(this)), Key.ESCAPE, { openEnded: true });
+  }
+
+  /** Clicks the entry with that index or label, scrolling to it if need be. An exact label beats a partial one. */
+  @step
+  async selectQuickPick(indexOrText: string | number): Promise<void> {
+    const { target, values } = await picksIn(targetOf(this)).get(indexOrText, { partial: true, awaitFirst: true });
+    await click(target, { openEnded: true, command: values.id ?? undefined });
+  }
+
+  /** Finds the entry with that index or label anywhere in the list. An exact label beats a partial one. */
+  @step
+  async findQuickPick(indexOrText: string | number): Promise<QuickPickItem | undefined> {
+    const pick = await picksIn(targetOf(this)).find(indexOrText, { partial: true });
+    return pick && new QuickPickItem(pick.index, this, pick.target);
+  }
+
+  /** Turns all checkboxes on or off by clicking the one at the top. Does nothing where only one entry can be picked. */
+  @step
+  async toggleAllQuickPicks(state: boolean): Promise<void> {
+    const { quickPickSelectAll, quickPickIsSelected } = locators().Input;
+    if (!(await readFlag(targetOf(this), fields.shown(quickPickSelectAll)))) return;
+    const checkbox = targetOf(this).part('select-all checkbox', quickPickSelectAll);
+    const checked = fields.attribute(quickPickIsSelected);
+    // With some entries on, the box shows as off. The way to none then leads through all.
+    for (const goal of state ? ['true'] : ['true', 'false']) {
+      if ((await readOne(checkbox, checked)) === goal) continue;
+      await click(checkbox);
+      await until(checkbox, checked, (value) => value === goal, 'has not changed');
+    }
+  }
+
+  @step
+  async getTitle(): Promise<string | undefined> {
+    return (await readOne(targetOf(this), fields.text(locators().Input.title))) || undefined;
+  }
+
+  /** Clicks its back button, and says whether it had one. */
+  @step
+  async back(): Promise<boolean> {
+    const { backButton } = locators().Input;
+    if (!(await readFlag(targetOf(this), fields.shown(backButton)))) return false;
+    await click(targetOf(this).part('back button', backButton), { openEnded: true });
+    return true;
+  }
+
+  @step
+  async hasProgress(): Promise<boolean> {
+    return readFlag(targetOf(this), fields.shown(locators().InputBox.progress));
+  }
+
+  /** The entries that are in view. `findQuickPick` reaches the rest. */
+  @step
+  async getQuickPicks(): Promise<QuickPickItem[]> {
+    const picks = await picksIn(targetOf(this)).all({ onlyRendered: true });
+    return picks.map(({ index, target }) => new QuickPickItem(index, this, target));
+  }
+}

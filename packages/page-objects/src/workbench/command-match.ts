@@ -1,0 +1,50 @@
+import { normalise } from '../engine/matching';
+
+export interface PaletteEntry {
+  label: string;
+  /** The English title, which the palette shows beside a translated one. */
+  alias: string | null;
+  /** Absent on rows that are no commands, such as "No matching commands". */
+  id: string | null;
+  /** The palette marks what matched. What it offers as merely similar has no marks. */
+  highlighted: boolean;
+}
+
+function folded(text: string): string {
+  return normalise(text).toLowerCase();
+}
+
+function withoutCategory(title: string): string {
+  return title.replace(/^.*?: /, '');
+}
+
+function withoutEllipsis(title: string): string {
+  return title.replace(/(\.{3}|…)$/, '');
+}
+
+/** The entry that a test means by `wanted`, if it is a real match. Earlier kinds of match win over the palette's order. */
+export function matchCommand<Entry extends PaletteEntry>(entries: readonly Entry[], wanted: string): Entry | undefined {
+  const text = folded(wanted);
+  const titles = ({ label, alias }: Entry): string[] => (alias ? [label, alias] : [label]).map(folded);
+  const kinds: ((entry: Entry) => boolean)[] = [
+    ({ label }): boolean => label === wanted,
+    ({ id }): boolean => id === wanted,
+    (entry): boolean => titles(entry).includes(text),
+    (entry): boolean => titles(entry).map(withoutCategory).includes(text),
+    (entry): boolean =>
+      titles(entry).some((title) => [title, withoutCategory(title)].map(withoutEllipsis).includes(text)),
+    (entry): boolean => entry.highlighted && titles(entry).some((title) => title.includes(text)),
+    // The palette also matches scattered letters, which is no reason to run a command; whole words in order are.
+    (entry): boolean => entry.highlighted && titles(entry).some((title) => hasWordsInOrder(title, text)),
+  ];
+  const commands = entries.filter(({ id }) => id !== null);
+  return kinds.map((matches) => commands.find(matches)).find(Boolean);
+}
+
+function hasWordsInOrder(title: string, text: string): boolean {
+  const wordsOf = (phrase: string): string[] => phrase.split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+  const remaining = wordsOf(text);
+  if (remaining.length === 0) return false;
+  for (const word of wordsOf(title)) if (remaining[0] !== undefined && word.startsWith(remaining[0])) remaining.shift();
+  return remaining.length === 0;
+}

@@ -1,0 +1,78 @@
+import { AbstractElement } from '../abstract-element';
+import { EditorView } from '../editor/editor-view';
+import { currentCall, step, wait } from '../engine/call';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { Miss, orThrow } from '../engine/miss';
+import { isShownNow } from '../engine/read';
+import { settle } from '../engine/settle';
+import { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import { InputBox, type QuickOpenBox } from '../input/input-box';
+import { fromRow, fromToast, notificationsCenter, rowsIn, toastsIn } from '../notifications/lists';
+import type { Notification } from '../notifications/notification';
+import type { NotificationsCenter } from '../notifications/notifications-center';
+import { StatusBar } from '../status-bar/status-bar';
+import { openPalette, runFromPalette } from './palette';
+
+/** The whole window, and the way to its parts. */
+export class Workbench extends AbstractElement {
+  constructor() {
+    super(new LiveElement(Target.inWorkbench('workbench', locators().Workbench.constructor)));
+  }
+
+  getStatusBar(): StatusBar {
+    return new StatusBar();
+  }
+
+  getEditorView(): EditorView {
+    return new EditorView();
+  }
+
+  /** The toasts that are showing, newest first. */
+  @step
+  async getNotifications(): Promise<Notification[]> {
+    return (await toastsIn(targetOf(this)).all()).map(fromToast);
+  }
+
+  /**
+   * Waits for a notification whose message is or contains the text, or matches the pattern.
+   * It looks at the toasts, or at the notification center while that is open and toasts are not shown.
+   * @param timeout in ms; the default is 10,000
+   */
+  @wait
+  async waitForNotification(message: string | RegExp, timeout?: number): Promise<Notification> {
+    currentCall().limitTo(timeout);
+    for (;;) {
+      const center = notificationsCenter();
+      const [list, toNotification] = (await isShownNow(center))
+        ? [rowsIn(center), fromRow]
+        : [toastsIn(targetOf(this)), fromToast];
+      const found = await list.search(message, { partial: true });
+      if (!(found instanceof Miss)) return toNotification(found);
+      if (currentCall().expired) orThrow(found.with({ patience: 'full', type: undefined }));
+    }
+  }
+
+  /** Clicks the bell in the status bar, unless the center is open already. */
+  openNotificationsCenter(): Promise<NotificationsCenter> {
+    return this.getStatusBar().openNotificationsCenter();
+  }
+
+  /** Opens the command palette with F1. */
+  @step
+  async openCommandPrompt(): Promise<QuickOpenBox | InputBox> {
+    await openPalette();
+    await settle();
+    return new InputBox();
+  }
+
+  /**
+   * Runs a command through the real palette, and returns when the editor has caught up with it.
+   * It throws if the palette has no real match, instead of running what the palette finds similar.
+   * @param command its title (in any case, with or without the category), a part of the title, or its id
+   */
+  @step
+  async executeCommand(command: string): Promise<void> {
+    await runFromPalette(command);
+  }
+}

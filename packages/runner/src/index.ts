@@ -1,0 +1,1 @@
+export { type TestOptions, TestRun } from './test-run';

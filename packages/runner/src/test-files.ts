@@ -1,0 +1,49 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { SetupError, warn } from '@extest-ui/setup';
+import { escape, globSync } from 'glob';
+import type { LoadedOptions } from './mocha-install';
+
+function byName(first: string, second: string): number {
+  return first.localeCompare(second, 'en');
+}
+
+function filesMatching(
+  pattern: string,
+  { ignore = [], extension = ['js', 'cjs', 'mjs'], recursive }: LoadedOptions,
+): string[] {
+  const options = { absolute: true, nodir: true, windowsPathsNoEscape: process.platform === 'win32', ignore };
+  // A path is taken as it is before it is taken as a pattern: a folder's name may hold brackets.
+  const stats = statSync(pattern, { throwIfNoEntry: false });
+  if (stats?.isFile()) return globSync(escape(pattern, options), options);
+  if (!stats)
+    return globSync(
+      pattern,
+      pattern.includes('node_modules') ? options : { ...options, ignore: [...ignore, '**/node_modules/**'] },
+    );
+  const inside = extension.map(
+    (ending) => `${escape(pattern, options)}/${recursive ? '**/' : ''}*.${ending.replace(/^\./, '')}`,
+  );
+  return globSync(inside, options);
+}
+
+/** The files to run: in the order of the patterns, and alphabetically within each. */
+export function findTestFiles(given: readonly string[], options: LoadedOptions): string[] {
+  // A project's `spec` is often its unit tests, so it counts only when no files are given.
+  const patterns = given.length > 0 ? given : (options._ ?? []);
+  if (patterns.length === 0) {
+    throw new SetupError('No test files were given.', [
+      'Name them, for example: extest setup-and-run "out/ui-test/*.test.js"',
+    ]);
+  }
+  const matches = patterns.map((pattern) => ({ pattern, files: filesMatching(pattern, options).sort(byName) }));
+  const unmatched = matches.filter(({ files }) => files.length === 0).map(({ pattern }) => `"${pattern}"`);
+  if (unmatched.length === patterns.length) {
+    throw new SetupError(`No test file matches ${unmatched.join(' or ')} in ${process.cwd()}.`, [
+      'If the tests are written in TypeScript, have they been compiled?',
+    ]);
+  }
+  for (const pattern of unmatched) warn(`No test file matches ${pattern}.`);
+  const first = (options.file ?? []).map((file) => path.resolve(file));
+  return [...new Set([...first, ...matches.flatMap(({ files }) => files)])];
+}

@@ -1,0 +1,39 @@
+/** The settings that every run starts from. A user's own go on top. */
+export const defaultSettings: Readonly<Record<string, string | number | boolean>> = {
+  // Native dialogs, menus and window frames have no DOM, so a test could not reach them.
+  'files.simpleDialog.enable': true,
+  'window.dialogStyle': 'custom',
+  'window.titleBarStyle': 'custom',
+  'window.menuStyle': 'custom',
+  'window.controlsStyle': 'custom',
+  'window.menuBarVisibility': 'classic',
+  'window.commandCenter': false,
+
+  // One window, which starts empty and where each editor stays open until it is closed.
+  'workbench.startupEditor': 'none',
+  'workbench.editor.enablePreview': false,
+  'workbench.editor.useModal': 'off',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'window.restoreWindows': 'none',
+  'window.openFoldersInNewWindow': 'off',
+  'window.confirmBeforeClose': 'never',
+  'files.autoSave': 'off',
+
+  // Nothing appears, moves or asks unless the test caused it.
+  'security.workspace.trust.enabled': false,
+  'workbench.welcomePage.experimentalOnboarding': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'onboarding.enabled': false,
+  'workbench.reduceMotion': 'on',
+  'workbench.enableExperiments': false,
+  'extensions.ignoreRecommendations': true,
+  'git.openRepositoryInParentFolders': 'never',
+  'remote.autoForwardPorts': false,
+
+  // Nothing is fetched or reported.
+  'update.mode': 'none',
+  'update.showReleaseNotes': false,
+  'extensions.autoCheckUpdates': false,
+  'telemetry.telemetryLevel': 'off',
+  'workbench.settings.enableNaturalLanguageSearch': false,
+};

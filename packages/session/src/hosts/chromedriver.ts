@@ -1,0 +1,51 @@
+import { randomBytes } from 'node:crypto';
+import { Agent } from 'node:http';
+import { messageOf, Subprocess } from '@extest-ui/setup';
+import { Capabilities } from 'selenium-webdriver';
+import { Driver } from 'selenium-webdriver/chrome';
+import { Executor, HttpClient } from 'selenium-webdriver/http';
+import type { LaunchRequest } from './host';
+
+export interface DriverRequest {
+  driverPath: string;
+  logFile: string;
+  env: NodeJS.ProcessEnv;
+  /** The value of `goog:chromeOptions`. */
+  chromeOptions: object;
+  adopt: LaunchRequest['adopt'];
+}
+
+const startTimeout = 60_000;
+const deathCheckInterval = 500;
+
+/** Starts ChromeDriver and opens a session on it. */
+export async function startDriver({ driverPath, logFile, env, chromeOptions, adopt }: DriverRequest): Promise<Driver> {
+  const secretPath = randomBytes(16).toString('hex');
+  const args = ['--port=0', `--url-base=${secretPath}`, '--enable-chrome-logs'];
+  const service = adopt(new Subprocess({ name: 'ChromeDriver', command: driverPath, args, env, logFile }));
+  const port = await service.waitForOutput(/started successfully on port (\d+)\./, startTimeout);
+
+  // An agent of our own keeps the connection open, and keeps a proxy in the environment away from it.
+  const client = new HttpClient(
+    `http://127.0.0.1:${port}/${secretPath}`,
+    new Agent({ keepAlive: true, noDelay: true }),
+  );
+  const capabilities = new Capabilities({
+    'browserName': 'chrome',
+    // The engine knows when the workbench is ready. The driver's own guess costs two round trips a command.
+    'pageLoadStrategy': 'none',
+    'goog:chromeOptions': chromeOptions,
+  });
+  const driver = Driver.createSession(capabilities, new Executor(client));
+  let watch: NodeJS.Timeout | undefined;
+  // Over a pipe, ChromeDriver would wait a whole minute for a browser that has died.
+  const browserDied = new Promise<never>((_resolve, reject) => {
+    watch = setInterval(() => service.hasDeadChild && reject(new Error('the browser has exited')), deathCheckInterval);
+  });
+  try {
+    await Promise.race([driver.getSession(), browserDied]).finally(() => clearInterval(watch));
+  } catch (error) {
+    throw service.failure(`could not open the window: ${messageOf(error).split('\n')[0]?.replace(/\.$/, '')}`);
+  }
+  return driver;
+}

@@ -1,0 +1,41 @@
+// A program of its own, run by code-server's Node.js. code-server's entry script would start a second process,
+// keep logs in the user's home folder, and take PORT, PASSWORD and GITHUB_TOKEN out of the environment.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+export interface ServerJob {
+  packageFolder: string;
+  /** Where code-server keeps what is not the editor's. */
+  scratchFolder: string;
+  args: string[];
+  secret: string;
+}
+
+interface CodeServer {
+  util: { paths: Record<string, string> };
+  cli: { parse(args: string[]): object; setDefaults(args: object, config: object): Promise<object> };
+  main: { runCodeServer(args: object): Promise<unknown> };
+}
+
+async function main({ packageFolder, scratchFolder, args, secret }: ServerJob): Promise<void> {
+  const load = <Name extends keyof CodeServer>(name: Name): CodeServer[Name] =>
+    createRequire(path.join(packageFolder, 'package.json'))(`./out/node/${name}`) as CodeServer[Name];
+
+  // This tells code-server and VS Code that they are being started by someone else.
+  process.env.CODE_SERVER_PARENT_PID = String(process.ppid);
+  Object.assign(load('util').paths, { data: scratchFolder, config: scratchFolder, runtime: scratchFolder });
+
+  const environment = process.env;
+  process.env = { CODE_SERVER_PARENT_PID: environment.CODE_SERVER_PARENT_PID };
+  const cli = load('cli');
+  const options = await cli.setDefaults(cli.parse(args), { 'auth': 'password', 'hashed-password': secret });
+  process.env = environment;
+
+  await load('main').runCodeServer(options);
+}
+
+main(JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as ServerJob).catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exit(1);
+});

@@ -1,0 +1,62 @@
+import { randomBytes } from 'node:crypto';
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { makeTemporaryFolder, Subprocess, type WebEditor } from '@extest-ui/setup';
+import { editorEnvironment } from '../environment';
+import type { LaunchRequest } from '../host';
+import type { ServerJob } from './server-main';
+
+export interface Server {
+  url: string;
+  /** It hands out a shell, so it answers only to requests that carry this cookie. */
+  cookie: { name: string; value: string };
+}
+
+export interface ServerRequest extends Pick<LaunchRequest, 'adopt' | 'environment'> {
+  editor: WebEditor;
+  /** The editor's arguments that name the profile and the extensions folder. */
+  folderArgs: string[];
+  logFile: string;
+}
+
+const startTimeout = 60_000;
+
+export function serverEnvironment(): NodeJS.ProcessEnv {
+  return { EXTENSIONS_GALLERY: '{}', ...editorEnvironment() };
+}
+
+/** Starts code-server on a free loopback port. */
+export async function startServer({ editor, folderArgs, logFile, environment, adopt }: ServerRequest): Promise<Server> {
+  const scratchFolder = makeTemporaryFolder('server');
+  const job: ServerJob = {
+    packageFolder: editor.packageFolder,
+    scratchFolder,
+    secret: randomBytes(32).toString('hex'),
+    args: [
+      ...folderArgs,
+      '--bind-addr=127.0.0.1:0',
+      `--session-socket=${path.join(scratchFolder, 'ipc')}`,
+      '--ignore-last-opened',
+      '--disable-getting-started-override',
+      '--disable-proxy',
+      '--disable-telemetry',
+      '--disable-update-check',
+      '--disable-workspace-trust',
+    ],
+  };
+  // In a file, because a command line can be read by every user of the machine.
+  const jobFile = path.join(scratchFolder, 'job.json');
+  await writeFile(jobFile, JSON.stringify(job), { mode: 0o600 });
+
+  const server = adopt(
+    new Subprocess({
+      name: 'The editor',
+      command: editor.node,
+      args: [path.join(__dirname, 'server-main.js'), jobFile],
+      env: { ...serverEnvironment(), ...environment },
+      logFile,
+    }),
+  );
+  const url = await server.waitForOutput(/listening on (http:\/\/127\.0\.0\.1:\d+\/)/, startTimeout);
+  return { url, cookie: { name: 'code-server-session', value: job.secret } };
+}

@@ -1,0 +1,113 @@
+import { Bridge } from '@extest-ui/bridge';
+import { attachWindow, editorApi, type EditorWindow } from '@extest-ui/page-objects/out/internal';
+import { messageOf, SetupError, type Subprocess, withProgress } from '@extest-ui/setup';
+import type { WebDriver } from 'selenium-webdriver';
+import type { Editor } from './hosts/host';
+import type { SessionOptions } from './options';
+import { resetProfile } from './profile';
+import { classifyResources, workspaceFor } from './resources';
+import { saveScreenshot } from './screenshots';
+import type { Storage } from './storage';
+
+const quitAllowance = 5000;
+
+let current: Session | undefined;
+
+export function currentSession(): Session {
+  if (!current)
+    throw new Error(
+      'No editor is running. Start these tests with "extest setup-and-run <files>", not with plain Mocha.',
+    );
+  return current;
+}
+
+/** One running editor, from its launch to the end of its last process. */
+export class Session {
+  /** Resolves to the cause if one of its processes ends before `stop` is called. */
+  readonly lost: Promise<SetupError>;
+  #reportLoss!: (cause: SetupError) => void;
+  #window: EditorWindow | undefined;
+  #stopping: Promise<void> | undefined;
+  readonly #processes: Subprocess[] = [];
+
+  private constructor(
+    readonly editor: Editor,
+    readonly storage: Storage,
+    private readonly bridge: Bridge,
+  ) {
+    this.lost = new Promise((resolve) => (this.#reportLoss = resolve));
+  }
+
+  static async start(editor: Editor, storage: Storage, options: SessionOptions): Promise<Session> {
+    const session = new Session(editor, storage, await Bridge.open());
+    const failed = session.lost.then((cause) => Promise.reject(cause));
+    try {
+      await withProgress(`Starting VS Code ${editor.version} on the ${editor.host} host`, () =>
+        Promise.race([session.#launch(options), failed]),
+      );
+      return (current = session);
+    } catch (error) {
+      const explained = error instanceof SetupError ? error : await session.#explainFailedStart(error);
+      await session.stop();
+      throw explained;
+    }
+  }
+
+  get driver(): WebDriver {
+    return (this.#window as EditorWindow).driver;
+  }
+
+  async #launch(options: SessionOptions): Promise<void> {
+    const resources = classifyResources(options.resources);
+    await resetProfile(this.storage, options);
+    const driver = await this.editor.launch({
+      workspace: workspaceFor(resources, this.storage),
+      environment: this.bridge.environment,
+      adopt: (process) => this.#adopt(process),
+    });
+    this.#window = attachWindow({ driver, version: this.editor.version, bridge: this.bridge });
+    await editorApi.waitForWorkbench(undefined);
+    if (resources.files.length > 0) await editorApi.openResources({ workspace: undefined, files: resources.files });
+  }
+
+  #adopt(process: Subprocess): Subprocess {
+    this.#processes.push(process);
+    // One half of a launch can go on after the other has failed.
+    if (this.#stopping) void process.stop(0);
+    void process.exited.then(({ description }) => {
+      if (this.#stopping) return;
+      const cause = process.failure(description);
+      if (this.#window) this.#window.failure ??= cause;
+      this.#reportLoss(cause);
+    });
+    return process;
+  }
+
+  async #explainFailedStart(error: unknown): Promise<SetupError> {
+    const screenshot = this.#window && (await saveScreenshot(this, 'start-up').catch(() => undefined));
+    const details = [
+      messageOf(error),
+      screenshot ? `Screenshot: ${screenshot}` : '',
+      `Logs: ${this.storage.logsFolder}`,
+    ];
+    return new SetupError('The editor did not become ready.', details, { cause: error });
+  }
+
+  stop(): Promise<void> {
+    return (this.#stopping ??= this.#shutDown());
+  }
+
+  async #shutDown(): Promise<void> {
+    if (current === this) current = undefined;
+    if (this.#window) {
+      this.#window.failure ??= new Error('The editor has been closed.');
+      // Closing the window first lets extensions deactivate.
+      const timeout = AbortSignal.timeout(quitAllowance);
+      await Promise.race([this.driver.quit(), new Promise((resolve) => (timeout.onabort = resolve))]).catch(
+        () => undefined,
+      );
+    }
+    await Promise.all(this.#processes.map((process) => process.stop()));
+    this.bridge.close();
+  }
+}

@@ -1,0 +1,83 @@
+import type { EditorFunction } from '@extest-ui/bridge';
+import { editorApi, type ExtensionWaitOptions } from '@extest-ui/page-objects/out/internal';
+import type { WebDriver } from 'selenium-webdriver';
+import { classifyResources, workspaceFor } from './resources';
+import { saveScreenshot } from './screenshots';
+import { currentSession } from './session';
+
+type FollowUp = () => unknown;
+
+/** The editor under test. */
+export class VSBrowser {
+  static readonly browserName = 'vscode';
+  static readonly #instance = new VSBrowser();
+
+  private constructor() {
+    // There is one editor, so there is one instance.
+  }
+
+  static get instance(): VSBrowser {
+    return VSBrowser.#instance;
+  }
+
+  get driver(): WebDriver {
+    return currentSession().driver;
+  }
+
+  /** The version of VS Code, such as `1.137.0`. */
+  get version(): string {
+    return currentSession().editor.version;
+  }
+
+  /**
+   * Opens files and folders through the bridge, and returns when they are showing. A folder replaces the workspace,
+   * which reloads the window; several make a multi-root workspace. Relative paths start at the working directory.
+   * A function among the arguments is called at the end.
+   */
+  async openResources(...args: (string | FollowUp)[]): Promise<void> {
+    const resources = classifyResources(args.filter((arg) => typeof arg !== 'function'));
+    await editorApi.openResources({
+      workspace: workspaceFor(resources, currentSession().storage)?.path,
+      files: resources.files,
+    });
+    for (const followUp of args.filter((arg) => typeof arg === 'function')) await followUp();
+  }
+
+  /** Waits until the workbench and its extension host are ready, then calls `waitForFn`. Page objects do so by themselves after a reload. */
+  async waitForWorkbench(timeout?: number, waitForFn?: FollowUp): Promise<void> {
+    await editorApi.waitForWorkbench(timeout);
+    await waitForFn?.();
+  }
+
+  /** Saves `<name>.png` in the screenshots folder. */
+  async takeScreenshot(name: string): Promise<void> {
+    await saveScreenshot(currentSession(), name);
+  }
+
+  getScreenshotsDir(): string {
+    return currentSession().storage.screenshots;
+  }
+
+  /**
+   * Runs a function in the extension host, with the `vscode` API, and returns its result or throws its error.
+   * The function is sent as source: pass it what it needs through `args`. Results are copies, with no methods.
+   */
+  evaluate<Args extends unknown[], Result>(fn: EditorFunction<Args, Result>, ...args: Args): Promise<Result> {
+    return editorApi.evaluate(fn, args);
+  }
+
+  /** Runs any command by its id through the bridge, whether or not the palette shows it, and returns its result. */
+  runCommand<Result = unknown>(id: string, ...args: unknown[]): Promise<Result> {
+    return editorApi.runCommand(id, args) as Promise<Result>;
+  }
+
+  /** Activates an extension if need be, and waits until its `activate` has finished. If that threw, so does this. */
+  waitForExtension(id: string, options: number | ExtensionWaitOptions = {}): Promise<void> {
+    return editorApi.waitForExtension(id, typeof options === 'number' ? { timeout: options } : options);
+  }
+
+  /** Closes the editor. The runner does so by itself at the end. */
+  quit(): Promise<void> {
+    return currentSession().stop();
+  }
+}

@@ -1,0 +1,42 @@
+// A program of its own, because vsce calls `process.exit` and would prompt on a terminal.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { IPackageOptions } from '@vscode/vsce';
+import { messageOf } from '../setup-error';
+import { storageMarker } from './hidden-folders';
+
+export interface VsceJob {
+  options: IPackageOptions;
+  hiddenFolders: readonly string[];
+}
+
+type Listing = (string | fs.Dirent)[];
+type Done = (error: Error | null, entries?: Listing) => void;
+
+/**
+ * Makes our folders list as empty. An ignore pattern would not do: in vsce any `!pattern` of the user's
+ * wins over it, and an ignore file cannot be combined with `files` in the manifest.
+ */
+function hide(hiddenFolders: readonly string[]): void {
+  const readdir = fs.readdir as (...args: unknown[]) => void;
+  const filtered = (folder: fs.PathLike, ...rest: unknown[]): void => {
+    const done = rest.pop() as Done;
+    const absolute = path.resolve(folder.toString());
+    readdir(folder, ...rest, (error: Error | null, entries?: Listing) => {
+      const marked = entries?.some((entry) => (typeof entry === 'string' ? entry : entry.name) === storageMarker);
+      done(error, marked || hiddenFolders.includes(absolute) ? [] : entries);
+    });
+  };
+  Object.assign(fs, { readdir: filtered });
+}
+
+async function main({ options, hiddenFolders }: VsceJob): Promise<void> {
+  hide(hiddenFolders);
+  const { createVSIX } = await import('@vscode/vsce'); // Only now: its globber keeps the `readdir` it first sees.
+  await createVSIX(options);
+}
+
+main(JSON.parse(process.argv[2] ?? '') as VsceJob).catch((error: unknown) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});

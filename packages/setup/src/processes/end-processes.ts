@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import { setTimeout as pause } from 'node:timers/promises';
+import { isAlive, listProcesses, type ProcessIdentity } from './process-table';
+
+/** A process that we started, and the tag that its offspring carry. */
+export interface ProcessRecord extends ProcessIdentity {
+  tag: string;
+}
+
+const pollInterval = 10;
+const killAllowance = 5000;
+
+/**
+ * The recorded processes and all that came from them. No one link finds them all: a daemon leaves its
+ * parent and its group but keeps the tag, while Chromium overwrites its environment but stays in the group.
+ */
+function familyOf(records: readonly ProcessRecord[], known: readonly ProcessIdentity[]): ProcessIdentity[] {
+  const rows = listProcesses().filter((row) => row.pid !== process.pid && !row.isZombie);
+  const family = new Set(
+    rows.filter(
+      (row) =>
+        records.some((record) => record.tag === row.tag) ||
+        [...records, ...known].some(({ pid, started }) => pid === row.pid && started === row.started),
+    ),
+  );
+  for (const member of family) {
+    // A child that shares the terminal is in the group of the user's shell job, which is not ours to end.
+    const isOurGroup = member.group === member.pid || records.some(({ pid }) => pid === member.group);
+    for (const row of rows)
+      if (row.parent === member.pid || (isOurGroup && row.group === member.group)) family.add(row);
+  }
+  return [...family];
+}
+
+function send(signal: NodeJS.Signals, processes: readonly ProcessIdentity[]): void {
+  for (const { pid } of processes) {
+    try {
+      process.kill(pid, signal);
+    } catch {
+      // It ended by itself, or runs as another user (under sudo), whom we cannot signal.
+    }
+  }
+}
+
+/** Only a parent is told when a process ends, so the rest have to be polled. */
+async function untilGone(processes: readonly ProcessIdentity[], deadline: number): Promise<void> {
+  while (processes.some(isAlive) && Date.now() < deadline) await pause(pollInterval);
+}
+
+/**
+ * Ends the recorded processes and their offspring, and resolves when they are gone.
+ * @param grace how long they get to end in order after SIGTERM, in ms
+ */
+export async function endProcesses(records: readonly ProcessRecord[], grace: number): Promise<void> {
+  if (records.length === 0) return;
+  if (process.platform === 'win32') {
+    for (const { pid } of records) spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true });
+    return;
+  }
+  let family = familyOf(records, []);
+  if (grace > 0 && family.length > 0) {
+    send('SIGTERM', family);
+    await untilGone(family, Date.now() + grace);
+    family = familyOf(records, family);
+  }
+  const deadline = Date.now() + killAllowance;
+  while (family.length > 0 && Date.now() < deadline) {
+    send('SIGKILL', family);
+    await untilGone(family, deadline);
+    family = familyOf(records, family); // One of them may have forked between the listing and the signal.
+  }
+}

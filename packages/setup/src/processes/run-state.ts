@@ -1,0 +1,74 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, renameSync, writeFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import path from 'node:path';
+import { SetupError } from '../setup-error';
+import { endProcesses, type ProcessRecord } from './end-processes';
+import { type Ledger, ledgerFile, removeRunFolder, runFolderPrefix, temporaryRoot } from './ledger';
+import { ownIdentity } from './process-table';
+
+interface RunState {
+  folder: string;
+  processes: Set<ProcessRecord>;
+  guardian: ChildProcess;
+  ending?: Promise<void>;
+}
+
+let state: RunState | undefined;
+
+function save({ folder, processes }: RunState): void {
+  const ledger: Ledger = { version: 1, owner: ownIdentity(), processes: [...processes] };
+  const file = path.join(folder, ledgerFile);
+  writeFileSync(`${file}.new`, JSON.stringify(ledger));
+  renameSync(`${file}.new`, file);
+}
+
+function currentRun(): RunState {
+  if (state?.ending) throw new SetupError('The run was interrupted.');
+  if (state) return state;
+  const folder = mkdtempSync(path.join(temporaryRoot(), runFolderPrefix));
+  const guardian = spawn(process.execPath, [path.join(__dirname, 'guardian.js'), folder], {
+    detached: true,
+    windowsHide: true,
+    cwd: temporaryRoot(),
+    env: { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined },
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  guardian.unref();
+  (guardian.stdin as Socket).unref();
+  state = { folder, processes: new Set(), guardian };
+  save(state);
+  return state;
+}
+
+/** A new private folder with a short path. It is removed when this process ends, however it ends. */
+export function makeTemporaryFolder(label: string): string {
+  return mkdtempSync(path.join(currentRun().folder, `${label}-`));
+}
+
+/** Has the process ended along with this one. Returns the function that takes it off the list again. */
+export function trackProcess(start: () => ProcessRecord | undefined): () => void {
+  const run = currentRun();
+  const record = start();
+  if (record) run.processes.add(record);
+  save(run);
+  return () => {
+    if (record && run.processes.delete(record) && !run.ending) save(run);
+  };
+}
+
+/** Ends every process that this one started and removes its temporary files. Nothing can be started afterwards. */
+export async function endRun(): Promise<void> {
+  if (!state) return;
+  const run = state;
+  run.ending ??= (async (): Promise<void> => {
+    await endProcesses([...run.processes], 1000);
+    await removeRunFolder(run.folder);
+    if (run.guardian.exitCode !== null || run.guardian.signalCode !== null) return;
+    run.guardian.ref();
+    run.guardian.kill('SIGKILL');
+    await once(run.guardian, 'exit');
+  })();
+  await run.ending;
+}

@@ -1,0 +1,184 @@
+import type { ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import { createWriteStream, mkdirSync, type WriteStream } from 'node:fs';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import spawn from 'cross-spawn';
+import { codeOf, SetupError } from '../setup-error';
+import { endProcesses, type ProcessRecord } from './end-processes';
+import { identify, listProcesses, tagVariable } from './process-table';
+import { trackProcess } from './run-state';
+
+export interface ProcessOptions {
+  /** What error messages call it, at the start of a sentence: "ChromeDriver", "Packaging". */
+  name: string;
+  command: string;
+  args: readonly string[];
+  cwd?: string;
+  env?: NodeJS.ProcessEnv;
+  /** Receives all its output. */
+  logFile?: string;
+  /** Lets it reach the terminal, as sudo must to ask for a password. */
+  sharesTerminal?: boolean;
+}
+
+export interface Exit {
+  code: number | null;
+  /** How it ended, to follow its name: "exited with code 3". */
+  description: string;
+}
+
+const keptCharacters = 1_000_000;
+const quotedLines = 20;
+const outputAllowance = 200;
+
+/** A child process that cannot outlive this one, and neither can anything it starts. */
+export class Subprocess {
+  readonly exited: Promise<Exit>;
+  #stdout = '';
+  #output = '';
+  #child: ChildProcess | undefined;
+  #record: ProcessRecord | undefined;
+  readonly #events = new EventEmitter();
+  readonly #options: ProcessOptions;
+  readonly #untrack: () => void;
+
+  constructor(options: ProcessOptions) {
+    this.#options = options;
+    this.#untrack = trackProcess(() => this.#spawn());
+    this.exited = this.#watch(this.#child as ChildProcess);
+  }
+
+  get stdout(): string {
+    return this.#stdout;
+  }
+
+  /** Both streams, interleaved. */
+  get output(): string {
+    return stripVTControlCharacters(this.#output);
+  }
+
+  /** Whether a process that it started has ended without its noticing. */
+  get hasDeadChild(): boolean {
+    return listProcesses().some(({ parent, isZombie }) => isZombie && parent === this.#child?.pid);
+  }
+
+  #spawn(): ProcessRecord | undefined {
+    const { command, args, cwd, env = process.env, sharesTerminal } = this.#options;
+    const tag = randomUUID();
+    this.#child = spawn(command, args, {
+      cwd,
+      env: { ...env, [tagVariable]: tag },
+      // In a group of its own it misses the terminal's Ctrl-C, so we decide the order in which things end.
+      detached: process.platform !== 'win32' && !sharesTerminal,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    const { pid } = this.#child;
+    this.#record = pid === undefined ? undefined : { pid, started: identify(pid)?.started ?? '', tag };
+    return this.#record;
+  }
+
+  #watch(child: ChildProcess): Promise<Exit> {
+    const log = this.#openLog();
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.setEncoding('utf8').on('data', (text: string) => {
+        if (stream === child.stdout) this.#stdout = (this.#stdout + text).slice(-keptCharacters);
+        this.#output = (this.#output + text).slice(-keptCharacters);
+        log?.write(text);
+        this.#events.emit('output');
+      });
+    }
+    child.on('close', () => log?.end());
+    return new Promise((resolve) => {
+      child.on('error', (error) => {
+        const reason = codeOf(error) === 'ENOENT' ? `${this.#options.command} was not found` : error.message;
+        resolve({ code: null, description: `could not be started: ${reason}` });
+      });
+      child.on('exit', (code, signal) => {
+        const finish = (): void =>
+          resolve({ code, description: signal ? `was ended by ${signal}` : `exited with code ${code}` });
+        // Its last words may still be in the pipe, but a daemon that it started can hold the pipe open for ever.
+        const timer = setTimeout(() => setImmediate(finish), outputAllowance);
+        child.on('close', () => {
+          clearTimeout(timer);
+          finish();
+        });
+      });
+    });
+  }
+
+  #openLog(): WriteStream | undefined {
+    const { logFile } = this.#options;
+    if (!logFile) return undefined;
+    mkdirSync(path.dirname(logFile), { recursive: true });
+    // Losing a log, to a full disk or a test that deletes it, is no reason to end the run.
+    return createWriteStream(logFile).on('error', () => undefined);
+  }
+
+  /** An error that quotes the end of its output and names its log. */
+  failure(what: string, advice: readonly string[] = []): SetupError {
+    const { name, logFile } = this.#options;
+    const lines = this.output.split(/\r?\n/).filter((line) => line.trim() !== '' && !/^\s+at .*(\d|\)|\{)$/.test(line));
+    return new SetupError(`${name} ${what}.`, [
+      ...lines.slice(-quotedLines).map((line) => `| ${line}`),
+      ...(logFile ? [`Its log: ${logFile}`] : []),
+      ...advice,
+    ]);
+  }
+
+  /** Settles as `work` does, unless the process ends first. */
+  async during<T>(work: Promise<T>): Promise<T> {
+    const ended = this.exited.then(({ description }) => Promise.reject(this.failure(description)));
+    return Promise.race([work, ended]);
+  }
+
+  /** Waits for it to print something that matches, and returns the pattern's first group. */
+  async waitForOutput(pattern: RegExp, timeout: number): Promise<string> {
+    let timer: NodeJS.Timeout | undefined;
+    const printed = new Promise<string>((resolve, reject) => {
+      const check = (): void => {
+        const match = pattern.exec(this.#output);
+        if (match) resolve(match[1] ?? match[0]);
+      };
+      timer = setTimeout(() => reject(this.failure(`was not ready after ${timeout / 1000} s`)), timeout);
+      this.#events.on('output', check);
+      check();
+    });
+    try {
+      return await this.during(printed);
+    } finally {
+      clearTimeout(timer);
+      this.#events.removeAllListeners('output');
+    }
+  }
+
+  /** Ends it and its offspring. `grace` is the time they get after SIGTERM, in ms. */
+  async stop(grace: number = 1000): Promise<void> {
+    const running = this.#child?.exitCode === null && this.#child.signalCode === null;
+    if (this.#record && (running || process.platform !== 'win32')) await endProcesses([this.#record], grace);
+    this.#untrack();
+  }
+}
+
+export interface RunOptions extends ProcessOptions {
+  timeout?: number;
+  /** Lines to add to the error when it fails. */
+  advice?: readonly string[];
+}
+
+/** Runs a program to its end and returns its standard output. Anything but exit code 0 is an error. */
+export async function runProcess(options: RunOptions): Promise<string> {
+  const child = new Subprocess(options);
+  const limit = options.timeout === undefined ? undefined : AbortSignal.timeout(options.timeout);
+  const stop = (): void => void child.stop(0);
+  limit?.addEventListener('abort', stop);
+  const { code, description } = await child.exited;
+  limit?.removeEventListener('abort', stop);
+  await child.stop(0);
+  if (code === 0) return child.stdout;
+  throw child.failure(
+    limit?.aborted ? `did not finish in ${Number(options.timeout) / 1000} s` : description,
+    options.advice,
+  );
+}

@@ -1,0 +1,89 @@
+import { compare, major, minor, prerelease, valid } from 'semver';
+import type { SetupContext } from '../context';
+import { readRecord, writeRecord } from '../files/stored-json';
+import { say } from '../output';
+import { SetupError } from '../setup-error';
+import { npm } from './npm';
+
+// code-server 4.x.y packages VS Code 1.x. The patch numbers usually agree, but not always.
+const oldestRelease = '4.112.0';
+const latestIsFreshFor = 24 * 60 * 60 * 1000;
+const platformSuffix = `-${process.platform}-${process.arch}`;
+
+interface LatestRecord {
+  version: 1;
+  release: string;
+  checkedAt: number;
+}
+
+export function cacheKeyOf(release: string): string {
+  return release + platformSuffix;
+}
+
+function codeVersionOf(release: string): string {
+  return release.replace(/^4\./, '1.');
+}
+
+async function cachedReleases({ cache }: SetupContext): Promise<string[]> {
+  const keys = (await cache.keys('web')).filter((key) => key.endsWith(platformSuffix));
+  return keys.flatMap((key) => valid(key.slice(0, -platformSuffix.length)) ?? []).sort(compare);
+}
+
+async function publishedReleases(context: SetupContext, flags: readonly string[] = []): Promise<string[]> {
+  const all = JSON.parse(await npm(context, ['view', 'code-server', 'versions', '--json', ...flags])) as string[];
+  return all
+    .filter((release) => !prerelease(release) && major(release) === 4 && compare(release, oldestRelease) >= 0)
+    .sort(compare);
+}
+
+async function latestRelease(context: SetupContext): Promise<string> {
+  const cached = await cachedReleases(context);
+  const newestCached = cached.at(-1);
+  const recordFile = context.cache.pathOf('web', 'latest.json');
+  const record = await readRecord<LatestRecord>(recordFile, 1);
+  if (record && cached.includes(record.release) && Date.now() - record.checkedAt < latestIsFreshFor)
+    return record.release;
+
+  let release: string | undefined;
+  try {
+    release = (await publishedReleases(context, newestCached ? ['--fetch-retries=0', '--fetch-timeout=5000'] : [])).at(
+      -1,
+    );
+  } catch (error) {
+    if (!newestCached) throw error;
+    say(`Cannot look for a newer release. Using VS Code ${codeVersionOf(newestCached)}, the newest in the cache.`);
+    return newestCached;
+  }
+  if (!release) throw new SetupError(`The npm registry lists no code-server release from ${oldestRelease} on.`);
+  // The record only saves a question, so a cache that cannot be written to does without it.
+  await writeRecord<LatestRecord>(recordFile, { version: 1, release, checkedAt: Date.now() }).catch(() => undefined);
+  return release;
+}
+
+/** The release among these that holds the VS Code version: the same number if there is one, else the same minor. */
+export function releaseFor(codeVersion: string, releases: readonly string[]): string | undefined {
+  return (
+    releases.find((release) => codeVersionOf(release) === codeVersion) ??
+    releases.findLast((release) => major(codeVersion) === 1 && minor(release) === minor(codeVersion))
+  );
+}
+
+/** The code-server release for `latest` or for a VS Code version. */
+export async function chooseRelease(context: SetupContext, codeVersion: string): Promise<string> {
+  if (codeVersion === 'latest') return latestRelease(context);
+  if (!valid(codeVersion) || prerelease(codeVersion)) {
+    throw new SetupError(
+      `The web host cannot run "${codeVersion}": it takes latest, min, max or a version such as 1.137.0.`,
+    );
+  }
+  const cached = releaseFor(codeVersion, await cachedReleases(context));
+  if (cached && codeVersionOf(cached) === codeVersion) return cached;
+  const published = await publishedReleases(context, cached ? ['--fetch-retries=0', '--fetch-timeout=5000'] : []).catch(
+    (error: Error) => (cached ? [cached] : Promise.reject(error)),
+  );
+  const release = releaseFor(codeVersion, published);
+  if (release) return release;
+  throw new SetupError(`The web host has no VS Code ${codeVersion}.`, [
+    `It has: ${published.map(codeVersionOf).join(', ')}`,
+  ]);
+}

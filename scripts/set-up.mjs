@@ -1,0 +1,4 @@
+// `npm run set-up`: installs and builds, and runs nothing.
+import { setUp } from './tools.mjs';
+
+setUp();

@@ -1,0 +1,68 @@
+// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli or install.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { root, setUp } from './tools.mjs';
+
+const config = path.join(root, 'tests', 'mocharc.cjs');
+const results = path.join(root, 'test-results');
+const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'extest-tests-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+const inMocha = (files) => ({
+  cwd: root,
+  args: [path.join(root, 'node_modules/mocha/bin/mocha.js'), '--config', config, ...files],
+});
+
+function inEditor(files) {
+  const workspace = path.join(scratch, 'work space');
+  mkdirSync(workspace);
+  const flags = ['--with_deps', '--storage', results, '--mocha_config', config, '--open_resource', workspace];
+  return {
+    cwd: path.join(root, 'tests', 'fixture-extension'),
+    args: [
+      path.join(root, 'out/cli.js'),
+      'setup-and-run',
+      ...files,
+      ...flags,
+      '--launch_arg=--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
+  };
+}
+
+// The UI tests come before the command line's, which use the editor and the browser that they install.
+const areas = { unit: inMocha, ui: inEditor, cli: inMocha, install: inMocha };
+const usualAreas = ['unit', 'ui', 'cli'];
+
+const [chosenArea, ...names] = process.argv.slice(2);
+if (chosenArea && !(chosenArea in areas)) {
+  console.error(`There is no test area "${chosenArea}". Choose one of: ${Object.keys(areas).join(', ')}.`);
+  process.exit(2);
+}
+
+setUp();
+rmSync(path.join(results, 'screenshots'), { recursive: true, force: true });
+const total = { passed: 0, failed: 0 };
+for (const area of chosenArea ? [chosenArea] : usualAreas) {
+  const folder = path.join(root, 'tests', area);
+  const files = readdirSync(folder)
+    .filter((file) => file.endsWith('.test.ts') && (names.length === 0 || names.some((name) => file.includes(name))))
+    .map((file) => path.join(folder, file));
+  if (files.length === 0) {
+    console.error(`No test file in ${folder} has ${names.join(' or ')} in its name.`);
+    process.exit(2);
+  }
+
+  const countsFile = path.join(scratch, `${area}.json`);
+  const { cwd, args } = areas[area](files);
+  const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env, TEST_COUNTS_FILE: countsFile };
+  const { status } = spawnSync(process.execPath, args, { cwd, env, stdio: 'inherit' });
+  const { passes = 0, failures = 0 } = existsSync(countsFile) ? JSON.parse(readFileSync(countsFile, 'utf8')) : {};
+  total.passed += passes;
+  // An area that ends badly counts as a failure even if none of its tests did.
+  total.failed += status === 0 ? failures : Math.max(failures, 1);
+}
+
+console.log(`${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed > 0 ? 1 : 0;

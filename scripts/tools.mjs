@@ -1,0 +1,38 @@
+// Runs before anything is installed, so it uses nothing but Node.js.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = path.resolve(fileURLToPath(import.meta.url), '..', '..');
+
+function orExit({ status, error }) {
+  if (error) throw error;
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs a script from `node_modules`, and ends this one if it fails. */
+export function runTool(script, args, options = {}) {
+  orExit(
+    spawnSync(process.execPath, [path.join(root, 'node_modules', script), ...args], {
+      cwd: root,
+      stdio: 'inherit',
+      ...options,
+    }),
+  );
+}
+
+function modified(file) {
+  return statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+/** Takes a fresh clone, or one whose sources have changed, to a built one. */
+export function setUp() {
+  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+    orExit(spawnSync('npm ci --ignore-scripts', { cwd: root, stdio: 'inherit', shell: true }));
+  }
+  orExit(spawnSync(process.execPath, [path.join(root, 'scripts', 'build.mjs')], { stdio: 'inherit' }));
+  // Samples and tests import the package by its name, as a user's do.
+  const link = path.join(root, 'node_modules', 'extest-ui');
+  if (!existsSync(link)) symlinkSync(root, link, 'junction');
+}

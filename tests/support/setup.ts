@@ -1,0 +1,21 @@
+import { Cache, Http, networkFromEnvironment } from '@extest-ui/setup';
+import { makeFolder } from './files';
+
+export const quickPatience = { attempts: 3, backOff: 1, stall: 20_000 };
+
+/** A context with an empty cache, and none of this machine's proxies. */
+export function newContext({ env = {}, offline = false, mirrors = {}, patience = quickPatience } = {}) {
+  return { cache: new Cache(makeFolder()), http: new Http(networkFromEnvironment(env, offline), patience), mirrors };
+}
+
+/** Collects what set-up prints during each test of a suite, instead of showing it. */
+export function captureOutput() {
+  const output = { text: '' };
+  const write = process.stderr.write.bind(process.stderr);
+  beforeEach(() => {
+    output.text = '';
+    process.stderr.write = (text) => Boolean((output.text += String(text)));
+  });
+  afterEach(() => (process.stderr.write = write));
+  return output;
+}

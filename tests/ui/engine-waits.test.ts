@@ -1,0 +1,128 @@
+import { expect } from 'chai';
+import { error, InputBox, waitFor, Workbench } from 'extest-ui';
+import { browser, commandsRun, openFile, showQuickPick, tidyUp } from '../support/editor';
+import { failureOf, messageOf } from '../support/errors';
+
+/** Counts the commands that go to the driver while `work` runs. */
+async function roundTripsOf(work: () => Promise<unknown>) {
+  const execute = browser.driver.execute.bind(browser.driver);
+  let count = 0;
+  browser.driver.execute = (command) => (count++, execute(command));
+  try {
+    await work();
+  } finally {
+    browser.driver.execute = execute;
+  }
+  return count;
+}
+
+describe('engine: order and round trips', () => {
+  afterEach(tidyUp);
+
+  it('runs calls that are not awaited in the order they were made', async () => {
+    const editor = await openFile('order.txt');
+    void editor.typeText('a');
+    void editor.setCursor(1, 1);
+    void editor.typeText('b');
+    void new Workbench().executeCommand('Fixture: Stamp');
+    void browser.runCommand('fixture.greetAll');
+    expect(await editor.getText()).to.equal('ba');
+    expect(await commandsRun()).to.deep.equal(['stamp', 'greetAll']);
+  });
+
+  it('goes on after a call has failed', async () => {
+    const [missing, present] = await Promise.allSettled([new InputBox().getText(), new Workbench().isDisplayed()]);
+    expect([missing.status, present]).to.deep.equal(['rejected', { status: 'fulfilled', value: true }]);
+  });
+
+  it('reads a list in one round trip, however long it is', async () => {
+    const { input } = await showQuickPick(Array.from({ length: 500 }, (_, row) => `Row ${row}`));
+    expect(await roundTripsOf(() => input.getQuickPicks())).to.equal(1);
+    expect(await roundTripsOf(() => input.findQuickPick('Row 499'))).to.equal(1);
+  });
+});
+
+describe('waitFor', () => {
+  afterEach(tidyUp);
+
+  it('retries an assertion until it holds, and gives its value', async () => {
+    const editor = await openFile('later.txt');
+    await browser.evaluate(
+      (vscode) =>
+        void setTimeout(
+          () => void vscode.window.activeTextEditor!.edit((edit) => edit.insert(new vscode.Position(0, 0), 'done')),
+          400,
+        ),
+    );
+    const text = await waitFor(async () => {
+      expect(await editor.getText()).to.equal('done');
+      return editor.getText();
+    });
+    expect(text).to.equal('done');
+  });
+
+  it("throws the assertion's own last error", async () => {
+    let tries = 0;
+    const failure = await failureOf(waitFor(() => expect(++tries).to.equal(0), { timeout: 300, message: 'Counting' }));
+    expect(tries).to.be.above(1);
+    expect(failure).to.include({
+      name: 'AssertionError',
+      message: `Counting: expected ${tries} to equal +0`,
+      actual: tries,
+    });
+  });
+
+  it('takes false for "not yet"', async () => {
+    const failure = await failureOf(waitFor(() => false, 100));
+    expect(failure).to.be.instanceOf(error.TimeoutError);
+    expect(failure.message).to.match(/^The condition is still false after/);
+  });
+
+  it('passes its deadline to the calls inside it', async () => {
+    expect(await messageOf(waitFor(() => InputBox.create(600_000), 300))).to.match(/^No open input box after N s/);
+  });
+
+  it('does not let a check that overran act afterwards', async () => {
+    let resume!: () => void;
+    let lateCall!: Promise<unknown>;
+    const stuck = new Promise<void>((resolve) => (resume = resolve));
+    const check = () => (lateCall = stuck.then(() => new Workbench().executeCommand('Fixture: Stamp')));
+    expect(await messageOf(waitFor(check, 100))).to.equal('The condition has not returned after N s.');
+    resume();
+    expect(await messageOf(lateCall)).to.match(/^There was no time left to /);
+    expect([await commandsRun(), await new InputBox().isDisplayed()]).to.deep.equal([[], false]);
+  });
+
+  it('does not bind work that a successful check left behind', async () => {
+    let resume!: () => void;
+    let lateCall!: Promise<unknown>;
+    const later = new Promise<void>((resolve) => (resume = resolve));
+    await waitFor(() => void (lateCall = later.then(() => new Workbench().executeCommand('Fixture: Stamp'))), 200);
+    await failureOf(waitFor(() => false, 300));
+    resume();
+    await lateCall;
+    expect(await commandsRun()).to.deep.equal(['stamp']);
+  });
+
+  it('refuses what is not a function or not a time', async () => {
+    expect(await messageOf(waitFor(Promise.resolve() as never))).to.contain('waitFor takes a function');
+    expect(await messageOf(waitFor(() => true, -1))).to.equal('A timeout is a number of ms, not -1.');
+  });
+});
+
+describe('engine: a driver with no DevTools commands', () => {
+  afterEach(tidyUp);
+
+  it('clicks, hovers and types with plain WebDriver', async () => {
+    Object.assign(browser.driver, { sendDevToolsCommand: undefined });
+    try {
+      await new Workbench().executeCommand('Fixture: Greet');
+      await (await new Workbench().waitForNotification('Greetings!')).dismiss();
+      const editor = await openFile('plain.txt');
+      await editor.typeText('Héllo 世界');
+      expect([await editor.getText(), await commandsRun()]).to.deep.equal(['Héllo 世界', ['greet']]);
+    } finally {
+      delete (browser.driver as any).sendDevToolsCommand;
+    }
+  });
+});

@@ -1,0 +1,81 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { EditorView, StatusBar, Workbench } from 'extest-ui';
+import {
+  browser,
+  commandsRun,
+  fixtureId,
+  setSetting,
+  tidyUp,
+  workspaceFolder,
+  writeWorkspaceFile,
+} from '../support/editor';
+import { failureOf, messageOf } from '../support/errors';
+
+const hostId = () => browser.evaluate(() => process.pid);
+const openFolders = () => browser.evaluate((vscode) => vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath));
+
+describe('window reloads', function () {
+  this.timeout(180_000);
+  afterEach(tidyUp);
+
+  it('keeps page objects and the bridge working after "Reload Window", and waits for a slow activation', async () => {
+    const [workbench, bar, hostBefore] = [new Workbench(), await new StatusBar().wait(), await hostId()];
+    await setSetting('fixture.activation', 'slow');
+    await workbench.executeCommand('Developer: Reload Window');
+    expect(await hostId()).not.to.equal(hostBefore);
+    expect(await bar.isDisplayed()).to.equal(true);
+
+    expect(await messageOf(browser.waitForExtension(fixtureId, { activate: false, timeout: 300 }))).to.equal(
+      `The extension "${fixtureId}" has not finished activating after N s.`,
+    );
+    await workbench.executeCommand('Fixture: Stamp');
+    expect(await commandsRun()).to.deep.equal(['stamp']);
+    await browser.waitForExtension(fixtureId, { activate: false });
+  });
+
+  it('reports the error of an activation that throws', async () => {
+    await setSetting('fixture.activation', 'failing');
+    await browser.runCommand('workbench.action.reloadWindow');
+    const failure = await failureOf(browser.waitForExtension(fixtureId));
+    expect(failure.stack).to.match(/'extest-tests.fixture' failed: no licence key[^]*extension\.js:\d+/);
+
+    await setSetting('fixture.activation', undefined);
+    const cutOff = failureOf(browser.evaluate(() => new Promise(() => undefined)));
+    await hostId();
+    await browser.driver.executeScript('location.reload()');
+    expect((await cutOff).message).to.contain('The extension host ended before it answered');
+    await browser.waitForExtension(fixtureId);
+  });
+
+  it('answers from the current workspace as folders are opened', async () => {
+    const home = await workspaceFolder();
+    const [first, second] = ['é & #1', 'b%20+c'].map((name) => path.join(home, name));
+    for (const folder of [first, second]) mkdirSync(folder);
+    const file = await writeWorkspaceFile('loose.txt');
+
+    await browser.openResources(path.relative(process.cwd(), first));
+    expect(await openFolders()).to.deep.equal([first]);
+
+    let titlesInCallback;
+    await browser.openResources(
+      first,
+      second,
+      file,
+      async () => (titlesInCallback = await new EditorView().getOpenEditorTitles()),
+    );
+    expect([await openFolders(), titlesInCallback]).to.deep.equal([[first, second], ['loose.txt']]);
+
+    await browser.openResources(home);
+    const host = await hostId();
+    await browser.openResources(home);
+    expect([await openFolders(), await hostId()]).to.deep.equal([[home], host]);
+  });
+
+  it('refuses a resource that does not exist', async () => {
+    expect(await messageOf(browser.openResources('no/such.txt'))).to.equal(
+      `Cannot open ${path.resolve('no/such.txt')}: there is no such file or folder.`,
+    );
+  });
+});

@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { runProcess, Subprocess } from '@extest-ui/setup';
+import { clearUpAfter } from '@extest-ui/setup/out/processes/ledger';
+import { expect } from 'chai';
+import { messageOf } from '../support/errors';
+import { makeFolder, root } from '../support/files';
+import { eventually, processesMentioning } from '../support/processes';
+
+/** Starts a child, one in a session of its own, and one that has lost its environment and ignores SIGTERM. */
+const family = (mark: string) =>
+  `sleep 600 & setsid sleep 601 & env -i sh -c 'trap "" TERM; echo ready; while :; do sleep 1; done' ${mark} & wait`;
+
+describe('processes', () => {
+  it('ends a process with all that came from it', async () => {
+    const mark = randomUUID();
+    const child = new Subprocess({
+      name: 'Family',
+      command: 'sh',
+      args: ['-c', family(mark)],
+      env: { ...process.env, mark },
+    });
+    await child.waitForOutput(/ready/, 30_000);
+    expect(processesMentioning(mark)).to.have.length(4);
+    await child.stop(50);
+    expect(processesMentioning(mark)).to.deep.equal([]);
+  });
+
+  it('clears up by itself when the run is killed', async () => {
+    const temp = makeFolder();
+    const script = `const child = new (require('@extest-ui/setup').Subprocess)({ name: '', command: 'sh', args: ['-c', process.argv[1]] });
+      child.waitForOutput(/ready/, 30000).then(console.log);`;
+    const run = spawn(process.execPath, ['-e', script, family(temp)], {
+      cwd: root,
+      env: { ...process.env, TMPDIR: temp },
+    });
+    await once(run.stdout, 'data');
+    run.kill('SIGKILL');
+    await eventually(() => expect([processesMentioning(temp), readdirSync(temp)]).to.deep.equal([[], []]));
+  });
+
+  it("spares a process that has since been given a dead one's id", async () => {
+    const mark = randomUUID();
+    const stranger = spawn('sleep', ['600'], { env: { ...process.env, mark } });
+    const ledger = {
+      version: 1,
+      owner: { pid: 1, started: 'never' },
+      processes: [{ pid: stranger.pid, started: '1', tag: 'old' }],
+    };
+    await clearUpAfter(makeFolder({ 'ledger.json': ledger }));
+    expect(processesMentioning(mark)).to.have.length(1);
+    stranger.kill();
+  });
+
+  it('passes arguments as they are', async () => {
+    const args = ['a b', '$HOME', '"; echo', 'é&'];
+    expect(await runProcess({ name: 'printf', command: 'printf', args: ['%s|', ...args] })).to.equal(
+      `${args.join('|')}|`,
+    );
+  });
+
+  it('explains a failure, a missing program and a timeout', async () => {
+    expect(
+      await messageOf(runProcess({ name: 'The job', command: 'sh', args: ['-c', 'echo why >&2; exit 3'] })),
+    ).to.equal('The job exited with code 3.\n  | why');
+    expect(await messageOf(runProcess({ name: 'The job', command: 'no-such-program', args: [] }))).to.equal(
+      'The job could not be started: no-such-program was not found.',
+    );
+    expect(await messageOf(runProcess({ name: 'The job', command: 'sleep', args: ['600'], timeout: 50 }))).to.equal(
+      'The job did not finish in 0.05 s.',
+    );
+  });
+});
