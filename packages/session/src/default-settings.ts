@@ -26,6 +26,9 @@ export const defaultSettings: Readonly<Record<string, string | number | boolean>
   'onboarding.enabled': false,
   'workbench.reduceMotion': 'on',
   'workbench.enableExperiments': false,
+  'workbench.experimental.modernUI': false,
+  'workbench.hover.delay': 604_800_000,
+  'editor.stickyScroll.enabled': false,
   'extensions.ignoreRecommendations': true,
   'git.openRepositoryInParentFolders': 'never',
   'remote.autoForwardPorts': false,
@@ -33,6 +36,7 @@ export const defaultSettings: Readonly<Record<string, string | number | boolean>
   // Nothing is fetched or reported.
   'update.mode': 'none',
   'update.showReleaseNotes': false,
+  'extensions.autoUpdate': 'off',
   'extensions.autoCheckUpdates': false,
   'telemetry.telemetryLevel': 'off',
   'workbench.settings.enableNaturalLanguageSearch': false,

@@ -38,7 +38,9 @@ export async function releaseKeys(): Promise<void> {
   if (currentWindow().heldKeys.keys.length > 0) await strike([Key.NULL]);
 }
 
-function insert(text: string): Promise<void> {
+/** Enters text at the focus in one real input event, as an input method does. */
+export function insertText(text: string): Promise<void> {
+  checkDeadline('enter the text');
   return viaDevTools([['Input.insertText', { text }]], () => strike([...text]));
 }
 
@@ -50,7 +52,7 @@ async function send(keys: string): Promise<void> {
       const isText = index % 2 === 1;
       for (let start = 0; start < run.length; start += isText ? run.length : keysPerRequest) {
         checkDeadline('finish typing');
-        await (isText ? insert(run) : strike([...run.slice(start, start + keysPerRequest)]));
+        await (isText ? insertText(run) : strike([...run.slice(start, start + keysPerRequest)]));
       }
     }
   } finally {
@@ -83,10 +85,9 @@ export async function pressShortcut(
   await send(keys);
 }
 
-/** Replaces the text of an input field in one real input event, as an input method does. The caller settles. */
+/** Replaces the text of an input field with real input. The caller settles. */
 export async function replaceText(target: Target, text: string): Promise<void> {
   await focus(target, { select: true });
   if (text === '' || /[\ue000-\ue05d]/.test(text)) return send(Key.BACK_SPACE + text);
-  checkDeadline('enter the text');
-  await insert(text);
+  await insertText(text);
 }

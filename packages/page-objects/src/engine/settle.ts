@@ -15,7 +15,7 @@ const effectDelay = 500;
 /** Commands that return before the page they are going to replace shows any sign of it. */
 const reloadingCommands = ['workbench.action.reloadWindow', 'workbench.action.reloadWindowWithExtensionsDisabled'];
 
-const drainMessages: EditorFunction<[string | undefined], void> = async (vscode, command) => {
+const drainMessages: EditorFunction<[number, string | undefined], void> = async (vscode, roundTrips, command) => {
   const owner = vscode.extensions.all.find(({ isActive, packageJSON }) => {
     const { contributes } = packageJSON as { contributes?: { commands?: { command: string } | { command: string }[] } };
     return (
@@ -29,11 +29,12 @@ const drainMessages: EditorFunction<[string | undefined], void> = async (vscode,
   // Messages keep their order. So after one round trip this side has seen all that the page had sent, and
   // after a second the page has seen what this side did about it.
   const readsFiles = (): boolean => process.getActiveResourcesInfo().some((kind) => kind.startsWith('FSReq'));
-  for (let trips = 0; trips < 2 || (trips < 20 && readsFiles()); trips++) await vscode.commands.executeCommand('noop');
+  for (let trips = 0; trips < roundTrips || (trips < 20 && readsFiles()); trips++)
+    await vscode.commands.executeCommand('noop');
 };
 
-async function catchUpWithExtensionHost(command?: string): Promise<void> {
-  const drained = connectedHost()?.evaluate(drainMessages, command);
+async function catchUpWithExtensionHost(roundTrips: number, command?: string): Promise<void> {
+  const drained = connectedHost()?.evaluate(drainMessages, roundTrips, command);
   try {
     if (drained) await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, undefined);
   } catch (error) {
@@ -65,13 +66,13 @@ export function settle({ openEnded = false, command }: Effects = {}): Promise<vo
   return withTurn(async () => {
     const window = currentWindow();
     if (command && reloadingCommands.includes(command)) return untilReady(window, window.page?.id);
-    await catchUpWithExtensionHost(command);
+    await catchUpWithExtensionHost(2, command);
     const followUntil = Date.now() + Math.min(followLimit, currentCall().timeLeft);
     for (let round = 0; ; round++) {
       const answer = await askOnce({ op: 'frame', args: {} });
       if (!answer) return untilReady(window);
       if (!openEnded || (round > 0 && !answer.result?.changed) || Date.now() >= followUntil) break;
-      await catchUpWithExtensionHost();
+      await catchUpWithExtensionHost(1);
     }
     if (openEnded) expectEffects();
     else window.expectEffectsUntil = 0;

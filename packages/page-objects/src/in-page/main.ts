@@ -42,8 +42,9 @@ const handlers: Handlers = {
   },
   verdict: takeVerdict,
   async focus(search, { select = false }) {
-    focus(await resolve(search), select);
-    return null;
+    const element = await resolve(search);
+    focus(element, select);
+    return element instanceof HTMLInputElement ? element.value : null;
   },
   reachKeys(_search, { leaveFocus = false }) {
     reachKeys(leaveFocus);

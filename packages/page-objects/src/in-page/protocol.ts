@@ -85,7 +85,8 @@ export interface Operations {
   /** Finds a point that a click would land on, and holds back a click that would land elsewhere. */
   aim: { args: { mustBeEnabled: boolean }; result: Point };
   verdict: { args: object; result: 'landed' | 'held back' };
-  focus: { args: { select?: boolean }; result: null };
+  /** Gives the value of the field that it focused. */
+  focus: { args: { select?: boolean }; result: string | null };
   /** Makes sure that the workbench, not a dialog, would get a shortcut. */
   reachKeys: { args: { leaveFocus?: boolean }; result: null };
   /** Waits for a frame, and says whether the DOM has changed since the last `frame`. */

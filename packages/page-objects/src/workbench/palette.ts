@@ -1,7 +1,6 @@
 import { Key } from 'selenium-webdriver';
 import { currentCall } from '../engine/call';
-import { fields } from '../engine/fields';
-import { press, pressShortcut, replaceText } from '../engine/keyboard';
+import { insertText, press, pressShortcut } from '../engine/keyboard';
 import { Miss, quote, quoteAll } from '../engine/miss';
 import { observe } from '../engine/observe';
 import { click } from '../engine/pointer';
@@ -11,19 +10,12 @@ import { matchCommand } from './command-match';
 const prefix = '>';
 
 /** Presses F1 until the palette is open. A webview or a key binding of the focused view can swallow the first press. */
-export async function openPalette(): Promise<void> {
-  const question = {
-    op: 'read',
-    args: { fields: { text: fields.value(), focused: fields.focused() } },
-    target: textFieldOf(quickInput()),
-  } as const;
+export async function openPalette({ selectText = false }: { selectText?: boolean } = {}): Promise<void> {
+  const question = { op: 'focus', args: { select: selectText }, target: textFieldOf(quickInput()) } as const;
   const closed = new Miss('The command palette has not opened', { details: ['Is F1 bound to something else?'] });
   for (let leaveFocus = false; ; leaveFocus = true) {
     await pressShortcut(Key.F1, { leaveFocus });
-    const opened = await observe(
-      question,
-      (field) => (!(field instanceof Miss) && field.focused && field.text?.startsWith(prefix)) || closed,
-    );
+    const opened = await observe(question, (text) => (typeof text === 'string' && text.startsWith(prefix)) || closed);
     if (opened === true) return;
     if (currentCall().expired) throw closed.with({ patience: 'full' }).toError();
   }
@@ -54,8 +46,8 @@ export async function runFromPalette(command: string): Promise<void> {
   }
   const wanted = command.replace(/^>\s*/, '').trim();
   const palette = quickInput();
-  await openPalette();
-  await replaceText(textFieldOf(palette), prefix + wanted);
+  await openPalette({ selectText: true });
+  await insertText(prefix + wanted);
 
   const picks = picksIn(palette);
   const found = await picks.watch(async (inView, isBusy) => {
