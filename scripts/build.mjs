@@ -1,5 +1,7 @@
-// Compiles the packages, which also type-checks them, and bundles the script that runs in the editor's page.
-import { chmodSync } from 'node:fs';
+// Compiles the packages, which also type-checks them, bundles the script that runs in the editor's page,
+// and writes the schema of the config file.
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { root, runTool } from './tools.mjs';
@@ -15,4 +17,7 @@ buildSync({
   target: 'chrome114',
   logLevel: 'warning',
 });
+const { configSchema } = createRequire(import.meta.url)('../packages/cli/out/config/schema.js');
+mkdirSync(path.join(root, 'resources'), { recursive: true });
+writeFileSync(path.join(root, 'resources', 'extester.schema.json'), `${JSON.stringify(configSchema, undefined, 2)}\n`);
 chmodSync(path.join(root, 'out', 'cli.js'), 0o755);

@@ -10,6 +10,7 @@ const results = path.join(root, 'test-results');
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'extest-tests-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
+const extest = path.join(root, 'out', 'cli.js');
 const inMocha = (files) => ({
   cwd: root,
   args: [path.join(root, 'node_modules/mocha/bin/mocha.js'), '--config', config, ...files],
@@ -22,7 +23,7 @@ function inEditor(files) {
   return {
     cwd: path.join(root, 'tests', 'fixture-extension'),
     args: [
-      path.join(root, 'out/cli.js'),
+      extest,
       'setup-and-run',
       ...files,
       ...flags,
@@ -31,8 +32,20 @@ function inEditor(files) {
   };
 }
 
-// The UI tests come before the command line's, which use the editor and the browser that they install.
-const areas = { unit: inMocha, ui: inEditor, cli: inMocha, install: inMocha };
+/** The command line's tests run offline, on a web editor, a browser and an Xvfb that these commands get. */
+function onPreparedMachine(files) {
+  for (const command of [
+    ['get-chromedriver', '--host=web', '--code_version=max'],
+    ['doctor', '--host=desktop', '--offline', '--headless'],
+  ]) {
+    spawnSync(process.execPath, [extest, ...command, '--with_deps', '--storage', scratch], {
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+  }
+  return inMocha(files);
+}
+
+const areas = { unit: inMocha, ui: inEditor, cli: onPreparedMachine, install: inMocha };
 const usualAreas = ['unit', 'ui', 'cli'];
 
 const [chosenArea, ...names] = process.argv.slice(2);

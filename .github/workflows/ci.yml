@@ -4,6 +4,8 @@ on:
   push:
     branches: [main]
   pull_request:
+  schedule:
+    - cron: '17 4 * * 1'
 
 permissions:
   contents: read
@@ -29,6 +31,38 @@ jobs:
         if: failure()
         with:
           name: web-node-${{ matrix.node }}
+          path: |
+            test-results/screenshots
+            test-results/logs
+            test-results/settings/logs
+
+  desktop:
+    name: UI tests on desktop VS Code (${{ matrix.os }})
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    env:
+      EXTEST_HOST: desktop
+      # The weekly run is on Insiders, to learn of changes before they are released.
+      CODE_TYPE: ${{ github.event_name == 'schedule' && 'insider' || 'stable' }}
+      CODE_VERSION: ${{ github.event_name == 'schedule' && 'latest' || 'max' }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - name: Let Chromium set up its sandbox
+        if: runner.os == 'Linux'
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+      - run: npm test -- ui
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: desktop-${{ matrix.os }}
           path: |
             test-results/screenshots
             test-results/logs

@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { Cache } from '@extest-ui/setup';
 import { expect } from 'chai';
 import { expectError, expectExit, expectNothingLeft, extest, startExtest } from '../support/cli';
-import { extensionFiles, listFiles, makeFolder } from '../support/files';
+import { extensionFiles, listFiles, makeFolder, writeFiles } from '../support/files';
 import { closeServers, serveFiles } from '../support/server';
 
 const project = (files = {}, manifest = {}) =>
@@ -122,12 +123,14 @@ describe('extest: mistakes that need no editor to be noticed', () => {
 
 describe('extest: an editor that dies at the start', () => {
   it('quotes the server, and names its exit code and log', async () => {
-    const entry = `v1/web/4.139.1-${process.platform}-${process.arch}`;
-    const cache = makeFolder({
-      [`${entry}/server/node_modules/code-server/lib/vscode/package.json`]: { version: '1.139.1' },
-      [`${entry}/node/node_modules/node-${process.platform}-${process.arch}/bin/node`]:
+    const cache = makeFolder();
+    const stub = {
+      'server/node_modules/code-server/lib/vscode/package.json': { version: '1.139.1' },
+      [`node/node_modules/node-${process.platform}-${process.arch}/bin/node`]:
         '#!/bin/sh\ncase "$*" in *--install-extension*) exit 0;; esac\necho "out of inotify watches" >&2; exit 7',
-    });
+    };
+    const build = (folder) => Promise.resolve(void writeFiles(folder, stub));
+    await new Cache(cache).provide('web', `4.139.1-${process.platform}-${process.arch}`, { name: 'stub', build });
     const run = await extest(['setup-and-run', 'a.test.js', '-c', '1.139.1'], {
       cwd: project(),
       env: { EXTEST_CACHE: cache },

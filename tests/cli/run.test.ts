@@ -156,7 +156,7 @@ describe('extest setup-and-run', function () {
 
   it("neither loads nor changes the user's own VS Code", () => {
     expect(seen.extensions).to.include('tests.demo').and.not.include('mine.marker');
-    expect(listFiles(home).filter((file) => /code/i.test(file))).to.deep.equal(homeBefore);
+    expect(listFiles(home).filter((file) => /code|copilot/i.test(file))).to.deep.equal(homeBefore);
   });
 
   it('leaves no file in the project but in the folders it was given, and keeps those out of the VSIX', async () => {

@@ -4,8 +4,19 @@ import { makeFolder } from './files';
 export const quickPatience = { attempts: 3, backOff: 1, stall: 20_000 };
 
 /** A context with an empty cache, and none of this machine's proxies. */
-export function newContext({ env = {}, offline = false, mirrors = {}, patience = quickPatience } = {}) {
-  return { cache: new Cache(makeFolder()), http: new Http(networkFromEnvironment(env, offline), patience), mirrors };
+export function newContext({
+  env = {},
+  offline = false,
+  mirrors = {},
+  patience = quickPatience,
+  machine = process as any,
+} = {}) {
+  return {
+    cache: new Cache(makeFolder()),
+    http: new Http(networkFromEnvironment(env, offline), patience),
+    mirrors,
+    machine,
+  };
 }
 
 /** Collects what set-up prints during each test of a suite, instead of showing it. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, utimesSync } from 'node:fs';
+import { mkdirSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { Cache, defaultCacheFolder } from '@extest-ui/setup';
 import { releaseFor, chooseRelease, cacheKeyOf } from '@extest-ui/setup/out/web-editor/releases';
@@ -8,39 +8,39 @@ import { listFiles, makeFolder, writeFiles } from '../support/files';
 import { captureOutput, newContext } from '../support/setup';
 
 describe('the cache', () => {
-  const output = captureOutput();
+  captureOutput();
+  const recipe = (files: Record<string, string>, failure?: Error) => ({
+    name: 'thing',
+    build: (folder) => (writeFiles(folder, files), failure ? Promise.reject(failure) : Promise.resolve()),
+  });
 
   it('builds an entry once for runs that ask at the same time', async () => {
     const cache = new Cache(makeFolder());
-    let builds = 0;
-    const build = (staging) => Promise.resolve(void writeFiles(staging, { file: String(++builds) }));
-    const [first, second] = await Promise.all([cache.provide('web', 'key', build), cache.provide('web', 'key', build)]);
-    expect([builds, second, listFiles(first)]).to.deep.equal([1, first, ['file']]);
-    expect(output.text).to.contain('Waiting for another run');
+    const [first, second] = await Promise.all([
+      cache.provide('web', 'key', recipe({ a: '' })),
+      cache.provide('web', 'key', recipe({ b: '' })),
+    ]);
+    expect([second, listFiles(first).length]).to.deep.equal([first, 1]);
   });
 
   it('keeps nothing of a build that fails', async () => {
     const cache = new Cache(makeFolder());
-    const build = (staging) => Promise.reject(new Error(listFiles(writeFiles(staging, { half: '' })).join()));
-    expect(await messageOf(cache.provide('web', 'key', build))).to.equal('half');
-    expect(readdirSync(cache.pathOf('web'))).to.deep.equal([]);
+    expect(await messageOf(cache.provide('web', 'key', recipe({ half: '' }, new Error('broken'))))).to.equal('broken');
+    expect(listFiles(cache.root)).to.deep.equal([]);
   });
 
-  it('takes over the lock and discards the work of a run that was killed', async () => {
-    const cache = new Cache(makeFolder({ 'v1/web/key.staging/half': '' }));
+  it('takes over the lock and discards the work of a run that was killed while unpacking', async () => {
+    const cache = new Cache(makeFolder({ 'v1/web/key/i-1.staging/half': '' }));
     mkdirSync(cache.pathOf('web', 'key.lock'));
     utimesSync(cache.pathOf('web', 'key.lock'), 1, 1);
-    expect(await cache.keys('web')).to.deep.equal([]);
-    expect(
-      listFiles(
-        await cache.provide('web', 'key', (staging) => Promise.resolve(void writeFiles(staging, { whole: '' }))),
-      ),
-    ).to.deep.equal(['whole']);
+    expect(await cache.installed('web')).to.deep.equal([]);
+    expect(listFiles(await cache.provide('web', 'key', recipe({ whole: '' })))).to.deep.equal(['whole']);
+    expect(listFiles(cache.root).filter((file) => file.endsWith('half'))).to.deep.equal([]);
   });
 
   it('names a folder that it cannot use', async () => {
     const cache = new Cache(path.join(makeFolder({ file: '' }), 'file'));
-    expect(await messageOf(cache.provide('web', 'key', () => Promise.resolve()))).to.match(
+    expect(await messageOf(cache.provide('web', 'key', recipe({})))).to.match(
       /^Cannot write to the cache .*file\.[^]*EXTEST_CACHE/,
     );
   });
@@ -57,7 +57,8 @@ describe('choosing a release of the web editor', () => {
 
   function offlineWith(...releases: string[]) {
     const context = newContext({ offline: true });
-    for (const release of releases) mkdirSync(context.cache.pathOf('web', cacheKeyOf(release)), { recursive: true });
+    for (const release of releases)
+      writeFiles(context.cache.pathOf('web', cacheKeyOf(release)), { 'entry.json': { version: 1, about: {} } });
     return context;
   }
 

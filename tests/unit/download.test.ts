@@ -1,6 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:https';
+import { connect } from 'node:net';
 import path from 'node:path';
+import { pipeline } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { networkFromEnvironment } from '@extest-ui/setup';
 import { download } from '@extest-ui/setup/out/download/download';
@@ -100,6 +104,26 @@ describe('downloads', () => {
       `${empty.url} answered 404.`,
       1,
     ]);
+  });
+
+  it('trusts a private authority only when told to, through a tunnel too', async () => {
+    const [key, cert] = ['key.pem', 'cert.pem'].map((name) => path.join(makeFolder(), name));
+    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=DNS:files.localhost';
+    execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert], { stdio: 'ignore' });
+    const secure = await serve(
+      (_request, response) => response.end(content),
+      createServer({ key: readFileSync(key), cert: readFileSync(cert) }),
+    );
+    const proxy = await serve(() => undefined);
+    proxy.server.on('connect', (_request, client) => {
+      client.write('HTTP/1.1 200 OK\r\n\r\n');
+      pipeline(client, connect(Number(new URL(secure.url).port), '127.0.0.1'), client, () => undefined);
+    });
+    const env = { HTTPS_PROXY: proxy.url };
+    expect(await messageOf(fetchWhole('https://files.localhost/a', { env }))).to.match(
+      /self.signed[^]*NODE_EXTRA_CA_CERTS/,
+    );
+    await fetchWhole('https://files.localhost/a', { env: { ...env, npm_config_cafile: cert } });
   });
 
   it('goes through a proxy named in lower case, with its credentials', async () => {

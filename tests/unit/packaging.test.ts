@@ -56,6 +56,32 @@ describe('packaging', () => {
     expect((await pack()).contents).to.include('test/a.js');
   });
 
+  for (const [manager, marks] of Object.entries({
+    pnpm: { 'pnpm-workspace.yaml': '' },
+    Yarn: { 'package.json': { workspaces: ['*'] }, 'yarn.lock': '' },
+  })) {
+    it(`packages a bundled extension in a ${manager} workspace`, async () => {
+      const monorepo = makeFolder({
+        ...marks,
+        'node_modules/hoisted/package.json': { name: 'hoisted', version: '1.0.0' },
+      });
+      const project = writeFiles(
+        path.join(monorepo, 'extension'),
+        extensionFiles({ dependencies: { hoisted: '1.0.0' } }),
+      );
+      expect((await packagerOf(project)()).contents).to.have.members(['package.json', 'main.js']);
+      expect(output.text).to.contain('has to be bundled');
+    });
+  }
+
+  it('takes the dependencies of an npm project along', async () => {
+    const project = makeFolder({
+      ...extensionFiles({ dependencies: { lib: '1.0.0' } }),
+      'node_modules/lib/package.json': { name: 'lib', version: '1.0.0' },
+    });
+    expect((await packagerOf(project)()).contents).to.include('node_modules/lib/package.json');
+  });
+
   it('counts what a build step may read, in the whole monorepo', async () => {
     const build = "node -e \"fs.copyFileSync('../shared/source.js', 'main.js')\"";
     const monorepo = makeFolder({ 'pnpm-workspace.yaml': '', 'shared/source.js': '// one' });

@@ -1,85 +1,85 @@
 import { type Command, Option } from 'commander';
+import type { Given } from './given';
+
+export type FlagName = Exclude<keyof Given, 'testFiles'>;
 
 interface Flag {
   /** Commander's notation, in the underscore spelling. */
   spec: string;
   help: string;
-  group: string;
+  /** Without one, it is accepted but not shown. */
+  group?: string;
   repeatable?: boolean;
 }
 
 const tests = 'Tests:';
 const editor = 'Editor:';
-const window = 'Window:';
+const extension = 'Extension:';
+const window = 'Window and driver:';
 const folders = 'Folders and caches:';
 
-export const flags = {
-  openResource: {
-    group: tests,
-    spec: '-r, --open_resource <paths...>',
-    help: 'files and folders to open before the first test',
-  },
-  mochaConfig: {
-    group: tests,
-    spec: '-m, --mocha_config <file>',
-    help: 'Mocha config (default: the nearest .mocharc.*)',
-  },
-  host: { group: editor, spec: '--host <name>', help: 'auto or web (default: $EXTEST_HOST or auto)' },
-  codeVersion: {
-    group: editor,
-    spec: '-c, --code_version <version>',
-    help: 'VS Code version, latest, min or max (default: $CODE_VERSION or latest)',
-  },
+// prettier-ignore
+export const flags: Record<FlagName, Flag> = {
+  openResource: { group: tests, spec: '-r, --open_resource <paths...>', help: 'files and folders to open before the first test' },
+  mochaConfig: { group: tests, spec: '-m, --mocha_config <file>', help: 'Mocha config (default: the nearest .mocharc.*)' },
+  customPageObjects: { group: tests, spec: '-p, --custom_page_objects <file>', help: 'a module that exports further locators' },
+  coverage: { group: tests, spec: '-C, --coverage', help: "report the extension's coverage with c8; implies --from_source" },
+
+  host: { group: editor, spec: '--host <name>', help: 'desktop, web, or auto: desktop if it can be had (default)' },
+  codeVersion: { group: editor, spec: '-c, --code_version <version>', help: 'latest (default), min, max, a version or a commit' },
+  type: { group: editor, spec: '-t, --type <type>', help: 'stable (default) or insider' },
+  codePath: { group: editor, spec: '--code_path <path>', help: 'an installed VS Code, or a fork, to use in place of a download' },
   codeSettings: { group: editor, spec: '-o, --code_settings <file>', help: 'a settings.json to lay over the defaults' },
-  launchArg: {
-    group: editor,
-    spec: '--launch_arg <argument>',
-    help: "a further argument for the window's program; may be repeated",
-    repeatable: true,
-  },
-  headed: { group: window, spec: '--headed', help: 'show the window' },
+  codeKeybindings: { group: editor, spec: '--code_keybindings <file>', help: 'a keybindings.json' },
+  codeSnippets: { group: editor, spec: '--code_snippets <folder>', help: 'a folder of snippet files' },
+  locale: { group: editor, spec: '-L, --locale <id>', help: 'display language, such as de; its pack has to be installed' },
+  launchArg: { group: editor, spec: '--launch_arg <argument>', help: "a further argument for the editor, or for the web host's browser; may be repeated", repeatable: true },
+
+  vsixFile: { group: extension, spec: '-f, --vsix_file <files...>', help: 'paths, glob patterns or URLs (default: package this folder)' },
+  packageOptions: { group: extension, spec: '--package_options <json>', help: 'options for vsce, such as {"followSymlinks":true}' },
+  yarn: { spec: '-y, --yarn', help: 'the same as the package option useYarn' },
+  fromSource: { group: extension, spec: '--from_source', help: 'load the extension from its folder, with no packaging' },
+  installDependencies: { group: extension, spec: '-i, --install_dependencies', help: 'fail if an extension that it depends on cannot be installed' },
+  preRelease: { group: extension, spec: '-p, --pre_release', help: 'take the newest version even if it is a pre-release' },
+  uninstallExtension: { group: extension, spec: '-u, --uninstall_extension', help: 'uninstall the extension after the run' },
+
+  headed: { group: window, spec: '--headed', help: "show the window (the desktop host's default where there is a display)" },
+  headless: { group: window, spec: '--headless', help: "hide the window (the web host's default; on desktop, Linux only)" },
   windowSize: { group: window, spec: '--window_size <WxH>', help: 'size of the window (default: 1440x900)' },
   browserPath: { group: window, spec: '--browser_path <file>', help: 'the Chrome or Chromium for the web host' },
   driverPath: { group: window, spec: '--driver_path <file>', help: 'the ChromeDriver to use' },
-  withDeps: {
-    group: window,
-    spec: '--with_deps',
-    help: "install what the machine lacks with the system's package manager",
-  },
-  storage: {
-    group: folders,
-    spec: '-s, --storage <folder>',
-    help: 'for the profile, logs and screenshots (default: $TEST_RESOURCES or <temp>/test-resources)',
-  },
-  extensionsDir: {
-    group: folders,
-    spec: '-e, --extensions_dir <folder>',
-    help: 'where extensions are installed (default: $EXTENSIONS_FOLDER or in the storage folder)',
-  },
-  noCache: { group: folders, spec: '-n, --no_cache', help: 'package the extension even if nothing has changed' },
-  offline: { group: folders, spec: '-f, --offline', help: 'use only what is in the cache' },
-} satisfies Record<string, Flag>;
+  logLevel: { group: window, spec: '-l, --log_level <level>', help: "what goes into the driver's log: All, Debug, Info, Warning, Severe or Off" },
+  withDeps: { group: window, spec: '--with_deps', help: "install what the machine lacks with the system's package manager" },
 
-export type FlagName = keyof typeof flags;
+  config: { group: folders, spec: '--config <file>', help: 'config file (default: the nearest extester.config.json)' },
+  storage: { group: folders, spec: '-s, --storage <folder>', help: 'for the profile, logs and screenshots (default: <temp>/test-resources)' },
+  extensionsDir: { group: folders, spec: '-e, --extensions_dir <folder>', help: 'where extensions are installed (default: in the storage folder)' },
+  noCache: { group: folders, spec: '-n, --no_cache', help: 'download and package anew' },
+  fresh: { group: folders, spec: '--fresh', help: 'unpack a copy of the editor for this run alone' },
+  offline: { group: folders, spec: '-f, --offline', help: 'use only what is in the cache' },
+};
+
+const flagNames = Object.keys(flags) as FlagName[];
 
 function longName({ spec }: Flag): string {
   return /--(\w+)/.exec(spec)?.[1] ?? spec;
 }
 
 export function addFlags(command: Command, names: readonly FlagName[]): Command {
-  for (const name of names) {
-    const { spec, help, group, repeatable }: Flag = flags[name];
-    const option = new Option(spec, help).helpGroup(group);
+  for (const name of flagNames.filter((candidate) => names.includes(candidate))) {
+    const { spec, help, group, repeatable } = flags[name];
+    // `-f` and `-p` each have two meanings. Where a command has both, the one listed first gets the letter.
+    const letterIsTaken = command.options.some(({ short }) => short && spec.startsWith(short));
+    const option = new Option(letterIsTaken ? spec.slice('-x, '.length) : spec, help);
     if (repeatable) option.argParser((value, earlier: string[] | undefined) => [...(earlier ?? []), value]);
-    command.addOption(option);
+    command.addOption(group ? option.helpGroup(group) : option.hideHelp());
   }
   return command;
 }
 
-/** What was given on the command line, by our names for the flags. */
-export function givenFlags(command: Command): Partial<Record<FlagName, unknown>> {
+export function givenByFlags(command: Command): Given {
   const values = command.opts();
-  return Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, values[longName(flag)]]));
+  return Object.fromEntries(flagNames.map((name) => [name, values[longName(flags[name])]]));
 }
 
 /** Rewrites `--window-size` to `--window_size`, and so on, but not where it is the value of `--launch_arg`. */

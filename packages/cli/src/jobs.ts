@@ -1,27 +1,139 @@
-import { TestRun } from '@extest-ui/runner';
-import { classifyResources, Preparation } from '@extest-ui/session';
-import { hasBuildStep, readManifest } from '@extest-ui/setup';
+// One function for each command. The command line and the `ExTester` class both end up here.
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { Coverage, TestRun } from '@extest-ui/runner';
+import { classifyResources, Preparation, vsixFilesFrom } from '@extest-ui/session';
+import { hasBuildStep, idOf, parseExtensionId, readManifest, say, type Vsix } from '@extest-ui/setup';
 import type { Options } from './options';
+import { isPattern, resolveVsixPath } from './vsix-path';
 
 function checkInputs(options: Options): Promise<TestRun> {
   classifyResources(options.resources);
   return TestRun.prepare(options);
 }
 
-/** Resolves to the exit code. */
-export async function setupAndRun(options: Options): Promise<number> {
-  // Mistakes are reported before any slow step, unless that step may be what compiles the tests.
-  const checkedEarly = hasBuildStep(readManifest(options.project)) ? undefined : await checkInputs(options);
-  return Preparation.use(options, async (preparation) => {
-    const vsix = await preparation.packageProject();
-    const tests = checkedEarly ?? (await checkInputs(options));
-    await (await preparation.editor()).provideDriver();
-    await preparation.install([vsix]);
-    const session = await preparation.launch();
-    try {
-      return await tests.run(session);
-    } finally {
-      await session.stop();
+function runsFromSource({ developmentPath, project }: Options): boolean {
+  return developmentPath === project;
+}
+
+/** The VSIX of the extension under test, unless that runs from its folder. */
+async function packageProject(preparation: Preparation, options: Options): Promise<Vsix[]> {
+  if (runsFromSource(options)) return [];
+  const { packagePath } = options.packageOptions;
+  if (!packagePath || !isPattern(packagePath))
+    return [await preparation.packageProject(packagePath && resolveVsixPath(options.packageOptions))];
+  // A pattern names VSIX files to take, which the build step may be what makes.
+  await preparation.packageProject();
+  return vsixFilesFrom(options.context, [resolveVsixPath(options.packageOptions)]);
+}
+
+async function installProject(preparation: Preparation, options: Options, packaged: readonly Vsix[]): Promise<void> {
+  await preparation.install(packaged, { fromSource: runsFromSource(options) ? [readManifest(options.project)] : [] });
+}
+
+/** Existing tests read these to find the folders of the run. */
+async function withFolderVariables<T>({ storage, extensionsFolder }: Options, work: () => Promise<T>): Promise<T> {
+  const { TEST_RESOURCES, EXTENSIONS_FOLDER } = process.env;
+  Object.assign(process.env, { TEST_RESOURCES: storage, EXTENSIONS_FOLDER: extensionsFolder });
+  try {
+    return await work();
+  } finally {
+    for (const [name, value] of Object.entries({ TEST_RESOURCES, EXTENSIONS_FOLDER })) {
+      if (value === undefined) delete process.env[name];
+      else process.env[name] = value;
     }
+  }
+}
+
+async function launchAndTest(preparation: Preparation, options: Options, tests: TestRun): Promise<number> {
+  const coverage = options.coverage ? new Coverage() : undefined;
+  const session = await preparation.launch(coverage?.environment);
+  let exitCode: number;
+  try {
+    exitCode = await tests.run(session);
+    await coverage?.collect();
+  } finally {
+    await session.stop();
+    if (options.uninstall && existsSync(path.join(options.project, 'package.json')))
+      await preparation.uninstall(idOf(readManifest(options.project)));
+    await preparation.sayIfFallenBack();
+  }
+  await coverage?.report(options);
+  return exitCode;
+}
+
+export function getVSCode(options: Options): Promise<void> {
+  return Preparation.use(options, 'choose anew', async (preparation) => {
+    const { name, version, host } = await preparation.editor();
+    say(`${name} ${version} is ready for the ${host} host.`);
+  });
+}
+
+/** Resolves to the driver's version. */
+export function getChromeDriver(options: Options): Promise<string> {
+  return Preparation.use(options, 'follow set-up', async (preparation) => {
+    const version = await (await preparation.editor()).provideDriver();
+    say(`ChromeDriver ${version} is ready.`);
+    return version;
+  });
+}
+
+export function installVsix(options: Options): Promise<void> {
+  return Preparation.use(options, 'follow set-up', async (preparation) => {
+    if (options.vsixSources.length > 0)
+      await preparation.install(await vsixFilesFrom(options.context, options.vsixSources));
+    else await installProject(preparation, options, await packageProject(preparation, options));
+  });
+}
+
+export function installFromMarketplace(options: Options, names: readonly string[]): Promise<void> {
+  names.forEach(parseExtensionId);
+  return Preparation.use(options, 'follow set-up', async (preparation) => {
+    const gallery = await preparation.gallery();
+    const extensions: Vsix[] = [];
+    for (const name of names) extensions.push(await gallery.fetch(name, options.preRelease));
+    await preparation.install(extensions, { requireDependencies: true });
+  });
+}
+
+export function setupTests(options: Options): Promise<void> {
+  readManifest(options.project);
+  return Preparation.use(options, 'choose anew', async (preparation) => {
+    const packaged = await packageProject(preparation, options);
+    await (await preparation.editor()).provideDriver();
+    await installProject(preparation, options, packaged);
+  });
+}
+
+/** Resolves to the exit code. */
+export function runTests(options: Options): Promise<number> {
+  return withFolderVariables(options, async () => {
+    const tests = await checkInputs(options);
+    return Preparation.use(
+      { ...options, renewal: options.renewal === 'fresh' ? 'fresh' : undefined },
+      'follow set-up, never download',
+      async (preparation) => {
+        await (await preparation.editor()).provideDriver();
+        await preparation.sayIfFallenBack();
+        await preparation.install([]);
+        return launchAndTest(preparation, options, tests);
+      },
+    );
+  });
+}
+
+/** Resolves to the exit code. */
+export function setupAndRun(options: Options): Promise<number> {
+  return withFolderVariables(options, async () => {
+    // Mistakes are reported before any slow step, unless that step may be what compiles the tests.
+    const buildsFirst = hasBuildStep(readManifest(options.project)) && !runsFromSource(options);
+    const checkedEarly = buildsFirst ? undefined : await checkInputs(options);
+    return Preparation.use(options, 'choose anew', async (preparation) => {
+      const packaged = await packageProject(preparation, options);
+      const tests = checkedEarly ?? (await checkInputs(options));
+      await (await preparation.editor()).provideDriver();
+      await installProject(preparation, options, packaged);
+      return launchAndTest(preparation, options, tests);
+    });
   });
 }

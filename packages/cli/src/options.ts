@@ -1,34 +1,36 @@
+import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { supportedVersions } from '@extest-ui/page-objects/out/internal';
 import type { TestOptions } from '@extest-ui/runner';
 import { projectKey, type SessionOptions, type WindowSize } from '@extest-ui/session';
-import { Cache, defaultCacheFolder, Http, networkFromEnvironment, readUserObject, SetupError } from '@extest-ui/setup';
+import {
+  Cache,
+  defaultCacheFolder,
+  Http,
+  isPlainObject,
+  networkFromEnvironment,
+  normaliseRequest,
+  parseUserJson,
+  readUserObject,
+  type SetupContext,
+  SetupError,
+} from '@extest-ui/setup';
+import type { IPackageOptions } from '@vscode/vsce';
+import { firstGiven, type Given, givenByEnvironment } from './given';
+import { readUserFiles } from './user-files';
 
-/** What the user asked for, as they wrote it. */
-export interface Given {
-  testFiles?: readonly string[];
-  openResource?: readonly string[];
-  mochaConfig?: string;
-  host?: string;
-  codeVersion?: string;
-  codeSettings?: string;
-  launchArg?: readonly string[];
-  headed?: boolean;
-  windowSize?: string;
-  browserPath?: string;
-  driverPath?: string;
-  withDeps?: boolean;
-  storage?: string;
-  extensionsDir?: string;
-  noCache?: boolean;
-  offline?: boolean;
+export interface Options extends SessionOptions, TestOptions {
+  vsixSources: readonly string[];
+  preRelease: boolean;
+  uninstall: boolean;
 }
 
-export type Options = SessionOptions & TestOptions;
+export const defaultStorage = path.join(tmpdir(), 'test-resources');
 
 function oneOf<const T extends string>(value: string, choices: readonly T[], what: string): T {
-  if (choices.includes(value as T)) return value as T;
+  const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
+  if (choice) return choice;
   throw new SetupError(`"${value}" is not a ${what}. Choose one of: ${choices.join(', ')}.`);
 }
 
@@ -38,45 +40,122 @@ function parseWindowSize(text: string): WindowSize {
   throw new SetupError(`--window_size takes a width and a height from 300 to 10000, such as 1280x800, not "${text}".`);
 }
 
-function mirror(address: string | undefined, variable: string): string | undefined {
-  if (address && !/^https?:\/\/./i.test(address))
-    throw new SetupError(`${variable} has to be an http or https address, not "${address}".`);
-  return address?.replace(/\/+$/, '') || undefined;
+function parsePackageOptions({ packageOptions = {}, yarn }: Given): IPackageOptions {
+  const parsed =
+    typeof packageOptions === 'string'
+      ? parseUserJson(packageOptions.replace(/^'(.*)'$/s, '$1'), '--package_options')
+      : packageOptions;
+  if (!isPlainObject(parsed))
+    throw new SetupError('--package_options takes a JSON object, such as {"followSymlinks":true}.');
+  return { ...(yarn !== undefined && { useYarn: yarn }), ...parsed };
 }
 
-/** Checks what was given and fills in the rest. Nothing below this package looks for a setting anywhere else. */
-export function resolveOptions(given: Given, env: NodeJS.ProcessEnv = process.env): Options {
-  const project = process.cwd();
-  const chosenStorage = given.storage || env.TEST_RESOURCES;
-  const storage = path.resolve(chosenStorage || path.join(tmpdir(), 'test-resources'));
-  // Projects share the default storage folder, and must not meet each other's extensions there.
-  const ownExtensions = path.join(storage, chosenStorage ? 'extensions' : `extensions-${projectKey(project)}`);
-  const version = given.codeVersion || env.CODE_VERSION || 'latest';
+function parseLocale(locale: string | undefined): string | undefined {
+  if (locale && !/^[a-z]{2,3}([-_]\w+)*$/i.test(locale))
+    throw new SetupError(`"${locale}" is not a locale, such as de or zh-cn.`);
+  return locale?.toLowerCase().replaceAll('_', '-');
+}
+
+/** Turns `min` and `max` into versions. */
+export function namedVersion(version: string): string {
+  return version === 'min' || version === 'max' ? supportedVersions[version] : version;
+}
+
+/** @param settings VS Code's proxy settings apply to our downloads too, where the environment names no proxy */
+export function contextOf(
+  env: NodeJS.ProcessEnv,
+  offline: boolean,
+  settings: Record<string, unknown> = {},
+): SetupContext {
+  const mirror = (variable: string): string | undefined => {
+    const address = env[variable];
+    if (address && !(/^https?:/i.test(address) && URL.canParse(address)))
+      throw new SetupError(`${variable} has to be an http or https address, not "${address}".`);
+    return address?.replace(/\/+$/, '') || undefined;
+  };
+  const network = networkFromEnvironment(env, offline);
+  const { 'http.proxy': proxy, 'http.proxyStrictSSL': strict } = settings;
+  if (!network.httpsProxy && typeof proxy === 'string' && proxy)
+    Object.assign(network, { httpProxy: proxy, httpsProxy: proxy });
+  if (strict === false) network.verifyCertificates = false;
+  return {
+    cache: new Cache(path.resolve(env.EXTEST_CACHE || defaultCacheFolder(env))),
+    http: new Http(network),
+    machine: { platform: process.platform, arch: process.arch },
+    mirrors: {
+      vscode: mirror('EXTEST_VSCODE_MIRROR'),
+      driver: mirror('EXTEST_DRIVER_MIRROR'),
+      electron: mirror('ELECTRON_MIRROR'),
+      gallery: mirror('EXTEST_GALLERY'),
+    },
+  };
+}
+
+/**
+ * Checks what was given and fills in the rest. Nothing below this package looks for a setting anywhere else.
+ * A flag wins over the environment, and that over the config file.
+ */
+export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.ProcessEnv = process.env): Options {
+  const given = firstGiven(flags, givenByEnvironment(env), config);
+  const absolute = (file: string | undefined): string | undefined => file && path.resolve(file);
+  const packageOptions = parsePackageOptions(given);
+  const project = path.resolve(packageOptions.cwd ?? '.');
+  const storage = absolute(given.storage) ?? defaultStorage;
+  const settings = given.codeSettings ? readUserObject(path.resolve(given.codeSettings), 'settings file') : {};
+  const quality = given.type
+    ? oneOf(given.type.replace(/^insiders$/i, 'insider'), ['stable', 'insider'], 'release type')
+    : undefined;
+  const request = normaliseRequest({
+    version: namedVersion(given.codeVersion ?? 'latest'),
+    quality: quality ?? 'stable',
+  });
+  const developmentPath = given.fromSource || given.coverage ? project : absolute(env.EXTENSION_DEV_PATH || undefined);
+  if (developmentPath && !existsSync(developmentPath))
+    throw new SetupError(`EXTENSION_DEV_PATH: ${developmentPath} does not exist.`);
+  if (given.headed && given.headless) throw new SetupError('--headed and --headless cannot both be given.');
 
   return {
-    context: {
-      cache: new Cache(path.resolve(env.EXTEST_CACHE || defaultCacheFolder(env))),
-      http: new Http(networkFromEnvironment(env, given.offline ?? false)),
-      mirrors: { driver: mirror(env.EXTEST_DRIVER_MIRROR, 'EXTEST_DRIVER_MIRROR') },
-    },
+    context: contextOf(env, given.offline ?? false, settings),
     project,
-    host: oneOf(given.host || env.EXTEST_HOST || 'auto', ['auto', 'web'], 'host'),
-    codeVersion: version === 'min' || version === 'max' ? supportedVersions[version] : version,
     storage,
-    extensionsFolder: path.resolve(given.extensionsDir || env.EXTENSIONS_FOLDER || ownExtensions),
-    resources: (given.openResource ?? []).filter(Boolean).map((resource) => path.resolve(resource)),
-    settings: given.codeSettings ? readUserObject(path.resolve(given.codeSettings), 'settings file') : {},
-    packageOptions: {},
-    noCache: given.noCache ?? false,
-    headed: given.headed ?? false,
-    windowSize: parseWindowSize(given.windowSize ?? '1440x900'),
+    // Projects share the default storage folder, and must not meet each other's extensions there.
+    extensionsFolder:
+      absolute(given.extensionsDir) ??
+      path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions'),
+
+    host: oneOf(given.host ?? 'auto', ['auto', 'desktop', 'web'], 'host'),
+    codeVersion: request.version,
+    quality: request.quality === 'insider' ? 'insider' : quality,
+    codePath: given.codePath && existsSync(given.codePath) ? path.resolve(given.codePath) : given.codePath,
+    renewal: given.noCache && !given.offline ? 'anew' : given.fresh ? 'fresh' : undefined,
     browserPath: given.browserPath,
     driverPath: given.driverPath,
     withDeps: given.withDeps ?? false,
+
+    packageOptions,
+    vsixSources: given.vsixFile ?? [],
+    preRelease: given.preRelease ?? false,
+    requireDependencies: given.installDependencies ?? false,
+    developmentPath,
+    uninstall: given.uninstallExtension ?? false,
+
+    resources: (given.openResource ?? []).filter(Boolean).map((resource) => path.resolve(resource)),
+    settings,
+    userFiles: readUserFiles(given),
+    locale: parseLocale(given.locale),
+    customLocators: absolute(given.customPageObjects),
+    coverage: given.coverage ?? false,
+
+    display: given.headed ? 'headed' : given.headless ? 'headless' : undefined,
+    windowSize: parseWindowSize(given.windowSize ?? '1440x900'),
     launchArgs: given.launchArg ?? [],
+    driverLogLevel:
+      given.logLevel &&
+      oneOf(given.logLevel, ['All', 'Debug', 'Info', 'Warning', 'Severe', 'Off'], 'log level').toUpperCase(),
+
     // Where the shell is cmd.exe, single quotes in an npm script reach us.
     patterns: (given.testFiles ?? []).filter(Boolean).map((pattern) => pattern.replace(/^'(.*)'$/, '$1')),
-    mochaConfig: given.mochaConfig ? path.resolve(given.mochaConfig) : undefined,
+    mochaConfig: absolute(given.mochaConfig),
     mochaOverrides: {
       ...(env.MOCHA_GREP && { grep: env.MOCHA_GREP, fgrep: undefined }),
       ...(env.MOCHA_INVERT && { invert: env.MOCHA_INVERT === 'true' || env.MOCHA_INVERT === '1' }),

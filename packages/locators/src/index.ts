@@ -5,6 +5,7 @@ import * as notifications from './notifications';
 import * as statusBar from './status-bar';
 import * as workbench from './workbench';
 
+export { withOverrides } from './overrides';
 export { type Structure, structure } from './structure';
 
 /** One group of selectors for each page object. */

@@ -1,1 +1,2 @@
 export { type TestOptions, TestRun } from './test-run';
+export { Coverage } from './coverage';

@@ -61,6 +61,7 @@ export class TestRun {
     });
 
     const failures = await finished;
+    this.mocha.unloadFiles(); // So that a script can run the same files again.
     screenshots.lines.forEach(say);
     if (loss) throw loss;
     if (runner.total === 0) throw new SetupError('The test files hold no test, or none that the filter lets through.');

@@ -1,3 +1,6 @@
+export { vsixFilesFrom } from './extensions/vsix-sources';
+export { hasDisplay, provideXvfb } from './hosts/desktop/virtual-display';
+export { sandboxRemedies } from './hosts/sandbox';
 export type { HostName, SessionOptions, WindowSize } from './options';
 export { Preparation } from './preparation';
 export { classifyResources } from './resources';

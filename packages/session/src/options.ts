@@ -1,7 +1,7 @@
-import type { SetupContext } from '@extest-ui/setup';
+import type { Quality, Renewal, SetupContext } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
 
-export type HostName = 'web';
+export type HostName = 'desktop' | 'web';
 
 export interface WindowSize {
   width: number;
@@ -13,23 +13,43 @@ export interface SessionOptions {
   context: SetupContext;
   /** The folder of the extension under test. */
   project: string;
-  host: HostName | 'auto';
-  /** `latest`, or a VS Code version. */
-  codeVersion: string;
   storage: string;
   extensionsFolder: string;
+
+  host: HostName | 'auto';
+  /** `latest`, a version or a commit. */
+  codeVersion: string;
+  /** Undefined means stable, unless an earlier command has set up Insiders. */
+  quality: Quality | undefined;
+  /** An installed editor to use in place of a download. */
+  codePath: string | undefined;
+  renewal: Renewal | undefined;
+  browserPath: string | undefined;
+  driverPath: string | undefined;
+  withDeps: boolean;
+
+  packageOptions: IPackageOptions;
+  /** Fail if a dependency of an extension cannot be installed. */
+  requireDependencies: boolean;
+  /** A folder to load as an extension under development, with no packaging. */
+  developmentPath: string | undefined;
+
   /** Files and folders to open. */
   resources: readonly string[];
   /** The user's settings, which go on top of ours. */
   settings: Readonly<Record<string, unknown>>;
-  packageOptions: IPackageOptions;
-  /** Redo what would be taken from a cache. */
-  noCache: boolean;
-  headed: boolean;
+  /** Further files for the profile's `User` folder, by their path there. */
+  userFiles: Readonly<Record<string, string>>;
+  locale: string | undefined;
+  /** A module whose `locators` go on top of ours. */
+  customLocators: string | undefined;
+  coverage: boolean;
+
+  /** Undefined leaves it to the host. */
+  display: 'headed' | 'headless' | undefined;
   windowSize: WindowSize;
-  browserPath?: string;
-  driverPath?: string;
-  withDeps: boolean;
   /** Further arguments for the program that shows the window. */
   launchArgs: readonly string[];
+  /** One of ChromeDriver's own levels. */
+  driverLogLevel: string | undefined;
 }

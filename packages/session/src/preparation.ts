@@ -1,51 +1,100 @@
-import { clearUpAfterDeadRuns, packageExtension, type Vsix } from '@extest-ui/setup';
-import { ExtensionsFolder } from './extensions';
-import { provideEditor } from './hosts/choose-host';
+import { copyFile, mkdir } from 'node:fs/promises';
+import path from 'node:path';
+import { clearUpAfterDeadRuns, type Manifest, packageExtension, say, type Vsix } from '@extest-ui/setup';
+import { ExtensionsFolder, installedIn } from './extensions/extensions-folder';
+import { Gallery } from './extensions/gallery';
+import { type ChosenEditor, chooseEditor, type EditorSource } from './hosts/choose-host';
 import type { Editor } from './hosts/host';
 import type { SessionOptions } from './options';
 import { Session } from './session';
 import { Storage } from './storage';
 
+export interface InstallOptions {
+  /** Extensions that are not installed, but whose dependencies should be. */
+  fromSource?: readonly Manifest[];
+  requireDependencies?: boolean;
+}
+
 /** The steps from nothing to a running editor, on a storage folder that is held for as long as they take. */
 export class Preparation {
-  #editor: Promise<Editor> | undefined;
+  #chosen: Promise<ChosenEditor> | undefined;
 
   private constructor(
     readonly options: SessionOptions,
     readonly storage: Storage,
+    private readonly source: EditorSource,
   ) {}
 
-  static async use<T>(options: SessionOptions, work: (preparation: Preparation) => Promise<T>): Promise<T> {
+  static async use<T>(
+    options: SessionOptions,
+    source: EditorSource,
+    work: (preparation: Preparation) => Promise<T>,
+  ): Promise<T> {
     await clearUpAfterDeadRuns();
     const storage = new Storage(options.storage);
     const release = await storage.claim(options.project);
     try {
-      return await work(new Preparation(options, storage));
+      return await work(new Preparation(options, storage, source));
     } finally {
       release();
     }
   }
 
-  editor(): Promise<Editor> {
-    return (this.#editor ??= provideEditor(this.options, this.storage));
+  async editor(): Promise<Editor> {
+    return (await this.#choice()).editor;
   }
 
-  packageProject(): Promise<Vsix> {
-    const { project, packageOptions, noCache, extensionsFolder, context } = this.options;
-    return packageExtension({
+  /** Says so if `auto` has fallen back on the web host. */
+  async sayIfFallenBack(): Promise<void> {
+    const { fallbackNotice } = await this.#choice();
+    if (fallbackNotice) say(fallbackNotice);
+  }
+
+  /** @param copyTo where the user wants the VSIX, if anywhere */
+  async packageProject(copyTo?: string): Promise<Vsix> {
+    const { project, packageOptions, renewal, extensionsFolder, context } = this.options;
+    const vsix = await packageExtension({
       project,
       outputFolder: this.storage.packageFolder(project),
       hiddenFolders: [this.storage.root, extensionsFolder, context.cache.root],
       options: packageOptions,
-      force: noCache,
+      force: renewal === 'anew',
     });
+    if (copyTo) await mkdir(path.dirname(copyTo), { recursive: true }).then(() => copyFile(vsix.file, copyTo));
+    return vsix;
   }
 
-  async install(extensions: readonly Vsix[]): Promise<void> {
-    await new ExtensionsFolder(this.options.extensionsFolder, await this.editor()).install(extensions);
+  async gallery(): Promise<Gallery> {
+    return new Gallery(this.options, await this.editor());
   }
 
-  async launch(): Promise<Session> {
-    return Session.start(await this.editor(), this.storage, this.options);
+  /** Installs these, what they depend on, and the bridge. */
+  async install(
+    extensions: readonly Vsix[],
+    { fromSource = [], requireDependencies = this.options.requireDependencies }: InstallOptions = {},
+  ): Promise<void> {
+    const manifests = [...extensions.map(({ manifest }) => manifest), ...fromSource];
+    const installed = await installedIn(this.options.extensionsFolder);
+    const dependencies = await (
+      await this.gallery()
+    ).dependenciesOf(manifests, installed.keys(), { required: requireDependencies });
+    await (await this.#extensionsFolder()).install([...dependencies, ...extensions]);
+  }
+
+  async uninstall(id: string): Promise<void> {
+    await (await this.#extensionsFolder()).uninstall(id);
+  }
+
+  /** @param environment further variables for the extension host */
+  async launch(environment: Record<string, string> = {}): Promise<Session> {
+    return Session.start({ editor: await this.editor(), storage: this.storage, options: this.options, environment });
+  }
+
+  #choice(): Promise<ChosenEditor> {
+    return (this.#chosen ??= chooseEditor(this.options, this.storage, this.source));
+  }
+
+  async #extensionsFolder(): Promise<ExtensionsFolder> {
+    return new ExtensionsFolder(this.options.extensionsFolder, await this.editor());
   }
 }

@@ -1,19 +1,26 @@
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { defaultSettings } from './default-settings';
+import { installedIn } from './extensions/extensions-folder';
+import { languagePackIndex } from './extensions/language-packs';
 import type { SessionOptions } from './options';
 import type { Storage } from './storage';
 
-/** Written when a language pack is installed, and not again at start-up. */
-const keptFiles = ['languagepacks.json'];
-
 /** Empties the profile and writes the settings, so that no run sees anything of the one before. */
 export async function resetProfile({ profile }: Storage, options: SessionOptions): Promise<void> {
-  await mkdir(profile, { recursive: true });
-  for (const name of await readdir(profile)) {
-    if (!keptFiles.includes(name)) await rm(path.join(profile, name), { recursive: true, force: true, maxRetries: 5 });
+  const { settings, userFiles, locale, extensionsFolder } = options;
+  const files = {
+    ...Object.fromEntries(Object.entries(userFiles).map(([name, text]) => [`User/${name}`, text])),
+    'User/settings.json': `${JSON.stringify({ ...defaultSettings, ...settings }, undefined, 2)}\n`,
+    ...(locale && {
+      'languagepacks.json': JSON.stringify(languagePackIndex(locale, await installedIn(extensionsFolder))),
+    }),
+  };
+  for (const name of await readdir(profile).catch(() => [])) {
+    await rm(path.join(profile, name), { recursive: true, force: true, maxRetries: 5 });
   }
-  await mkdir(path.join(profile, 'User'));
-  const settings = { ...defaultSettings, ...options.settings };
-  await writeFile(path.join(profile, 'User', 'settings.json'), `${JSON.stringify(settings, undefined, 2)}\n`);
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(path.dirname(path.join(profile, name)), { recursive: true });
+    await writeFile(path.join(profile, name), text);
+  }
 }

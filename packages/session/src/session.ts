@@ -1,7 +1,9 @@
+import path from 'node:path';
 import { Bridge } from '@extest-ui/bridge';
 import { attachWindow, editorApi, type EditorWindow } from '@extest-ui/page-objects/out/internal';
 import { messageOf, SetupError, type Subprocess, withProgress } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
+import { loadCustomLocators } from './custom-locators';
 import type { Editor } from './hosts/host';
 import type { SessionOptions } from './options';
 import { resetProfile } from './profile';
@@ -10,6 +12,14 @@ import { saveScreenshot } from './screenshots';
 import type { Storage } from './storage';
 
 const quitAllowance = 5000;
+
+export interface SessionRequest {
+  editor: Editor;
+  storage: Storage;
+  options: SessionOptions;
+  /** Further variables for the extension host. */
+  environment: Record<string, string>;
+}
 
 let current: Session | undefined;
 
@@ -27,6 +37,7 @@ export class Session {
   readonly lost: Promise<SetupError>;
   #reportLoss!: (cause: SetupError) => void;
   #window: EditorWindow | undefined;
+  #closeWindow: (() => Promise<unknown>) | undefined;
   #stopping: Promise<void> | undefined;
   readonly #processes: Subprocess[] = [];
 
@@ -38,12 +49,12 @@ export class Session {
     this.lost = new Promise((resolve) => (this.#reportLoss = resolve));
   }
 
-  static async start(editor: Editor, storage: Storage, options: SessionOptions): Promise<Session> {
+  static async start({ editor, storage, options, environment }: SessionRequest): Promise<Session> {
     const session = new Session(editor, storage, await Bridge.open());
     const failed = session.lost.then((cause) => Promise.reject(cause));
     try {
-      await withProgress(`Starting VS Code ${editor.version} on the ${editor.host} host`, () =>
-        Promise.race([session.#launch(options), failed]),
+      await withProgress(`Starting ${editor.name} ${editor.version} on the ${editor.host} host`, () =>
+        Promise.race([session.#launch(options, environment), failed]),
       );
       return (current = session);
     } catch (error) {
@@ -57,15 +68,22 @@ export class Session {
     return (this.#window as EditorWindow).driver;
   }
 
-  async #launch(options: SessionOptions): Promise<void> {
+  async #launch(options: SessionOptions, environment: Record<string, string>): Promise<void> {
     const resources = classifyResources(options.resources);
+    const customLocators = options.customLocators ? await loadCustomLocators(options.customLocators) : undefined;
     await resetProfile(this.storage, options);
-    const driver = await this.editor.launch({
+    const { driver, close } = await this.editor.launch({
       workspace: workspaceFor(resources, this.storage),
-      environment: this.bridge.environment,
+      environment: {
+        // The editor's built-in agent would otherwise read and write the user's own ~/.copilot.
+        COPILOT_HOME: process.env.COPILOT_HOME ?? path.join(this.storage.profile, 'copilot'),
+        ...environment,
+        ...this.bridge.environment,
+      },
       adopt: (process) => this.#adopt(process),
     });
-    this.#window = attachWindow({ driver, version: this.editor.version, bridge: this.bridge });
+    this.#closeWindow = close;
+    this.#window = attachWindow({ driver, version: this.editor.version, bridge: this.bridge, customLocators });
     await editorApi.waitForWorkbench(undefined);
     if (resources.files.length > 0) await editorApi.openResources({ workspace: undefined, files: resources.files });
   }
@@ -101,9 +119,8 @@ export class Session {
     if (current === this) current = undefined;
     if (this.#window) {
       this.#window.failure ??= new Error('The editor has been closed.');
-      // Closing the window first lets extensions deactivate.
       const timeout = AbortSignal.timeout(quitAllowance);
-      await Promise.race([this.driver.quit(), new Promise((resolve) => (timeout.onabort = resolve))]).catch(
+      await Promise.race([this.#closeWindow?.(), new Promise((resolve) => (timeout.onabort = resolve))]).catch(
         () => undefined,
       );
     }

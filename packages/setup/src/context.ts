@@ -5,6 +5,13 @@ import type { Http } from './download/http';
 export interface Mirrors {
   vscode?: string;
   driver?: string;
+  electron?: string;
+  gallery?: string;
+}
+
+export interface Machine {
+  platform: NodeJS.Platform;
+  arch: string;
 }
 
 /** What every step that fetches something needs. */
@@ -12,4 +19,5 @@ export interface SetupContext {
   cache: Cache;
   http: Http;
   mirrors: Mirrors;
+  machine: Machine;
 }

@@ -1,14 +1,29 @@
 export { writeZip } from './archives/zip';
 export { type BrowserAndDriver, provideBrowser } from './browser/provide-browser';
-export { Cache, defaultCacheFolder } from './cache/cache';
-export type { Mirrors, SetupContext } from './context';
-export { Http } from './download/http';
+export { installAdvice, installSystemPackages } from './browser/system-packages';
+export { Cache, defaultCacheFolder, type Renewal } from './cache/cache';
+export { type CachedItem, listCache, pruneCache } from './cache/inventory';
+export type { Machine, Mirrors, SetupContext } from './context';
+export { provideDesktopDriver } from './desktop/driver';
+export { provideDesktopEditor } from './desktop/install';
+export { type DesktopEditor, editorAtPath } from './desktop/layout';
+export {
+  type BuildRequest,
+  cachedBuild,
+  chooseBuild,
+  isCommit,
+  normaliseRequest,
+  type Quality,
+} from './desktop/update-service';
+export { Http, impatient } from './download/http';
 export { type Network, networkFromEnvironment } from './download/proxy';
 export { ancestorsOf, isWithin } from './files/paths';
 export { readRecord, writeRecord } from './files/stored-json';
-export { findDamage, stampTree, type TreeStamp } from './files/tree-stamp';
-export { isPlainObject, readUserObject } from './files/user-files';
-export { say, warn, withProgress } from './output';
+export { inspectTree, stampTree, type TreeStamp } from './files/tree-stamp';
+export { isPlainObject, lineOf, parseUserJson, readUserObject, readUserText } from './files/user-files';
+export { downloadVsix, fetchFromGallery } from './gallery/fetch-vsix';
+export { openVsxGallery, parseExtensionId } from './gallery/query';
+export { formatSize, say, warn, withProgress } from './output';
 export { storageMarker } from './packaging/hidden-folders';
 export { hasBuildStep, idOf, type Manifest, readManifest } from './packaging/manifest';
 export { packageExtension } from './packaging/package-extension';
@@ -17,5 +32,6 @@ export { clearUpAfterDeadRuns } from './processes/ledger';
 export { isAlive, ownIdentity, type ProcessIdentity } from './processes/process-table';
 export { endRun, makeTemporaryFolder } from './processes/run-state';
 export { runProcess, Subprocess } from './processes/start-process';
-export { codeOf, messageOf, SetupError } from './setup-error';
+export { codeOf, messageOf, SetupError, UnavailableError } from './setup-error';
 export { provideWebEditor, type WebEditor } from './web-editor/code-server';
+export { cachedRelease, chooseRelease } from './web-editor/releases';

@@ -11,6 +11,9 @@ export class SetupError extends Error {
   }
 }
 
+/** Something cannot be had here and now, through no mistake in what was asked for. */
+export class UnavailableError extends SetupError {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

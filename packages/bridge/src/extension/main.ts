@@ -1,5 +1,6 @@
 // The companion extension. It does nothing unless a run has put its address into the environment.
 import { connect } from 'node:net';
+import { takeCoverage } from 'node:v8';
 import type * as vscode from 'vscode';
 import { addressVariable, receive, type Request, type Response, send, type Thrown, type Welcome } from '../protocol';
 import { decode, encode, type UriData } from '../values';
@@ -41,6 +42,11 @@ async function answer({ id, source, args }: Request): Promise<Response> {
   } catch (error) {
     return { id, thrown: describe(error) };
   }
+}
+
+/** The editor may kill an extension host that is slow to end, and V8 writes coverage only at a proper exit. */
+export function deactivate(): void {
+  if (process.env.NODE_V8_COVERAGE) takeCoverage();
 }
 
 export function activate(context: vscode.ExtensionContext): void {

@@ -1,5 +1,5 @@
 import type { Bridge } from '@extest-ui/bridge';
-import { builtInLocators, type Locators } from '@extest-ui/locators';
+import { builtInLocators, type Locators, withOverrides } from '@extest-ui/locators';
 import type { WebDriver } from 'selenium-webdriver';
 import { setAfterTurn } from './call';
 import { Frames } from './frames';
@@ -10,6 +10,8 @@ export interface WindowOptions {
   version: string;
   /** Without one, everything that does not need the `vscode` API still works. */
   bridge?: Bridge;
+  /** Groups and keys that are added to ours, or replace them. */
+  customLocators?: object;
 }
 
 /** The editor window that page objects act on, and what the engine knows about it. */
@@ -19,7 +21,7 @@ export class EditorWindow {
   readonly bridge: Bridge | undefined;
   readonly frames: Frames;
   readonly heldKeys = new HeldKeys();
-  readonly locators: Locators = builtInLocators;
+  readonly locators: Locators;
   /** The page that was last seen ready, and when it began to load. */
   page: { id: string; loadBegan: number } | undefined;
   /** Until this time, something that the last action set off may yet appear. */
@@ -31,7 +33,8 @@ export class EditorWindow {
   /** Why the window cannot be used any more. */
   failure: Error | undefined;
 
-  constructor({ driver, version, bridge }: WindowOptions) {
+  constructor({ driver, version, bridge, customLocators = {} }: WindowOptions) {
+    this.locators = withOverrides(builtInLocators, customLocators);
     this.driver = driver;
     this.version = version;
     this.bridge = bridge;

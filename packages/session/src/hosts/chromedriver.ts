@@ -4,12 +4,16 @@ import { messageOf, Subprocess } from '@extest-ui/setup';
 import { Capabilities } from 'selenium-webdriver';
 import { Driver } from 'selenium-webdriver/chrome';
 import { Executor, HttpClient } from 'selenium-webdriver/http';
+import type { SessionOptions } from '../options';
+import type { Storage } from '../storage';
 import type { LaunchRequest } from './host';
+import { sandboxAdvice } from './sandbox';
 
 export interface DriverRequest {
   driverPath: string;
-  logFile: string;
-  env: NodeJS.ProcessEnv;
+  options: SessionOptions;
+  storage: Storage;
+  env?: NodeJS.ProcessEnv;
   /** The value of `goog:chromeOptions`. */
   chromeOptions: object;
   adopt: LaunchRequest['adopt'];
@@ -19,10 +23,21 @@ const startTimeout = 60_000;
 const deathCheckInterval = 500;
 
 /** Starts ChromeDriver and opens a session on it. */
-export async function startDriver({ driverPath, logFile, env, chromeOptions, adopt }: DriverRequest): Promise<Driver> {
+export async function startDriver({
+  driverPath,
+  options,
+  storage,
+  env,
+  chromeOptions,
+  adopt,
+}: DriverRequest): Promise<Driver> {
   const secretPath = randomBytes(16).toString('hex');
   const args = ['--port=0', `--url-base=${secretPath}`, '--enable-chrome-logs'];
-  const service = adopt(new Subprocess({ name: 'ChromeDriver', command: driverPath, args, env, logFile }));
+  if (options.driverLogLevel) args.push(`--log-level=${options.driverLogLevel}`);
+  const logFile = storage.logFile('chromedriver');
+  const service = adopt(
+    new Subprocess({ name: 'ChromeDriver', command: driverPath, args, env, logFile, advise: sandboxAdvice }),
+  );
   const port = await service.waitForOutput(/started successfully on port (\d+)\./, startTimeout);
 
   // An agent of our own keeps the connection open, and keeps a proxy in the environment away from it.

@@ -1,12 +1,12 @@
 import { createWriteStream } from 'node:fs';
-import { mkdir, realpath, symlink, utimes } from 'node:fs/promises';
+import { mkdir, symlink, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { type Entry, openPromise, type ZipFile } from 'yauzl';
 import { ZipFile as ZipWriter } from 'yazl';
-import { isWithin } from '../files/paths';
 import { messageOf, SetupError } from '../setup-error';
+import { checkLinks } from './links';
 
 const fileTypeMask = 0o170000;
 const symbolicLinkType = 0o120000;
@@ -51,20 +51,7 @@ export async function unzip(archive: string, folder: string): Promise<void> {
 
   // Links come last, so that no file is written through one.
   for (const [link, target] of links) await symlink(target, link);
-  await checkLinks(archive, folder, links);
-}
-
-/** Refuses links that lead out of the folder, directly or by way of each other. */
-async function checkLinks(archive: string, folder: string, links: Map<string, string>): Promise<void> {
-  const root = await realpath(folder);
-  for (const [link, target] of links) {
-    const end = await realpath(link).catch(() => path.resolve(root, path.relative(folder, path.dirname(link)), target));
-    if (!isWithin(end, root)) {
-      throw new SetupError(
-        `${archive} holds a link that leaves its folder: ${path.relative(folder, link)} -> ${target}`,
-      );
-    }
-  }
+  await checkLinks(folder);
 }
 
 /** Writes an archive from a map of entry names to files on disk. */

@@ -1,35 +1,45 @@
-import { rm } from 'node:fs/promises';
+import { chmod, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { glob } from 'glob';
 import { unzip } from '../archives/zip';
-import type { Shelf } from '../cache/cache';
+import type { Renewal } from '../cache/cache';
 import type { SetupContext } from '../context';
 import { download } from '../download/download';
 import type { Build } from './chrome-for-testing';
 
-const platformSuffix = `-${process.platform}-${process.arch}`;
+type Kind = 'browsers' | 'drivers';
 
-/** The folders of the browsers or drivers downloaded so far for this platform, newest first. */
-export async function cachedBuilds(
-  { cache }: SetupContext,
-  shelf: Shelf,
-): Promise<{ version: string; folder: string }[]> {
-  return (await cache.keys(shelf))
-    .filter((key) => key.endsWith(platformSuffix))
-    .sort((first, second) => second.localeCompare(first, 'en', { numeric: true }))
-    .map((key) => ({ version: key.slice(0, -platformSuffix.length), folder: cache.pathOf(shelf, key) }));
+const names = { browsers: 'Chrome for Testing', drivers: 'ChromeDriver' };
+
+function keyOf({ machine }: SetupContext, { version }: Build): string {
+  return `${version}-${machine.platform}-${machine.arch}`;
+}
+
+/** The browsers or drivers downloaded so far for this machine, newest first. */
+export async function cachedBuilds(context: SetupContext, kind: Kind): Promise<Build[]> {
+  return (await context.cache.installed<Build>(kind))
+    .filter(({ key, about }) => key === keyOf(context, about))
+    .map(({ about }) => about)
+    .sort((first, second) => second.version.localeCompare(first.version, 'en', { numeric: true }));
+}
+
+export function driversIn(folder: string): Promise<string[]> {
+  return glob('{,*/}chromedriver{,.exe}', { cwd: folder, absolute: true, nodir: true });
 }
 
 /** Downloads and unpacks a build unless it is in the cache, and returns its folder. */
-export async function fetchBuild(context: SetupContext, shelf: Shelf, name: string, build: Build): Promise<string> {
-  return context.cache.provide(shelf, build.version + platformSuffix, async (staging) => {
-    const archive = path.join(staging, 'download.zip');
-    await download(context.http, {
-      url: build.url,
-      sha256: build.sha256,
-      file: archive,
-      label: `${name} ${build.version}`,
-    });
-    await unzip(archive, staging);
-    await rm(archive);
+export function fetchBuild(context: SetupContext, kind: Kind, build: Build, renewal?: Renewal): Promise<string> {
+  const name = `${names[kind]} ${build.version}`;
+  return context.cache.provide(kind, keyOf(context, build), {
+    name,
+    about: { ...build, title: name },
+    renewal,
+    async build(folder): Promise<void> {
+      const archive = path.join(folder, 'download.zip');
+      await download(context.http, { url: build.url, sha256: build.sha256, file: archive, label: name });
+      await unzip(archive, folder);
+      await rm(archive);
+      for (const driver of await driversIn(folder)) await chmod(driver, 0o755); // Some archives carry no modes.
+    },
   });
 }

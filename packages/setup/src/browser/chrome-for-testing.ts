@@ -1,12 +1,7 @@
 import path from 'node:path';
-import type { SetupContext } from '../context';
+import type { Machine, SetupContext } from '../context';
 import { SetupError } from '../setup-error';
 import { majorOf } from './program';
-
-export interface Machine {
-  platform: NodeJS.Platform;
-  arch: string;
-}
 
 /** A zip archive that holds a browser or a driver. */
 export interface Build {
@@ -41,24 +36,24 @@ async function latestRelease({ http, mirrors }: SetupContext, line: string): Pro
   return version;
 }
 
-function buildOf(context: SetupContext, product: string, version: string, machine: Machine): Build {
-  const platform = platformName(machine);
+function buildOf(context: SetupContext, product: string, version: string): Build {
+  const platform = platformName(context.machine);
   if (platform === 'linux-arm64' && majorOf(version) < firstLinuxArmMajor) {
     throw new SetupError(`Chrome for Testing has no build for Linux on arm64 before version ${firstLinuxArmMajor}.`);
   }
   return { version, url: `${context.mirrors.driver ?? fileService}/${version}/${platform}/${product}-${platform}.zip` };
 }
 
-export async function stableBrowserBuild(context: SetupContext, machine: Machine): Promise<Build> {
-  return buildOf(context, 'chrome', await latestRelease(context, 'STABLE'), machine);
+export async function stableBrowserBuild(context: SetupContext): Promise<Build> {
+  return buildOf(context, 'chrome', await latestRelease(context, 'STABLE'));
 }
 
 /** The driver of the same build as the browser, or else of the same major version. */
-export async function driverBuild(context: SetupContext, chromium: string, machine: Machine): Promise<Build> {
+export async function driverBuild(context: SetupContext, chromium: string): Promise<Build> {
   const version = await latestRelease(context, chromium.split('.').slice(0, 3).join('.')).catch(() =>
     latestRelease(context, String(majorOf(chromium))),
   );
-  return buildOf(context, 'chromedriver', version, machine);
+  return buildOf(context, 'chromedriver', version);
 }
 
 /** Where the browser lies in its unpacked archive. */

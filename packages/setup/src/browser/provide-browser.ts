@@ -2,7 +2,7 @@ import type { SetupContext } from '../context';
 import { SetupError } from '../setup-error';
 import { Attempts } from './attempts';
 import { cachedBuilds, fetchBuild } from './cached-builds';
-import { browserExecutable, driverBuild, stableBrowserBuild } from './chrome-for-testing';
+import { browserExecutable, type Build, driverBuild, stableBrowserBuild } from './chrome-for-testing';
 import { inspect, inspectNamed, type Program } from './program';
 import { downloadDriver, type Drivable, localDriver, namedDriver } from './provide-driver';
 import { installAdvice, installCommandLine, installSystemPackages } from './system-packages';
@@ -47,14 +47,10 @@ class BrowserSearch {
 
   async byDownload(): Promise<BrowserAndDriver | undefined> {
     return this.attempts.try(async () => {
-      const browser = this.#browsers[0] ?? (await this.#downloadBrowser());
+      const browser = this.#browsers[0] ?? (await this.#browserOf(await stableBrowserBuild(this.context)));
       const driver =
         (await this.#localDriverFor(browser)) ??
-        (await downloadDriver(
-          this.context,
-          await driverBuild(this.context, browser.version, process),
-          drivable(browser),
-        ));
+        (await downloadDriver(this.context, await driverBuild(this.context, browser.version), drivable(browser)));
       return { browser, driver };
     });
   }
@@ -64,9 +60,12 @@ class BrowserSearch {
       yield await inspectNamed(this.request.browserPath, '--browser_path');
       return;
     }
-    const cached = await cachedBuilds(this.context, 'browsers');
-    for (const file of [...installedBrowsers(), ...cached.map(({ folder }) => browserExecutable(folder, process))]) {
-      const browser = await this.attempts.try(() => inspect(file));
+    const sources = [
+      ...installedBrowsers().map((file) => (): Promise<Program> => inspect(file)),
+      ...(await cachedBuilds(this.context, 'browsers')).map((build) => (): Promise<Program> => this.#browserOf(build)),
+    ];
+    for (const source of sources) {
+      const browser = await this.attempts.try(source);
       if (browser) yield browser;
     }
   }
@@ -82,9 +81,8 @@ class BrowserSearch {
     return driver;
   }
 
-  async #downloadBrowser(): Promise<Program> {
-    const build = await stableBrowserBuild(this.context, process);
-    return inspect(browserExecutable(await fetchBuild(this.context, 'browsers', 'Chrome for Testing', build), process));
+  async #browserOf(build: Build): Promise<Program> {
+    return inspect(browserExecutable(await fetchBuild(this.context, 'browsers', build), this.context.machine));
   }
 }
 

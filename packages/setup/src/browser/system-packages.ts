@@ -5,7 +5,7 @@ import { runProcess } from '../processes/start-process';
 type Command = [program: string, ...args: string[]];
 
 /** The things that a system's package manager can supply. */
-export type Need = 'browser';
+export type Need = 'browser' | 'display' | 'libraries';
 
 export interface System {
   platform: NodeJS.Platform;
@@ -19,7 +19,24 @@ const apt = (...packages: string[]): Command[] => [
   ['apt-get', 'install', '-y', '--no-install-recommends', ...packages],
 ];
 
+// Debian and Ubuntu have renamed some of these, and `satisfy` takes either name.
+const electronLibraries = 'libnss3, libgbm1, libxkbfile1, libgtk-3-0t64 | libgtk-3-0, libasound2t64 | libasound2';
+
 const recipes: Record<Need, Record<string, Command[]>> = {
+  display: {
+    debian: apt('xvfb'),
+    fedora: [['dnf', 'install', '-y', 'xorg-x11-server-Xvfb']],
+    arch: [['pacman', '-S', '--noconfirm', '--needed', 'xorg-server-xvfb']],
+    suse: [['zypper', '--non-interactive', 'install', 'xorg-x11-server-Xvfb']],
+  },
+  libraries: {
+    debian: [
+      ['apt-get', 'update'],
+      ['apt-get', 'satisfy', '-y', '--no-install-recommends', electronLibraries],
+    ],
+    fedora: [['dnf', 'install', '-y', 'nss', 'mesa-libgbm', 'libxkbfile', 'gtk3', 'alsa-lib']],
+    arch: [['pacman', '-S', '--noconfirm', '--needed', 'nss', 'mesa', 'libxkbfile', 'gtk3', 'alsa-lib']],
+  },
   browser: {
     ubuntu: [['snap', 'install', 'chromium']],
     debian: apt('chromium', 'chromium-driver', 'chromium-sandbox', 'fonts-liberation'),
@@ -66,7 +83,7 @@ function installCommands(need: Need, { platform, distributions, isRoot }: System
 export function installCommandLine(need: Need, system: System = thisSystem()): string | undefined {
   return (
     installCommands(need, system)
-      .map((command) => command.join(' '))
+      .map((command) => command.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' '))
       .join(' && ') || undefined
   );
 }

@@ -1,16 +1,28 @@
-import { existsSync } from 'node:fs';
-import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { accessSync, constants, existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
-import { lock } from 'proper-lockfile';
 import { say } from '../output';
+import { makeTemporaryFolder } from '../processes/run-state';
 import { codeOf, messageOf, SetupError } from '../setup-error';
+import { Entry } from './entry';
+import { whileLocked } from './lock';
 
-export type Shelf = 'web' | 'browsers' | 'drivers';
+export const shelves = ['desktop', 'web', 'browsers', 'drivers', 'extensions'] as const;
+export type Shelf = (typeof shelves)[number];
 
-const staleLockAge = 10_000;
-const lockPollInterval = 200;
+/** How far to go beyond what the cache holds. `fresh` builds a copy for this process alone; `anew` replaces the entry. */
+export type Renewal = 'fresh' | 'anew';
+
+export interface Recipe<About> {
+  /** What messages call it. */
+  name: string;
+  /** Kept with the entry, so that it can be chosen with no network. */
+  about?: About;
+  renewal?: Renewal;
+  /** Fills an empty folder. It may keep files named `archive.*` in the entry's folder, to build from next time. */
+  build: (folder: string, entryFolder: string) => Promise<void>;
+}
 
 /** Where this platform keeps a user's caches. */
 export function defaultCacheFolder(env: NodeJS.ProcessEnv, platform: NodeJS.Platform = process.platform): string {
@@ -19,12 +31,16 @@ export function defaultCacheFolder(env: NodeJS.ProcessEnv, platform: NodeJS.Plat
   return path.join(env.XDG_CACHE_HOME || path.join(homedir(), '.cache'), 'extest-ui');
 }
 
-/**
- * The per-user cache, shared by projects and by runs that overlap.
- *
- * An entry is the folder `<root>/v1/<shelf>/<key>`. It is built in `<key>.staging` while `<key>.lock` is held
- * and then renamed, so an entry that exists is whole.
- */
+function isReadOnly(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return false;
+  } catch {
+    return existsSync(folder);
+  }
+}
+
+/** The per-user cache, shared by projects and by runs that overlap. Each entry is `<root>/v1/<shelf>/<key>`. */
 export class Cache {
   constructor(readonly root: string) {}
 
@@ -32,45 +48,56 @@ export class Cache {
     return path.join(this.root, 'v1', shelf, name);
   }
 
-  /** The keys of the finished entries on a shelf. */
+  /** The keys on a shelf, whole or not. */
   async keys(shelf: Shelf): Promise<string[]> {
     const entries = await readdir(this.pathOf(shelf), { withFileTypes: true }).catch(() => []);
-    return entries
-      .filter((entry) => entry.isDirectory() && !/\.(staging|lock)$/.test(entry.name))
-      .map(({ name }) => name);
+    return entries.filter((entry) => entry.isDirectory() && !entry.name.endsWith('.lock')).map(({ name }) => name);
   }
 
-  /** Returns the entry's folder, first calling `build` with an empty folder to fill if there is no such entry. */
-  async provide(shelf: Shelf, key: string, build: (staging: string) => Promise<void>): Promise<string> {
-    const entry = this.pathOf(shelf, key);
-    if (existsSync(entry)) return entry;
-    return this.whileLocked(entry, async () => {
-      if (!existsSync(entry)) await stage(entry, build);
-      return entry;
-    });
+  /** The entries on a shelf that were installed to the end. */
+  async installed<About>(shelf: Shelf): Promise<{ key: string; about: About }[]> {
+    const entries = (await this.keys(shelf)).map(async (key) => ({
+      key,
+      about: await new Entry(this.pathOf(shelf, key)).about(),
+    }));
+    return (await Promise.all(entries)).filter(({ about }) => about !== undefined) as { key: string; about: About }[];
   }
 
-  /** Runs `work` while no other process works on the same path. */
-  async whileLocked<T>(target: string, work: () => Promise<T>): Promise<T> {
-    try {
-      await mkdir(path.dirname(target), { recursive: true });
-      const release = await acquire(target);
-      try {
-        return await work();
-      } finally {
-        await release().catch(() => undefined); // It fails only when the lock was taken from us as stale.
+  /** The folder of an intact installation, which is built if there is none. It stays for as long as this process lives. */
+  async provide<About extends object>(
+    shelf: Shelf,
+    key: string,
+    { name, about, renewal, build }: Recipe<About>,
+  ): Promise<string> {
+    const entry = new Entry(this.pathOf(shelf, key));
+    const shared = !renewal && isReadOnly(entry.folder) ? (await entry.check()).installation : undefined;
+    if (shared) return shared;
+
+    const provideLocked = async (): Promise<string> => {
+      await entry.tidy();
+      const found = renewal === 'anew' ? undefined : await entry.check();
+      if (found?.damage) say(`The cached ${name} is damaged: ${found.damage}. Rebuilding it.`);
+      if (found?.installation && renewal === 'fresh') {
+        const copy = makeTemporaryFolder('fresh');
+        await build(copy, entry.folder);
+        return copy;
       }
-    } catch (error) {
-      throw this.#explain(error);
-    }
+      const installation =
+        found?.installation ?? (await entry.install(about ?? {}, (folder) => build(folder, entry.folder)));
+      await entry.lease(installation);
+      await entry.tidy();
+      return installation;
+    };
+    return whileLocked(entry.folder, provideLocked).catch((error: unknown) => Promise.reject(this.explain(error)));
   }
 
-  #explain(error: unknown): unknown {
+  /** Puts a failure of the file system into words. */
+  explain(error: unknown): Error {
     const code = codeOf(error);
     const elsewhere = 'set EXTEST_CACHE to another folder';
     if (code === 'ENOSPC' || code === 'EDQUOT') {
-      return new SetupError(`The disk that holds the cache ${this.root} is full.`, [
-        `Free some space, or ${elsewhere}.`,
+      return new SetupError(`The disk is full, so nothing can be added to the cache ${this.root}.`, [
+        `Free some space ("extest cache prune" may help), or ${elsewhere}.`,
       ]);
     }
     if (code && ['EACCES', 'EPERM', 'EROFS', 'ENOTDIR', 'EEXIST'].includes(code)) {
@@ -79,33 +106,6 @@ export class Cache {
         `Fix that, or ${elsewhere}.`,
       ]);
     }
-    return error;
-  }
-}
-
-async function acquire(target: string): Promise<() => Promise<void>> {
-  for (let announced = false; ; announced = true) {
-    try {
-      return await lock(target, { realpath: false, stale: staleLockAge, onCompromised: () => undefined });
-    } catch (error) {
-      if (codeOf(error) !== 'ELOCKED') throw error;
-      if (!announced) say(`Waiting for another run that is preparing ${path.basename(target)}`);
-      await pause(lockPollInterval);
-    }
-  }
-}
-
-/** Builds a folder beside its place and moves it there when it is whole. The caller holds the lock. */
-export async function stage(folder: string, build: (staging: string) => Promise<void>): Promise<void> {
-  const staging = `${folder}.staging`;
-  const discard = (): Promise<void> => rm(staging, { recursive: true, force: true, maxRetries: 5 });
-  await discard();
-  await mkdir(staging, { recursive: true });
-  try {
-    await build(staging);
-    await rename(staging, folder);
-  } catch (error) {
-    await discard();
-    throw error;
+    return error as Error;
   }
 }

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { type FileHandle, mkdir, open, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { type ReportBytes, withProgress } from '../output';
@@ -106,10 +105,4 @@ export async function download(http: Http, request: Download): Promise<void> {
       if (!(error instanceof ChecksumError) || attempt === 2) throw error;
     }
   }
-}
-
-export async function sha256Of(file: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) hash.update(chunk);
-  return hash.digest('hex');
 }

@@ -3,7 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { rootCertificates } from 'node:tls';
 import type { Dispatcher } from 'undici';
 import { say } from '../output';
-import { codeOf, messageOf, SetupError } from '../setup-error';
+import { codeOf, messageOf, SetupError, UnavailableError } from '../setup-error';
 import { type Network, proxyFor, withoutCredentials } from './proxy';
 
 /** How long to keep trying. All times are in ms. */
@@ -23,7 +23,7 @@ const redirectLimit = 10;
 const retryAfterLimit = 60_000;
 
 /** A request that failed. `status` is absent when no answer came. */
-export class RequestError extends SetupError {
+export class RequestError extends UnavailableError {
   constructor(
     message: string,
     readonly facts: { transient: boolean; status?: number; retryAfter?: number },

@@ -1,45 +1,81 @@
-import { lstatSync, readdirSync, readlinkSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { createReadStream, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
 
-/** For each path beneath a folder, a string that changes when the entry does. */
-export type TreeStamp = Record<string, string>;
+/** For each path beneath a folder: what it is, and for a file, its change time and a hash of its content. */
+export type TreeStamp = Record<string, [kind: string, changed?: number, hash?: string]>;
 
-/**
- * Stamps a tree from its metadata alone, which takes milliseconds where hashing takes seconds.
- * Times are cut to whole seconds, because CI caches that go through tar keep no more.
- */
-export function stampTree(root: string): TreeStamp {
-  const stamp: TreeStamp = {};
-  const visit = (relative: string): void => {
-    for (const entry of readdirSync(path.join(root, relative), { withFileTypes: true })) {
-      const name = relative ? `${relative}/${entry.name}` : entry.name;
-      const absolute = path.join(root, name);
+const largeFile = 4_000_000;
+
+export async function sha256Of(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  if (lstatSync(file).size < largeFile) hash.update(readFileSync(file));
+  else for await (const chunk of createReadStream(file, { highWaterMark: largeFile })) hash.update(chunk as Buffer);
+  await breathe(); // Thousands of files in a row must not starve the timer that keeps a lock fresh.
+  return hash.digest('hex');
+}
+
+async function shortHashOf(file: string): Promise<string> {
+  return (await sha256Of(file)).slice(0, 20);
+}
+
+/** The stamp without its hashes. */
+export function listTree(root: string): TreeStamp {
+  const tree: TreeStamp = Object.create(null) as TreeStamp;
+  const visit = (prefix: string): void => {
+    for (const entry of readdirSync(`${root}/${prefix}`, { withFileTypes: true })) {
+      const name = prefix + entry.name;
       if (entry.isDirectory()) {
-        stamp[name] = 'folder';
-        visit(name);
+        tree[name] = ['folder'];
+        visit(`${name}/`);
       } else if (entry.isSymbolicLink()) {
-        stamp[name] = `link ${readlinkSync(absolute)}`;
+        tree[name] = [`link ${readlinkSync(`${root}/${name}`)}`];
       } else {
-        const { size, mtimeMs, mode } = lstatSync(absolute);
-        stamp[name] = `${size} ${Math.floor(mtimeMs / 1000)}${mode & 0o100 ? ' x' : ''}`;
+        const { size, ctimeMs, mode } = lstatSync(`${root}/${name}`);
+        tree[name] = [`${mode & 0o100 ? 'program' : 'file'} ${size}`, ctimeMs];
       }
     }
   };
   visit('');
+  return tree;
+}
+
+export async function stampTree(root: string): Promise<TreeStamp> {
+  const stamp = listTree(root);
+  for (const [name, entry] of Object.entries(stamp))
+    if (entry[1] !== undefined) entry[2] = await shortHashOf(path.join(root, name));
   return stamp;
 }
 
-/** The first way in which a tree differs from its stamp, in words, or undefined if it is intact. */
-export function findDamage(root: string, expected: TreeStamp): string | undefined {
-  let actual: TreeStamp;
+export interface Inspection {
+  /** The first way in which the tree differs from its stamp, in words. */
+  damage?: string;
+  /** Whether the stamp was given newer change times, and is worth saving. */
+  refreshed?: boolean;
+}
+
+/**
+ * Compares a tree with its stamp. No program can write to a file and keep its change time, so only files whose
+ * time has moved are read. That is none as a rule, and all of them once after a CI cache has been restored.
+ */
+export async function inspectTree(root: string, stamp: TreeStamp): Promise<Inspection> {
+  let tree: TreeStamp;
   try {
-    actual = stampTree(root);
+    tree = listTree(root);
   } catch {
-    return 'its folder cannot be read';
+    return { damage: 'its folder cannot be read' };
   }
-  for (const [name, stamp] of Object.entries(expected)) {
-    if (actual[name] !== stamp) return `${name} ${Object.hasOwn(actual, name) ? 'has changed' : 'is missing'}`;
+  let refreshed = false;
+  for (const [name, expected] of Object.entries(stamp)) {
+    const [kind, changed] = tree[name] ?? [];
+    if (kind !== expected[0]) return { damage: `${name} ${kind ? 'has changed' : 'is missing'}` };
+    if (changed === expected[1]) continue;
+    if ((await shortHashOf(path.join(root, name)).catch(() => '')) !== expected[2])
+      return { damage: `${name} has changed` };
+    expected[1] = changed;
+    refreshed = true;
   }
-  const added = Object.keys(actual).find((name) => !Object.hasOwn(expected, name));
-  return added && `${added} was added`;
+  const added = Object.keys(tree).find((name) => !Object.hasOwn(stamp, name));
+  return added ? { damage: `${added} was added` } : { refreshed };
 }

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import { findNodeAtLocation, parse, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { codeOf, messageOf, SetupError } from '../setup-error';
 
 export const userFileLimit = 5_000_000;
@@ -11,7 +11,7 @@ function encodingOf(bytes: Buffer): string {
   return 'utf-8';
 }
 
-export function lineAt(text: string, offset: number): number {
+function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n|\r|\n/).length;
 }
 
@@ -59,6 +59,13 @@ export function parseUserJson(text: string, file: string): unknown {
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The line of the value, or of the key, at a path in a JSON text. */
+export function lineOf(text: string, jsonPath: readonly (string | number)[]): number {
+  const tree = parseTree(text, [], { allowTrailingComma: true });
+  const node = tree && findNodeAtLocation(tree, [...jsonPath]);
+  return lineAt(text, (node?.parent?.type === 'property' ? node.parent : node)?.offset ?? 0);
 }
 
 /** Reads a JSON file that has to hold one object. An empty file counts as an empty object. */

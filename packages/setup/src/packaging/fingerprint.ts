@@ -1,23 +1,18 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { ancestorsOf, isWithin } from '../files/paths';
+import { isWithin } from '../files/paths';
 import { storageMarker } from './hidden-folders';
 import { hasBuildStep, type Manifest } from './manifest';
+import { workspaceRootOf } from './package-managers';
 
 /** Package managers rewrite one of these whenever they change `node_modules`. */
 const installRecords = ['.package-lock.json', '.modules.yaml', '.yarn-integrity', '.yarn-state.yml'];
 const largestHashedFile = 2_000_000;
 
-function isWorkspaceRoot(folder: string): boolean {
-  if (existsSync(path.join(folder, 'pnpm-workspace.yaml'))) return true;
-  const manifest = path.join(folder, 'package.json');
-  return existsSync(manifest) && /"workspaces"\s*:/.test(readFileSync(manifest, 'utf8'));
-}
-
 /** The folders that a build step can be expected to read: the monorepo, and packages linked by path. */
 function sourceFolders(project: string, manifest: Manifest): string[] {
-  const root = ancestorsOf(project).find(isWorkspaceRoot) ?? project;
+  const root = workspaceRootOf(project);
   const linked = Object.values({ ...manifest.dependencies, ...manifest.devDependencies })
     .flatMap((range) => /^(?:file|link|portal):(.*)/.exec(range)?.[1] ?? [])
     .map((folder) => path.resolve(project, folder))

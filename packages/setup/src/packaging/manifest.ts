@@ -12,6 +12,7 @@ export interface Manifest {
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
   extensionDependencies?: string[];
   extensionPack?: string[];
   vsce?: Record<string, unknown>;

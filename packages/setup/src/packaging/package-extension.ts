@@ -7,6 +7,7 @@ import { say, withProgress } from '../output';
 import { runProcess } from '../processes/start-process';
 import { fingerprintOf } from './fingerprint';
 import { idOf, readManifest } from './manifest';
+import { packageManagerOptions, whyDependenciesCannotBePacked } from './package-managers';
 import type { VsceJob } from './vsce-child';
 import { readVsix, type Vsix } from './vsix';
 
@@ -41,7 +42,14 @@ export async function packageExtension(request: PackageRequest): Promise<Vsix> {
   const manifest = readManifest(project);
   const file = path.join(outputFolder, 'extension.vsix');
   const recordFile = path.join(outputFolder, 'inputs.json');
-  const options = { ...unattended, ...request.options, cwd: project, packagePath: file };
+  const chosen: IPackageOptions = { ...manifest.vsce, ...request.options };
+  const options = {
+    ...unattended,
+    ...packageManagerOptions(project, manifest),
+    ...chosen,
+    cwd: project,
+    packagePath: file,
+  };
   const fingerprint = ({ contents }: Vsix): string | undefined =>
     fingerprintOf({ project, manifest, options, hiddenFolders, contents });
 
@@ -52,6 +60,12 @@ export async function packageExtension(request: PackageRequest): Promise<Vsix> {
     return previous;
   }
 
+  const obstacle = chosen.dependencies === undefined && whyDependenciesCannotBePacked(project, manifest);
+  if (obstacle && Object.keys(manifest.dependencies ?? {}).length > 0) {
+    say(
+      `vsce cannot collect node_modules under ${obstacle}, so the extension has to be bundled or run with --from_source.`,
+    );
+  }
   await rm(recordFile, { force: true });
   await mkdir(outputFolder, { recursive: true });
   const job: VsceJob = { options, hiddenFolders };

@@ -19,6 +19,8 @@ export interface ProcessOptions {
   env?: NodeJS.ProcessEnv;
   /** Receives all its output. */
   logFile?: string;
+  /** Lines to add to its errors, chosen by what it has printed. */
+  advise?: (output: string) => readonly string[];
   /** Lets it reach the terminal, as sudo must to ask for a password. */
   sharesTerminal?: boolean;
 }
@@ -117,13 +119,13 @@ export class Subprocess {
   }
 
   /** An error that quotes the end of its output and names its log. */
-  failure(what: string, advice: readonly string[] = []): SetupError {
-    const { name, logFile } = this.#options;
+  failure(what: string): SetupError {
+    const { name, logFile, advise } = this.#options;
     const lines = this.output.split(/\r?\n/).filter((line) => line.trim() !== '' && !/^\s+at .*(\d|\)|\{)$/.test(line));
     return new SetupError(`${name} ${what}.`, [
       ...lines.slice(-quotedLines).map((line) => `| ${line}`),
       ...(logFile ? [`Its log: ${logFile}`] : []),
-      ...advice,
+      ...(advise?.(this.output) ?? []),
     ]);
   }
 
@@ -163,8 +165,6 @@ export class Subprocess {
 
 export interface RunOptions extends ProcessOptions {
   timeout?: number;
-  /** Lines to add to the error when it fails. */
-  advice?: readonly string[];
 }
 
 /** Runs a program to its end and returns its standard output. Anything but exit code 0 is an error. */
@@ -177,8 +177,5 @@ export async function runProcess(options: RunOptions): Promise<string> {
   limit?.removeEventListener('abort', stop);
   await child.stop(0);
   if (code === 0) return child.stdout;
-  throw child.failure(
-    limit?.aborted ? `did not finish in ${Number(options.timeout) / 1000} s` : description,
-    options.advice,
-  );
+  throw child.failure(limit?.aborted ? `did not finish in ${Number(options.timeout) / 1000} s` : description);
 }

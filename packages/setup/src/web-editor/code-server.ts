@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { chmod, copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import type { Renewal } from '../cache/cache';
 import type { SetupContext } from '../context';
-import { warn, withProgress } from '../output';
-import { SetupError } from '../setup-error';
+import { withProgress } from '../output';
 import { npmInstall } from './npm';
-import { cacheKeyOf, chooseRelease } from './releases';
+import { cacheKeyOf } from './releases';
 
 /** An installed code-server. */
 export interface WebEditor {
@@ -78,17 +78,11 @@ async function install(context: SetupContext, release: string, staging: string):
 }
 
 /** Real VS Code as a server, from the cache or else from the npm registry. */
-export async function provideWebEditor(context: SetupContext, codeVersion: string): Promise<WebEditor> {
-  const release = await chooseRelease(context, codeVersion);
-  const folder = await context.cache.provide('web', cacheKeyOf(release), (staging) =>
-    install(context, release, staging),
+export async function provideWebEditor(context: SetupContext, release: string, renewal?: Renewal): Promise<WebEditor> {
+  const name = `code-server ${release}`;
+  const build = (folder: string): Promise<void> => install(context, release, folder);
+  const layout = layoutOf(
+    await context.cache.provide('web', cacheKeyOf(release), { name, about: { title: name }, renewal, build }),
   );
-  const layout = layoutOf(folder);
-  const { version } = await readManifest(layout.vscodeFolder).catch(() => {
-    throw new SetupError(`The cached editor in ${folder} is damaged.`, ['Delete that folder and run again.']);
-  });
-  if (codeVersion !== 'latest' && version !== codeVersion) {
-    warn(`The web host has no VS Code ${codeVersion}. Using ${version}, the nearest that it has.`);
-  }
-  return { version, ...layout };
+  return { version: (await readManifest(layout.vscodeFolder)).version, ...layout };
 }

@@ -25,7 +25,7 @@ function codeVersionOf(release: string): string {
 }
 
 async function cachedReleases({ cache }: SetupContext): Promise<string[]> {
-  const keys = (await cache.keys('web')).filter((key) => key.endsWith(platformSuffix));
+  const keys = (await cache.installed('web')).map(({ key }) => key).filter((key) => key.endsWith(platformSuffix));
   return keys.flatMap((key) => valid(key.slice(0, -platformSuffix.length)) ?? []).sort(compare);
 }
 
@@ -66,6 +66,12 @@ export function releaseFor(codeVersion: string, releases: readonly string[]): st
     releases.find((release) => codeVersionOf(release) === codeVersion) ??
     releases.findLast((release) => major(codeVersion) === 1 && minor(release) === minor(codeVersion))
   );
+}
+
+/** The newest release in the cache that fits. */
+export async function cachedRelease(context: SetupContext, codeVersion: string): Promise<string | undefined> {
+  const releases = await cachedReleases(context);
+  return codeVersion === 'latest' ? releases.at(-1) : releaseFor(valid(codeVersion) ?? '0.0.0', releases);
 }
 
 /** The code-server release for `latest` or for a VS Code version. */

@@ -2,16 +2,17 @@ import path from 'node:path';
 import { type BrowserAndDriver, makeTemporaryFolder } from '@extest-ui/setup';
 import type { Driver } from 'selenium-webdriver/chrome';
 import type { SessionOptions } from '../../options';
+import type { Storage } from '../../storage';
 import { startDriver } from '../chromedriver';
 import type { LaunchRequest } from '../host';
 
 export interface BrowserRequest extends BrowserAndDriver, Pick<LaunchRequest, 'adopt'> {
   options: SessionOptions;
-  logFile: string;
+  storage: Storage;
 }
 
 /** Starts Chromium on a throw-away profile. */
-export async function startBrowser({ browser, driver, options, logFile, adopt }: BrowserRequest): Promise<Driver> {
+export async function startBrowser({ browser, driver, options, storage, adopt }: BrowserRequest): Promise<Driver> {
   const scratchFolder = makeTemporaryFolder('browser');
   const { width, height } = options.windowSize;
   const args = [
@@ -24,7 +25,7 @@ export async function startBrowser({ browser, driver, options, logFile, adopt }:
     '--disable-component-update',
     '--disable-dev-shm-usage',
     '--no-default-browser-check',
-    ...(options.headed
+    ...(options.display === 'headed'
       ? []
       : ['--headless=new', '--disable-gpu', `--screen-info={${Math.max(width, 1920)}x${Math.max(height, 1200)}}`]),
     // Chromium refuses to start as root with its sandbox on.
@@ -33,7 +34,8 @@ export async function startBrowser({ browser, driver, options, logFile, adopt }:
   ];
   return startDriver({
     driverPath: driver.path,
-    logFile,
+    options,
+    storage,
     // Chromium keeps crash reports and sockets outside its profile.
     env: { ...process.env, TMPDIR: scratchFolder, XDG_CONFIG_HOME: path.join(scratchFolder, 'config') },
     chromeOptions: { binary: browser.path, args, excludeSwitches: ['enable-automation'] },

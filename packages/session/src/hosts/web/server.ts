@@ -14,8 +14,7 @@ export interface Server {
 
 export interface ServerRequest extends Pick<LaunchRequest, 'adopt' | 'environment'> {
   editor: WebEditor;
-  /** The editor's arguments that name the profile and the extensions folder. */
-  folderArgs: string[];
+  editorArgs: string[];
   logFile: string;
 }
 
@@ -26,14 +25,14 @@ export function serverEnvironment(): NodeJS.ProcessEnv {
 }
 
 /** Starts code-server on a free loopback port. */
-export async function startServer({ editor, folderArgs, logFile, environment, adopt }: ServerRequest): Promise<Server> {
+export async function startServer({ editor, editorArgs, logFile, environment, adopt }: ServerRequest): Promise<Server> {
   const scratchFolder = makeTemporaryFolder('server');
   const job: ServerJob = {
     packageFolder: editor.packageFolder,
     scratchFolder,
     secret: randomBytes(32).toString('hex'),
     args: [
-      ...folderArgs,
+      ...editorArgs,
       '--bind-addr=127.0.0.1:0',
       `--session-socket=${path.join(scratchFolder, 'ipc')}`,
       '--ignore-last-opened',

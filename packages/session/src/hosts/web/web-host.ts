@@ -1,43 +1,86 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type BrowserAndDriver, provideBrowser, provideWebEditor, runProcess } from '@extest-ui/setup';
-import type { WebDriver } from 'selenium-webdriver';
+import {
+  type BrowserAndDriver,
+  cachedRelease,
+  chooseRelease,
+  normaliseRequest,
+  openVsxGallery,
+  provideBrowser,
+  provideWebEditor,
+  runProcess,
+  SetupError,
+  warn,
+  type WebEditor,
+} from '@extest-ui/setup';
 import type { Workspace } from '../../resources';
-import type { Host } from '../host';
+import type { Editor, Host, HostRequest, LaunchedWindow } from '../host';
+import { notInstalled } from '../not-installed';
 import { startBrowser } from './browser';
+import { extensionsFolderWith } from './from-source';
 import { serverEnvironment, startServer } from './server';
 
-function queryFor(workspace: Workspace | undefined): string {
-  if (!workspace) return '?ew=true';
-  return `?${workspace.kind}=${encodeURIComponent(decodeURIComponent(pathToFileURL(workspace.path).pathname))}`;
+function pageAddress(server: string, workspace: Workspace | undefined): string {
+  const page = new URL(server);
+  page.searchParams.set(
+    workspace?.kind ?? 'ew',
+    workspace ? decodeURIComponent(pathToFileURL(workspace.path).pathname) : 'true',
+  );
+  return page.href;
+}
+
+async function findEditor({ options, cachedOnly }: HostRequest): Promise<WebEditor> {
+  const { context, codeVersion, codePath, renewal } = options;
+  const { version, quality } = normaliseRequest({ version: codeVersion, quality: options.quality ?? 'stable' });
+  if (codePath) throw new SetupError('--code_path names a desktop editor, which the web host cannot run.');
+  if (quality === 'insider') throw new SetupError('The web host has no Insiders builds. Use --host desktop.');
+  const release = await (cachedOnly ? cachedRelease : chooseRelease)(context, version);
+  if (!release) throw notInstalled(version);
+  const editor = await provideWebEditor(context, release, renewal);
+  if (version !== 'latest' && editor.version !== version)
+    warn(`The web host has no VS Code ${version}. Using ${editor.version}, the nearest that it has.`);
+  return editor;
 }
 
 /** Real VS Code with a Node.js extension host, served by code-server and shown in Chromium. */
-export const webHost: Host = async (options, storage) => {
-  const editor = await provideWebEditor(options.context, options.codeVersion);
-  const folderArgs = [`--user-data-dir=${storage.profile}`, `--extensions-dir=${options.extensionsFolder}`];
-  let programs: Promise<BrowserAndDriver> | undefined;
-  const browserAndDriver = (): Promise<BrowserAndDriver> => (programs ??= provideBrowser(options.context, options));
+export const webHost: Host = async (request): Promise<Editor> => {
+  const { options, storage } = request;
+  const editor = await findEditor(request);
+  const { extensionsFolder, developmentPath, locale } = options;
+  const folderArgs = (extensions: string): string[] => [
+    `--user-data-dir=${storage.profile}`,
+    `--extensions-dir=${extensions}`,
+  ];
+  let found: Promise<BrowserAndDriver> | undefined;
+  const programs = (): Promise<BrowserAndDriver> => (found ??= provideBrowser(options.context, options));
 
   return {
     host: 'web',
+    name: 'VS Code',
     version: editor.version,
-
-    provideDriver: async () => (await browserAndDriver()).driver.version,
+    exactVersion: editor.version,
+    builtInExtensions: path.join(editor.vscodeFolder, 'extensions'),
+    // The Marketplace's terms allow only Microsoft's own builds.
+    gallery: openVsxGallery,
+    provideDriver: async () => (await programs()).driver.version,
 
     runCli: (name, args) =>
       runProcess({
         name,
         command: editor.node,
-        args: [path.join(editor.vscodeFolder, 'out', 'server-main.js'), ...folderArgs, ...args],
+        args: [path.join(editor.vscodeFolder, 'out', 'server-main.js'), ...folderArgs(extensionsFolder), ...args],
         env: serverEnvironment(),
       }),
 
-    async launch({ workspace, environment, adopt }): Promise<WebDriver> {
-      const found = await browserAndDriver();
+    async launch({ workspace, environment, adopt }): Promise<LaunchedWindow> {
+      const browserAndDriver = await programs();
+      const extensions = developmentPath
+        ? await extensionsFolderWith(developmentPath, extensionsFolder)
+        : extensionsFolder;
+      const editorArgs = [...folderArgs(extensions), ...(locale ? [`--locale=${locale}`] : [])];
       const [server, driver] = await Promise.all([
-        startServer({ editor, folderArgs, environment, adopt, logFile: storage.logFile('editor') }),
-        startBrowser({ ...found, options, adopt, logFile: storage.logFile('chromedriver') }),
+        startServer({ editor, editorArgs, environment, adopt, logFile: storage.logFile('editor') }),
+        startBrowser({ ...browserAndDriver, options, storage, adopt }),
       ]);
       await driver.sendDevToolsCommand('Network.setCookie', {
         ...server.cookie,
@@ -50,8 +93,8 @@ export const webHost: Host = async (options, storage) => {
         origin: new URL(server.url).origin,
         permissions: ['clipboardReadWrite', 'clipboardSanitizedWrite'],
       });
-      await driver.get(server.url + queryFor(workspace));
-      return driver;
+      await driver.get(pageAddress(server.url, workspace));
+      return { driver, close: () => driver.quit() };
     },
   };
 };

@@ -1,0 +1,41 @@
+import { type Cache, type CachedItem, formatSize, listCache, pruneCache } from '@extest-ui/setup';
+
+function print(items: readonly CachedItem[]): void {
+  const rows = items.map(({ shelf, name, bytes, lastUsed, state }) => [
+    shelf,
+    name,
+    formatSize(bytes),
+    state === 'ready' ? `last used ${lastUsed.toISOString().slice(0, 10)}` : state,
+  ]);
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  for (const row of rows)
+    console.log(
+      row
+        .map((cell, column) => cell.padEnd(widthOf(column)))
+        .join('  ')
+        .trimEnd(),
+    );
+}
+
+function totalOf(items: readonly CachedItem[]): string {
+  return formatSize(items.reduce((sum, { bytes }) => sum + bytes, 0));
+}
+
+export async function list(cache: Cache): Promise<void> {
+  const items = await listCache(cache);
+  print(items);
+  console.log(items.length > 0 ? `${totalOf(items)} in ${cache.root}` : `The cache ${cache.root} is empty.`);
+}
+
+export async function prune(cache: Cache, options: { all: boolean }): Promise<void> {
+  const removed = await pruneCache(cache, options);
+  print(removed);
+  const kept = await listCache(cache);
+  console.log(`Freed ${totalOf(removed)}. ${totalOf(kept)} is left in ${cache.root}.`);
+  if (kept.length > 0)
+    console.log(
+      options.all
+        ? 'Other runs are using it.'
+        : 'That is the last used of each kind, and what is in use. --all removes the former too.',
+    );
+}

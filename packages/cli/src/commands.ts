@@ -1,0 +1,141 @@
+import type { Command } from 'commander';
+import type { Section } from './config/load';
+import { addFlags, type FlagName, givenByFlags } from './flags';
+import type { Options } from './options';
+import { perform } from './perform';
+
+// All but the parsing of arguments is loaded on use, so that `--help` is instant.
+type Jobs = typeof import('./jobs.js');
+
+interface CommandSpec {
+  description: string;
+  argument?: [spec: string, help: string];
+  flags: readonly FlagName[];
+  /** The section of the config file that wins. */
+  section: Section | 'both';
+  job: (jobs: Jobs, options: Options, args: string[]) => Promise<unknown>;
+}
+
+const always = ['host', 'codeVersion', 'type', 'codePath', 'config', 'storage', 'offline'] as const;
+const driver = ['browserPath', 'driverPath', 'withDeps', 'headed', 'headless'] as const;
+const packaging = ['extensionsDir', 'packageOptions', 'yarn', 'installDependencies'] as const;
+const setup = [...always, ...driver, ...packaging, 'fromSource', 'codeSettings', 'noCache'] as const;
+const profile = [
+  'extensionsDir',
+  'codeSettings',
+  'codeKeybindings',
+  'codeSnippets',
+  'locale',
+  'fromSource',
+  'uninstallExtension',
+] as const;
+const testing = [
+  'openResource',
+  'mochaConfig',
+  'customPageObjects',
+  'coverage',
+  'launchArg',
+  'windowSize',
+  'logLevel',
+  'fresh',
+] as const;
+const run = [...always, ...driver, ...profile, ...testing] as const;
+const testFiles: CommandSpec['argument'] = ['[testFiles...]', 'files or glob patterns'];
+
+const commands: Record<string, CommandSpec> = {
+  'setup-and-run': {
+    description: 'Get VS Code, install the extension in this folder, and run Mocha tests against it.',
+    argument: testFiles,
+    flags: [...setup, ...run],
+    section: 'both',
+    job: (jobs, options) => jobs.setupAndRun(options),
+  },
+  'setup-tests': {
+    description: 'Get VS Code and its driver, and install the extension in this folder.',
+    flags: setup,
+    section: 'setup',
+    job: (jobs, options) => jobs.setupTests(options),
+  },
+  'run-tests': {
+    description: 'Run Mocha tests in the VS Code that has been set up.',
+    argument: testFiles,
+    flags: run,
+    section: 'run',
+    job: (jobs, options) => jobs.runTests(options),
+  },
+  'get-vscode': {
+    description: 'Get VS Code.',
+    flags: [...always, 'noCache'],
+    section: 'setup',
+    job: (jobs, options) => jobs.getVSCode(options),
+  },
+  'get-chromedriver': {
+    description: 'Get the ChromeDriver that fits it.',
+    flags: [...always, ...driver, 'noCache'],
+    section: 'setup',
+    job: (jobs, options) => jobs.getChromeDriver(options),
+  },
+  'install-vsix': {
+    description: 'Install VSIX files, or the extension in this folder.',
+    flags: [...always, ...packaging, 'vsixFile'],
+    section: 'setup',
+    job: (jobs, options) => jobs.installVsix(options),
+  },
+  'install-from-marketplace': {
+    description: "Install extensions from the editor's gallery, with what they depend on.",
+    argument: ['<ids...>', 'publisher.name or publisher.name@version'],
+    flags: [...always, 'extensionsDir', 'preRelease'],
+    section: 'setup',
+    job: (jobs, options, ids) => jobs.installFromMarketplace(options, ids),
+  },
+  'doctor': {
+    description: 'Check this machine, and say how to fix what it lacks.',
+    flags: [...always, ...driver],
+    section: 'both',
+    job: async (_jobs, options) => (await import('./doctor.js')).doctor(options),
+  },
+};
+
+async function runCommand(command: Command, { argument, section, job }: CommandSpec): Promise<unknown> {
+  const args = command.args.filter(Boolean);
+  const [{ givenByConfig }, { resolveOptions }, jobs] = await Promise.all([
+    import('./config/load.js'),
+    import('./options.js'),
+    import('./jobs.js'),
+  ]);
+  const flags = { ...givenByFlags(command), testFiles: argument === testFiles ? args : undefined };
+  return job(jobs, resolveOptions(flags, await givenByConfig(flags.config, section)), args);
+}
+
+function addCacheCommands(program: Command): void {
+  const withCache = (action: 'list' | 'prune', all: boolean): Promise<never> =>
+    perform(async () =>
+      (await import('./cache-commands.js'))[action]((await import('./options.js')).contextOf(process.env, true).cache, {
+        all,
+      }),
+    );
+  const cache = program.command('cache').description('Show or free the space that downloads take.');
+  cache
+    .command('list')
+    .description('Show what is in the cache.')
+    .action(() => withCache('list', false));
+  cache
+    .command('prune')
+    .description('Remove all but the last used editor, browser, driver and extension.')
+    .option('--all', 'remove those too')
+    .action(({ all = false }: { all?: boolean }) => withCache('prune', all));
+}
+
+export function addCommands(program: Command): void {
+  for (const [name, spec] of Object.entries(commands)) {
+    const command = addFlags(program.command(name), spec.flags).description(spec.description).allowExcessArguments();
+    if (spec.argument) command.argument(...spec.argument);
+    command.action(() => {
+      // An empty argument, as an unset variable in a script leaves, is no mistake.
+      const stray = spec.argument ? undefined : command.args.find(Boolean);
+      if (stray) command.error(`error: ${name} takes no argument, but was given '${stray}'`);
+      return perform(() => runCommand(command, spec));
+    });
+  }
+  addCacheCommands(program);
+}

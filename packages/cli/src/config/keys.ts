@@ -1,0 +1,107 @@
+import type { IPackageOptions } from '@vscode/vsce';
+import type { Given } from '../given';
+
+interface SharedConfig {
+  vscodeVersion?: string;
+  type?: 'stable' | 'insider';
+  host?: 'auto' | 'desktop' | 'web';
+  codePath?: string;
+  storage?: string;
+  extensionsDir?: string;
+  settings?: string;
+  fromSource?: boolean;
+  browserPath?: string;
+  driverPath?: string;
+}
+
+export interface ExTesterSetupConfig extends SharedConfig {
+  packageOptions?: IPackageOptions;
+  /** The same as `packageOptions.useYarn`. */
+  useYarn?: boolean;
+  installDependencies?: boolean;
+  noCache?: boolean;
+}
+
+export interface ExTesterRunConfig extends SharedConfig {
+  testFiles?: string[];
+  resources?: string[];
+  mochaConfig?: string;
+  keybindings?: string;
+  snippets?: string;
+  locale?: string;
+  customPageObjects?: string;
+  cleanup?: boolean;
+  coverage?: boolean;
+  offline?: boolean;
+  fresh?: boolean;
+  logLevel?: 'Debug' | 'Info' | 'Warning' | 'Severe' | 'OFF' | 'ALL';
+  headless?: boolean;
+  windowSize?: string;
+  launchArgs?: string[];
+}
+
+/** What `extester.config.json` holds. Each key means the same as a flag. */
+export interface ExTesterConfig {
+  /** Files whose settings this one builds on. */
+  extends?: string | string[];
+  setup?: ExTesterSetupConfig;
+  run?: ExTesterRunConfig;
+}
+
+export interface Key {
+  means: keyof Given;
+  /** `path`, `paths` and `patterns` count from the folder of the file that they stand in. */
+  kind: 'text' | 'texts' | 'path' | 'paths' | 'patterns' | 'flag' | 'object' | readonly string[];
+  /** By default, the help of its flag. */
+  help?: string;
+}
+
+const shared: Record<keyof SharedConfig, Key> = {
+  vscodeVersion: { means: 'codeVersion', kind: 'text' },
+  type: { means: 'type', kind: ['stable', 'insider'] },
+  host: { means: 'host', kind: ['auto', 'desktop', 'web'] },
+  codePath: { means: 'codePath', kind: 'path' },
+  storage: { means: 'storage', kind: 'path' },
+  extensionsDir: { means: 'extensionsDir', kind: 'path' },
+  settings: { means: 'codeSettings', kind: 'path' },
+  fromSource: { means: 'fromSource', kind: 'flag' },
+  browserPath: { means: 'browserPath', kind: 'path' },
+  driverPath: { means: 'driverPath', kind: 'path' },
+};
+
+const setup: Record<keyof ExTesterSetupConfig, Key> = {
+  ...shared,
+  packageOptions: { means: 'packageOptions', kind: 'object' },
+  useYarn: { means: 'yarn', kind: 'flag' },
+  installDependencies: { means: 'installDependencies', kind: 'flag' },
+  noCache: { means: 'noCache', kind: 'flag' },
+};
+
+const run: Record<keyof ExTesterRunConfig, Key> = {
+  ...shared,
+  testFiles: { means: 'testFiles', kind: 'patterns', help: 'test files or glob patterns, in the order to run them' },
+  resources: { means: 'openResource', kind: 'paths' },
+  mochaConfig: { means: 'mochaConfig', kind: 'path' },
+  keybindings: { means: 'codeKeybindings', kind: 'path' },
+  snippets: { means: 'codeSnippets', kind: 'path' },
+  locale: { means: 'locale', kind: 'text' },
+  customPageObjects: { means: 'customPageObjects', kind: 'path' },
+  cleanup: { means: 'uninstallExtension', kind: 'flag' },
+  coverage: { means: 'coverage', kind: 'flag' },
+  offline: { means: 'offline', kind: 'flag' },
+  fresh: { means: 'fresh', kind: 'flag' },
+  logLevel: { means: 'logLevel', kind: ['Debug', 'Info', 'Warning', 'Severe', 'OFF', 'ALL'] },
+  headless: {
+    means: 'headless',
+    kind: 'flag',
+    help: 'true hides the window and false shows it; by default the host decides',
+  },
+  windowSize: { means: 'windowSize', kind: 'text' },
+  launchArgs: {
+    means: 'launchArg',
+    kind: 'texts',
+    help: "further arguments for the editor, or for the web host's browser",
+  },
+};
+
+export const sections: Record<'setup' | 'run', Record<string, Key>> = { setup, run };

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { ancestorsOf, isPlainObject, parseUserJson, readUserText, SetupError } from '@extest-ui/setup';
+import { escape } from 'glob';
+import { firstGiven, type Given } from '../given';
+import { type ExTesterConfig, type Key, sections } from './keys';
+
+export type Section = keyof typeof sections;
+type Sections = Record<Section, Given>;
+
+const fileName = 'extester.config.json';
+const packagePaths = ['cwd', 'packagePath', 'ignoreFile'];
+
+function anchored(value: unknown, { kind }: Key, folder: string): unknown {
+  const resolve = (name: string): string => name && path.resolve(folder, name);
+  // The folder's own name is no pattern, whatever brackets it holds.
+  const asPattern = (name: string): string =>
+    path.isAbsolute(name) || existsSync(resolve(name))
+      ? resolve(name)
+      : path.posix.join(escape(folder.split(path.sep).join('/'), { windowsPathsNoEscape: true }), name);
+  if (kind === 'path') return resolve(value as string);
+  if (kind === 'paths' || kind === 'patterns') return (value as string[]).map(kind === 'paths' ? resolve : asPattern);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [
+      key,
+      packagePaths.includes(key) && typeof item === 'string' ? resolve(item) : item,
+    ]),
+  );
+}
+
+function givenBy(config: ExTesterConfig, section: Section, folder: string): Given {
+  const entries = Object.entries(config[section] ?? {}).map(([name, value]) => {
+    const key = sections[section][name] as Key;
+    return [key.means, anchored(value, key, folder)];
+  });
+  const given = Object.fromEntries(entries) as Given;
+  return given.headless === false ? { ...given, headless: undefined, headed: true } : given;
+}
+
+function overlay(base: Given, top: Given): Given {
+  const packageOptions = (base.packageOptions ?? top.packageOptions) && {
+    ...(base.packageOptions as object),
+    ...(top.packageOptions as object),
+  };
+  const display = top.headed || top.headless ? { headed: top.headed, headless: top.headless } : {};
+  return { ...base, ...top, ...display, packageOptions };
+}
+
+async function load(file: string, extendedBy: readonly string[]): Promise<Sections> {
+  if (extendedBy.includes(file))
+    throw new SetupError(`Config files extend each other in a circle: ${[...extendedBy, file].join(' -> ')}`);
+  const text = readUserText(
+    file,
+    extendedBy.length > 0 ? `config file that ${extendedBy.at(-1)} extends,` : 'config file',
+  );
+  const config = (parseUserJson(text, file) ?? {}) as ExTesterConfig;
+  (await import('./validate.js')).validateConfig(config, text, file); // Loaded on use: many projects have no config file.
+
+  const folder = path.dirname(file);
+  const layers: Sections[] = [];
+  for (const base of [config.extends ?? []].flat())
+    layers.push(await load(path.resolve(folder, base), [...extendedBy, file]));
+  layers.push({ setup: givenBy(config, 'setup', folder), run: givenBy(config, 'run', folder) });
+  return layers.reduce((base, top) => ({ setup: overlay(base.setup, top.setup), run: overlay(base.run, top.run) }));
+}
+
+/**
+ * What the named config file says, or else the nearest one.
+ * @param leading the section that wins where both have a key
+ */
+export async function givenByConfig(named: string | undefined, leading: Section | 'both'): Promise<Given> {
+  const file = named
+    ? path.resolve(named)
+    : ancestorsOf(process.cwd())
+        .map((folder) => path.join(folder, fileName))
+        .find((candidate) => existsSync(candidate));
+  if (!file) return {};
+  const { setup, run } = await load(file, []);
+  if (leading === 'run') return firstGiven(run, setup);
+  return firstGiven(leading === 'both' ? { codeSettings: run.codeSettings } : {}, setup, run);
+}

@@ -1,0 +1,44 @@
+import { type FlagName, flags } from '../flags';
+import { type Key, sections } from './keys';
+
+const texts = { type: 'array', items: { type: 'string' } };
+
+function schemaOf({ means, kind, help = flags[means as FlagName].help }: Key): object {
+  const text = { type: 'string' };
+  const shapes = {
+    text,
+    path: text,
+    texts,
+    paths: texts,
+    patterns: texts,
+    flag: { type: 'boolean' },
+    object: { type: 'object' },
+  };
+  return { description: help, ...(typeof kind === 'string' ? shapes[kind] : { enum: kind }) };
+}
+
+function sectionOf(description: string, keys: Record<string, Key>): object {
+  const properties = Object.fromEntries(Object.entries(keys).map(([name, key]) => [name, schemaOf(key)]));
+  return { description, type: 'object', additionalProperties: false, properties };
+}
+
+/** The build writes this to `resources/extester.schema.json`, for editors. */
+export const configSchema = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'extester.config.json',
+  type: 'object',
+  allowComments: true,
+  allowTrailingCommas: true,
+  additionalProperties: false,
+  properties: {
+    $schema: { type: 'string' },
+    version: { description: 'the version of this format; 1 if left out', enum: [1] },
+    extends: {
+      description: 'config files that this one builds on; a later one wins',
+      ...texts,
+      type: ['string', 'array'],
+    },
+    setup: sectionOf('for getting VS Code and installing extensions', sections.setup),
+    run: sectionOf('for running tests', sections.run),
+  },
+};

@@ -1,0 +1,127 @@
+import { accessSync, constants, existsSync, readFileSync, statfsSync } from 'node:fs';
+import { hasDisplay, provideXvfb, sandboxRemedies } from '@extest-ui/session';
+import {
+  ancestorsOf,
+  cachedBuild,
+  cachedRelease,
+  chooseBuild,
+  editorAtPath,
+  formatSize,
+  Http,
+  idOf,
+  impatient,
+  messageOf,
+  provideBrowser,
+  readManifest,
+  SetupError,
+} from '@extest-ui/setup';
+import { satisfies } from 'semver';
+import which from 'which';
+import type { Options } from './options';
+
+/** Says what it found, or throws what is wrong and how to fix it. */
+type Check = (options: Options) => string | Promise<string>;
+
+const spaceForAnEditor = 1.5e9;
+
+function writableFolder(folder: string, remedy: string): string {
+  const existing = ancestorsOf(folder).find((candidate) => existsSync(candidate)) ?? folder;
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch {
+    throw new SetupError(`${existing} cannot be written to.`, [remedy]);
+  }
+  return existing;
+}
+
+const everyHost: Record<string, Check> = {
+  'Node.js'(): string {
+    if (satisfies(process.version, '^20.19.0 || >=22.12.0')) return process.version;
+    throw new SetupError(`${process.version} is too old.`, ['Install Node.js 20.19, 22.12 or later.']);
+  },
+  'Cache'({ context: { cache } }): string {
+    const remedy = 'Set EXTEST_CACHE to another folder.';
+    const { bavail, bsize } = statfsSync(writableFolder(cache.root, remedy));
+    const finding = `${cache.root}, with ${formatSize(bavail * bsize)} free`;
+    if (bavail * bsize >= spaceForAnEditor) return finding;
+    throw new SetupError(`${finding}. An editor can take ${formatSize(spaceForAnEditor)}.`, [
+      '"extest cache prune" frees space.',
+      remedy,
+    ]);
+  },
+  'Storage'({ storage }): string {
+    writableFolder(storage, 'Choose another folder with --storage.');
+    return storage;
+  },
+};
+
+const desktop: Record<string, Check> = {
+  async 'VS Code'({ context, codePath, codeVersion: version, quality = 'stable' }): Promise<string> {
+    if (codePath) return editorAtPath(codePath).executable;
+    const cached = await cachedBuild(context, { version, quality });
+    if (cached) return `${cached.version} is in the cache`;
+    const build = await chooseBuild(
+      { ...context, http: new Http(context.http.network, impatient) },
+      { version, quality },
+    ).catch((error: unknown) => {
+      throw new SetupError(messageOf(error), [
+        'Set HTTPS_PROXY or EXTEST_VSCODE_MIRROR, or name an installed editor with --code_path.',
+      ]);
+    });
+    return `${build.version} can be downloaded`;
+  },
+  'Display': async (options) =>
+    hasDisplay() && options.display !== 'headless' ? "the desktop's own" : provideXvfb(options),
+  'Sandbox'({ codePath, launchArgs }): string {
+    if (process.getuid?.() === 0 || launchArgs.includes('--no-sandbox')) return 'turned off';
+    const restriction = '/proc/sys/kernel/apparmor_restrict_unprivileged_userns';
+    if (codePath || !existsSync(restriction) || readFileSync(restriction, 'utf8').trim() === '0')
+      return 'nothing known stands in its way';
+    throw new SetupError('AppArmor keeps a downloaded editor from setting up its sandbox.', sandboxRemedies);
+  },
+};
+
+const web: Record<string, Check> = {
+  async 'VS Code'({ context, codeVersion }): Promise<string> {
+    const release = await cachedRelease(context, codeVersion);
+    if (release) return `code-server ${release} is in the cache`;
+    if (which.sync('npm', { nothrow: true })) return 'npm will install code-server';
+    throw new SetupError('There is no npm on PATH to install code-server with.', ['It comes with Node.js.']);
+  },
+  async 'Browser'(options): Promise<string> {
+    const { browser, driver } = await provideBrowser(options.context, options);
+    return `${browser.path} ${browser.version}, driven by ${driver.path}`;
+  },
+};
+
+async function section(title: string, checks: Record<string, Check>, options: Options): Promise<boolean> {
+  console.log(title);
+  let healthy = true;
+  for (const [name, check] of Object.entries(checks)) {
+    try {
+      console.log(`  ok       ${name}: ${await check(options)}`);
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      console.log(`  PROBLEM  ${name}: ${error.message.replaceAll('\n', `\n${' '.repeat(9)}`)}`);
+      healthy = false;
+    }
+  }
+  return healthy;
+}
+
+/** Checks the machine. Resolves to 0 if tests can run on the chosen host, and to 1 if not. */
+export async function doctor(options: Options): Promise<number> {
+  const basics = await section('This machine', everyHost, options);
+  await section('This folder', { Extension: ({ project }) => idOf(readManifest(project)) }, options);
+  const ready: string[] = [];
+  for (const [host, checks] of Object.entries({ desktop, web })) {
+    if ([host, 'auto'].includes(options.host) && (await section(`The ${host} host`, checks, options)) && basics)
+      ready.push(host);
+  }
+  console.log(
+    ready.length > 0
+      ? `Tests can run on: ${ready.join(', ')}.`
+      : 'Tests cannot run until the problems above are fixed.',
+  );
+  return ready.length > 0 ? 0 : 1;
+}

@@ -1,0 +1,67 @@
+import type { IPackageOptions } from '@vscode/vsce';
+
+/** What the user asked for, as they wrote it, through flags, the environment, the config file or the `ExTester` class. */
+export interface Given {
+  testFiles?: readonly string[];
+  openResource?: readonly string[];
+  mochaConfig?: string;
+  customPageObjects?: string;
+  coverage?: boolean;
+
+  host?: string;
+  codeVersion?: string;
+  type?: string;
+  codePath?: string;
+  codeSettings?: string;
+  codeKeybindings?: string;
+  codeSnippets?: string;
+  locale?: string;
+  launchArg?: readonly string[];
+
+  packageOptions?: string | IPackageOptions;
+  yarn?: boolean;
+  fromSource?: boolean;
+  vsixFile?: readonly string[];
+  installDependencies?: boolean;
+  preRelease?: boolean;
+  uninstallExtension?: boolean;
+
+  headed?: boolean;
+  headless?: boolean;
+  windowSize?: string;
+  browserPath?: string;
+  driverPath?: string;
+  logLevel?: string;
+  withDeps?: boolean;
+
+  config?: string;
+  storage?: string;
+  extensionsDir?: string;
+  noCache?: boolean;
+  fresh?: boolean;
+  offline?: boolean;
+}
+
+export function givenByEnvironment(env: NodeJS.ProcessEnv): Given {
+  return {
+    storage: env.TEST_RESOURCES,
+    codeVersion: env.CODE_VERSION,
+    type: env.CODE_TYPE,
+    extensionsDir: env.EXTENSIONS_FOLDER,
+    host: env.EXTEST_HOST,
+  };
+}
+
+/** Each setting from the first source that has it. An empty text or list counts as not given. */
+export function firstGiven(...sources: readonly Given[]): Given {
+  const isGiven = ([, value]: [string, unknown]): boolean =>
+    Array.isArray(value) ? value.some(Boolean) : value !== undefined && value !== null && value !== '';
+  const merged: Given = {};
+  for (const source of sources.toReversed()) {
+    const entries = Object.entries(source).filter(isGiven);
+    // These two are one setting.
+    if (entries.some(([name]) => name === 'headed' || name === 'headless')) merged.headed = merged.headless = undefined;
+    Object.assign(merged, Object.fromEntries(entries));
+  }
+  return merged;
+}

@@ -1,0 +1,116 @@
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { extensionFiles } from '@extest-ui/bridge';
+import {
+  inspectTree,
+  isWithin,
+  makeTemporaryFolder,
+  readRecord,
+  readVsix,
+  stampTree,
+  type TreeStamp,
+  type Vsix,
+  withProgress,
+  writeRecord,
+  writeZip,
+} from '@extest-ui/setup';
+import type { Editor } from '../hosts/host';
+
+/** What we installed into an extensions folder, and how each looked afterwards. */
+interface InstallRecord {
+  version: 1;
+  extensions: Record<string, { digest: string; stamp: TreeStamp }>;
+}
+
+/** An entry of the editor's own list. */
+export interface Listed {
+  identifier: { id: string };
+  relativeLocation?: string;
+}
+
+const bridgeId = 'extest-ui.bridge';
+
+async function bridgeVsix(): Promise<Vsix> {
+  const file = path.join(makeTemporaryFolder('bridge'), 'bridge.vsix');
+  await writeZip(file, extensionFiles);
+  return readVsix(file);
+}
+
+export async function readExtensionList(folder: string): Promise<Listed[]> {
+  try {
+    return JSON.parse(await readFile(path.join(folder, 'extensions.json'), 'utf8')) as Listed[];
+  } catch {
+    return [];
+  }
+}
+
+/** The folder of each extension that is installed in an extensions folder, by id. */
+export async function installedIn(folder: string): Promise<Map<string, string>> {
+  const locations = (await readExtensionList(folder)).map(
+    ({ identifier, relativeLocation = '' }) =>
+      [identifier.id.toLowerCase(), path.join(folder, relativeLocation)] as const,
+  );
+  return new Map(
+    locations.filter(
+      ([, location]) =>
+        location !== folder && isWithin(location, folder) && existsSync(path.join(location, 'package.json')),
+    ),
+  );
+}
+
+/** The folder that the test editor takes its extensions from. Changes go through the editor's own command line. */
+export class ExtensionsFolder {
+  readonly #recordFile: string;
+
+  constructor(
+    private readonly folder: string,
+    private readonly editor: Editor,
+  ) {
+    this.#recordFile = path.join(folder, '.extest-installed.json');
+  }
+
+  /** Installs these and the bridge. One that is already there, with not a file changed, is left alone. */
+  async install(extensions: readonly Vsix[]): Promise<void> {
+    const record = await this.#record();
+    const before = await installedIn(this.folder);
+    const needed: Vsix[] = [];
+    for (const vsix of [...extensions, await bridgeVsix()]) {
+      const [known, location] = [record.extensions[vsix.id], before.get(vsix.id)];
+      if (!location || known?.digest !== vsix.digest || (await inspectTree(location, known.stamp)).damage)
+        needed.push(vsix);
+    }
+    if (needed.length === 0) return;
+
+    await mkdir(this.folder, { recursive: true });
+    const label = `Installing ${needed.flatMap(({ id }) => (id === bridgeId ? [] : id)).join(', ') || 'the test bridge'}`;
+    // As a built-in extension, the bridge stays out of the list of installed ones.
+    const args = needed.flatMap(({ id, file }) => [
+      id === bridgeId ? '--install-builtin-extension' : '--install-extension',
+      file,
+    ]);
+    await withProgress(label, () =>
+      this.editor.runCli(label, [...args, '--force', '--do-not-include-pack-dependencies']),
+    );
+
+    const after = await installedIn(this.folder);
+    for (const { id, digest } of needed) {
+      const location = after.get(id);
+      if (location) record.extensions[id] = { digest, stamp: await stampTree(location) };
+    }
+    await writeRecord(this.#recordFile, record);
+  }
+
+  async uninstall(id: string): Promise<void> {
+    const location = (await installedIn(this.folder)).get(id);
+    if (!location) return;
+    const label = `Uninstalling ${id}`;
+    await withProgress(label, () => this.editor.runCli(label, ['--uninstall-extension', id]));
+    // The editor only marks the folder, to remove it the next time it starts.
+    if ((await this.#record()).extensions[id]) await rm(location, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async #record(): Promise<InstallRecord> {
+    return (await readRecord<InstallRecord>(this.#recordFile, 1)) ?? { version: 1, extensions: {} };
+  }
+}

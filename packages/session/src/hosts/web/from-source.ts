@@ -1,0 +1,32 @@
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { idOf, makeTemporaryFolder, readManifest } from '@extest-ui/setup';
+import { readExtensionList } from '../../extensions/extensions-folder';
+
+function locationOf(folder: string): object {
+  return { scheme: 'file', path: decodeURIComponent(pathToFileURL(folder).pathname) };
+}
+
+/**
+ * A served editor ignores `extensionDevelopmentPath`. So it gets an extensions folder for one run, which holds nothing
+ * but a list: of the installed extensions where they are, and of this one in its source folder.
+ */
+export async function extensionsFolderWith(source: string, extensionsFolder: string): Promise<string> {
+  const manifest = readManifest(source);
+  const id = idOf(manifest);
+  const installed = (await readExtensionList(extensionsFolder))
+    .filter(({ identifier }) => identifier.id.toLowerCase() !== id)
+    .map(({ relativeLocation, ...entry }) =>
+      relativeLocation ? { ...entry, location: locationOf(path.join(extensionsFolder, relativeLocation)) } : entry,
+    );
+  const own = {
+    identifier: { id },
+    version: manifest.version,
+    location: locationOf(source),
+    metadata: { source: 'resource' },
+  };
+  const folder = makeTemporaryFolder('extensions');
+  await writeFile(path.join(folder, 'extensions.json'), JSON.stringify([...installed, own]));
+  return folder;
+}

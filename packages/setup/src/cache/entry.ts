@@ -1,0 +1,115 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { readRecord, writeRecord } from '../files/stored-json';
+import { inspectTree, stampTree, type TreeStamp } from '../files/tree-stamp';
+import { isAlive, ownIdentity, type ProcessIdentity } from '../processes/process-table';
+
+interface EntryRecord {
+  version: 1;
+  /** The name of the folder that holds the installation in use. */
+  current: string;
+  about: unknown;
+}
+
+interface StampRecord {
+  version: 1;
+  files: TreeStamp;
+}
+
+interface Lease extends ProcessIdentity {
+  version: 1;
+  installation: string;
+}
+
+export function removeFolder(folder: string): Promise<void> {
+  return rm(folder, { recursive: true, force: true, maxRetries: 5 });
+}
+
+/**
+ * One thing in the cache. All but `about` and `isInUse` expect the caller to hold its lock.
+ *
+ *     entry.json          names the current installation; written last, so what it names is whole
+ *     i-<id>/, i-<id>.json  an installation, and the stamp of its files
+ *     lease-*.json        a process that is using an installation
+ *     archive.*           what the installation can be rebuilt from, if anything
+ *
+ * A damaged installation is never repaired in place: another run may be using it. It goes when the last lease ends.
+ */
+export class Entry {
+  constructor(readonly folder: string) {}
+
+  #file(name: string): string {
+    return path.join(this.folder, name);
+  }
+
+  #record(): Promise<EntryRecord | undefined> {
+    return readRecord<EntryRecord>(this.#file('entry.json'), 1);
+  }
+
+  /** What was said of it when it was installed, or undefined if it never was. */
+  async about(): Promise<unknown> {
+    return (await this.#record())?.about;
+  }
+
+  /** The current installation, if there is one and it is as it was installed. */
+  async check(): Promise<{ installation?: string; damage?: string }> {
+    const record = await this.#record();
+    if (!record) return {};
+    const installation = this.#file(record.current);
+    const stamp = await readRecord<StampRecord>(`${installation}.json`, 1);
+    if (!stamp) return { damage: 'the list of its files is missing' };
+    const { damage, refreshed } = await inspectTree(installation, stamp.files);
+    if (refreshed) await writeRecord(`${installation}.json`, stamp).catch(() => undefined); // The cache may be read-only.
+    return damage ? { damage } : { installation };
+  }
+
+  async install(about: object, build: (folder: string) => Promise<void>): Promise<string> {
+    const current = `i-${randomBytes(3).toString('hex')}`;
+    const [staging, installation] = [this.#file(`${current}.staging`), this.#file(current)];
+    await mkdir(staging, { recursive: true });
+    try {
+      await build(staging);
+      await writeRecord<StampRecord>(`${installation}.json`, { version: 1, files: await stampTree(staging) });
+      await rename(staging, installation);
+    } finally {
+      await removeFolder(staging);
+    }
+    await writeRecord<EntryRecord>(this.#file('entry.json'), { version: 1, current, about });
+    return installation;
+  }
+
+  /** Keeps the installation for as long as this process lives. */
+  async lease(installation: string): Promise<void> {
+    const lease: Lease = { version: 1, installation: path.basename(installation), ...ownIdentity() };
+    await writeRecord(this.#file(`lease-${lease.installation}-${lease.pid}.json`), lease);
+  }
+
+  async isInUse(): Promise<boolean> {
+    return (await this.#liveLeases()).size > 0;
+  }
+
+  /** Removes old installations that nobody uses, and what a killed run has left. */
+  async tidy(): Promise<void> {
+    const leases = await this.#liveLeases();
+    const installations = [(await this.#record())?.current, ...leases.values()];
+    const kept = ['entry.json', ...leases.keys(), ...installations.flatMap((name) => [name, `${name}.json`])];
+    for (const name of await this.#names()) {
+      if (!kept.includes(name) && !name.startsWith('archive.')) await removeFolder(this.#file(name));
+    }
+  }
+
+  #names(): Promise<string[]> {
+    return readdir(this.folder).catch(() => []);
+  }
+
+  /** The installation that each lease file holds. */
+  async #liveLeases(): Promise<Map<string, string>> {
+    const leases = new Map<string, string>();
+    for (const name of (await this.#names()).filter((file) => file.startsWith('lease-'))) {
+      const lease = await readRecord<Lease>(this.#file(name), 1);
+      if (lease && isAlive(lease)) leases.set(name, lease.installation);
+    }
+    return leases;
+  }
+}

@@ -1,0 +1,60 @@
+import { statSync } from 'node:fs';
+import { listTree } from '../files/tree-stamp';
+import { type Cache, type Shelf, shelves } from './cache';
+import { Entry, removeFolder } from './entry';
+import { whileLocked } from './lock';
+
+export interface CachedItem {
+  shelf: Shelf;
+  key: string;
+  /** A version, or else the key. */
+  name: string;
+  bytes: number;
+  lastUsed: Date;
+  state: 'ready' | 'in use' | 'unfinished';
+}
+
+function sizeOf(folder: string): number {
+  try {
+    return Object.values(listTree(folder)).reduce(
+      (sum, [kind, changed]) => sum + (changed ? Number(kind.split(' ')[1]) : 0),
+      0,
+    );
+  } catch {
+    return 0; // Another run is changing it.
+  }
+}
+
+/** What the cache holds, shelf by shelf, the most recently used first. */
+export async function listCache(cache: Cache): Promise<CachedItem[]> {
+  const items: CachedItem[] = [];
+  for (const shelf of shelves) {
+    const onShelf: CachedItem[] = [];
+    for (const key of await cache.keys(shelf)) {
+      const entry = new Entry(cache.pathOf(shelf, key));
+      const about = (await entry.about()) as { title?: string } | undefined;
+      const state = (await entry.isInUse()) ? 'in use' : about ? 'ready' : 'unfinished';
+      // Each use writes a lease into the folder.
+      const lastUsed = statSync(entry.folder, { throwIfNoEntry: false })?.mtime ?? new Date();
+      onShelf.push({ shelf, key, name: about?.title ?? key, bytes: sizeOf(entry.folder), lastUsed, state });
+    }
+    items.push(...onShelf.sort((first, second) => second.lastUsed.getTime() - first.lastUsed.getTime()));
+  }
+  return items;
+}
+
+/** Removes what no run is using, but for the most recently used of each kind unless `all` is set. Returns what went. */
+export async function pruneCache(cache: Cache, { all }: { all: boolean }): Promise<CachedItem[]> {
+  const items = await listCache(cache);
+  const latest = shelves.map((shelf) => items.find((item) => item.shelf === shelf && item.state !== 'unfinished'));
+  const removed: CachedItem[] = [];
+  for (const item of items.filter((candidate) => all || !latest.includes(candidate))) {
+    const entry = new Entry(cache.pathOf(item.shelf, item.key));
+    await whileLocked(entry.folder, async () => {
+      if (await entry.isInUse()) return;
+      await removeFolder(entry.folder);
+      removed.push(item);
+    }).catch((error: unknown) => Promise.reject(cache.explain(error)));
+  }
+  return removed;
+}

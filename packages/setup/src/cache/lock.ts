@@ -1,0 +1,34 @@
+import { mkdir } from 'node:fs/promises';
+import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { lock } from 'proper-lockfile';
+import { say } from '../output';
+import { codeOf } from '../setup-error';
+
+const staleAge = 10_000;
+const pollInterval = 100;
+/** Another run's quick check is not worth a line. */
+const pollsBeforeSaying = 10;
+
+async function acquire(target: string): Promise<() => Promise<void>> {
+  for (let polls = 1; ; polls++) {
+    try {
+      return await lock(target, { realpath: false, stale: staleAge, onCompromised: () => undefined });
+    } catch (error) {
+      if (codeOf(error) !== 'ELOCKED') throw error;
+      if (polls === pollsBeforeSaying) say(`Waiting for another run that is preparing ${path.basename(target)}`);
+      await pause(pollInterval);
+    }
+  }
+}
+
+/** Runs `work` while no other process works on the same path. */
+export async function whileLocked<T>(target: string, work: () => Promise<T>): Promise<T> {
+  await mkdir(path.dirname(target), { recursive: true });
+  const release = await acquire(target);
+  try {
+    return await work();
+  } finally {
+    await release().catch(() => undefined); // It fails only when the lock was taken from us as stale.
+  }
+}

@@ -1,0 +1,139 @@
+import { compare, valid } from 'semver';
+import type { Machine, SetupContext } from '../context';
+import { Http, impatient, RequestError } from '../download/http';
+import { say } from '../output';
+import { SetupError, UnavailableError } from '../setup-error';
+
+export type Quality = 'stable' | 'insider';
+
+export interface BuildRequest {
+  /** `latest`, a version, or a commit. */
+  version: string;
+  quality: Quality;
+}
+
+/** One build of desktop VS Code for one platform. */
+export interface DesktopBuild {
+  title: string;
+  version: string;
+  commit: string;
+  quality: Quality;
+  platformId: string;
+  /** When it was built, in ms since the epoch. */
+  timestamp: number;
+  url: string;
+  sha256: string;
+}
+
+export const updateService = 'https://update.code.visualstudio.com';
+
+const platformIds: Record<string, string> = {
+  'linux-x64': 'linux-x64',
+  'linux-arm64': 'linux-arm64',
+  'darwin-x64': 'darwin',
+  'darwin-arm64': 'darwin-arm64',
+  'win32-x64': 'win32-x64-archive',
+  'win32-arm64': 'win32-arm64-archive',
+};
+
+function platformIdOf({ platform, arch }: Machine): string {
+  const id = platformIds[`${platform}-${arch}`];
+  if (!id) throw new UnavailableError(`There is no desktop VS Code to download for ${platform} on ${arch}.`);
+  return id;
+}
+
+export function isCommit(version: string): boolean {
+  return /^[0-9a-f]{40}$/.test(version);
+}
+
+/** Checks a request, and makes its version and its quality agree. */
+export function normaliseRequest({ version: given, quality }: BuildRequest): BuildRequest {
+  const version = given
+    .toLowerCase()
+    .replace(/^(commit:|v(?=\d))/, '')
+    .replace(/^\d+\.\d+$/, '$&.0');
+  if (version === 'insiders' || version === 'stable')
+    return { version: 'latest', quality: version === 'stable' ? 'stable' : 'insider' };
+  if (version === 'latest' || isCommit(version)) return { version, quality };
+  if (!/^\d+\.\d+\.\d+(-insider)?$/.test(version)) {
+    throw new SetupError(`"${given}" is not a VS Code version.`, [
+      'Give latest, min, max, a version such as 1.137.0, or a whole commit id.',
+    ]);
+  }
+  return quality === 'insider' || version.endsWith('-insider')
+    ? { version: version.replace(/(-insider)?$/, '-insider'), quality: 'insider' }
+    : { version, quality };
+}
+
+async function askService(
+  context: SetupContext,
+  http: Http,
+  { version, quality }: BuildRequest,
+): Promise<DesktopBuild> {
+  const service = context.mirrors.vscode ?? updateService;
+  const platformId = platformIdOf(context.machine);
+  const route =
+    version === 'latest'
+      ? `update/${platformId}/${quality}/latest`
+      : `versions/${isCommit(version) ? 'commit:' : ''}${version}/${platformId}/${quality}`;
+  const address = `${service}/api/${route}?released=true`;
+  const answer = await http.json<Record<string, string | undefined> | null>(address);
+  const { version: commit = '', productVersion = '', sha256hash = '', url, timestamp } = answer ?? {};
+  if (!isCommit(commit) || !valid(productVersion) || !/^[0-9a-f]{64}$/i.test(sha256hash) || !url) {
+    throw new SetupError(`${address} did not describe a build with a commit, a version, an address and a SHA-256.`);
+  }
+  const title = `VS Code ${productVersion} (${platformId}, ${commit.slice(0, 10)})`;
+  return {
+    title,
+    version: productVersion,
+    commit,
+    quality,
+    platformId,
+    timestamp: Number(timestamp) || 0,
+    url: new URL(url, address).href,
+    sha256: sha256hash.toLowerCase(),
+  };
+}
+
+async function unknownVersion(context: SetupContext, { version, quality }: BuildRequest): Promise<SetupError> {
+  const releases = await context.http
+    .json<string[]>(`${context.mirrors.vscode ?? updateService}/api/releases/${quality}?released=true`)
+    .catch(() => []);
+  const newest =
+    Array.isArray(releases) && releases.length > 0 ? [`The newest are: ${releases.slice(0, 6).join(', ')}`] : [];
+  return new SetupError(`There is no ${quality} VS Code ${version} for ${platformIdOf(context.machine)}.`, newest);
+}
+
+/** The newest build in the cache that fits the request. */
+export async function cachedBuild(
+  context: SetupContext,
+  { version, quality }: BuildRequest,
+): Promise<DesktopBuild | undefined> {
+  const platformId = platformIds[`${context.machine.platform}-${context.machine.arch}`];
+  return (await context.cache.installed<DesktopBuild>('desktop'))
+    .map(({ about }) => about)
+    .filter(
+      (build) =>
+        build.platformId === platformId &&
+        build.quality === quality &&
+        ['latest', build.version, build.commit].includes(version),
+    )
+    .sort((first, second) => compare(second.version, first.version) || second.timestamp - first.timestamp)[0];
+}
+
+/** The build for a request. The service is asked only if the answer could be one that is not in the cache. */
+export async function chooseBuild(context: SetupContext, request: BuildRequest): Promise<DesktopBuild> {
+  const cached = await cachedBuild(context, request);
+  // One Insiders version covers a month of builds.
+  const canMove = request.version === 'latest' || request.version.endsWith('-insider');
+  if (cached && !canMove) return cached;
+  try {
+    return await askService(context, cached ? new Http(context.http.network, impatient) : context.http, request);
+  } catch (error) {
+    if (!(error instanceof RequestError)) throw error;
+    if (!cached)
+      throw error.facts.status === 404 && request.version !== 'latest' ? await unknownVersion(context, request) : error;
+    say(`Cannot look for a newer release. Using VS Code ${cached.version}, the newest in the cache.`);
+    return cached;
+  }
+}

@@ -1,0 +1,109 @@
+import { coerce, satisfies } from 'semver';
+import type { SetupContext } from '../context';
+import { SetupError } from '../setup-error';
+
+/** Open VSX speaks the Marketplace's protocol at this address, so one client serves both. */
+export const openVsxGallery = 'https://open-vsx.org/vscode/gallery';
+
+export interface GalleryRequest {
+  /** The service's address. */
+  gallery: string;
+  id: string;
+  version?: string;
+  preRelease: boolean;
+  /** The version of the VS Code that has to run it. */
+  editorVersion: string;
+}
+
+export interface Release {
+  id: string;
+  version: string;
+  targetPlatform: string;
+  preRelease: boolean;
+  engine: string;
+  url: string;
+}
+
+interface Listed {
+  version: string;
+  targetPlatform?: string;
+  assetUri?: string;
+  files?: { assetType: string; source: string }[];
+  properties?: { key: string; value: string }[];
+}
+
+const vsixAsset = 'Microsoft.VisualStudio.Services.VSIXPackage';
+const byName = 7;
+/** Versions, files, properties and asset addresses. */
+const wantedDetails = 1 | 2 | 16 | 128;
+
+/** Splits `publisher.name@1.2.3`. */
+export function parseExtensionId(text: string): { id: string; version?: string } {
+  const [, id, version] = /^([\w-]+\.[\w.-]+)(?:@(\d[\w.+-]*))?$/.exec(text) ?? [];
+  if (!id)
+    throw new SetupError(`"${text}" is not an extension id. An id looks like publisher.name or publisher.name@1.2.3.`);
+  return { id: id.toLowerCase(), version };
+}
+
+function toRelease(
+  id: string,
+  { version, targetPlatform = 'universal', assetUri, files = [], properties = [] }: Listed,
+): Release {
+  const property = (name: string): string | undefined =>
+    properties.find(({ key }) => key === `Microsoft.VisualStudio.Code.${name}`)?.value;
+  const url = new URL(files.find(({ assetType }) => assetType === vsixAsset)?.source ?? `${assetUri}/${vsixAsset}`);
+  if (targetPlatform !== 'universal') url.searchParams.set('targetPlatform', targetPlatform);
+  return {
+    id,
+    version,
+    targetPlatform,
+    preRelease: property('PreRelease') === 'true',
+    engine: property('Engine') ?? '*',
+    url: url.href,
+  };
+}
+
+/** Of these releases, newest first, the one to install. */
+export function chooseRelease(
+  releases: readonly Release[],
+  request: GalleryRequest,
+  platform: string,
+): Release | undefined {
+  const fitting = releases.filter(
+    ({ version, targetPlatform, preRelease, engine }) =>
+      [platform, 'universal'].includes(targetPlatform) &&
+      (request.version ? version === request.version : request.preRelease || !preRelease) &&
+      satisfies(coerce(request.editorVersion) ?? '', engine.replace(/-(insider|\d{8})$/, '').replace(/^\^0\./, '>=0.')),
+  );
+  const newest = fitting.filter(({ version }) => version === fitting[0]?.version);
+  return newest.find(({ targetPlatform }) => targetPlatform === platform) ?? newest[0];
+}
+
+export async function findRelease({ http, machine }: SetupContext, request: GalleryRequest): Promise<Release> {
+  const { gallery, id, version, editorVersion } = request;
+  const answer = await http.json<{ results?: { extensions?: { versions: Listed[] }[] }[] }>(
+    `${gallery}/extensionquery`,
+    {
+      headers: { 'accept': 'application/json;api-version=3.0-preview.1', 'content-type': 'application/json' },
+      body: JSON.stringify({
+        filters: [{ pageNumber: 1, pageSize: 1, criteria: [{ filterType: byName, value: id }] }],
+        flags: wantedDetails,
+      }),
+    },
+  );
+  const releases = answer.results?.[0]?.extensions?.[0]?.versions.map((listed) => toRelease(id, listed));
+  if (!releases) throw new SetupError(`There is no extension ${id} at ${gallery}.`);
+  const platform = `${machine.platform}-${machine.arch}`;
+  const release = chooseRelease(releases, request, platform);
+  if (release) return release;
+  const newest = releases
+    .slice(0, 5)
+    .map(
+      (other) =>
+        `${other.version} (${other.preRelease ? 'pre-release, ' : ''}${other.targetPlatform}, VS Code ${other.engine})`,
+    );
+  throw new SetupError(
+    `${id} has no release${version ? ` ${version}` : ''} for VS Code ${editorVersion} on ${platform}.`,
+    [`Its newest: ${newest.join(', ')}`],
+  );
+}

@@ -1,0 +1,2 @@
+// Existing launch scripts import from this path.
+export * from '@extest-ui/cli/out/legacy/run-options';
