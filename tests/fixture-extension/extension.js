@@ -1,11 +1,8 @@
 const vscode = require('vscode');
-
-const page = `<!doctype html>
-<h1>Inside</h1>
-<button id="count">0</button>
-<script>
-  document.addEventListener('click', ({ target }) => target.id === 'count' && target.textContent++);
-</script>`;
+const registerLanguage = require('./language');
+const registerTools = require('./tools');
+const registerTrees = require('./trees');
+const registerWebviews = require('./webviews');
 
 exports.activate = async (context) => {
   const activation = vscode.workspace.getConfiguration('fixture').get('activation');
@@ -14,20 +11,22 @@ exports.activate = async (context) => {
 
   /** The ids of the commands that have run, for tests to read. */
   const ran = [];
+  const trees = registerTrees(ran);
+  const showWebview = registerWebviews();
+  registerLanguage();
+  registerTools(ran);
   const commands = {
     greet: () => void vscode.window.showInformationMessage('Greetings!'),
     greetAll: () => undefined,
     aGreet: () => undefined,
     odd: () => undefined,
     stamp: () => undefined,
+    pluck: (what) => void ran.push(what?.label ?? what?.path?.split('/').pop()),
+    plant: trees.sow,
     ask: async () => ran.push(await vscode.window.showInputBox({ prompt: 'Name?' })),
     openNote: async () =>
       vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: 'A note' })),
-    webview: () => {
-      vscode.window.createWebviewPanel('fixture', 'Fixture View', vscode.ViewColumn.One, {
-        enableScripts: true,
-      }).webview.html = page;
-    },
+    webview: showWebview,
     add: (first, second) => {
       if (typeof first !== 'number') throw new RangeError(`${first} is not a number`);
       return first + second;
@@ -40,5 +39,5 @@ exports.activate = async (context) => {
     };
     context.subscriptions.push(vscode.commands.registerCommand(`fixture.${name}`, record));
   }
-  return { ran, secrets: context.secrets };
+  return { ran, setTree: trees.set, secrets: context.secrets };
 };

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { EditorView, InputBox, TextEditor, VSBrowser } from 'extest-ui';
+import { ActivityBar, type CustomTreeSection, EditorView, InputBox, TextEditor, VSBrowser } from 'extest-ui';
 
 export const fixtureId = 'extest-tests.fixture';
 export const browser = VSBrowser.instance;
@@ -53,12 +53,36 @@ export async function showQuickPick(items: (string | object)[], options = {}) {
   return { input: await InputBox.create(), picked };
 }
 
+export async function openView(name: string) {
+  return (await new ActivityBar().getViewControl(name))!.openView();
+}
+
+/** Fills the fixture's tree, and gives its section. A text stands for a node with that label. */
+export async function showTree(nodes: (string | object)[]) {
+  await browser.waitForExtension(fixtureId);
+  const content = (await openView('Garden')).getContent();
+  await browser.evaluate(
+    (vscode, id, nodes) => vscode.extensions.getExtension(id)!.exports.setTree(nodes),
+    fixtureId,
+    nodes.map((node) => (typeof node === 'string' ? { label: node } : node)),
+  );
+  return content.getSection<CustomTreeSection>('Plants');
+}
+
+export function labelsOf(items: { getLabel(): string | Promise<string> }[]) {
+  return each(items, async (item) => item.getLabel());
+}
+
+export function titlesOf(items: { getTitle(): Promise<string> }[]) {
+  return each(items, (item) => item.getTitle());
+}
+
 /** Returns the workbench to how it started. */
 export async function tidyUp() {
   await browser.driver.switchTo().defaultContent();
   await browser.driver.executeScript('document.querySelectorAll("[data-test-prop]").forEach((prop) => prop.remove())');
   await browser.evaluate(async (vscode) => {
-    for (const id of ['workbench.action.closeQuickOpen', 'notifications.clearAll', 'notifications.hideList'])
+    for (const id of ['workbench.action.closeQuickOpen', 'notifications.clearAll', 'notifications.hideList', 'workbench.action.closePanel'])
       await vscode.commands.executeCommand(id);
   });
   const hasEditors = await browser.evaluate((vscode) =>

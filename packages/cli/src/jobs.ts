@@ -4,11 +4,13 @@ import path from 'node:path';
 import { Coverage, TestRun } from '@extest-ui/runner';
 import { classifyResources, Preparation, vsixFilesFrom } from '@extest-ui/session';
 import { hasBuildStep, idOf, parseExtensionId, readManifest, say, type Vsix } from '@extest-ui/setup';
+import { resolveUndeclaredImports } from './legacy/undeclared-imports';
 import type { Options } from './options';
 import { isPattern, resolveVsixPath } from './vsix-path';
 
 function checkInputs(options: Options): Promise<TestRun> {
   classifyResources(options.resources);
+  resolveUndeclaredImports(options.project, options.patterns);
   return TestRun.prepare(options);
 }
 

@@ -10,12 +10,14 @@ export const EditorView = {
   tabTooltip: By.css('.tab-label'),
   /** Finds a path in the tooltip, without the decorations that follow it. */
   tabPathPattern: '^([^•]*[\\\\/][^•]*?)(?: • |$)',
+  settingsEditor: By.css('.settings-editor'),
+  webView: By.css('[id^=webview-editor-element]'),
+  diffEditor: By.css('.monaco-diff-editor'),
+  notebook: By.css('[id^=notebook-editor-element]'),
   tabResource: 'data-resource-name',
   closeTab: By.css('.tab-actions .action-label'),
   actionContainer: By.css('.editor-actions'),
   actionItem: By.css('.editor-actions .action-label:not(.separator)'),
-  attribute: 'aria-label',
-  dropdown: 'aria-haspopup',
 };
 
 export const Editor = {
@@ -27,4 +29,15 @@ export const Editor = {
 export const TextEditor = {
   editorContainer: By.css('.monaco-editor[data-uri]'),
   dataUri: 'data-uri',
+  selection: By.css('.selected-text'),
+  findWidget: By.css('.find-widget.visible'),
+  codeLens: By.css('.codelens-decoration a'),
+  lineNumbers: By.css('.margin-view-overlays .line-numbers'),
+  glyphMarginWidget: By.css(
+    '.glyph-margin-widgets > :is([class*=codicon-debug-breakpoint], .codicon-debug-stackframe)',
+  ),
+  /** Patterns for the classes of such a glyph. */
+  pausedPattern: '(codicon-debug-stackframe)(?: |$)',
+  breakpointPattern: '(codicon-debug-breakpoint)',
+  disabledPattern: '(codicon-debug-breakpoint\\S*-disabled)',
 };

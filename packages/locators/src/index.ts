@@ -1,15 +1,34 @@
+import * as debug from './debug';
 import * as dialog from './dialog';
+import * as editorWidgets from './editor-widgets';
 import * as editors from './editors';
 import * as input from './input';
+import * as menus from './menus';
 import * as notifications from './notifications';
+import * as panel from './panel';
+import * as sideBar from './side-bar';
+import * as specialEditors from './special-editors';
 import * as statusBar from './status-bar';
 import * as workbench from './workbench';
 
-export { withOverrides } from './overrides';
+export { locatorsExportedBy, withOverrides } from './overrides';
 export { type Structure, structure } from './structure';
 
 /** One group of selectors for each page object. */
-export const builtInLocators = { ...dialog, ...editors, ...input, ...notifications, ...statusBar, ...workbench };
+export const builtInLocators = {
+  ...debug,
+  ...dialog,
+  ...editorWidgets,
+  ...editors,
+  ...input,
+  ...menus,
+  ...notifications,
+  ...panel,
+  ...sideBar,
+  ...specialEditors,
+  ...statusBar,
+  ...workbench,
+};
 
 export type Locators = typeof builtInLocators;
 

@@ -17,7 +17,6 @@ export const Input = {
   backButton: By.css('.codicon-quick-input-back'),
   okButton: By.css('.quick-input-action .monaco-button'),
   button: By.css('.quick-input-list-entry-action-bar .action-label'),
-  buttonLabel: 'aria-label',
 };
 
 export const InputBox = {

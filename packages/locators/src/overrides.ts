@@ -17,3 +17,11 @@ export function withOverrides<T extends object>(base: T, overrides: object): T {
   }
   return merged as T;
 }
+
+/** The `locators` that a module exports, bare or wrapped in a `LocatorDiff`. */
+export function locatorsExportedBy(module: unknown): object | undefined {
+  const own = { ...(module as object) } as Record<string, unknown>;
+  const exported = { ...(own.default as object), ...own };
+  const diff = [exported.locators, exported.diff].find(isGroup);
+  return diff && (isGroup(diff.locators) ? diff.locators : diff);
+}

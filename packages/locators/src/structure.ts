@@ -23,11 +23,16 @@ export const structure = {
   recycled: '.monaco-list-row, .tabs-container > .tab',
   /** A list that keeps only the rows in view in the DOM. */
   list: '.monaco-list',
+  listRow: '.monaco-list-row',
   listScroller: ':scope > .monaco-scrollable-element',
   listRows: ':scope > .monaco-scrollable-element > .monaco-list-rows',
   listStickyRows: ':scope > .monaco-scrollable-element > .monaco-tree-sticky-container:not(.empty)',
   lastRow: ':scope > [data-last-element=true]',
   rowIndexAttribute: 'data-index',
+  /** A compact folder's row has the level of its last name. It sits in the tree where its first name does. */
+  firstCompactName: '[data-icon-label-index="0"]',
+  /** Some menus are drawn in the shadow root of one of these. */
+  shadowHost: '.shadow-root-host',
 };
 
 export type Structure = typeof structure;

@@ -7,7 +7,9 @@ import { controlKey } from './engine/keyboard';
 import { LiveElement, targetOf } from './engine/live-element';
 import { read, untilShown, untilStill } from './engine/read';
 import { Target } from './engine/target';
-import { currentWindow, locators } from './engine/window';
+import { attachWindow, currentWindow, locators } from './engine/window';
+import type { ErrorContext } from './legacy/errors';
+import { WaitHelper } from './legacy/wait-helper';
 
 export interface LocatorInfo {
   locator: Locator;
@@ -35,6 +37,15 @@ export abstract class AbstractElement extends LiveElement {
 
   protected static get versionInfo(): { version: string; browser: string } {
     return { version: currentWindow().version, browser: 'vscode' };
+  }
+
+  protected static get waitHelper(): WaitHelper {
+    return new WaitHelper(currentWindow().driver);
+  }
+
+  /** As `initPageObjects`, with locators to lay over ours. */
+  static init(customLocators: object, driver: WebDriver, _browser: string, version: string): void {
+    attachWindow({ driver, version, customLocators });
   }
 
   protected enclosingItem: WebElement;
@@ -95,6 +106,14 @@ export abstract class AbstractElement extends LiveElement {
 
   getLocatorInfo(): LocatorInfo | undefined {
     return this.locatorInfo;
+  }
+
+  protected getWaitHelper(): WaitHelper {
+    return AbstractElement.waitHelper;
+  }
+
+  protected createErrorContext(action: string, details?: string): ErrorContext {
+    return { component: this.constructor.name, action, details, vscodeVersion: currentWindow().version };
   }
 
   // ExTester makes recovery from stale nodes a choice. Here every method recovers, so what follows adds nothing.

@@ -7,6 +7,8 @@ import { untilReady } from './engine/readiness';
 import { expectEffects, makeRoomForToasts, settle } from './engine/settle';
 import { currentWindow } from './engine/window';
 
+export type SettingScope = 'user' | 'workspace';
+
 export interface ExtensionWaitOptions {
   /** In ms. The default is 10,000. */
   timeout?: number;
@@ -106,10 +108,10 @@ export function waitForWorkbench(timeout: number | undefined): Promise<void> {
   });
 }
 
-export interface ResourcesToOpen {
+export interface WorkspaceToOpen {
   /** A folder or a workspace file. */
-  workspace: string | undefined;
-  files: readonly string[];
+  path: string;
+  hasFolders: boolean;
 }
 
 const isOpen: EditorFunction<[string], boolean> = (vscode, workspace) => {
@@ -122,15 +124,32 @@ const switchWorkspace: EditorFunction<[string], void> = (vscode, workspace) => {
   void vscode.commands.executeCommand('vscode.openFolder', vscode.Uri.file(workspace), { forceReuseWindow: true });
 };
 
-export function openResources({ workspace, files }: ResourcesToOpen): Promise<void> {
+const firstFolder: EditorFunction<[], void> = async (vscode) => {
+  if (vscode.workspace.workspaceFolders?.length) return;
+  await new Promise((resolve) => vscode.workspace.onDidChangeWorkspaceFolders(resolve));
+};
+
+/** The extension host can start before a workspace file has been read, and is then started again for its folders. */
+export function waitForFolders(): Promise<void> {
+  return asStep(async () => {
+    const silence = new Miss('The folders of the workspace have not loaded');
+    await inExtensionHost(firstFolder, [], silence).catch(async (error: unknown) => {
+      if (!(error instanceof ExtensionHostGoneError)) throw error;
+      await untilReady(currentWindow());
+    });
+  });
+}
+
+export function openResources(workspace: WorkspaceToOpen | undefined, files: readonly string[]): Promise<void> {
   return asStep(async () => {
     const window = currentWindow();
-    if (workspace && !(await inExtensionHost(isOpen, [workspace]))) {
+    if (workspace && !(await inExtensionHost(isOpen, [workspace.path]))) {
       const pageBefore = window.page?.id;
-      await inExtensionHost(switchWorkspace, [workspace]);
+      await inExtensionHost(switchWorkspace, [workspace.path]);
       await untilReady(window, pageBefore);
-      if (!(await inExtensionHost(isOpen, [workspace])))
-        throw new Error(`The window reloaded, but it does not show ${workspace}.`);
+      if (workspace.hasFolders) await waitForFolders();
+      if (!(await inExtensionHost(isOpen, [workspace.path])))
+        throw new Error(`The window reloaded, but it does not show ${workspace.path}.`);
     }
     for (const file of files) {
       await inExtensionHost(
@@ -138,6 +157,36 @@ export function openResources({ workspace, files }: ResourcesToOpen): Promise<vo
         [file],
       );
     }
+    await settle({ openEnded: true });
+  });
+}
+
+const updateSetting: EditorFunction<[string, unknown, SettingScope], void> = (vscode, key, value, scope) =>
+  vscode.workspace.getConfiguration().update(key, value, scope === 'user');
+
+export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<void> {
+  return asStep(async () => {
+    await inExtensionHost(updateSetting, [key, value, scope]);
+    await settle({ openEnded: true });
+  });
+}
+
+const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
+  const uri = vscode.Uri.parse(text, true).with({ scheme: vscode.env.uriScheme });
+  const extension = vscode.extensions.getExtension(uri.authority);
+  if (!extension) throw new Error(`The URI is for the extension "${uri.authority}", which is not installed.`);
+  // Or else VS Code would ask whether the extension may open it.
+  const [settings, key] = [vscode.workspace.getConfiguration('extensions'), 'confirmedUriHandlerExtensionIds'];
+  const confirmed = settings.get<string[]>(key, []);
+  if (!confirmed.includes(extension.id)) await settings.update(key, [...confirmed, extension.id], true);
+  await vscode.commands.executeCommand('vscode.open', uri);
+  await extension.activate();
+};
+
+export function openUri(uri: string): Promise<void> {
+  return asStep(async () => {
+    await makeRoomForToasts();
+    await inExtensionHost(deliverUri, [uri]);
     await settle({ openEnded: true });
   });
 }

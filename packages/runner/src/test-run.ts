@@ -1,5 +1,5 @@
 import type { Session } from '@extest-ui/session';
-import { messageOf, say, SetupError } from '@extest-ui/setup';
+import { messageOf, runEnding, say, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import { FailureScreenshots } from './failure-screenshots';
 import { findMocha } from './mocha-install';
@@ -54,6 +54,8 @@ export class TestRun {
     let runner!: Mocha.Runner;
     const finished = new Promise<number>((resolve) => (runner = this.mocha.run(resolve)));
     runner.on('test', (test) => screenshots.watch(test)).on('hook', (hook) => screenshots.watch(hook));
+    // After Ctrl-C, tests fail only because their editor is being closed, which no reporter should tell of.
+    runEnding.addEventListener('abort', () => runner.removeAllListeners().abort());
     let loss: SetupError | undefined;
     void session.lost.then((cause) => {
       loss = cause;

@@ -7,4 +7,4 @@ export { classifyResources } from './resources';
 export { fileNameFor, saveScreenshot } from './screenshots';
 export type { Session } from './session';
 export { projectKey } from './storage';
-export { VSBrowser } from './vs-browser';
+export { type LegacyLaunch, setLauncher, VSBrowser } from './vs-browser';

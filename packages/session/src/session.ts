@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { Bridge } from '@extest-ui/bridge';
-import { attachWindow, editorApi, type EditorWindow } from '@extest-ui/page-objects/out/internal';
-import { messageOf, SetupError, type Subprocess, withProgress } from '@extest-ui/setup';
+import { attachWindow, editorApi, type EditorWindow, supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { messageOf, say, SetupError, type Subprocess, warn, withProgress } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
+import { coerce, gt, lt } from 'semver';
 import { loadCustomLocators } from './custom-locators';
 import type { Editor } from './hosts/host';
 import type { SessionOptions } from './options';
@@ -23,6 +24,13 @@ export interface SessionRequest {
 
 let current: Session | undefined;
 
+function warnIfUnsupported(version: string): void {
+  const { min, max } = supportedVersions;
+  const number = coerce(version) ?? min;
+  if (lt(number, min)) warn(`VS Code ${version} is older than ${min}, the oldest that the page objects are kept for.`);
+  if (gt(number, max)) say(`VS Code ${version} is newer than the page objects know. Using their locators for ${max}.`);
+}
+
 export function currentSession(): Session {
   if (!current)
     throw new Error(
@@ -35,6 +43,9 @@ export function currentSession(): Session {
 export class Session {
   /** Resolves to the cause if one of its processes ends before `stop` is called. */
   readonly lost: Promise<SetupError>;
+  /** Resolves once it has been stopped. */
+  readonly ended: Promise<void>;
+  #reportEnd!: () => void;
   #reportLoss!: (cause: SetupError) => void;
   #window: EditorWindow | undefined;
   #closeWindow: (() => Promise<unknown>) | undefined;
@@ -47,9 +58,11 @@ export class Session {
     private readonly bridge: Bridge,
   ) {
     this.lost = new Promise((resolve) => (this.#reportLoss = resolve));
+    this.ended = new Promise((resolve) => (this.#reportEnd = resolve));
   }
 
   static async start({ editor, storage, options, environment }: SessionRequest): Promise<Session> {
+    warnIfUnsupported(editor.version);
     const session = new Session(editor, storage, await Bridge.open());
     const failed = session.lost.then((cause) => Promise.reject(cause));
     try {
@@ -72,8 +85,9 @@ export class Session {
     const resources = classifyResources(options.resources);
     const customLocators = options.customLocators ? await loadCustomLocators(options.customLocators) : undefined;
     await resetProfile(this.storage, options);
-    const { driver, close } = await this.editor.launch({
-      workspace: workspaceFor(resources, this.storage),
+    const workspace = workspaceFor(resources, this.storage);
+    const { driver, processId, close } = await this.editor.launch({
+      workspace,
       environment: {
         // The editor's built-in agent would otherwise read and write the user's own ~/.copilot.
         COPILOT_HOME: process.env.COPILOT_HOME ?? path.join(this.storage.profile, 'copilot'),
@@ -83,9 +97,16 @@ export class Session {
       adopt: (process) => this.#adopt(process),
     });
     this.#closeWindow = close;
-    this.#window = attachWindow({ driver, version: this.editor.version, bridge: this.bridge, customLocators });
+    this.#window = attachWindow({
+      driver,
+      version: this.editor.version,
+      bridge: this.bridge,
+      processId,
+      customLocators,
+    });
     await editorApi.waitForWorkbench(undefined);
-    if (resources.files.length > 0) await editorApi.openResources({ workspace: undefined, files: resources.files });
+    if (workspace?.kind === 'workspace' && workspace.hasFolders) await editorApi.waitForFolders();
+    if (resources.files.length > 0) await editorApi.openResources(undefined, resources.files);
   }
 
   #adopt(process: Subprocess): Subprocess {
@@ -126,5 +147,6 @@ export class Session {
     }
     await Promise.all(this.#processes.map((process) => process.stop()));
     this.bridge.close();
+    this.#reportEnd();
   }
 }

@@ -1,23 +1,64 @@
+import { pathToFileURL } from 'node:url';
 import type { EditorFunction } from '@extest-ui/bridge';
-import { editorApi, type ExtensionWaitOptions } from '@extest-ui/page-objects/out/internal';
-import type { WebDriver } from 'selenium-webdriver';
+import { editorApi, type ExtensionWaitOptions, type SettingScope } from '@extest-ui/page-objects/out/internal';
+import type { logging, WebDriver } from 'selenium-webdriver';
 import { classifyResources, workspaceFor } from './resources';
 import { saveScreenshot } from './screenshots';
 import { currentSession } from './session';
 
+type LegacyArguments = [
+  codeVersion: string,
+  releaseType: 'stable' | 'insider',
+  customSettings?: object,
+  logLevel?: logging.Level,
+  customPageObjects?: { locatorsPath: string },
+  locale?: string,
+  seedFiles?: { keybindings?: string; snippets?: string },
+];
+
+export interface LegacyLaunch {
+  args: LegacyArguments;
+  codePath: string;
+  resources: string[];
+}
+
 type FollowUp = () => unknown;
+type Launcher = (request: LegacyLaunch) => Promise<void>;
+
+let launcher: Launcher | undefined;
+
+/** A launch needs the defaults of every option, which the package above this one holds. */
+export function setLauncher(launch: Launcher): void {
+  launcher = launch;
+}
 
 /** The editor under test. */
 export class VSBrowser {
   static readonly browserName = 'vscode';
-  static readonly #instance = new VSBrowser();
+  /** The oldest version that ExTester has locators for. Nothing here goes by it. */
+  static readonly baseVersion = '1.37.0';
+  static #instance: VSBrowser | undefined;
+  readonly #arguments: LegacyArguments;
 
-  private constructor() {
-    // There is one editor, so there is one instance.
+  /** Tests use `VSBrowser.instance`. A script that brings its own editor makes one and calls `start`. */
+  constructor(...args: LegacyArguments) {
+    this.#arguments = args;
+    VSBrowser.#instance = this;
   }
 
   static get instance(): VSBrowser {
-    return VSBrowser.#instance;
+    return VSBrowser.#instance ?? new VSBrowser('latest', 'stable');
+  }
+
+  static resourceToLaunchArg(resource: string): string {
+    const kind = classifyResources([resource]).folders.length > 0 ? 'folder' : 'file';
+    return `--${kind}-uri=${pathToFileURL(resource).href}`;
+  }
+
+  /** Starts the desktop editor at that path. End it with `quit`. */
+  async start(codePath: string, resources: string[] = []): Promise<VSBrowser> {
+    await launcher?.({ args: this.#arguments, codePath, resources });
+    return this;
   }
 
   get driver(): WebDriver {
@@ -36,10 +77,7 @@ export class VSBrowser {
    */
   async openResources(...args: (string | FollowUp)[]): Promise<void> {
     const resources = classifyResources(args.filter((arg) => typeof arg !== 'function'));
-    await editorApi.openResources({
-      workspace: workspaceFor(resources, currentSession().storage)?.path,
-      files: resources.files,
-    });
+    await editorApi.openResources(workspaceFor(resources, currentSession().storage), resources.files);
     for (const followUp of args.filter((arg) => typeof arg === 'function')) await followUp();
   }
 
@@ -74,6 +112,16 @@ export class VSBrowser {
   /** Activates an extension if need be, and waits until its `activate` has finished. If that threw, so does this. */
   waitForExtension(id: string, options: number | ExtensionWaitOptions = {}): Promise<void> {
     return editorApi.waitForExtension(id, typeof options === 'number' ? { timeout: options } : options);
+  }
+
+  /** Changes a setting through the bridge, and returns when it has taken effect. `undefined` removes it. */
+  setSetting(key: string, value: unknown, scope: SettingScope = 'user'): Promise<void> {
+    return editorApi.setSetting(key, value, scope);
+  }
+
+  /** Hands a link such as `vscode://publisher.name/path?query` to that extension in this window, whatever its scheme. */
+  openUri(uri: string): Promise<void> {
+    return editorApi.openUri(uri);
   }
 
   /** Closes the editor. The runner does so by itself at the end. */

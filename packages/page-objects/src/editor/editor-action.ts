@@ -1,14 +1,15 @@
-import { AbstractElement } from '../abstract-element';
+import { labelOf } from '../controls/buttons';
 import { step } from '../engine/call';
-import { fields } from '../engine/fields';
 import { targetOf } from '../engine/live-element';
-import { readText } from '../engine/read';
-import { locators } from '../engine/window';
+import { ActionButtonElementDropdown } from '../menus/menu-owners';
 
 /** A button beside the tabs of an editor group. */
-export class EditorAction extends AbstractElement {
+export class EditorAction extends ActionButtonElementDropdown {
   @step
   async getTitle(): Promise<string> {
-    return readText(targetOf(this), fields.attribute(locators().EditorView.attribute));
+    return labelOf(targetOf(this));
   }
 }
+
+/** One that opens a menu. */
+export class EditorActionDropdown extends EditorAction {}

@@ -1,10 +1,9 @@
 import type { WebElement } from 'selenium-webdriver';
 import { AbstractElement } from '../abstract-element';
+import { type Button, buttonsIn } from '../controls/buttons';
 import { modalDialog } from '../dialog/modal-dialog';
 import { step } from '../engine/call';
-import { Collection } from '../engine/collection';
 import { inExtensionHost } from '../engine/extension-host';
-import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { bestMatch } from '../engine/matching';
 import { Miss, orThrow, quote } from '../engine/miss';
@@ -14,11 +13,11 @@ import { settle } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Editor } from './editor';
-import { EditorAction } from './editor-action';
+import { EditorAction, EditorActionDropdown } from './editor-action';
+import { editorShownIn } from './editor-kinds';
 import { EditorTab } from './editor-tab';
 import type { EditorView } from './editor-view';
 import { type Tab, tabsIn } from './layout';
-import { TextEditor } from './text-editor';
 
 export type ActionFilter = string | ((action: EditorAction) => boolean | PromiseLike<boolean>);
 
@@ -66,7 +65,7 @@ export class EditorGroup extends AbstractElement {
   @step
   async openEditor(title: string): Promise<Editor> {
     await (await this.getTabByTitle(title)).select();
-    return new TextEditor(this);
+    return editorShownIn(this);
   }
 
   /** Clicks the close button of the tab. If it has unsaved changes, this returns when VS Code asks about them. */
@@ -120,28 +119,26 @@ export class EditorGroup extends AbstractElement {
 
   @step
   async getActions(): Promise<EditorAction[]> {
-    return (await this.#actions().all()).map(({ target }) => new EditorAction(new LiveElement(target), this));
+    return (await this.#actions().all()).map((button) => this.#toAction(button));
   }
 
   /** The action with that title, or the first that the predicate accepts. */
   @step
   async getAction(predicateOrTitle: ActionFilter): Promise<EditorAction | undefined> {
     if (typeof predicateOrTitle === 'string') {
-      const found = await this.#actions().find(predicateOrTitle);
-      return found && new EditorAction(new LiveElement(found.target), this);
+      const found = await this.#actions().find(predicateOrTitle, { withShortcut: true });
+      return found && this.#toAction(found);
     }
     for (const action of await this.getActions()) if (await predicateOrTitle(action)) return action;
     return undefined;
   }
 
-  #actions(): Collection<{ label: ReturnType<typeof fields.text> }> {
-    const { actionItem, attribute } = locators().EditorView;
-    return new Collection({
-      owner: targetOf(this),
-      noun: 'action',
-      each: actionItem,
-      fields: { label: fields.attribute(attribute) },
-    });
+  #actions(): ReturnType<typeof buttonsIn> {
+    return buttonsIn(targetOf(this), locators().EditorView.actionItem);
+  }
+
+  #toAction({ target, values }: Button): EditorAction {
+    return new (values.opensMenu ? EditorActionDropdown : EditorAction)(new LiveElement(target), this);
   }
 
   #toTab({ target }: Tab): EditorTab {

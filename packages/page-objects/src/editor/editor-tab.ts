@@ -1,14 +1,14 @@
 import type { WebElement } from 'selenium-webdriver';
-import { AbstractElement } from '../abstract-element';
 import { step } from '../engine/call';
 import { targetOf } from '../engine/live-element';
 import { click } from '../engine/pointer';
 import { readFlag, readText, until } from '../engine/read';
 import { locators } from '../engine/window';
+import { ElementWithContextMenu } from '../menus/menu-owners';
 import type { EditorView } from './editor-view';
 import { tabFields } from './layout';
 
-export class EditorTab extends AbstractElement {
+export class EditorTab extends ElementWithContextMenu {
   constructor(element: WebElement, view: EditorView) {
     super(element, view);
   }

@@ -1,10 +1,10 @@
 import { type Locator, WebElement } from 'selenium-webdriver';
-import { AbstractElement } from '../abstract-element';
 import { step } from '../engine/call';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { Miss, orThrow } from '../engine/miss';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
+import { ElementWithContextMenu } from '../menus/menu-owners';
 import type { EditorGroup } from './editor-group';
 import { EditorTab } from './editor-tab';
 import type { EditorView } from './editor-view';
@@ -24,7 +24,7 @@ export async function activeTabOf(editor: Editor): Promise<Tab> {
 }
 
 /** Whatever one editor group is showing. Made without a group, it is that of the group that is active at first use. */
-export abstract class Editor extends AbstractElement {
+export abstract class Editor extends ElementWithContextMenu {
   constructor(view?: EditorView | EditorGroup, base: Locator | WebElement = locators().Editor.constructor) {
     const isGroup = view !== undefined && !('getEditorGroups' in view);
     const group = isGroup ? targetOf(view) : activeGroupIn(view ? targetOf(view) : editorArea());

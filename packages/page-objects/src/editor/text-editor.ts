@@ -1,20 +1,47 @@
+import { Key } from 'selenium-webdriver';
+import { actionWidget } from '../controls/action-widget';
 import { currentCall, step } from '../engine/call';
+import { Collection, type Item } from '../engine/collection';
 import { inExtensionHost } from '../engine/extension-host';
 import { fields } from '../engine/fields';
-import { controlKey, focus, press } from '../engine/keyboard';
-import { targetOf } from '../engine/live-element';
+import { controlKey, focus, press, replaceText } from '../engine/keyboard';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { bestMatch } from '../engine/matching';
 import { quote } from '../engine/miss';
-import { readFlag, until } from '../engine/read';
+import { isShownNow, readFlag, until, untilGone, untilNextChange, untilShown, untilStill } from '../engine/read';
 import { settle } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
+import type { Field } from '../in-page/protocol';
+import { InputBox } from '../input/input-box';
+import { Breakpoint, glyphsIn } from './breakpoint';
+import { ContentAssist, suggestWidget } from './content-assist';
 import { activeTabOf, Editor } from './editor';
+import { CodeLens, EditorHover, QuickFixMenu, Selection } from './editor-parts';
+import { FindWidget } from './find-widget';
 import { tabFields } from './layout';
 import { type Change, textModel } from './text-model';
 import { columnAt, findOccurrence, lineNumbered, linesOf, placeAt } from './text-positions';
 
 function inputAreaOf(editor: TextEditor): Target {
   return targetOf(editor).part('text input', locators().Editor.inputArea);
+}
+
+type LensFields = Record<'label' | 'box', Field>;
+
+function lensesIn(editor: TextEditor): Collection<LensFields> {
+  return new Collection({
+    owner: targetOf(editor),
+    noun: 'code lens',
+    each: locators().TextEditor.codeLens,
+    fields: { label: fields.text(), box: fields.box() },
+  });
+}
+
+/** Lenses are in the DOM in the order they were made. */
+function fromTheTop(lenses: readonly Item<LensFields>[]): Item<LensFields>[] {
+  const topOf = ({ values }: Item<LensFields>): number => Number(values.box?.split(' ')[1]);
+  return lenses.toSorted((first, second) => topOf(first) - topOf(second));
 }
 
 async function linesIn(editor: TextEditor): Promise<string[]> {
@@ -33,6 +60,9 @@ async function arrange(editor: TextEditor, change: Change): Promise<void> {
  * typing and saving use real keys.
  */
 export class TextEditor extends Editor {
+  /** The lines where this object has set a breakpoint. */
+  breakPoints: number[] = [];
+
   @step
   async isDirty(): Promise<boolean> {
     return (await activeTabOf(this)).values.dirty !== null;
@@ -45,6 +75,13 @@ export class TextEditor extends Editor {
     await press(inputAreaOf(this), `${controlKey}s`, { openEnded: true });
     if (!uri.startsWith('untitled:'))
       await until(tab.target, tabFields().dirty, (dirty) => !dirty, 'still has unsaved changes');
+  }
+
+  /** Resolves to the file dialog. */
+  @step
+  async saveAs(): Promise<InputBox> {
+    await press(inputAreaOf(this), `${controlKey}${Key.SHIFT}s`, { openEnded: true });
+    return InputBox.create();
   }
 
   @step
@@ -162,6 +199,122 @@ export class TextEditor extends Editor {
   async getIndentation(): Promise<{ label: string; value: number }> {
     const { insertSpaces, tabSize } = await textModel(targetOf(this));
     return { label: insertSpaces ? 'Spaces' : 'Tab Size', value: tabSize };
+  }
+
+  @step
+  async getSelection(): Promise<Selection | undefined> {
+    const { selection } = locators().TextEditor;
+    if (!(await readFlag(targetOf(this), fields.shown(selection)))) return undefined;
+    return new Selection(new LiveElement(targetOf(this).part('selection', selection)), this);
+  }
+
+  /** Opens the suggestions with Ctrl+Space and resolves to them, or closes them with Escape. */
+  @step
+  async toggleContentAssist(open: boolean): Promise<ContentAssist | void> {
+    if (open) return ContentAssist.open(this, inputAreaOf(this));
+    if (await isShownNow(suggestWidget())) await press(inputAreaOf(this), Key.ESCAPE);
+    await untilGone(suggestWidget());
+  }
+
+  @step
+  async openFindWidget(timeout?: number): Promise<FindWidget> {
+    currentCall().limitTo(timeout);
+    const widget = targetOf(this).part('find widget', locators().TextEditor.findWidget);
+    await press(inputAreaOf(this), `${controlKey}f`);
+    await untilStill(widget);
+    return new FindWidget(new LiveElement(widget), this);
+  }
+
+  /** Puts the cursor there, and opens the hover with its shortcut. */
+  @step
+  async openHover(line: number, column: number): Promise<EditorHover> {
+    const hover = targetOf(this).part('hover', locators().EditorHover.constructor, { closable: true });
+    await this.setCursor(line, column);
+    await press(inputAreaOf(this), `${controlKey}ki`, { openEnded: true });
+    await untilShown(hover);
+    return new EditorHover(new LiveElement(hover), this);
+  }
+
+  /** Puts the cursor there, and opens the quick fixes with their shortcut. */
+  @step
+  async openQuickFixes(line: number, column: number): Promise<QuickFixMenu> {
+    const menu = actionWidget('list of quick fixes');
+    await this.setCursor(line, column);
+    await press(inputAreaOf(this), `${controlKey}.`, { openEnded: true });
+    await untilShown(menu);
+    return new QuickFixMenu(new LiveElement(menu), this);
+  }
+
+  /** Renames the symbol there with F2, and returns when this document has changed. */
+  @step
+  async rename(line: number, column: number, newName: string): Promise<void> {
+    const field = targetOf(this).part('rename field', locators().RenameBox.input, { closable: true });
+    await this.setCursor(line, column);
+    const before = await this.getText();
+    await press(inputAreaOf(this), Key.F2);
+    await untilShown(field);
+    await replaceText(field, newName);
+    await press(field, Key.ENTER, { openEnded: true });
+    while ((await this.getText()) === before)
+      await untilNextChange(targetOf(this), 'has not been changed by the rename');
+  }
+
+  /** Puts the cursor on the line and presses F9. Resolves to whether the line has a breakpoint now. */
+  @step
+  async toggleBreakpoint(line: number): Promise<boolean> {
+    const hasOne = async (): Promise<boolean> =>
+      (await glyphsIn(targetOf(this)).now()).some(({ label, values }) => values.isBreakpoint && Number(label) === line);
+    await this.setCursor(line, 1);
+    const hadOne = await hasOne();
+    await press(inputAreaOf(this), Key.F9);
+    while ((await hasOne()) === hadOne)
+      await untilNextChange(targetOf(this), `has not toggled a breakpoint on line ${line}`);
+    this.breakPoints = hadOne ? this.breakPoints.filter((other) => other !== line) : [...this.breakPoints, line];
+    return !hadOne;
+  }
+
+  /** Where the program is paused, if that is in view. */
+  @step
+  async getPausedBreakpoint(): Promise<Breakpoint | undefined> {
+    const glyph = await glyphsIn(targetOf(this)).choose((glyphs) => glyphs.find(({ values }) => values.isPaused));
+    return glyph && new Breakpoint(new LiveElement(glyph.target));
+  }
+
+  /** Scrolls to the line, and resolves to its breakpoint if it has one. */
+  @step
+  async getBreakpoint(line: number): Promise<Breakpoint | undefined> {
+    await textModel(targetOf(this), { revealLine: line - 1 });
+    await settle();
+    const glyph = await glyphsIn(targetOf(this)).choose((glyphs) =>
+      glyphs.find(({ label, values }) => values.isBreakpoint && Number(label) === line),
+    );
+    return glyph && new Breakpoint(new LiveElement(glyph.target));
+  }
+
+  /** The breakpoints that are in view, from the top. */
+  @step
+  async getBreakpoints(): Promise<Breakpoint[]> {
+    const glyphs = (await glyphsIn(targetOf(this)).all()).filter(({ values }) => values.isBreakpoint);
+    return glyphs
+      .sort((first, second) => Number(first.label) - Number(second.label))
+      .map(({ target }) => new Breakpoint(new LiveElement(target)));
+  }
+
+  /** The links of the code lenses that are in view, from the top. */
+  @step
+  async getCodeLenses(): Promise<CodeLens[]> {
+    return fromTheTop(await lensesIn(this).all()).map(({ target }) => new CodeLens(new LiveElement(target), this));
+  }
+
+  /** The link at that index, or with that title. An exact title beats a partial one. */
+  @step
+  async getCodeLens(indexOrTitle: number | string): Promise<CodeLens | undefined> {
+    const lens = await lensesIn(this).choose((lenses) =>
+      typeof indexOrTitle === 'number'
+        ? fromTheTop(lenses)[indexOrTitle]
+        : bestMatch(fromTheTop(lenses), ({ label }) => label, indexOrTitle, { partial: true }),
+    );
+    return lens && new CodeLens(new LiveElement(lens.target), this);
   }
 
   /** Runs "Format Document" through the bridge, and returns when the formatter is done. */

@@ -22,6 +22,7 @@ export interface Change {
   /** Replaces a span or the whole text, and leaves the cursor after the new text. */
   replace?: { span: Span | 'all'; text: string };
   select?: Span;
+  revealLine?: number;
 }
 
 interface Address {
@@ -65,6 +66,7 @@ const applyToEditor: EditorFunction<[Address, Change], TextModel | 'unknown' | '
     const end = document.positionAt(document.getText().length - lengthAfter);
     selection = new vscode.Selection(end, end);
   }
+  if (change.revealLine !== undefined) editor.revealRange(new vscode.Range(change.revealLine, 0, change.revealLine, 0));
   if (selection) {
     editor.selection = selection;
     editor.revealRange(selection);

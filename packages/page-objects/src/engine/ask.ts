@@ -54,13 +54,13 @@ export async function askOnce<Op extends Operation>(
     await exchange(window, topFrame, { op: 'change', args: { within: wait?.slice ?? 0 }, path: [], timeLeft: 0 });
     return {
       obstacle: { kind: 'missing', step: target.lineage.length - 1, siblings: [] },
-      nodes: [],
+      sightings: [],
       digest: 0,
       quiet: true,
     };
   }
   if (!reply?.outcome) return undefined;
-  target?.pin(reply.outcome.nodes);
+  target?.pin(reply.outcome.sightings);
   return { ...reply.outcome, digest: reply.digest, quiet: reply.quiet, element: reply.element };
 }
 

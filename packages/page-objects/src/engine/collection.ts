@@ -1,11 +1,9 @@
 import type { Locator } from 'selenium-webdriver';
-import type { Field, Fields, Operations, Row, Values } from '../in-page/protocol';
+import type { Field, Fields, Row, Scan, Step, Values } from '../in-page/protocol';
 import { bestMatch, type MatchOptions } from './matching';
 import { Miss, orThrow, quote, quoteAll } from './miss';
 import { observe } from './observe';
 import { requireQuery, Target, withArticle } from './target';
-
-type Scan = Operations['list']['args']['scan'];
 
 export interface CollectionSpec<F extends Fields> {
   owner: Target;
@@ -19,8 +17,8 @@ export interface CollectionSpec<F extends Fields> {
    * `node` is for things that keep one node for life, and whose text may change.
    */
   identity?: readonly (keyof F)[] | 'node';
-  /** The rows of a list that keeps only those in view in the DOM. */
-  virtual?: boolean;
+  /** For the rows of a list that keeps only those in view in the DOM. In a tree, a row is also known by its ancestors. */
+  virtual?: 'list' | 'tree';
   /** A field of the owner that is set while the list is being filled. */
   busy?: Field;
   /** For buttons that show only under the pointer. */
@@ -34,12 +32,23 @@ export interface Item<F extends Fields> {
   values: Values<F>;
   /** Its row in a virtual list, or else its place in the collection. */
   index: number;
+  /** In a tree, its depth, from 1. */
+  level: number;
+  /** In a tree, the row above it, if that was read too. */
+  parent: Item<F> | undefined;
   target: Target;
 }
 
 export interface SearchOptions extends MatchOptions {
   /** Take an empty list for one that is still being filled. */
   awaitFirst?: boolean;
+}
+
+export type Judge<F extends Fields, T> = (items: Item<F>[] | Miss, isBusy: boolean) => T | Miss | Promise<T | Miss>;
+
+export interface Reach extends Scan {
+  /** The labels above the rows, for a scan that does not start at the top. */
+  ancestors?: readonly (string | null)[];
 }
 
 /** Undefined if the list was there and the item was not. Any other miss is an error. */
@@ -53,56 +62,60 @@ export class Collection<F extends Fields> {
 
   /** All of them. As an empty list may be one that is about to be filled, that answer waits for a quiet window. */
   async all({ onlyRendered = false }: { onlyRendered?: boolean } = {}): Promise<Item<F>[]> {
-    const none = new Miss('None', { isItem: true });
-    const scan = onlyRendered ? undefined : 'all';
-    return (
-      unlessAbsent(await this.#observe(scan, (items) => (items instanceof Miss || items.length > 0 ? items : none))) ??
-      []
-    );
+    const judge: Judge<F, Item<F>[]> = (items, isBusy) =>
+      items instanceof Miss || items.length > 0
+        ? items
+        : new Miss('None', { isItem: true, patience: isBusy ? 'full' : 'brief' });
+    return unlessAbsent(await this.watch(judge, onlyRendered ? undefined : {})) ?? [];
   }
 
   /** Those that are in the DOM at this moment. */
   async now(): Promise<Item<F>[]> {
-    return orThrow(await this.#observe(undefined, (items) => items));
+    return orThrow(await this.watch((items) => items));
   }
 
   /** The one with that label or index, or a miss that lists those there are. */
-  async search(wanted: string | RegExp | number, options: SearchOptions = {}): Promise<Item<F> | Miss> {
-    const scan =
-      typeof wanted === 'number'
-        ? { index: wanted }
-        : typeof wanted === 'string'
-          ? { field: 'label', value: wanted }
-          : 'all';
-    return this.#observe(scan, (items, isBusy) => {
+  search(wanted: string | RegExp | number, options: SearchOptions = {}): Promise<Item<F> | Miss> {
+    const judge: Judge<F, Item<F>> = (items, isBusy) => {
       if (items instanceof Miss) return items;
       // While the list is filling, the exact match may be yet to come.
       const found =
         typeof wanted === 'number'
           ? items.find(({ index }) => index === wanted)
-          : bestMatch(items, ({ label }) => label, wanted, isBusy ? {} : options);
-      return (
-        found ??
-        this.missOf(wanted, items).with({
-          patience: isBusy || (options.awaitFirst && items.length === 0) ? 'full' : 'brief',
-        })
-      );
-    });
+          : bestMatch(items, ({ label }) => label, wanted, { ...options, partial: options.partial && !isBusy });
+      const isFilling = isBusy || (options.awaitFirst && items.length === 0);
+      return found ?? this.missOf(wanted, items).with({ patience: isFilling ? 'full' : 'brief' });
+    };
+    if (typeof wanted === 'number') return this.watch(judge, { index: wanted });
+    return this.watch(judge, typeof wanted === 'string' ? { stopAt: { field: 'label', value: wanted } } : {});
   }
 
   /** The same, with undefined for an item that is not there. A missing owner is still an error. */
-  async find(wanted: string | RegExp | number, options?: MatchOptions): Promise<Item<F> | undefined> {
-    const result = await this.search(wanted, options);
-    return unlessAbsent(result);
+  async find(wanted: string | RegExp | number, options?: SearchOptions): Promise<Item<F> | undefined> {
+    return unlessAbsent(await this.search(wanted, options));
   }
 
   async get(wanted: string | RegExp | number, options?: SearchOptions): Promise<Item<F>> {
     return orThrow(await this.search(wanted, options));
   }
 
-  /** Shows the judge those in the DOM, and again after each change, until it accepts them. */
-  watch<T>(judge: (items: Item<F>[] | Miss, isBusy: boolean) => T | Miss | Promise<T | Miss>): Promise<T | Miss> {
-    return this.#observe(undefined, judge);
+  /** The one that `choose` picks among those in the DOM, or undefined if it picks none while the window changes. */
+  async choose(choose: (items: Item<F>[]) => Item<F> | undefined): Promise<Item<F> | undefined> {
+    return unlessAbsent(
+      await this.watch((items) => (items instanceof Miss ? items : (choose(items) ?? this.missOf('', items)))),
+    );
+  }
+
+  /** Shows the judge those in the DOM, or those that a scan reaches, and again after each change, until it accepts them. */
+  watch<T>(judge: Judge<F, T>, reach?: Reach): Promise<T | Miss> {
+    const { owner, each, fields, virtual, busy, includeHidden } = this.spec;
+    const ownFields: Fields = busy ? { busy } : {};
+    const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? reach : undefined };
+    return observe({ op: 'list', args, target: owner }, (result) =>
+      result instanceof Miss
+        ? judge(result, false)
+        : judge(this.#itemsOf(result.rows, reach?.ancestors), typeof result.own.busy === 'string'),
+    );
   }
 
   missOf(wanted: string | RegExp | number, items: readonly Item<F>[]): Miss {
@@ -113,41 +126,56 @@ export class Collection<F extends Fields> {
     return new Miss(`No ${noun} ${what} in ${withArticle(owner.fullName)}`, { details: [present], isItem: true });
   }
 
-  #observe<T>(
-    scan: Scan,
-    judge: (items: Item<F>[] | Miss, isBusy: boolean) => T | Miss | Promise<T | Miss>,
-  ): Promise<T | Miss> {
-    const { owner, each, fields, virtual, busy, includeHidden } = this.spec;
-    const ownFields: Fields = busy ? { busy } : {};
-    const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? scan : undefined };
-    return observe({ op: 'list', args, target: owner }, (result) =>
-      result instanceof Miss ? judge(result, false) : judge(this.#itemsOf(result.rows), Boolean(result.own.busy)),
-    );
-  }
-
-  #itemsOf(allRows: readonly Row[]): Item<F>[] {
+  #itemsOf(allRows: readonly Row[], topAncestors: readonly (string | null)[] = []): Item<F>[] {
     const { owner, noun, each, fields, identity = ['label'], virtual, include } = this.spec;
     const keyFields = identity === 'node' ? [] : (identity as readonly string[]);
     const query = requireQuery(each);
-    const twins = new Map<string, { count: number }>();
+
+    const families = new Map<string, { count: number }>();
+    const above: Row[] = [];
     const rows = allRows
       .filter(({ values }) => include?.(values as Values<F>) ?? true)
       .map((row) => {
-        const keyText = JSON.stringify(keyFields.map((name) => row.values[name]));
-        const family = twins.get(keyText) ?? { count: 0 };
-        twins.set(keyText, family);
-        return { ...row, family, position: family.count++ };
+        while (above.length > 0 && (virtual !== 'tree' || (above.at(-1) as Row).level >= row.level)) above.pop();
+        const [parent, ancestors] = [
+          above.at(-1),
+          [...topAncestors, ...above.map(({ values }) => values.label ?? null)],
+        ];
+        above.push(row);
+        const keyText = JSON.stringify([parent?.index, keyFields.map((name) => row.values[name])]);
+        const family = families.get(keyText) ?? { count: 0 };
+        families.set(keyText, family);
+        return { row, parent, ancestors, family, position: family.count++ };
       });
-    return rows.map(({ node, values, index, family, position }, place) => {
+
+    const items = new Map<Row | undefined, Item<F>>();
+    for (const [place, { row, parent, ancestors, family, position }] of rows.entries()) {
+      const { node, values, index, level } = row;
+      const step: Step = { query, node };
+      if (identity === 'node') step.mortal = true;
+      else step.key = keyFields.map((name) => ({ field: fields[name] as Field, value: values[name] ?? null }));
+      if (identity !== 'node')
+        step.twin = virtual === 'tree' ? { position: 0, count: 1 } : { position, count: family.count };
+      if (virtual) step.row = index;
+      if (virtual === 'tree')
+        step.branch = {
+          level,
+          ancestors,
+          label: fields.label as Field,
+          position: (family.count > 1 && row.position) || undefined,
+        };
+
       const label = values.label ?? '';
-      const key = keyFields.map((name) => ({ field: fields[name] as Field, value: values[name] ?? null }));
-      const twin = { position, count: family.count };
-      const step =
-        identity === 'node'
-          ? { query, node, mortal: true }
-          : { query, node, key, twin, row: virtual ? index : undefined };
       const target = new Target({ name: label ? `${noun} ${quote(label)}` : `${noun} ${place}`, parent: owner, step });
-      return { label, values: values as Values<F>, index: (virtual ? index : undefined) ?? place, target };
-    });
+      items.set(row, {
+        label,
+        values: values as Values<F>,
+        index: step.row ?? place,
+        level,
+        parent: items.get(parent),
+        target,
+      });
+    }
+    return [...items.values()];
   }
 }

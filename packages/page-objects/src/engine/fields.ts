@@ -19,6 +19,14 @@ export const fields = {
   box: (): Field => field('box', undefined),
   /** Which of all the `owners` in the document it lies in, from 0. */
   placeOfOwner: (owners: Locator): Field => field({ placeOfOwner: requireQuery(owners) }, undefined),
+  /** The text of the `beside` at its own height, inside the same `within`. */
+  textBeside: (beside: Locator, within: Locator): Field =>
+    field({ textBeside: requireQuery(beside), within: requireQuery(within) }, undefined),
+  terminalText: (): Field => field('terminalText', undefined),
+  /** The line that a terminal's cursor is on, as far as the cursor. */
+  terminalLine: (): Field => field('terminalLine', undefined),
+  /** Whether it has such a part, hidden or not. */
+  has: (part: Locator): Field => field('present', part),
   hasClass: (name: string, part?: Locator): Field => field({ hasClass: name }, part),
   attribute: (name: string, part?: Locator, pattern?: string): Field => field({ attribute: name }, part, pattern),
 };

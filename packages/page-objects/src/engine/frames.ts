@@ -47,6 +47,11 @@ export class Frames {
     }
   }
 
+  /** Makes a frame the test's own. The driver goes there at the end of the turn. */
+  choose(path: FramePath): void {
+    this.chosen = path;
+  }
+
   async enter(path: FramePath): Promise<void> {
     if (this.#actual && isSame(path, this.#actual)) return;
     const fromTop = this.#actual?.length === 0;

@@ -91,3 +91,10 @@ export async function replaceText(target: Target, text: string): Promise<void> {
   if (text === '' || /[\ue000-\ue05d]/.test(text)) return send(Key.BACK_SPACE + text);
   await insertText(text);
 }
+
+/** The same for the input area of a code editor, as search boxes and consoles have. */
+export async function replaceEditorText(inputArea: Target, text: string): Promise<void> {
+  await focus(inputArea);
+  await send(`${controlKey}a${Key.NULL}${text === '' ? Key.BACK_SPACE : ''}`);
+  if (text !== '') await insertText(text);
+}

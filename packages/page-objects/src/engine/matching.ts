@@ -1,6 +1,10 @@
 export interface MatchOptions {
   /** Accept a label that only contains the text, when none is the text. */
   partial?: boolean;
+  /** Accept a label in another case, as CSS shows many titles in capitals. */
+  anyCase?: boolean;
+  /** Accept the label of a button, which is followed by its shortcut. */
+  withShortcut?: boolean;
 }
 
 /** Evens out what rendering does to text: collapsed white space, `$(icon)` drawn as an icon, composed accents. */
@@ -10,6 +14,11 @@ export function normalise(text: string): string {
     .replace(/\$\([\w~-]+\)/g, ' ')
     .replace(/\s+/g, ' ')
     .trim();
+}
+
+/** `Run (F5)` and `Run\n[Alt] Debug` become `Run`. */
+export function withoutShortcut(label: string): string {
+  return normalise(label.replace(/\n.*/s, '').replace(/ \([^(]*\)$/, ''));
 }
 
 export function matchesPattern(label: string, pattern: RegExp): boolean {
@@ -22,7 +31,7 @@ export function bestMatch<T>(
   items: readonly T[],
   labelOf: (item: T) => string,
   wanted: string | RegExp,
-  { partial = false }: MatchOptions = {},
+  { partial = false, anyCase = false, withShortcut = false }: MatchOptions = {},
 ): T | undefined {
   if (wanted instanceof RegExp) return items.find((item) => matchesPattern(labelOf(item), wanted));
   if (typeof wanted !== 'string') throw new TypeError(`Expected the text to look for, not ${String(wanted)}.`);
@@ -30,6 +39,8 @@ export function bestMatch<T>(
   const kinds = [
     (label: string): boolean => label === wanted,
     (label: string): boolean => plain !== '' && normalise(label) === plain,
+    (label: string): boolean => withShortcut && withoutShortcut(label) === plain,
+    (label: string): boolean => anyCase && normalise(label).toLowerCase() === plain.toLowerCase(),
     (label: string): boolean => partial && plain !== '' && normalise(label).includes(plain),
   ];
   for (const matches of kinds) {

@@ -1,4 +1,4 @@
-import { Button, error as seleniumErrors } from 'selenium-webdriver';
+import { Button, error as seleniumErrors, type Locator } from 'selenium-webdriver';
 import type { Point } from '../in-page/protocol';
 import { ask, askOnce } from './ask';
 import { currentCall } from './call';
@@ -7,10 +7,12 @@ import { releaseKeys } from './keyboard';
 import { capitalised, checkDeadline, Miss, orThrow } from './miss';
 import { observe } from './observe';
 import { type Effects, makeRoomForToasts, settle } from './settle';
-import { type Target, withArticle } from './target';
+import { requireQuery, type Target, withArticle } from './target';
 import { currentWindow } from './window';
 
 export interface ClickOptions extends Effects {
+  /** What takes the click in its place, for a thing that is only painted, such as a selection. */
+  through?: Locator;
   button?: 'left' | 'middle' | 'right';
   /** As WebDriver's own click: even if it is disabled, and with any modifier that the test is holding down. */
   asIs?: boolean;
@@ -53,25 +55,28 @@ async function clickInFrame(target: Target, button: keyof typeof webDriverButton
 }
 
 /** Waits until the thing can be clicked, moving the pointer where that uncovers or reveals it. */
-async function aimAt(target: Target, mustBeEnabled: boolean): Promise<Point> {
-  const point = await observe({ op: 'aim', args: { mustBeEnabled }, target }, async (result, { obstacle }) => {
-    const hoverAt = obstacle && 'hoverAt' in obstacle ? obstacle.hoverAt : undefined;
-    if (hoverAt && target.frame.length === 0 && !currentCall().expired) await moveTo(hoverAt);
-    return result;
-  });
+async function aimAt(target: Target, mustBeEnabled: boolean, through?: Locator): Promise<Point> {
+  const point = await observe(
+    { op: 'aim', args: { mustBeEnabled, through: through && requireQuery(through) }, target },
+    async (result, { obstacle }) => {
+      const hoverAt = obstacle && 'hoverAt' in obstacle ? obstacle.hoverAt : undefined;
+      if (hoverAt && target.frame.length === 0 && !currentCall().expired) await moveTo(hoverAt);
+      return result;
+    },
+  );
   return orThrow(point);
 }
 
 /** Clicks with the real pointer. A click that would land on anything else is held back and tried again. */
 export async function click(
   target: Target,
-  { button = 'left', asIs = false, ...effects }: ClickOptions = {},
+  { button = 'left', asIs = false, through, ...effects }: ClickOptions = {},
 ): Promise<void> {
   const name = withArticle(target.fullName);
   if (!asIs) await releaseKeys();
   if (effects.openEnded) await makeRoomForToasts();
   for (;;) {
-    const point = await aimAt(target, !asIs);
+    const point = await aimAt(target, !asIs, through);
     let verdict: string | undefined;
     try {
       checkDeadline(`click ${name}`);
@@ -89,4 +94,42 @@ export async function click(
       }).toError();
     }
   }
+}
+
+/** A point on the thing, for a gesture that is no click and so needs no guard. */
+async function pointOn(target: Target): Promise<Point> {
+  const point = await aimAt(target, false);
+  await askOnce({ op: 'verdict', args: {}, frame: target.frame });
+  return point;
+}
+
+export async function hover(target: Target): Promise<void> {
+  await moveTo(await pointOn(target));
+}
+
+/** Drags one thing onto another with the real pointer. */
+export async function drag(source: Target, destination: Target): Promise<void> {
+  const { driver } = currentWindow();
+  await releaseKeys();
+  const start = await pointOn(source);
+  checkDeadline(`drag ${withArticle(source.fullName)}`);
+  // A drag begins only once the pointer has travelled a few pixels.
+  await driver
+    .actions()
+    .move({ ...start, duration: 0 })
+    .press()
+    .move({ x: start.x + 10, y: start.y, duration: 0 })
+    .perform();
+  try {
+    const end = await pointOn(destination); // It may have to be scrolled to, with the button held.
+    await driver
+      .actions()
+      .move({ x: end.x + 1, y: end.y, duration: 0 })
+      .move({ ...end, duration: 0 })
+      .perform();
+    await settle();
+  } finally {
+    await driver.actions().release().perform();
+  }
+  await settle({ openEnded: true });
 }

@@ -7,6 +7,9 @@ import { explain } from './obstacles';
 import { observe, patiently } from './observe';
 import { type Target, withArticle } from './target';
 
+/** A condition may depend on something outside the page, such as a file. */
+export const backstop = 50;
+
 /** Reads several facts about a thing in one round trip. */
 export async function read<F extends Fields>(target: Target, wanted: F): Promise<Values<F>> {
   return orThrow(await observe({ op: 'read', args: { fields: wanted }, target }, (values) => values)) as Values<F>;
@@ -50,6 +53,13 @@ export async function until(
       patiently(values instanceof Miss ? values : holds(values.field ?? null) || unmet),
     ),
   );
+}
+
+/** One round of a wait whose condition takes several questions. It throws if the time is up. */
+export async function untilNextChange(target: Target, failure: string): Promise<void> {
+  if (currentCall().expired)
+    throw new Miss(`${capitalised(withArticle(target.fullName))} ${failure}`, { patience: 'full' }).toError();
+  await ask({ op: 'change', args: { within: Math.min(backstop, currentCall().timeLeft) } });
 }
 
 export function untilShown(target: Target): Promise<void> {

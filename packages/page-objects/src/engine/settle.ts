@@ -85,11 +85,11 @@ export function expectDebounce(delay: number): void {
 }
 
 /** Lets that reaction happen. Only what depends on it pays for the wait. */
-export async function afterDebounce(): Promise<void> {
+export async function afterDebounce({ openEnded = true }: Effects = {}): Promise<void> {
   const window = currentWindow();
   if (window.debounceEndsAt === undefined) return;
   // A timer in the page cannot fire before the page's own, which was set earlier.
   await ask({ op: 'timer', args: { delay: Math.min(window.debounceEndsAt - Date.now(), currentCall().timeLeft) } });
   window.debounceEndsAt = undefined;
-  await settle({ openEnded: true });
+  if (openEnded) await settle({ openEnded });
 }

@@ -1,5 +1,5 @@
 import { By, type Locator, type WebElement } from 'selenium-webdriver';
-import type { Path, Query, Step } from '../in-page/protocol';
+import type { Branch, Path, Query, Sighting, Step } from '../in-page/protocol';
 import { type FramePath, topFrame } from './frames';
 
 /** The locator as the page can run it. Link texts and functions only WebDriver can. */
@@ -72,6 +72,11 @@ export class Target {
     return [...(this.parent?.lineage ?? []), this];
   }
 
+  /** Where it sits, if it is a row of a tree. */
+  get branch(): Branch | undefined {
+    return this.#step.branch;
+  }
+
   /** Whether it has ever been found. */
   get wasSeen(): boolean {
     return this.#step.node !== undefined;
@@ -102,8 +107,8 @@ export class Target {
   }
 
   /** Remembers the nodes that the page found, which it then prefers to their look-alikes. */
-  pin(nodes: readonly string[]): void {
-    for (const [index, target] of this.lineage.entries()) target.#step.node = nodes[index] ?? target.#step.node;
+  pin(sightings: readonly Sighting[]): void {
+    for (const [index, target] of this.lineage.entries()) Object.assign(target.#step, sightings[index]);
   }
 }
 

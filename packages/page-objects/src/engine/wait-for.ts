@@ -2,16 +2,15 @@ import { error as seleniumErrors } from 'selenium-webdriver';
 import { ask } from './ask';
 import { asWait, currentCall } from './call';
 import { within } from './extension-host';
+import { backstop } from './read';
 
-export interface WaitOptions {
+export interface WaitForOptions {
   /** In ms. The default is 10,000. */
   timeout?: number;
   /** Put before the last failure when time runs out. */
   message?: string;
 }
 
-/** A condition may depend on something outside the page, such as a file. */
-const backstop = 50;
 const timeIsUp = Symbol('time is up');
 
 function timeoutError(lastFailure: unknown, fallback: string, message: string | undefined): unknown {
@@ -30,7 +29,7 @@ function timeoutError(lastFailure: unknown, fallback: string, message: string | 
  * It tries again whenever the window changes. When time runs out, it throws what `check` last threw.
  * Calls made inside `check` share its deadline.
  */
-export function waitFor<T>(check: () => T | PromiseLike<T>, options: number | WaitOptions = {}): Promise<T> {
+export function waitFor<T>(check: () => T | PromiseLike<T>, options: number | WaitForOptions = {}): Promise<T> {
   const { timeout, message } = typeof options === 'number' ? { timeout: options, message: undefined } : options;
   return asWait(async () => {
     if (typeof check !== 'function')

@@ -10,6 +10,8 @@ export interface WindowOptions {
   version: string;
   /** Without one, everything that does not need the `vscode` API still works. */
   bridge?: Bridge;
+  /** The id of the desktop editor's main process. */
+  processId?: number;
   /** Groups and keys that are added to ours, or replace them. */
   customLocators?: object;
 }
@@ -19,6 +21,7 @@ export class EditorWindow {
   readonly driver: WebDriver;
   readonly version: string;
   readonly bridge: Bridge | undefined;
+  readonly processId: number | undefined;
   readonly frames: Frames;
   readonly heldKeys = new HeldKeys();
   readonly locators: Locators;
@@ -33,9 +36,10 @@ export class EditorWindow {
   /** Why the window cannot be used any more. */
   failure: Error | undefined;
 
-  constructor({ driver, version, bridge, customLocators = {} }: WindowOptions) {
+  constructor({ driver, version, bridge, processId, customLocators = {} }: WindowOptions) {
     this.locators = withOverrides(builtInLocators, customLocators);
     this.driver = driver;
+    this.processId = processId;
     this.version = version;
     this.bridge = bridge;
     const execute = driver.execute.bind(driver);

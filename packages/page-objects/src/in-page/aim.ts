@@ -1,5 +1,5 @@
-import { Blocked, describe, holds, isShown, parentOf, structure } from './dom';
-import type { Point } from './protocol';
+import { Blocked, closest, describe, holds, isShown, parentOf, structure } from './dom';
+import type { Point, Query } from './protocol';
 import { resolve, type Search } from './resolve';
 import { VirtualList } from './virtual-list';
 
@@ -30,10 +30,10 @@ function pointsOn(element: Element): Point[] {
 }
 
 /** The middle if it is free. Otherwise another point, but never one on a button that the element merely contains. */
-function freePointOn(element: Element): Point | undefined {
+function freePointOn(element: Element, receiver: Element = element): Point | undefined {
   return pointsOn(element).find((point, attempt) => {
     const hit = elementAt(point);
-    if (!holds(element, hit)) return false;
+    if (!holds(receiver, hit)) return false;
     const control = hit?.closest(structure.control);
     const isSeparateControl = control && control !== element && holds(element, control) && !fills(control, element);
     return attempt === 0 || !isSeparateControl;
@@ -62,9 +62,10 @@ function isMoving(element: Element): boolean {
 }
 
 async function bringIntoView(element: Element): Promise<void> {
-  const row = element.closest(`[${structure.rowIndexAttribute}]`);
+  const row = element.closest(structure.listRow);
   const list = row && VirtualList.around(row);
-  if (row && list) return list.reveal(row);
+  // A row can be taller than its list, so it is the thing itself that is brought into view.
+  if (row && list) return list.reveal(isShown(element) && row.clientHeight > list.height / 2 ? element : row);
   // VS Code clips with `overflow: hidden` and does its own scrolling, which a native scroll would put out of step.
   const [middle] = pointsOn(element);
   const isInView = middle && document.elementsFromPoint(middle.x, middle.y).some((hit) => holds(element, hit));
@@ -82,15 +83,18 @@ function coveredBy(element: Element): Blocked {
   return new Blocked({ kind: 'covered', by: describe(cover) });
 }
 
-/** A point where a click would reach the thing. */
-export async function aim(search: Search, mustBeEnabled: boolean): Promise<Point> {
+/**
+ * A point where a click would reach the thing.
+ * @param through what takes the click in its place, for a thing that is only painted, such as a selection
+ */
+export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point> {
   await bringIntoView(await resolve(search));
   const element = await resolve(search); // Scrolling recycles rows.
   if (!isShown(element)) throw new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
   if (mustBeEnabled && element.matches(':disabled, .disabled, [aria-disabled=true]'))
     throw new Blocked({ kind: 'disabled' });
   if (isMoving(element)) throw new Blocked({ kind: 'moving' });
-  const point = freePointOn(element);
+  const point = freePointOn(element, through && closest(element, through));
   if (!point) throw coveredBy(element);
   return point;
 }

@@ -1,5 +1,5 @@
-import { holds, isShown } from './dom';
-import type { Operations } from './protocol';
+import { closest, holds, isShown } from './dom';
+import type { Operations, Query } from './protocol';
 import { resolveNow, type Search } from './resolve';
 
 type Verdict = Operations['verdict']['result'];
@@ -15,13 +15,21 @@ class Guard {
   verdict: Verdict | undefined;
   #pressed: { element: Element; box: DOMRect } | undefined;
 
-  constructor(private readonly search: Search) {}
+  constructor(
+    private readonly search: Search,
+    private readonly through: Query | undefined,
+  ) {}
+
+  #receiver(): Element | undefined {
+    const element = resolveNow(this.search);
+    return element && this.through ? closest(element, this.through) : element;
+  }
 
   allows(event: MouseEvent): boolean {
     const hit = event.composedPath().find((target) => target instanceof Element) ?? null;
     if (!this.verdict) {
       if (!presses.includes(event.type)) return true;
-      const element = resolveNow(this.search);
+      const element = this.#receiver();
       this.#pressed = element && holds(element, hit) ? { element, box: element.getBoundingClientRect() } : undefined;
       this.verdict = this.#pressed ? 'landed' : 'held back';
     } else if (event.type === 'pointerup' && this.#slippedAway(hit)) {
@@ -35,7 +43,7 @@ class Guard {
    * from under the pointer or got a new node. If it is gone, or lies under a menu, then the press did its work.
    */
   #slippedAway(hit: Element | null): boolean {
-    const element = resolveNow(this.search);
+    const element = this.#receiver();
     if (!this.#pressed || !element || !isShown(element)) return false;
     if (element !== this.#pressed.element) return true;
     const { x, y } = element.getBoundingClientRect();
@@ -54,8 +62,8 @@ export function listenForClicks(): void {
   for (const type of [...presses, ...releases]) window.addEventListener(type, listener, { capture: true });
 }
 
-export function armGuard(search: Search): void {
-  guard = new Guard(search);
+export function armGuard(search: Search, through: Query | undefined): void {
+  guard = new Guard(search, through);
 }
 
 /** Takes the guard down. A click that it never saw went to something else, such as a frame. */

@@ -1,5 +1,6 @@
 import type { Structure } from '@extest-ui/locators';
 import type { Field, Fields, Obstacle, Query, Values } from './protocol';
+import { readTerminal } from './terminal';
 
 /** Filled in when the script is installed. */
 export const structure = {} as Structure;
@@ -13,8 +14,8 @@ export class Blocked extends Error {
 
 export function queryAll(scope: Element | Document, query: Query): Element[] {
   if ('css' in query) {
-    // Some menus live in the open shadow root of their owner.
-    const roots = scope instanceof Element && scope.shadowRoot ? [scope.shadowRoot, scope] : [scope];
+    const hosts = scope instanceof Element ? [scope] : [...scope.querySelectorAll(structure.shadowHost)];
+    const roots = [scope, ...hosts.flatMap(({ shadowRoot }) => shadowRoot ?? [])];
     return roots.flatMap((root) => [...root.querySelectorAll(query.css)]);
   }
   const found = document.evaluate(query.xpath, scope, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
@@ -51,13 +52,33 @@ export function textOf(element: Element): string {
   return text.replaceAll('\u00a0', ' ').trim();
 }
 
+export function closest(element: Element, query: Query): Element | undefined {
+  return queryAll(document, query).findLast((candidate) => holds(candidate, element));
+}
+
+/** The text of the element at the same height, such as the line number beside a breakpoint. */
+function textBeside(
+  element: Element,
+  { textBeside: query, within }: { textBeside: Query; within: Query },
+): string | null {
+  const { top, bottom } = element.getBoundingClientRect();
+  const beside = queryAll(closest(element, within) ?? document, query).find((candidate) => {
+    const box = candidate.getBoundingClientRect();
+    return box.top <= (top + bottom) / 2 && (top + bottom) / 2 < box.bottom;
+  });
+  return beside?.textContent ?? null;
+}
+
 function readFact(element: Element, read: Field['read']): string | null {
   if (typeof read === 'object') {
     if ('attribute' in read) return element.getAttribute(read.attribute);
+    if ('textBeside' in read) return textBeside(element, read);
     if ('placeOfOwner' in read)
       return String(queryAll(document, read.placeOfOwner).findIndex((owner) => holds(owner, element)));
     return element.classList.contains(read.hasClass) ? 'yes' : null;
   }
+  if (read === 'terminalText' || read === 'terminalLine') return readTerminal(element, read);
+  if (read === 'present') return 'yes';
   if (read === 'value') return (element as HTMLInputElement).value;
   if (read === 'focused') return holds(element, focusedElement()) ? 'yes' : null;
   if (!isShown(element)) return null;

@@ -1,3 +1,4 @@
+import { levelOf, positionOf } from './branches';
 import { Blocked, isShown, queryAll, readFields, structure } from './dom';
 import { nameOf } from './nodes';
 import type { Operations, Row } from './protocol';
@@ -6,32 +7,39 @@ import { indexOf, VirtualList } from './virtual-list';
 type Listing = Operations['list'];
 
 /** Reads all the rows of a list in one go. */
-export async function readList(
-  owner: Element,
-  { query, fields, includeHidden, ownFields, scan }: Listing['args'],
-  deadline: number,
-): Promise<Listing['result']> {
-  const rows: Row[] = [];
-  const add = (element: Element): Row => {
-    const index = element.hasAttribute(structure.rowIndexAttribute) ? indexOf(element) : undefined;
-    const row = { node: nameOf(element), values: readFields(element, fields), index };
-    rows.push(row);
-    return row;
-  };
-  const isGoal = (row: Row): boolean =>
-    typeof scan === 'object' && ('index' in scan ? row.index === scan.index : row.values[scan.field] === scan.value);
+export async function readList(owner: Element, args: Listing['args'], deadline: number): Promise<Listing['result']> {
+  const { query, fields, includeHidden, ownFields, scan } = args;
+  const rowOf = (element: Element): Row => ({
+    node: nameOf(element),
+    values: readFields(element, fields),
+    index: element.hasAttribute(structure.rowIndexAttribute) ? indexOf(element) : undefined,
+    level: levelOf(element),
+    position: positionOf(element),
+  });
+  const rendered = (): Element[] => queryAll(owner, query).filter((element) => includeHidden || isShown(element));
+  const list = scan && VirtualList.around(rendered()[0]);
 
-  const rendered = queryAll(owner, query).filter((element) => includeHidden || isShown(element));
-  const list = scan && VirtualList.around(rendered[0]);
-  if (!list) {
-    rendered.forEach(add);
+  if (!list || scan.index !== undefined) {
+    if (scan?.index !== undefined) await list?.scrollToIndex(scan.index);
     // A virtual list appends a row wherever it belongs on screen.
-    rows.sort((first, second) => (first.index ?? 0) - (second.index ?? 0));
-  } else if (typeof scan === 'object' && 'index' in scan) {
-    await list.scrollToIndex(scan.index);
-    queryAll(owner, query).forEach(add);
-  } else if (!(await list.scan(owner, query, deadline, (element) => isGoal(add(element))))) {
-    throw new Blocked({ kind: 'unfinished', rows: rows.length });
+    const rows = rendered()
+      .map(rowOf)
+      .sort((first, second) => (first.index ?? 0) - (second.index ?? 0));
+    return { rows, own: readFields(owner, ownFields) };
   }
+
+  const { beneath, stopAt } = scan;
+  const rows: Row[] = [];
+  const visit = (element: Element): boolean => {
+    if (indexOf(element) === beneath?.index) return false;
+    const row = rowOf(element);
+    if (beneath && row.level <= beneath.level) return true;
+    rows.push(row);
+    return (
+      stopAt !== undefined && row.values[stopAt.field] === stopAt.value && row.level <= (stopAt.maxLevel ?? Infinity)
+    );
+  };
+  if (!(await list.scan(owner, query, { deadline, from: beneath?.index, visit })))
+    throw new Blocked({ kind: 'unfinished', rows: rows.length });
   return { rows, own: readFields(owner, ownFields) };
 }

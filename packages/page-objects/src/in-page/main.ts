@@ -35,9 +35,9 @@ const handlers: Handlers = {
   },
   read: async (search, { fields }) => readFields(await resolve(search), fields),
   list: async (search, args) => readList(await resolve(search), args, search.deadline),
-  async aim(search, { mustBeEnabled }) {
-    const point = await aim(search, mustBeEnabled);
-    armGuard(search);
+  async aim(search, { mustBeEnabled, through }) {
+    const point = await aim(search, mustBeEnabled, through);
+    armGuard(search, through);
     return point;
   },
   verdict: takeVerdict,
@@ -68,7 +68,7 @@ const handlers: Handlers = {
 };
 
 async function perform<Op extends Operation>({ op, args }: Request<Op>, search: Search): Promise<Outcome<Op>> {
-  const outcome: Outcome<Op> = { nodes: search.nodes };
+  const outcome: Outcome<Op> = { sightings: search.sightings };
   try {
     outcome.result = await handlers[op](search, args);
   } catch (error) {
@@ -98,7 +98,7 @@ async function answer(request: Request, elements: Element[]): Promise<Answer> {
     return { page: page(), digest: 0, quiet: false };
 
   const startedAt = performance.now();
-  const search: Search = { path: request.path, elements, deadline: startedAt + request.timeLeft, nodes: [] };
+  const search: Search = { path: request.path, elements, deadline: startedAt + request.timeLeft, sightings: [] };
   const { wait } = request;
   for (let silence = 0; ;) {
     const outcome = await perform(request, search);

@@ -8,13 +8,17 @@ export interface Field {
   read:
     | 'text'
     | 'joinedText'
+    | 'present'
     | 'shown'
     | 'value'
     | 'focused'
     | 'box'
+    | 'terminalText'
+    | 'terminalLine'
     | { attribute: string }
     | { hasClass: string }
-    | { placeOfOwner: Query };
+    | { placeOfOwner: Query }
+    | { textBeside: Query; within: Query };
   /** A regular expression of ours, never a user's text. The field's value is its first group. */
   pattern?: string;
 }
@@ -36,10 +40,37 @@ export interface Step {
   twin?: { position: number; count: number };
   /** Its index in a virtual list, where it may have no node at all. */
   row?: number;
+  /** Where it sits in a tree, which tells it from rows with the same key in other branches. */
+  branch?: Branch;
   /** It ends with its node: no other node can be the same thing. */
   mortal?: boolean;
   /** It stays in the DOM when closed, and then does not count. */
   closable?: boolean;
+}
+
+export interface Branch {
+  level: number;
+  /** The labels of the rows above it, as far up as they are known, with its parent's last. */
+  ancestors: (string | null)[];
+  label: Field;
+  /** Its place among its siblings, if one of them looks the same. */
+  position?: string;
+}
+
+/** Where a step was found. */
+export interface Sighting {
+  node: string;
+  row?: number;
+}
+
+/** How much of a virtual list to scroll through. With nothing set, all of it. */
+export interface Scan {
+  /** Only the rows around this index. */
+  index?: number;
+  /** Only the rows beneath this row of a tree. */
+  beneath?: { index: number; level: number };
+  /** No further than the first row with this value, that is no deeper than `maxLevel`. */
+  stopAt?: { field: string; value: string; maxLevel?: number };
 }
 
 export type Path = readonly Step[];
@@ -63,6 +94,8 @@ export interface Row {
   values: Values;
   /** Set for the rows of a virtual list. */
   index?: number;
+  level: number;
+  position: string | null;
 }
 
 /** For each operation, what it takes and what it gives. */
@@ -77,13 +110,12 @@ export interface Operations {
       includeHidden?: boolean;
       /** Facts about the list's owner, read at the same moment. */
       ownFields: Fields;
-      /** Scroll through a virtual list, until a row has this value or index, or else to the end. */
-      scan?: { field: string; value: string } | { index: number } | 'all';
+      scan?: Scan;
     };
     result: { rows: Row[]; own: Values };
   };
   /** Finds a point that a click would land on, and holds back a click that would land elsewhere. */
-  aim: { args: { mustBeEnabled: boolean }; result: Point };
+  aim: { args: { mustBeEnabled: boolean; through?: Query }; result: Point };
   verdict: { args: object; result: 'landed' | 'held back' };
   /** Gives the value of the field that it focused. */
   focus: { args: { select?: boolean }; result: string | null };
@@ -114,8 +146,8 @@ export interface Request<Op extends Operation = Operation> {
 export interface Outcome<Op extends Operation = Operation> {
   result?: Operations[Op]['result'];
   obstacle?: Obstacle;
-  /** The node of each step that was found. */
-  nodes: string[];
+  /** One for each step that was found. */
+  sightings: Sighting[];
   /** The text of the modal dialog, if one is open. */
   dialog?: string;
 }

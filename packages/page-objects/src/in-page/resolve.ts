@@ -1,6 +1,7 @@
+import { branchTracker, isAtItsPlace, liesOnBranch } from './branches';
 import { Blocked, holds, isShown, queryAll, readField, structure } from './dom';
 import { nameOf, nodeNamed } from './nodes';
-import type { Path, Step } from './protocol';
+import type { Path, Sighting, Step } from './protocol';
 import { indexOf, VirtualList } from './virtual-list';
 
 type Scope = Element | Document;
@@ -12,13 +13,15 @@ export interface Search {
   elements: readonly Element[];
   deadline: number;
   includeClosed?: boolean;
-  nodes: string[];
+  sightings: Sighting[];
 }
 
 const siblingsToName = 30;
 
-function hasKey(element: Element, { key = [] }: Step): boolean {
-  return key.every(({ field, value }) => readField(element, field) === value);
+function hasKey(element: Element, { key = [], branch }: Step): boolean {
+  return (
+    (!branch || isAtItsPlace(element, branch)) && key.every(({ field, value }) => readField(element, field) === value)
+  );
 }
 
 function candidatesFor(scope: Scope, step: Step): Element[] {
@@ -40,6 +43,15 @@ function findRendered(scope: Scope, step: Step, search: Search): Element | undef
   if (step.element !== undefined) {
     const element = search.elements[step.element];
     return element?.isConnected ? element : undefined;
+  }
+  if (step.branch) {
+    const { branch } = step;
+    const rendered = candidatesFor(scope, step);
+    const lookAlikes = rendered.filter((row) => hasKey(row, step));
+    const atOldIndex = lookAlikes.find(
+      (row) => indexOf(row) === step.row && liesOnBranch(row, rendered, branch) !== false,
+    );
+    return atOldIndex ?? lookAlikes.find((row) => liesOnBranch(row, rendered, branch));
   }
   const counts = (element: Element): boolean => !step.closable || Boolean(search.includeClosed) || isShown(element);
   // A recycled node may now show a twin, so in a virtual list the index decides where the key cannot.
@@ -68,12 +80,12 @@ async function findByScrolling(scope: Scope, step: Step, search: Search): Promis
   await list.scrollToIndex(step.row);
   let found = findRendered(scope, step, search);
   if (!found && step.twin?.count === 1) {
-    await list.scan(
-      scope,
-      step.query,
-      search.deadline,
-      (row) => (found = hasKey(row, step) ? row : undefined) !== undefined,
-    );
+    const isOnBranch = step.branch && branchTracker(step.branch);
+    const visit = (row: Element): boolean => {
+      if ((isOnBranch?.(row) ?? true) && hasKey(row, step)) found = row;
+      return found !== undefined;
+    };
+    await list.scan(scope, step.query, { deadline: search.deadline, visit });
   }
   if (!found) await list.scrollTo(start);
   return found;
@@ -92,12 +104,15 @@ function missing(scope: Scope, step: Step, index: number): Blocked {
 /** The element that shows the thing now. An empty path is the whole document. */
 export async function resolve(search: Search): Promise<Element> {
   let scope: Scope = document;
-  search.nodes.length = 0;
-  for (const [index, step] of search.path.entries()) {
+  const known = search.sightings.splice(0);
+  for (const [index, given] of search.path.entries()) {
+    const step = { ...given, ...known[index] };
     const found: Element | undefined =
       findRendered(scope, step, search) ?? (await findByScrolling(scope, step, search));
     if (!found) throw missing(scope, step, index);
-    search.nodes.push(nameOf(found));
+    search.sightings.push(
+      step.row === undefined ? { node: nameOf(found) } : { node: nameOf(found), row: indexOf(found) },
+    );
     scope = found;
   }
   return scope instanceof Document ? scope.documentElement : scope;
@@ -107,7 +122,7 @@ export async function resolve(search: Search): Promise<Element> {
 export function resolveNow(search: Search): Element | undefined {
   let scope: Scope | undefined = document;
   for (const [index, step] of search.path.entries()) {
-    scope &&= findRendered(scope, { ...step, node: search.nodes[index] }, search);
+    scope &&= findRendered(scope, { ...step, ...search.sightings[index] }, search);
   }
   return scope instanceof Document ? scope.documentElement : scope;
 }

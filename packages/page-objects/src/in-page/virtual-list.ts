@@ -11,6 +11,12 @@ export function indexOf(row: Element): number {
   return Number(row.getAttribute(structure.rowIndexAttribute));
 }
 
+interface ScanPlan {
+  deadline: number;
+  from?: number;
+  visit: (row: Element) => boolean;
+}
+
 /** One of VS Code's lists, which hold only the rows in view and scroll only for wheel events. */
 export class VirtualList {
   private constructor(
@@ -31,12 +37,12 @@ export class VirtualList {
   }
 
   /** In some lists the scroller is as tall as all the rows, and it is the list that clips it. */
-  get #height(): number {
+  get height(): number {
     return Math.min(this.list.clientHeight, this.scroller.clientHeight);
   }
 
   get #end(): number {
-    return Math.max(0, Number.parseFloat(this.content.style.height) - this.#height);
+    return Math.max(0, Number.parseFloat(this.content.style.height) - this.height);
   }
 
   async scrollTo(wanted: number): Promise<void> {
@@ -67,7 +73,7 @@ export class VirtualList {
   /** Brings a row that is in the DOM fully into view, clear of the parent rows that stick to the top. */
   async reveal(row: Element): Promise<void> {
     const viewBox = this.list.getBoundingClientRect();
-    const viewBottom = viewBox.top + this.#height;
+    const viewBottom = viewBox.top + this.height;
     const viewTop = this.list.querySelector(structure.listStickyRows)?.getBoundingClientRect().bottom ?? viewBox.top;
     const { top, bottom } = row.getBoundingClientRect();
     if (top < viewTop - 1) await this.scrollTo(this.position + top - viewTop);
@@ -84,25 +90,20 @@ export class VirtualList {
       if (!first || !last || rows.some((row) => indexOf(row) === index)) return;
       const rowHeight = (last.offsetTop + last.offsetHeight - first.offsetTop) / (indexOf(last) - indexOf(first) + 1);
       const before = this.position;
-      await this.scrollTo(first.offsetTop + (index - indexOf(first)) * rowHeight - this.#height / 2);
+      await this.scrollTo(first.offsetTop + (index - indexOf(first)) * rowHeight - this.height / 2);
       if (this.position === before) return;
     }
   }
 
   /**
-   * Shows `visit` each row once, from the top, until it returns true or the time is up.
+   * Shows `visit` each row once, from an index on, until it returns true or the time is up.
    * If it never does, the list is scrolled back to where it was.
    * @returns false if it got neither to such a row nor to the end
    */
-  async scan(
-    scope: Element | Document,
-    query: Query,
-    deadline: number,
-    visit: (row: Element) => boolean,
-  ): Promise<boolean> {
+  async scan(scope: Element | Document, query: Query, { deadline, from = 0, visit }: ScanPlan): Promise<boolean> {
     const start = this.position;
-    await this.scrollTo(0);
-    let nextIndex = 0;
+    await (from === 0 ? this.scrollTo(0) : this.scrollToIndex(from));
+    let nextIndex = from;
     while (performance.now() < deadline) {
       const rows = queryAll(scope, query).filter((row) => this.content.contains(row) && indexOf(row) >= nextIndex);
       for (const row of rows.sort((first, second) => indexOf(first) - indexOf(second))) {
@@ -110,7 +111,7 @@ export class VirtualList {
         if (visit(row)) return true;
       }
       const before = this.position;
-      await this.scrollTo(before + this.#height);
+      await this.scrollTo(before + this.height);
       if (this.position <= before) {
         const sawLastRow = this.content.querySelector(structure.lastRow) !== null;
         await this.scrollTo(start);

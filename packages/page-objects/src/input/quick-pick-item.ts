@@ -1,14 +1,13 @@
 import type { WebElement } from 'selenium-webdriver';
 import { AbstractElement } from '../abstract-element';
+import { buttonsIn, labelOf } from '../controls/buttons';
 import { step } from '../engine/call';
-import { Collection } from '../engine/collection';
 import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { click } from '../engine/pointer';
 import { readOne, readText } from '../engine/read';
 import { requireQuery, Target } from '../engine/target';
 import { locators } from '../engine/window';
-import type { Field } from '../in-page/protocol';
 import type { Input } from './input';
 import { pickFields } from './quick-picks';
 
@@ -20,19 +19,12 @@ export class QuickInputAction extends AbstractElement {
 
   @step
   async getLabel(): Promise<string> {
-    return readText(targetOf(this), fields.attribute(locators().Input.buttonLabel));
+    return labelOf(targetOf(this));
   }
 }
 
-function actionsOf(item: Target): Collection<{ label: Field }> {
-  const { button, buttonLabel } = locators().Input;
-  return new Collection({
-    owner: item,
-    noun: 'action',
-    each: button,
-    fields: { label: fields.attribute(buttonLabel) },
-    includeHidden: true,
-  });
+function actionsOf(item: Target): ReturnType<typeof buttonsIn> {
+  return buttonsIn(item, locators().Input.button);
 }
 
 function rowAt(index: number, input: Input): Target {

@@ -37,7 +37,7 @@ export function picksIn(input: Target): Collection<PickFields> {
     each: row,
     fields: pickFields(),
     identity: ['label', 'description', 'detail', 'id'],
-    virtual: true,
+    virtual: 'list',
     busy: fields.shown(progress),
     include: ({ separator }) => separator === null,
   });

@@ -34,7 +34,7 @@ export function rowsIn(center: Target): Collection<NotificationFields> {
     each,
     fields: notificationFields(),
     identity: ['label', 'type'],
-    virtual: true,
+    virtual: 'list',
   });
 }
 

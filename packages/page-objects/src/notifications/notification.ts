@@ -8,6 +8,7 @@ import { click } from '../engine/pointer';
 import { readFlag, readText, until, untilGone } from '../engine/read';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
+import { ElementWithContextMenu } from '../menus/menu-owners';
 import type { Field } from '../in-page/protocol';
 
 export enum NotificationType {
@@ -40,7 +41,7 @@ export class NotificationButton extends AbstractElement {
 }
 
 /** A notification, as a toast or in the notification center. */
-export abstract class Notification extends AbstractElement {
+export abstract class Notification extends ElementWithContextMenu {
   @step
   async getMessage(): Promise<string> {
     return readText(targetOf(this), notificationFields().label);

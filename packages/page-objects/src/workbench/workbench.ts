@@ -1,23 +1,54 @@
 import { AbstractElement } from '../abstract-element';
+import { ActivityBar } from '../activity-bar/activity-bar';
 import { EditorView } from '../editor/editor-view';
 import { currentCall, step, wait } from '../engine/call';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { Miss, orThrow } from '../engine/miss';
-import { isShownNow } from '../engine/read';
+import { isShownNow, untilShown } from '../engine/read';
 import { settle } from '../engine/settle';
 import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import { InputBox, type QuickOpenBox } from '../input/input-box';
+import { TitleBar } from '../menus/title-bar';
 import { fromRow, fromToast, notificationsCenter, rowsIn, toastsIn } from '../notifications/lists';
 import type { Notification } from '../notifications/notification';
 import type { NotificationsCenter } from '../notifications/notifications-center';
+import { BottomBarPanel } from '../panel/bottom-bar-panel';
+import { SettingsEditor } from '../settings/settings-editor';
+import { SideBarView } from '../side-bar/side-bar-view';
 import { StatusBar } from '../status-bar/status-bar';
+import { arrange } from './arrange';
 import { openPalette, runFromPalette } from './palette';
 
 /** The whole window, and the way to its parts. */
 export class Workbench extends AbstractElement {
   constructor() {
     super(new LiveElement(Target.inWorkbench('workbench', locators().Workbench.constructor)));
+  }
+
+  getTitleBar(): TitleBar {
+    return new TitleBar();
+  }
+
+  getActivityBar(): ActivityBar {
+    return new ActivityBar();
+  }
+
+  getSideBar(): SideBarView {
+    return new SideBarView();
+  }
+
+  getBottomBar(): BottomBarPanel {
+    return new BottomBarPanel();
+  }
+
+  /** Opens the Settings editor on the user's settings. */
+  @step
+  async openSettings(): Promise<SettingsEditor> {
+    await arrange('workbench.action.openGlobalSettings');
+    const editor = new SettingsEditor();
+    await untilShown(targetOf(editor).part('search box', locators().SettingsEditor.searchBox));
+    return editor;
   }
 
   getStatusBar(): StatusBar {

@@ -42,6 +42,8 @@ export interface LaunchRequest {
 
 export interface LaunchedWindow {
   driver: WebDriver;
+  /** The main process of a desktop editor. */
+  processId?: number;
   /** Closes the window as a user would, so that extensions are deactivated. */
   close: () => Promise<unknown>;
 }

@@ -16,6 +16,10 @@ interface RunState {
 }
 
 let state: RunState | undefined;
+const ending = new AbortController();
+
+/** Aborted when the run begins to end its processes. */
+export const runEnding: AbortSignal = ending.signal;
 
 function save({ folder, processes }: RunState): void {
   const ledger: Ledger = { version: 1, owner: ownIdentity(), processes: [...processes] };
@@ -62,6 +66,7 @@ export function trackProcess(start: () => ProcessRecord | undefined): () => void
 export async function endRun(): Promise<void> {
   if (!state) return;
   const run = state;
+  ending.abort();
   run.ending ??= (async (): Promise<void> => {
     await endProcesses([...run.processes], 1000);
     await removeRunFolder(run.folder);

@@ -52,6 +52,10 @@ export class Subprocess {
     this.exited = this.#watch(this.#child as ChildProcess);
   }
 
+  get pid(): number | undefined {
+    return this.#child?.pid;
+  }
+
   get stdout(): string {
     return this.#stdout;
   }

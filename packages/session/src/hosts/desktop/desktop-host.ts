@@ -88,6 +88,7 @@ async function launch(
   await session.sendDevToolsCommand('Emulation.setFocusEmulationEnabled', { enabled: true });
   return {
     driver: session,
+    processId: running.pid,
     close(): Promise<unknown> {
       // Ending the session would only detach. Electron quits on this command, and never answers it.
       session.sendDevToolsCommand('Browser.close', {}).catch(() => undefined);

@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from 'node:fs';
+import Module, { register } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+type Resolve = (request: string, ...rest: unknown[]) => string;
+
+const pageObjects = '@redhat-developer/page-objects';
+
+/** Our classes for ExTester's inner package, and our own Selenium, so that its classes are those of the running driver. */
+function redirect(request: string): string | undefined {
+  if (request === pageObjects) return '@extest-ui/page-objects';
+  return /^selenium-webdriver(\/|$)/.test(request) ? request : undefined;
+}
+
+const esmHook = `
+let parentURL;
+export const initialize = (data) => void (parentURL = data);
+export function resolve(request, context, next) {
+  if (request === '${pageObjects}') return next('@extest-ui/page-objects', { ...context, parentURL });
+  return next(request, /^selenium-webdriver(\\/|$)/.test(request) ? { ...context, parentURL } : context);
+}`;
+
+function mayBeEsm(project: string, patterns: readonly string[]): boolean {
+  const manifest = path.join(project, 'package.json');
+  return (
+    patterns.some((pattern) => /m[jt]s/.test(pattern)) ||
+    (existsSync(manifest) && /"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8')))
+  );
+}
+
+let isInstalled = false;
+
+/** Existing tests import packages that only came along with ExTester, and that their project does not declare. */
+export function resolveUndeclaredImports(project: string, patterns: readonly string[]): void {
+  if (isInstalled) return;
+  isInstalled = true;
+  const loader = Module as unknown as { _resolveFilename: Resolve };
+  const resolve = loader._resolveFilename;
+  loader._resolveFilename = (request, parent, ...rest): string => {
+    const target = redirect(request);
+    return target ? resolve.call(loader, target, module, false) : resolve.call(loader, request, parent, ...rest);
+  };
+  // A hook for `import` costs a thread, so it is only for projects that need it.
+  if (mayBeEsm(project, patterns))
+    register(`data:text/javascript,${encodeURIComponent(esmHook)}`, { data: pathToFileURL(__filename).href });
+}

@@ -1,0 +1,69 @@
+import { By } from 'selenium-webdriver';
+
+export const DiffEditor = {
+  originalEditor: By.css('.editor.original'),
+  modifiedEditor: By.css('.editor.modified'),
+};
+
+export const WebView = {
+  iframe: By.css('iframe.webview.ready'),
+  activeFrame: By.id('active-frame'),
+};
+
+export const SettingsEditor = {
+  searchBox: By.css('.settings-header :is(.native-edit-context, textarea.inputarea)'),
+  tabs: By.css('.settings-tabs-widget .action-label[role=tab]'),
+  itemRow: By.css('.settings-tree-container .monaco-list-rows > .monaco-list-row'),
+  contents: By.css('.setting-item-contents'),
+  key: 'data-key',
+  settingDescription: By.css('.setting-item-description'),
+  settingLabel: By.css('.setting-item-label'),
+  settingCategory: By.css('.setting-item-category'),
+  validation: By.css('.setting-item-validation-message'),
+  comboSetting: By.css('.setting-item-control > select'),
+  textSetting: By.css('.setting-item-control > .monaco-inputbox :is(input, textarea)'),
+  checkboxSetting: By.css('.setting-item-bool-control .setting-value-checkbox'),
+  checkboxChecked: 'aria-checked',
+  linkButton: By.css('.edit-in-settings-button'),
+  objectSetting: By.css('.setting-list-object-widget'),
+  arraySetting: By.css('.setting-list-widget, .setting-list-include-exclude-widget'),
+  arrayRow: By.css('.setting-list-row'),
+  arrayRowValue: By.css('.setting-list-value, .setting-list-object-key'),
+  objectRowValue: By.css('.setting-list-object-value'),
+  objectRowCheckbox: By.css('.setting-value-checkbox'),
+  arrayNewRow: By.css('.setting-list-addButton'),
+  arrayEditRow: By.css('.setting-list-edit-row'),
+  rowInput: By.css('input'),
+  objectValueInput: By.css('.setting-list-object-input-value input'),
+  editButton: By.css('.codicon-settings-edit'),
+  removeButton: By.css('.codicon-settings-remove'),
+  okButton: By.css('.setting-list-ok-button'),
+  cancelButton: By.css('.setting-list-cancel-button'),
+};
+
+export const ExtensionEditorView = {
+  constructor: By.css('.extension-editor'),
+  name: By.css('.header .title .name'),
+  publisher: By.css('.header .publisher-name'),
+  description: By.css('.header .description'),
+  count: By.css('.header .install'),
+  tab: By.css('.navbar .action-label'),
+  activeTab: By.css('.navbar .action-label.checked'),
+};
+
+export const ExtensionEditorDetailsSection = {
+  category: By.css('.categories .category'),
+  resource: By.css('.resources a'),
+  moreInfo: By.css('.more-info-entry'),
+  moreInfoName: By.css('.more-info-entry-name'),
+  moreInfoValue: By.css('.more-info-entry-name + *'),
+  readmeContent: By.css('body'),
+};
+
+export const NotebookEditor = {
+  /** The notebook is laid over the editor, not inside it. */
+  overlay: By.css('.notebookOverlay'),
+  cell: By.css('.cell-list-container .monaco-list-rows > .monaco-list-row'),
+  runAll: By.css('.notebook-toolbar-container .codicon-notebook-execute-all'),
+  run: By.css('.run-button-container .codicon-notebook-execute'),
+};

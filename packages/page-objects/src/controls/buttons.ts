@@ -1,0 +1,32 @@
+import type { Locator } from 'selenium-webdriver';
+import { Collection, type Item } from '../engine/collection';
+import { fields } from '../engine/fields';
+import { click } from '../engine/pointer';
+import { readOne, readText, until } from '../engine/read';
+import type { Target } from '../engine/target';
+import type { Field } from '../in-page/protocol';
+
+type ButtonFields = Record<'label' | 'opensMenu', Field>;
+export type Button = Item<ButtonFields>;
+
+export function labelOf(button: Target): Promise<string> {
+  return readText(button, fields.attribute('aria-label'));
+}
+
+/** The buttons of a toolbar, with those that show only under the pointer. */
+export function buttonsIn(owner: Target, each: Locator): Collection<ButtonFields> {
+  const buttonFields = { label: fields.attribute('aria-label'), opensMenu: fields.attribute('aria-haspopup') };
+  return new Collection({ owner, noun: 'action', each, fields: buttonFields, includeHidden: true });
+}
+
+export function findButton(owner: Target, each: Locator, label: string): Promise<Button | undefined> {
+  return buttonsIn(owner, each).find(label, { withShortcut: true });
+}
+
+/** Clicks a checkbox or a toggle if it is not in that state, and waits until it is. */
+export async function setToggle(toggle: Target, on: boolean, attribute: string = 'aria-checked'): Promise<void> {
+  const state = fields.attribute(attribute);
+  if (((await readOne(toggle, state)) === 'true') === on) return;
+  await click(toggle, { openEnded: true });
+  await until(toggle, state, (value) => (value === 'true') === on, `has not turned ${on ? 'on' : 'off'}`);
+}

@@ -1,0 +1,59 @@
+import { Collection } from '../engine/collection';
+import { fields } from '../engine/fields';
+import { nodeOf } from '../engine/live-element';
+import { click } from '../engine/pointer';
+import { readText, until, untilShown } from '../engine/read';
+import { settle } from '../engine/settle';
+import { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import type { Field } from '../in-page/protocol';
+
+function optionsIn(box: Target): Collection<Record<'label' | 'disabled', Field>> {
+  const optionFields = { label: fields.value(), disabled: fields.attribute('disabled') };
+  const include = ({ disabled }: { disabled: string | null }): boolean => disabled === null;
+  return new Collection({
+    owner: box,
+    noun: 'option',
+    each: locators().SelectBox.option,
+    fields: optionFields,
+    includeHidden: true,
+    include,
+  });
+}
+
+export async function optionsOf(box: Target): Promise<string[]> {
+  return (await optionsIn(box).all()).map(({ label }) => label);
+}
+
+export function chosenIn(box: Target): Promise<string> {
+  return readText(box, fields.value());
+}
+
+/** Opens a select box and clicks an option. */
+export async function choose(
+  box: Target,
+  option: string,
+  { isNativeOnMac = true }: { isNativeOnMac?: boolean } = {},
+): Promise<void> {
+  const { label, target } = await optionsIn(box).get(option);
+  if ((await chosenIn(box)) === label) return;
+  if (process.platform === 'darwin' && isNativeOnMac) {
+    // The list is the system's there, and has no DOM. WebDriver picks an option without opening it.
+    await (await nodeOf(target)).click();
+    await settle({ openEnded: true });
+  } else {
+    const { dropDown, row, rowText } = locators().SelectBox;
+    const list = Target.inWorkbench('drop-down', dropDown, { closable: true });
+    await click(box);
+    await untilShown(list);
+    const rows = new Collection({
+      owner: list,
+      noun: 'option',
+      each: row,
+      fields: { label: fields.text(rowText) },
+      virtual: 'list',
+    });
+    await click((await rows.get(label)).target, { openEnded: true });
+  }
+  await until(box, fields.value(), (value) => value === label, 'has not taken the option');
+}

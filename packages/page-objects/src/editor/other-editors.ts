@@ -1,0 +1,63 @@
+import { step } from '../engine/call';
+import { fields } from '../engine/fields';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { until } from '../engine/read';
+import { locators } from '../engine/window';
+import { InputBox } from '../input/input-box';
+import { WebView } from '../webview/webview';
+import { arrange } from '../workbench/arrange';
+import { runFromPalette } from '../workbench/palette';
+import { activeTabOf, Editor } from './editor';
+import type { EditorView } from './editor-view';
+import { tabFields } from './layout';
+import { TextEditor } from './text-editor';
+
+/** Two texts side by side. */
+export class DiffEditor extends Editor {
+  getOriginalEditor(): Promise<TextEditor> {
+    return this.#side('originalEditor');
+  }
+
+  getModifiedEditor(): Promise<TextEditor> {
+    return this.#side('modifiedEditor');
+  }
+
+  @step
+  async #side(side: 'originalEditor' | 'modifiedEditor'): Promise<TextEditor> {
+    const editor = targetOf(this).part(
+      side === 'originalEditor' ? 'original side' : 'modified side',
+      locators().DiffEditor[side],
+    );
+    await until(editor, fields.has(locators().TextEditor.editorContainer), Boolean, 'has not loaded');
+    return new TextEditor(this.enclosingItem as EditorView, new LiveElement(editor));
+  }
+}
+
+/** An editor that an extension draws in a webview. */
+export class CustomEditor extends Editor {
+  getWebView(): WebView {
+    return new WebView(undefined, this);
+  }
+
+  @step
+  async isDirty(): Promise<boolean> {
+    return (await activeTabOf(this)).values.dirty !== null;
+  }
+
+  /** Clicks its tab, runs "Save", and returns when the file is written. */
+  @step
+  async save(): Promise<void> {
+    const tab = await this.getTab();
+    await tab.select();
+    await arrange('workbench.action.files.save');
+    await until(targetOf(tab), tabFields().dirty, (dirty) => !dirty, 'still has unsaved changes');
+  }
+
+  /** Resolves to the file dialog. */
+  @step
+  async saveAs(): Promise<InputBox> {
+    await (await this.getTab()).select();
+    await runFromPalette('workbench.action.files.saveAs');
+    return InputBox.create();
+  }
+}

@@ -1,0 +1,135 @@
+import type { WebElement } from 'selenium-webdriver';
+import { currentCall, step } from '../engine/call';
+import { Collection, type Item } from '../engine/collection';
+import { fields } from '../engine/fields';
+import { replaceEditorText } from '../engine/keyboard';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { click } from '../engine/pointer';
+import { readFlag, readText, until } from '../engine/read';
+import { afterDebounce, expectDebounce } from '../engine/settle';
+import { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import type { Field } from '../in-page/protocol';
+import { type ContextMenu, openMenu } from '../menus/context-menu';
+import { ViewItem, ViewSection } from '../side-bar/view-section';
+
+type RowFields = Record<'label' | 'id', Field>;
+
+/** The view searches once its text has not changed for this many ms. */
+const searchDebounce = 500;
+const installTimeout = 300_000;
+
+function extensionsView(): Target {
+  return Target.inWorkbench('Extensions view', locators().ExtensionsViewSection.view, { closable: true });
+}
+
+function rowsIn(owner: Target): Collection<RowFields> {
+  const { itemRow, itemTitle } = locators().ExtensionsViewSection;
+  const rowFields = { label: fields.text(itemTitle), id: fields.attribute(locators().ExtensionsViewItem.id) };
+  const busy = fields.has(locators().ViewContent.progress);
+  return new Collection({
+    owner,
+    noun: 'extension',
+    each: itemRow,
+    fields: rowFields,
+    identity: ['id'],
+    virtual: 'list',
+    busy,
+  });
+}
+
+async function search(text: string): Promise<void> {
+  await replaceEditorText(extensionsView().part('search box', locators().ExtensionsViewSection.searchBox), text);
+  expectDebounce(searchDebounce);
+  await afterDebounce();
+}
+
+/** A list of the Extensions view, such as "Installed". */
+export class ExtensionsViewSection extends ViewSection {
+  @step
+  async getVisibleItems(): Promise<ExtensionsViewItem[]> {
+    await this.expand();
+    return (await rowsIn(targetOf(this)).all({ onlyRendered: true })).map((row) => this.#toItem(row));
+  }
+
+  /**
+   * Searches the whole view, which replaces its sections with the results until `clearSearch`.
+   * @param title an extension's name, after any filters such as `@installed`
+   */
+  @step
+  async findItem(title: string): Promise<ExtensionsViewItem | undefined> {
+    await search(title);
+    const row = await rowsIn(extensionsView()).find(title.replace(/^(@\S+\s*)+/, ''), { anyCase: true });
+    return row && this.#toItem(row);
+  }
+
+  @step
+  async clearSearch(): Promise<void> {
+    await search('');
+  }
+
+  /** Searches for an extension, and opens its editor. */
+  @step
+  async openItem(title: string): Promise<never[]> {
+    await search(title);
+    await this.#toItem(
+      await rowsIn(extensionsView()).get(title.replace(/^(@\S+\s*)+/, ''), { anyCase: true }),
+    ).select();
+    return [];
+  }
+
+  #toItem({ target }: Item<RowFields>): ExtensionsViewItem {
+    return new ExtensionsViewItem(new LiveElement(target), this);
+  }
+}
+
+export class ExtensionsViewItem extends ViewItem {
+  constructor(extensionElement: WebElement, section: ExtensionsViewSection) {
+    super(extensionElement, section);
+  }
+
+  @step
+  async getTitle(): Promise<string> {
+    return readText(targetOf(this), fields.text(locators().ExtensionsViewSection.itemTitle));
+  }
+
+  @step
+  async getVersion(): Promise<string> {
+    return readText(
+      targetOf(this),
+      fields.attribute('aria-label', undefined, locators().ExtensionsViewItem.versionPattern),
+    );
+  }
+
+  @step
+  async getAuthor(): Promise<string> {
+    return readText(targetOf(this), fields.text(locators().ExtensionsViewItem.author));
+  }
+
+  @step
+  async getDescription(): Promise<string> {
+    return readText(targetOf(this), fields.text(locators().ExtensionsViewItem.description));
+  }
+
+  @step
+  async isInstalled(): Promise<boolean> {
+    return readFlag(targetOf(this), fields.shown(locators().ExtensionsViewItem.manage));
+  }
+
+  /** Opens the menu behind its gear. */
+  @step
+  async manage(): Promise<ContextMenu> {
+    const advice = 'Only an installed extension has one.';
+    return openMenu(targetOf(this).part('gear', locators().ExtensionsViewItem.manage, { advice }));
+  }
+
+  /** Clicks "Install" unless it is installed, and waits until it is. */
+  @step
+  async install(timeout: number = installTimeout): Promise<void> {
+    currentCall().limitTo(timeout);
+    if (await this.isInstalled()) return;
+    const { install, manage } = locators().ExtensionsViewItem;
+    await click(targetOf(this).part('install button', install), { openEnded: true });
+    await until(targetOf(this), fields.shown(manage), Boolean, 'has not been installed');
+  }
+}

@@ -1,0 +1,107 @@
+// ExTester's error classes, for code that throws or catches them. Page objects throw Selenium's, which the
+// classes that mean the same also accept in `instanceof`.
+import { error as seleniumErrors } from 'selenium-webdriver';
+
+export interface ErrorContext {
+  component?: string;
+  action?: string;
+  vscodeVersion?: string;
+  locator?: string;
+  details?: string;
+  cause?: Error;
+}
+
+export class ExTesterError extends Error {
+  readonly timestamp: Date = new Date();
+
+  constructor(
+    message: string,
+    readonly context: ErrorContext = {},
+  ) {
+    super(message, context.cause && { cause: context.cause });
+    this.name = new.target.name;
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const counterpart = counterparts.get(this);
+    return (
+      Function.prototype[Symbol.hasInstance].call(this, value) ||
+      (counterpart !== undefined && value instanceof counterpart)
+    );
+  }
+
+  /** The message, and then each fact that the error holds on a line of its own. */
+  toDetailedString(): string {
+    const { context, timestamp: _timestamp, name, ...own } = this;
+    const facts = Object.entries({ ...context, ...own }).filter(([, value]) => value !== undefined);
+    return [`${name}: ${this.message}`, ...facts.map(([key, value]) => `  ${key}: ${String(value)}`)].join('\n');
+  }
+
+  override toString(): string {
+    return this.toDetailedString();
+  }
+}
+
+export class ElementNotFoundError extends ExTesterError {}
+export class ElementNotVisibleError extends ExTesterError {}
+export class ElementNotInteractableError extends ExTesterError {}
+export class StaleElementError extends ExTesterError {}
+export class ElementRecoveryError extends ExTesterError {}
+export class LocatorError extends ExTesterError {}
+
+export class TimeoutError extends ExTesterError {
+  constructor(
+    message: string,
+    readonly timeoutMs: number,
+    context?: ErrorContext,
+  ) {
+    super(message, context);
+  }
+}
+
+export class PlatformNotSupportedError extends ExTesterError {
+  constructor(
+    message: string,
+    readonly platform: string = process.platform,
+    context?: ErrorContext,
+  ) {
+    super(message, context);
+  }
+}
+
+export class VersionNotSupportedError extends ExTesterError {
+  constructor(
+    message: string,
+    readonly requiredVersion: string,
+    readonly currentVersion: string,
+    context?: ErrorContext,
+  ) {
+    super(message, context);
+  }
+}
+
+export class NullAttributeError extends Error {
+  override readonly name: string = 'NullAttributeError';
+}
+
+export class BreakpointError extends Error {
+  override readonly name: string = 'BreakpointError';
+}
+
+const counterparts = new Map<unknown, new (message: string) => Error>([
+  [ElementNotFoundError, seleniumErrors.NoSuchElementError],
+  [ElementNotInteractableError, seleniumErrors.ElementNotInteractableError],
+  [StaleElementError, seleniumErrors.StaleElementReferenceError],
+  [LocatorError, seleniumErrors.InvalidSelectorError],
+  [TimeoutError, seleniumErrors.TimeoutError],
+]);
+
+/** The error as the class of these that means the same, with the original as its cause. */
+export function wrapError(originalError: Error, context: ErrorContext): ExTesterError {
+  const types = [ElementNotFoundError, ElementNotInteractableError, StaleElementError, LocatorError];
+  const fullContext = { ...context, cause: originalError };
+  if (originalError instanceof seleniumErrors.TimeoutError)
+    return new TimeoutError(originalError.message, 0, fullContext);
+  const type = types.find((candidate) => candidate[Symbol.hasInstance](originalError)) ?? ExTesterError;
+  return new type(originalError.message, fullContext);
+}

@@ -1,0 +1,30 @@
+import { execFileSync } from 'node:child_process';
+import { currentWindow } from '../engine/window';
+import { PlatformNotSupportedError } from '../legacy/errors';
+
+/** Takes the editor's process id and then the titles as arguments, so that no title is ever read as script. */
+const script = `on run argv
+  tell application "System Events" to tell (first process whose unix id is (item 1 of argv as integer))
+    set frontmost to true
+    set entry to menu bar item (item 2 of argv) of menu bar 1
+    repeat with position from 3 to count of argv
+      set entry to menu item (item position of argv) of menu 1 of entry
+    end repeat
+    click entry
+  end tell
+end run`;
+
+/** The menu bar of macOS. The terminal needs the system's Accessibility permission. */
+export class MacTitleBar {
+  /** Clicks along a path of titles. It does not wait for the command, so follow it with a wait. */
+  static select(...items: string[]): void {
+    const { processId } = currentWindow();
+    if (process.platform !== 'darwin' || processId === undefined) {
+      throw new PlatformNotSupportedError(
+        'MacTitleBar works with desktop VS Code on macOS only. Elsewhere, use TitleBar.',
+      );
+    }
+    if (items.length === 0) throw new TypeError('MacTitleBar.select takes the titles of a menu and its items.');
+    execFileSync('osascript', ['-e', script, String(processId), ...items], { stdio: 'pipe', timeout: 30_000 });
+  }
+}

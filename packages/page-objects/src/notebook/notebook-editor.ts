@@ -1,0 +1,145 @@
+import type { EditorFunction } from '@extest-ui/bridge';
+import { AbstractElement } from '../abstract-element';
+import { Editor, groupOf } from '../editor/editor';
+import { currentCall, step } from '../engine/call';
+import { inExtensionHost } from '../engine/extension-host';
+import { fields } from '../engine/fields';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { click } from '../engine/pointer';
+import { readText, untilNextChange } from '../engine/read';
+import { settle } from '../engine/settle';
+import { requireQuery, Target } from '../engine/target';
+import { locators } from '../engine/window';
+
+interface CellState {
+  isCode: boolean;
+  text: string;
+  output: string;
+  /** Differs after each run that has ended. */
+  lastRun: string;
+}
+
+const readCells: EditorFunction<[number, { index: number; text: string }?], CellState[] | undefined> = async (
+  vscode,
+  column,
+  change,
+) => {
+  const notebook = vscode.window.visibleNotebookEditors.find(
+    ({ viewColumn }) => Number(viewColumn) === column,
+  )?.notebook;
+  if (notebook && change) {
+    const { document } = notebook.cellAt(change.index);
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), change.text);
+    await vscode.workspace.applyEdit(edit);
+  }
+  return notebook?.getCells().map(({ kind, document, outputs, executionSummary }) => ({
+    isCode: kind === vscode.NotebookCellKind.Code,
+    text: document.getText(),
+    output: outputs
+      .flatMap(({ items }) => items.find(({ mime }) => /^text\/plain$|\.(stdout|stderr|error)$/.test(mime)) ?? [])
+      .map(({ data }) => new TextDecoder().decode(data))
+      .join(''),
+    lastRun:
+      executionSummary?.success === undefined && !executionSummary?.timing ? '' : JSON.stringify(executionSummary),
+  }));
+};
+
+async function cellsOf(editor: NotebookEditor, change?: { index: number; text: string }): Promise<CellState[]> {
+  const column = Number(await readText(groupOf(editor), fields.placeOfOwner(locators().EditorView.editorGroup))) + 1;
+  for (;;) {
+    const cells = await inExtensionHost(readCells, [column, change]);
+    if (cells) return cells;
+    await untilNextChange(targetOf(editor), 'shows no notebook');
+  }
+}
+
+/** The notebook is laid over its editor, and names the element that it covers. */
+async function overlayOf(editor: NotebookEditor): Promise<Target> {
+  const id = await readText(targetOf(editor).part('notebook', locators().EditorView.notebook), fields.attribute('id'));
+  const key = [{ field: fields.attribute('data-parent-flow-to-element-id'), value: id }];
+  return new Target({
+    name: 'notebook',
+    step: { query: requireQuery(locators().NotebookEditor.overlay), key, closable: true },
+  });
+}
+
+async function runAndWait(editor: NotebookEditor, button: Target, runs: (index: number) => boolean): Promise<void> {
+  const before = await cellsOf(editor);
+  await click(button, { openEnded: true });
+  const isPending = ({ isCode, lastRun }: CellState, index: number): boolean =>
+    isCode && runs(index) && ['', before[index]?.lastRun].includes(lastRun);
+  while ((await cellsOf(editor)).some(isPending)) await untilNextChange(targetOf(editor), 'is still running cells');
+  await settle();
+}
+
+/** A notebook. Text and outputs go through the bridge; cells are run with real clicks, so a kernel has to be selected. */
+export class NotebookEditor extends Editor {
+  /** All its cells, in view or not. Each stands for its place in the notebook. */
+  @step
+  async getCells(): Promise<NotebookCell[]> {
+    const [cells, parent] = [await cellsOf(this), await overlayOf(this)];
+    const query = requireQuery(locators().NotebookEditor.cell);
+    return cells.map(
+      (_cell, row) =>
+        new NotebookCell(new LiveElement(new Target({ name: `cell ${row}`, parent, step: { query, row } })), this, row),
+    );
+  }
+
+  /** Clicks "Run All", and waits until every code cell has run. */
+  @step
+  async runAll(timeout?: number): Promise<void> {
+    currentCall().limitTo(timeout);
+    await runAndWait(
+      this,
+      (await overlayOf(this)).part('"Run All" button', locators().NotebookEditor.runAll),
+      () => true,
+    );
+  }
+}
+
+export class NotebookCell extends AbstractElement {
+  readonly #editor: NotebookEditor;
+  readonly #index: number;
+
+  /** @internal */
+  constructor(element: LiveElement, editor: NotebookEditor, index: number) {
+    super(element, editor);
+    this.#editor = editor;
+    this.#index = index;
+  }
+
+  @step
+  override async getText(): Promise<string> {
+    return (await this.#state()).text;
+  }
+
+  @step
+  async setText(text: string): Promise<void> {
+    await cellsOf(this.#editor, { index: this.#index, text });
+    await settle();
+  }
+
+  /** Its outputs that are plain text, run together. */
+  @step
+  async getOutputText(): Promise<string> {
+    return (await this.#state()).output;
+  }
+
+  /** Clicks its run button, and waits until it has run. */
+  @step
+  async run(timeout?: number): Promise<void> {
+    currentCall().limitTo(timeout);
+    await runAndWait(
+      this.#editor,
+      targetOf(this).part('run button', locators().NotebookEditor.run),
+      (index) => index === this.#index,
+    );
+  }
+
+  async #state(): Promise<CellState> {
+    const state = (await cellsOf(this.#editor))[this.#index];
+    if (!state) throw new RangeError(`The notebook no longer has a cell ${this.#index}.`);
+    return state;
+  }
+}

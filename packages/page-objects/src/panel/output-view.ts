@@ -1,0 +1,71 @@
+import { choose, chosenIn, optionsOf } from '../controls/select-box';
+import { textModel } from '../editor/text-model';
+import { step } from '../engine/call';
+import { unlessAbsent } from '../engine/collection';
+import { fields } from '../engine/fields';
+import { targetOf } from '../engine/live-element';
+import { Miss } from '../engine/miss';
+import { observe } from '../engine/observe';
+import { click } from '../engine/pointer';
+import { readOne, until, untilNextChange } from '../engine/read';
+import { expectEffects } from '../engine/settle';
+import type { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import { ElementWithContextMenu } from '../menus/menu-owners';
+import type { BottomBarPanel } from './bottom-bar-panel';
+import { controlOf, viewIn } from './panel';
+
+function channelBoxOf(view: OutputView): Target {
+  return controlOf(targetOf(view), 'list of channels', locators().SelectBox.constructor);
+}
+
+/** The Output view. VS Code shows what a channel is given a moment later, so wait for new text with `waitFor`. */
+export class OutputView extends ElementWithContextMenu {
+  constructor(panel?: BottomBarPanel) {
+    super(viewIn(panel, 'Output view', locators().OutputView.constructor), panel);
+  }
+
+  @step
+  async getChannelNames(): Promise<string[]> {
+    return optionsOf(channelBoxOf(this));
+  }
+
+  @step
+  async getCurrentChannel(): Promise<string> {
+    return chosenIn(channelBoxOf(this));
+  }
+
+  @step
+  async selectChannel(name: string): Promise<void> {
+    const { dataUri, editorContainer } = locators().TextEditor;
+    const shown = fields.attribute(dataUri, editorContainer);
+    const [before, channelBefore] = [await readOne(targetOf(this), shown), await this.getCurrentChannel()];
+    await choose(channelBoxOf(this), name);
+    if ((await this.getCurrentChannel()) === channelBefore) return;
+    await until(targetOf(this), shown, (uri) => uri !== null && uri !== before, 'has not switched to the channel');
+    expectEffects();
+  }
+
+  /** The whole text of the channel, through the bridge. */
+  @step
+  override async getText(): Promise<string> {
+    const view = targetOf(this);
+    // An empty channel may be one that is still being read from disk.
+    const text = await observe(
+      { op: 'read', args: { fields: { text: fields.text() } }, target: view },
+      async (shown) =>
+        shown instanceof Miss ? shown : (await textModel(view)).text || new Miss('Empty', { isItem: true }),
+    );
+    return unlessAbsent(text) ?? '';
+  }
+
+  /** Clicks its clear button. */
+  @step
+  async clearText(): Promise<void> {
+    const view = targetOf(this);
+    const { text: before } = await textModel(view);
+    await click(controlOf(view, 'clear button', locators().BottomBarViews.clearText));
+    while (before !== '' && (await textModel(view)).text.startsWith(before))
+      await untilNextChange(view, 'has not been cleared');
+  }
+}

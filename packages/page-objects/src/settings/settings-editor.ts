@@ -1,0 +1,114 @@
+import { Editor } from '../editor/editor';
+import type { EditorGroup } from '../editor/editor-group';
+import type { EditorView } from '../editor/editor-view';
+import { step } from '../engine/call';
+import { Collection, type Item } from '../engine/collection';
+import { fields } from '../engine/fields';
+import { replaceEditorText } from '../engine/keyboard';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { normalise } from '../engine/matching';
+import { Miss, orThrow, quote, quoteAll } from '../engine/miss';
+import { click } from '../engine/pointer';
+import { until } from '../engine/read';
+import { afterDebounce, expectDebounce } from '../engine/settle';
+import { locators } from '../engine/window';
+import type { Field } from '../in-page/protocol';
+import { ArraySetting, ObjectSetting } from './list-settings';
+import { CheckboxSetting, ComboSetting, keyField, LinkSetting, type Setting, TextSetting } from './settings';
+
+type RowFields = Record<'label' | 'category' | 'key' | 'combo' | 'checkbox' | 'text' | 'object' | 'array', Field>;
+type Row = Item<RowFields>;
+
+/** The editor searches once its text has not changed for this many ms. */
+const searchDebounce = 250;
+
+function folded(text: string): string {
+  return normalise(text.replace(/[:›>]/g, ' ')).toLowerCase();
+}
+
+/** The Settings editor. Finding a setting searches for it, which replaces the settings that were showing. */
+export class SettingsEditor extends Editor {
+  constructor(view?: EditorView | EditorGroup) {
+    super(view);
+  }
+
+  /** The setting with exactly that title under those categories: `findSetting('Path', 'Demo', 'Tools')`. */
+  @step
+  async findSetting(title: string, ...categories: string[]): Promise<Setting> {
+    const category = folded(categories.join(' '));
+    return this.#find([...categories, title].join(' '), (rows) => {
+      const titled = rows.filter(({ label }) => folded(label) === folded(title));
+      const categoryOf = ({ values }: Row): string => folded(values.category ?? '');
+      const underIt = titled.filter((row) => ` ${categoryOf(row)} `.includes(category ? ` ${category} ` : ' '));
+      return titled.find((row) => categoryOf(row) === category) ?? (underIt.length === 1 ? underIt[0] : undefined);
+    });
+  }
+
+  @step
+  async findSettingByID(id: string): Promise<Setting> {
+    return this.#find(`@id:${id}`, (rows) => rows.find(({ values }) => values.key === id));
+  }
+
+  /** Clicks that tab. They are told by their places, so this works in any display language. */
+  @step
+  async switchToPerspective(perspective: 'User' | 'Workspace'): Promise<void> {
+    const tabs = await new Collection({
+      owner: targetOf(this),
+      noun: 'tab',
+      each: locators().SettingsEditor.tabs,
+      fields: { label: fields.text() },
+    }).all();
+    const tab = perspective === 'User' ? tabs[0] : tabs.slice(1).findLast(({ label }) => !label.includes('['));
+    if (!tab) throw new Miss(`No ${perspective} settings`, { details: ['They need an open folder.'] }).toError();
+    await click(tab.target, { openEnded: true });
+    await until(tab.target, fields.hasClass('checked'), Boolean, 'has not become active');
+  }
+
+  async #find(query: string, choose: (rows: Row[]) => Row | undefined): Promise<Setting> {
+    const { searchBox, itemRow, settingLabel, settingCategory, ...kinds } = locators().SettingsEditor;
+    await replaceEditorText(targetOf(this).part('search box', searchBox), query);
+    expectDebounce(searchDebounce);
+    await afterDebounce();
+
+    const rowFields = {
+      label: fields.joinedText(settingLabel),
+      category: fields.joinedText(settingCategory),
+      key: keyField(),
+      combo: fields.has(kinds.comboSetting),
+      checkbox: fields.has(kinds.checkboxSetting),
+      text: fields.has(kinds.textSetting),
+      object: fields.has(kinds.objectSetting),
+      array: fields.has(kinds.arraySetting),
+    };
+    const rows = new Collection({
+      owner: targetOf(this),
+      noun: 'setting',
+      each: itemRow,
+      fields: rowFields,
+      identity: ['key'],
+      virtual: 'list',
+    });
+    const judge = (items: Row[] | Miss): Row | Miss => {
+      if (items instanceof Miss) return items;
+      const found = items
+        .filter(({ values }) => values.key)
+        .map(({ label, values }) => `${values.category ?? ''}${label}`);
+      return (
+        choose(items) ??
+        new Miss(`No single setting ${quote(query)}`, {
+          details: [found.length > 0 ? `The search finds: ${quoteAll(found)}` : 'The search finds nothing.'],
+        })
+      );
+    };
+    const inView = await rows.watch(judge);
+    const { target, values } = orThrow(inView instanceof Miss ? await rows.watch(judge, {}) : inView);
+    const type = [
+      values.object && ObjectSetting,
+      values.array && ArraySetting,
+      values.combo && ComboSetting,
+      values.checkbox && CheckboxSetting,
+      values.text && TextSetting,
+    ].find(Boolean);
+    return new (type || LinkSetting)(new LiveElement(target), this);
+  }
+}

@@ -1,0 +1,155 @@
+import type { WebElement } from 'selenium-webdriver';
+import { AbstractElement } from '../abstract-element';
+import { type Button, buttonsIn, labelOf } from '../controls/buttons';
+import { currentCall, step } from '../engine/call';
+import { fields } from '../engine/fields';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { click } from '../engine/pointer';
+import { readFlag, readOne, readText, until } from '../engine/read';
+import { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import type { Field } from '../in-page/protocol';
+import { type ContextMenu, openMenu } from '../menus/context-menu';
+import { ActionButtonElementDropdown, ElementWithContextMenu } from '../menus/menu-owners';
+import type { ViewContent } from './view-content';
+import { WelcomeContentSection } from './welcome-content';
+
+export type ViewSectionConstructor<T extends ViewSection> = new (rootElement: WebElement, tree: ViewContent) => T;
+
+export function sectionTitle(): Field {
+  return fields.joinedText(locators().ViewSection.title);
+}
+
+function expandedField(): Field {
+  const { headerExpanded, header } = locators().ViewSection;
+  return fields.attribute(headerExpanded, header);
+}
+
+/** The only section of a view has no header: its buttons are in the side bar's heading. */
+export async function toolbarOf(section: Target): Promise<{ owner: Target; buttons: ReturnType<typeof buttonsIn> }> {
+  if (await readFlag(section, fields.shown(locators().ViewSection.header))) {
+    return { owner: section, buttons: buttonsIn(section, locators().ViewSection.button) };
+  }
+  const heading = Target.inWorkbench('side bar', locators().SideBarView.constructor).part(
+    'heading',
+    locators().ViewTitlePart.constructor,
+  );
+  return { owner: heading, buttons: buttonsIn(heading, locators().ViewTitlePart.action) };
+}
+
+export async function setSectionExpanded(section: Target, expanded: boolean): Promise<void> {
+  if (((await readOne(section, expandedField())) === 'true') === expanded) return;
+  const advice = 'The only section of a view cannot be collapsed.';
+  await click(section.part('arrow', locators().ViewSection.headerCollapseExpandButton, { advice }), {
+    openEnded: expanded,
+  });
+  await until(
+    section,
+    expandedField(),
+    (value) => (value === 'true') === expanded,
+    `has not ${expanded ? 'expanded' : 'collapsed'}`,
+  );
+}
+
+/** A row of a section. */
+export abstract class ViewItem extends ElementWithContextMenu {
+  /** Clicks it. */
+  @step
+  async select(): Promise<void> {
+    await click(targetOf(this), { openEnded: true });
+  }
+}
+
+/** One collapsible part of a view. */
+export abstract class ViewSection extends AbstractElement {
+  constructor(panel: WebElement, content: ViewContent) {
+    super(panel, content);
+  }
+
+  abstract getVisibleItems(): Promise<ViewItem[]>;
+
+  abstract findItem(label: string, maxLevel?: number): Promise<ViewItem | undefined>;
+
+  abstract openItem(...path: string[]): Promise<ViewItem[]>;
+
+  @step
+  async getTitle(): Promise<string> {
+    return readText(targetOf(this), sectionTitle());
+  }
+
+  @step
+  async expand(timeout?: number): Promise<void> {
+    currentCall().limitTo(timeout);
+    await setSectionExpanded(targetOf(this), true);
+  }
+
+  @step
+  async collapse(timeout?: number): Promise<void> {
+    currentCall().limitTo(timeout);
+    await setSectionExpanded(targetOf(this), false);
+  }
+
+  @step
+  async isExpanded(): Promise<boolean> {
+    return (await readOne(targetOf(this), expandedField())) === 'true';
+  }
+
+  /** What it shows while it has no items, if it is showing that. */
+  @step
+  async findWelcomeContent(): Promise<WelcomeContentSection | undefined> {
+    const { welcomeContent } = locators().ViewSection;
+    if (!(await readFlag(targetOf(this), fields.shown(welcomeContent)))) return undefined;
+    return new WelcomeContentSection(new LiveElement(targetOf(this).part('welcome content', welcomeContent)), this);
+  }
+
+  @step
+  async getActions(): Promise<ViewPanelAction[]> {
+    return (await (await toolbarOf(targetOf(this))).buttons.all()).map((button) => this.#toAction(button));
+  }
+
+  @step
+  async getAction(label: string): Promise<ViewPanelAction | undefined> {
+    const button = await (await toolbarOf(targetOf(this))).buttons.find(label, { withShortcut: true });
+    return button && this.#toAction(button);
+  }
+
+  /** Opens its "…" menu, if it has one. */
+  @step
+  async moreActions(): Promise<ContextMenu | undefined> {
+    await this.expand();
+    const [{ owner }, { moreActions }] = [await toolbarOf(targetOf(this)), locators().ViewSection];
+    return (await readFlag(owner, fields.has(moreActions)))
+      ? openMenu(owner.part('"…" button', moreActions))
+      : undefined;
+  }
+
+  #toAction({ target, values }: Button): ViewPanelAction {
+    return new (values.opensMenu ? ViewPanelActionDropdown : ViewPanelAction)(new LiveElement(target), this);
+  }
+}
+
+/** A button in a section's header. It shows only while the section is expanded. */
+export class ViewPanelAction extends ActionButtonElementDropdown {
+  constructor(element: WebElement, viewPart: ViewSection) {
+    super(element, viewPart);
+  }
+
+  @step
+  async getLabel(): Promise<string> {
+    return labelOf(targetOf(this));
+  }
+
+  /** It shows only under the pointer, so this waits only until it is there. */
+  override async wait(timeout?: number): Promise<this> {
+    await this.#untilPresent(timeout);
+    return this;
+  }
+
+  @step
+  async #untilPresent(timeout: number | undefined): Promise<void> {
+    currentCall().limitTo(timeout);
+    await until(targetOf(this), fields.attribute('class'), () => true, '');
+  }
+}
+
+export class ViewPanelActionDropdown extends ViewPanelAction {}

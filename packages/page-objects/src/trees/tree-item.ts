@@ -1,0 +1,173 @@
+import type { By, WebElement } from 'selenium-webdriver';
+import { AbstractElement } from '../abstract-element';
+import { buttonsIn, findButton, labelOf, setToggle } from '../controls/buttons';
+import { step } from '../engine/call';
+import { fields } from '../engine/fields';
+import { LiveElement, targetOf } from '../engine/live-element';
+import { bestMatch } from '../engine/matching';
+import { click, drag } from '../engine/pointer';
+import { read, readFlag, readOne, readText } from '../engine/read';
+import type { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import { ViewItem } from '../side-bar/view-section';
+import { expandedField, setExpanded, type Tree, type TreeRow } from './tree';
+import type { TreeSection } from './tree-sections';
+
+/** The tree that a row lies in, read as that row was. */
+export function treeAround(item: TreeItem): Tree {
+  return (item.getEnclosingElement() as TreeSection).treeOfRows();
+}
+
+function checkboxOf(item: TreeItem): Target {
+  return targetOf(item).part('checkbox', locators().TreeItem.checkbox);
+}
+
+/** A button at the end of a row. */
+export class ViewItemAction extends AbstractElement {
+  constructor(actionConstructor: By | WebElement, viewItem: TreeItem) {
+    super(actionConstructor, viewItem);
+  }
+
+  @step
+  async getLabel(): Promise<string> {
+    return labelOf(targetOf(this));
+  }
+}
+
+/** A row of a tree. It is known by its label and its ancestors, so it stays the same row when the tree changes around it. */
+export abstract class TreeItem extends ViewItem {
+  /** For a compact folder, all its names with `/` between them. */
+  @step
+  async getLabel(): Promise<string> {
+    const { label, wholeLabel } = locators().TreeItem;
+    const names = await read(targetOf(this), { whole: fields.text(wholeLabel), first: fields.text(label) });
+    return (names.whole ?? names.first ?? '').replace(/\s*\n\s*/g, '');
+  }
+
+  /** The tooltip where it is plain text, and otherwise the label. */
+  @step
+  async getTooltip(): Promise<string | undefined> {
+    return readText(targetOf(this), fields.attribute('aria-label', locators().TreeItem.tooltip));
+  }
+
+  @step
+  async getDescription(): Promise<string | undefined> {
+    return readText(targetOf(this), fields.text(locators().TreeItem.description));
+  }
+
+  /** Clicks its label, which runs its command or else expands or collapses it. */
+  @step
+  override async select(): Promise<void> {
+    const [row, { label }] = [targetOf(this), locators().TreeItem];
+    await click((await readFlag(row, fields.shown(label))) ? row.part(row.name, label) : row, { openEnded: true });
+  }
+
+  @step
+  async isExpandable(): Promise<boolean> {
+    return readFlag(targetOf(this), expandedField());
+  }
+
+  @step
+  async isExpanded(): Promise<boolean> {
+    return (await readOne(targetOf(this), expandedField())) === 'true';
+  }
+
+  /** Clicks its arrow, which does not run its command, and waits for its children. */
+  @step
+  async expand(): Promise<void> {
+    if (!(await this.isExpanded())) await treeAround(this).untilLoaded(targetOf(this));
+  }
+
+  @step
+  async collapse(): Promise<void> {
+    await setExpanded(targetOf(this), false);
+  }
+
+  /** Expands it to find out. */
+  @step
+  async hasChildren(): Promise<boolean> {
+    return treeAround(this).untilLoaded(targetOf(this));
+  }
+
+  /** Expands it, and gives all its children, in view or not. */
+  @step
+  async getChildren(): Promise<TreeItem[]> {
+    return (await treeAround(this).childrenOf(targetOf(this))).map((row) => this.#toItem(row));
+  }
+
+  @step
+  async findChildItem(name: string): Promise<TreeItem | undefined> {
+    const child = bestMatch(await treeAround(this).childrenOf(targetOf(this), name), ({ label }) => label, name);
+    return child && this.#toItem(child);
+  }
+
+  @step
+  async getActionButtons(): Promise<ViewItemAction[]> {
+    return (await buttonsIn(targetOf(this), locators().TreeItem.actionLabel).now()).map(
+      ({ target }) => new ViewItemAction(new LiveElement(target), this),
+    );
+  }
+
+  @step
+  async getActionButton(label: string): Promise<ViewItemAction | undefined> {
+    const button = await findButton(targetOf(this), locators().TreeItem.actionLabel, label);
+    return button && new ViewItemAction(new LiveElement(button.target), this);
+  }
+
+  /** Whether its checkbox is on. A row with none is an error. */
+  @step
+  async isChecked(): Promise<boolean> {
+    return (await readOne(checkboxOf(this), fields.attribute('aria-checked'))) === 'true';
+  }
+
+  @step
+  async setChecked(checked: boolean): Promise<void> {
+    await setToggle(checkboxOf(this), checked);
+  }
+
+  /** Drags it onto another row with the real pointer. */
+  @step
+  async dragTo(destination: TreeItem): Promise<void> {
+    await drag(targetOf(this), targetOf(destination));
+  }
+
+  /** The rows of its children, for a subclass to wrap. */
+  protected async getChildItems(_locator?: By): Promise<WebElement[]> {
+    return this.getChildren();
+  }
+
+  protected findTwistie(): Promise<WebElement> {
+    return Promise.resolve(new LiveElement(targetOf(this).part('arrow', locators().TreeItem.twistie)));
+  }
+
+  #toItem(row: TreeRow): TreeItem {
+    return (this.getEnclosingElement() as TreeSection).itemFor(row.target);
+  }
+}
+
+/** A row of a tree that an extension contributes. */
+export class CustomTreeItem extends TreeItem {
+  constructor(element: WebElement, viewPart: TreeSection) {
+    super(element, viewPart);
+  }
+
+  override async getTooltip(): Promise<string> {
+    return (await super.getTooltip()) ?? '';
+  }
+
+  override async getDescription(): Promise<string> {
+    return (await super.getDescription()) ?? '';
+  }
+}
+
+/** A file or a folder in the Explorer. */
+export class DefaultTreeItem extends TreeItem {
+  constructor(element: WebElement, viewPart: TreeSection) {
+    super(element, viewPart);
+  }
+
+  /** Its path, followed by its decorations. */
+  override async getTooltip(): Promise<string> {
+    return (await super.getTooltip()) ?? '';
+  }
+}

@@ -1,0 +1,136 @@
+import { structure } from '@extest-ui/locators';
+import type { Locator } from 'selenium-webdriver';
+import { Collection, type Item } from '../engine/collection';
+import { fields } from '../engine/fields';
+import { bestMatch } from '../engine/matching';
+import { Miss, orThrow } from '../engine/miss';
+import { click } from '../engine/pointer';
+import { read, readOne, until, untilNextChange } from '../engine/read';
+import type { Target } from '../engine/target';
+import { locators } from '../engine/window';
+import type { Field, Fields } from '../in-page/protocol';
+
+export type RowFields = Record<'label' | 'wholeLabel', Field>;
+export type TreeRow<Extra extends Fields = Fields> = Item<RowFields & Extra>;
+
+/** A tree shows that it is fetching children only after 800 ms. Until then, an empty branch may be one that is loading. */
+const loadingSignDelay = 900;
+
+export interface TreeOptions<Extra extends Fields> {
+  label?: Locator;
+  /** Further facts to read about each row. */
+  fields?: Extra;
+  /** Those of them that tell a row from a sibling with the same label. */
+  identity?: readonly (keyof Extra)[];
+}
+
+export function expandedField(): Field {
+  return fields.attribute('aria-expanded');
+}
+
+function placeFields(): Record<'index' | 'level' | 'expanded' | 'loading', Field> {
+  return {
+    index: fields.attribute(structure.rowIndexAttribute),
+    level: fields.attribute('aria-level'),
+    expanded: expandedField(),
+    loading: fields.has(locators().TreeItem.loading),
+  };
+}
+
+/** Clicks a row's arrow, which runs no command of the row's. Says whether that changed anything. */
+export async function setExpanded(row: Target, expanded: boolean): Promise<boolean> {
+  const state = await readOne(row, expandedField());
+  if (state === null || (state === 'true') === expanded) return false;
+  await click(row.part('arrow', locators().TreeItem.twistie));
+  await until(
+    row,
+    expandedField(),
+    (value) => (value === 'true') === expanded,
+    `has not ${expanded ? 'expanded' : 'collapsed'}`,
+  );
+  return true;
+}
+
+/** The names on a row: one, or several for a compact folder. */
+export function namesOf({ label, values }: TreeRow): string[] {
+  const whole = values.wholeLabel ?? label;
+  return whole.startsWith(label) && /^[\\/]/.test(whole.slice(label.length)) ? whole.split(/[\\/]/) : [label];
+}
+
+/** One of the workbench's trees. */
+export class Tree<Extra extends Fields = Fields> {
+  readonly rows: Collection<RowFields & Extra>;
+
+  constructor(owner: Target, options: TreeOptions<Extra> = {}) {
+    const { row, label, wholeLabel, loading } = locators().TreeItem;
+    const rowFields = {
+      label: fields.text(options.label ?? label),
+      wholeLabel: fields.joinedText(wholeLabel),
+      ...(options.fields as Extra),
+    };
+    const identity = ['label', ...(options.identity ?? [])];
+    this.rows = new Collection({
+      owner,
+      noun: 'item',
+      each: row,
+      fields: rowFields,
+      identity,
+      virtual: 'tree',
+      busy: fields.has(loading),
+    });
+  }
+
+  /** The first row with that label among those whose parents are expanded. A compact folder answers to each of its names. */
+  search(label: string, maxLevel: number = Infinity): Promise<TreeRow<Extra> | Miss> {
+    const stopAt = { field: 'label', value: label, maxLevel: Math.min(maxLevel, Number.MAX_SAFE_INTEGER) };
+    return this.rows.watch(
+      (rows, isBusy) => {
+        if (rows instanceof Miss) return rows;
+        const inReach = rows.filter(({ level }) => level <= maxLevel);
+        const found =
+          bestMatch(inReach, (row) => row.label, label) ??
+          inReach.find((row) => [...namesOf(row), namesOf(row).join('/')].includes(label));
+        return found ?? this.rows.missOf(label, inReach).with({ patience: isBusy ? 'full' : 'brief' });
+      },
+      { stopAt },
+    );
+  }
+
+  /** Expands a row, waits until its children have come, and says whether it has any. */
+  async untilLoaded(parent: Target): Promise<boolean> {
+    const mayBeLoadingUntil = (await setExpanded(parent, true)) ? Date.now() + loadingSignDelay : 0;
+    for (;;) {
+      // The parent may move while the tree changes, so each look starts from where it is by then.
+      const { index, level, expanded, loading } = await read(parent, placeFields());
+      if (expanded === null) return false;
+      const below = Number(index) + 1;
+      const next = orThrow(
+        await this.rows.watch((rows) => (rows instanceof Miss ? rows : [rows.find((row) => row.index === below)]), {
+          index: below,
+        }),
+      )[0];
+      if (next && next.level > Number(level)) return true;
+      if (loading === null && Date.now() >= mayBeLoadingUntil) return false;
+      await untilNextChange(parent, 'is still loading its children');
+    }
+  }
+
+  /** Expands a row, and gives all the rows beneath it, or those as far as the child with this label. */
+  async rowsBeneath(parent: Target, upTo?: string): Promise<TreeRow<Extra>[]> {
+    if (!(await this.untilLoaded(parent))) return [];
+    const { index, level, label } = await read(parent, {
+      ...placeFields(),
+      label: parent.branch?.label ?? fields.text(locators().TreeItem.label),
+    });
+    const reach = {
+      beneath: { index: Number(index), level: Number(level) },
+      ancestors: [...(parent.branch?.ancestors ?? []), label],
+      stopAt: upTo === undefined ? undefined : { field: 'label', value: upTo, maxLevel: Number(level) + 1 },
+    };
+    return orThrow(await this.rows.watch((rows) => rows, reach));
+  }
+
+  async childrenOf(parent: Target, upTo?: string): Promise<TreeRow<Extra>[]> {
+    return (await this.rowsBeneath(parent, upTo)).filter((row) => !row.parent);
+  }
+}

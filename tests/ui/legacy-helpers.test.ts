@@ -1,0 +1,63 @@
+import { expect } from 'chai';
+import { By, createWaitHelper, ElementNotFoundError, error, ExTesterError, findBestContainingElement, fromAttribute, fromText, hasAttribute, hasClass, hasNotClass, ItemList, SideBarView, StatusBar, TimeoutError, wrapError } from 'extest-ui';
+import { browser, showTree, tidyUp } from '../support/editor';
+import { failureOf, messageOf } from '../support/errors';
+
+describe("ExTester's helpers", () => {
+  afterEach(tidyUp);
+
+  it('wait for an element to come, change and go', async () => {
+    const helper = createWaitHelper(browser.driver);
+    const toast = By.css('.notification-toast');
+    await browser.runCommand('fixture.greet');
+    const element = await helper.forElementLocated(browser.driver, toast);
+    await helper.forVisible(element);
+    await helper.forStable(element);
+    await helper.forClickable(element);
+    await helper.forTextContent(element, /Greetings/);
+    await helper.forClass(element, 'notification-toast');
+    await helper.forAttributeContains(element, 'class', 'toast');
+    expect(await helper.forCountStable(async () => (await browser.driver.findElements(toast)).length)).to.equal(1);
+    expect(await helper.forAnyCondition([async () => false, () => element.isDisplayed()])).to.equal(1);
+    const failure = await failureOf(helper.forNoElement(browser.driver, toast, { timeout: 100, message: 'It stays' }));
+    expect([failure.message, failure instanceof TimeoutError]).to.deep.equal(['It stays', true]);
+    await browser.runCommand('notifications.clearAll');
+    await helper.forElementRemoved(element);
+    await helper.forNotVisible(element);
+  });
+
+  it('retry what may be retried', async () => {
+    let attempts = 0;
+    const fail = () => Promise.reject(new Error(`attempt ${++attempts}`));
+    const helper = createWaitHelper(browser.driver);
+    expect(await messageOf(helper.withRetry(fail, { maxRetries: 2, retryDelay: 1 }))).to.equal('attempt 3');
+    expect(await messageOf(helper.withRetry(fail, { isRetryable: () => false }))).to.equal('attempt 4');
+  });
+
+  it('read an element', async () => {
+    const section = await showTree(['Oak']);
+    const [bar, oak] = [new StatusBar(), (await section.findItem('Oak'))!];
+    expect([await fromAttribute('role')(oak), await fromText(By.css('.label-name'))(oak)]).to.deep.equal(['treeitem', 'Oak']);
+    expect([await hasClass('statusbar')(bar), await hasNotClass('statusbar')(bar), await hasAttribute('role', 'treeitem')(oak)]).to.deep.equal([true, false, true]);
+    expect(await findBestContainingElement(await oak.getRect(), [bar, section])).to.equal(section);
+  });
+
+  it("catch Selenium's errors under ExTester's classes", async () => {
+    const missing = await failureOf(new StatusBar().findElement(By.css('.absent')));
+    expect(missing).to.be.instanceOf(error.NoSuchElementError).and.instanceOf(ElementNotFoundError);
+    const wrapped = wrapError(missing, { component: 'StatusBar' });
+    expect([wrapped.name, wrapped instanceof ExTesterError, wrapped.cause]).to.deep.equal(['ElementNotFoundError', true, missing]);
+    expect(wrapped.toDetailedString()).to.contain('component: StatusBar');
+  });
+});
+
+describe('ItemList', () => {
+  it('reaches rows that are out of view, and lists them when one is missing', async () => {
+    const section = await showTree(Array.from({ length: 200 }, (_, index) => `bulb ${index}`));
+    const bulbs = new ItemList(section, { noun: 'bulb', each: By.css('.monaco-list-row'), label: By.css('.label-name'), virtual: true });
+    expect(await bulbs.getLabels()).to.have.length(200);
+    expect(await (await bulbs.get('bulb 150')).getText()).to.equal('bulb 150');
+    const titles = new ItemList(new SideBarView(), { noun: 'heading', each: By.css('.pane-header .title') });
+    expect(await messageOf(titles.get('Weeds'))).to.match(/^No heading "Weeds" in the side bar[^]*"Seeds"/i);
+  });
+});

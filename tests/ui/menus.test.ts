@@ -1,0 +1,92 @@
+import { expect } from 'chai';
+import { ActivityBar, EditorActionDropdown, EditorView, MacTitleBar, PlatformNotSupportedError, TitleBar } from 'extest-ui';
+import { commandsRun, labelsOf, openFile, showTree, tidyUp, titlesOf } from '../support/editor';
+import { failureOf, messageOf } from '../support/errors';
+
+describe('TitleBar', () => {
+  const bar = new TitleBar();
+  afterEach(tidyUp);
+
+  it('has a title and menus', async () => {
+    await openFile('titled.txt');
+    expect(await bar.getTitle()).to.contain('work space');
+    expect(await labelsOf(await bar.getItems())).to.include.members(['File', 'Edit']);
+    expect([await bar.hasItem('File'), await bar.hasItem('Fil')]).to.deep.equal([true, false]);
+  });
+
+  it('runs an item along a path', async () => {
+    expect(await bar.select('File', 'New Text File')).to.equal(undefined);
+    expect(await new EditorView().getOpenEditorTitles()).to.deep.equal(['Untitled-1']);
+  });
+
+  it('gives the submenu that a path ends on', async () => {
+    const menu: any = await bar.select('File', 'Preferences');
+    expect(await labelsOf(await menu.getItems())).to.include('Settings');
+    await menu.close();
+    expect(await menu.isDisplayed()).to.equal(false);
+  });
+
+  it('says where the system draws the buttons and the menus', async () => {
+    expect(await messageOf(bar.getWindowControls().maximize())).to.contain('The web host and macOS have no such buttons');
+    expect(() => MacTitleBar.select('File')).to.throw(PlatformNotSupportedError);
+  });
+});
+
+describe('ContextMenu', () => {
+  const openMenu = async () => (await (await showTree(['Oak'])).findItem('Oak'))!.openContextMenu();
+  afterEach(tidyUp);
+
+  it('runs an item on the row that it was opened for', async () => {
+    const menu = await openMenu();
+    expect(await labelsOf(await menu.getItems())).to.deep.equal(['Pluck', 'Greetings']);
+    await menu.select('Pluck');
+    expect(await commandsRun()).to.deep.equal(['pluck', 'Oak']);
+  });
+
+  it('tells an item from one that starts the same, in a submenu', async () => {
+    await (await openMenu()).select('Greetings', 'Greet Everyone');
+    await (await openMenu()).select('Greetings', 'Greet');
+    expect(await commandsRun()).to.deep.equal(['greetAll', 'greet']);
+  });
+
+  it('lists its items when one is missing', async () => {
+    const menu = await openMenu();
+    const error = await failureOf(menu.select('Uproot'));
+    await menu.close();
+    expect(error.message).to.contain('No item "Uproot"').and.contain('"Pluck", "Greetings"');
+  });
+
+  it("opens from an editor's text, selection and drop-down action", async () => {
+    const editor = await openFile('menu.txt', 'one two three');
+    await editor.selectText('two');
+    await (await (await editor.getSelection())!.openContextMenu()).select('Stamp');
+    expect(await editor.getSelectedText()).to.equal('two');
+    await (await editor.openContextMenu()).select('Stamp');
+    const action = (await new EditorView().getAction('Greetings')) as EditorActionDropdown;
+    await (await action.open()).select('Greet Everyone');
+    expect(await commandsRun()).to.deep.equal(['stamp', 'stamp', 'greetAll']);
+  });
+});
+
+describe('ActivityBar', () => {
+  const bar = new ActivityBar();
+
+  it('opens and closes a view, whatever its state', async () => {
+    expect((await titlesOf(await bar.getViewControls())).join()).to.contain('Explorer').and.contain('Garden');
+    const control = (await bar.getViewControl('Garden'))!;
+    await control.openView();
+    const view = await control.openView();
+    expect(await view.getTitlePart().getTitle()).to.match(/^garden$/i);
+    await control.closeView();
+    await control.closeView();
+    expect(await view.isDisplayed()).to.equal(false);
+    expect(await bar.getViewControl('Orchard')).to.equal(undefined);
+  });
+
+  it('opens the menu of a global action', async () => {
+    expect((await titlesOf(await bar.getGlobalActions())).join()).to.contain('Manage');
+    const menu = await (await bar.getGlobalAction('Manage'))!.openActionMenu();
+    expect(await menu.hasItem('Settings')).to.equal(true);
+    await menu.close();
+  });
+});

@@ -1,0 +1,112 @@
+import { expect } from 'chai';
+import { BottomBarPanel, MarkerType, TerminalView, waitFor } from 'extest-ui';
+import { browser, each, labelsOf, openFile, tidyUp } from '../support/editor';
+import { messageOf } from '../support/errors';
+
+const panel = new BottomBarPanel();
+
+describe('BottomBarPanel', () => {
+  afterEach(tidyUp);
+
+  it('opens, grows, shrinks and closes', async () => {
+    await panel.openTab('problems');
+    const { height } = await panel.getRect();
+    await panel.maximize();
+    await panel.maximize();
+    expect((await panel.getRect()).height).to.be.above(height);
+    await panel.restore();
+    expect((await panel.getRect()).height).to.equal(height);
+    await panel.toggle(false);
+    expect(await panel.isDisplayed()).to.equal(false);
+  });
+});
+
+describe('ProblemsView', () => {
+  afterEach(tidyUp);
+
+  it('reads, filters and collapses markers', async () => {
+    await openFile('bed.plant', 'weed\npest\nweed');
+    const view = await panel.openProblemsView();
+    const markers = await waitFor(async () => {
+      const all = await view.getAllVisibleMarkers(MarkerType.Any);
+      return all.length > 0 && all;
+    });
+    expect(await labelsOf(markers)).to.deep.equal(['bed.plant', 'A weed', 'A weed', 'A pest']);
+    expect(await each(markers, (marker) => marker.getType())).to.deep.equal(['file', 'error', 'error', 'warning']);
+    expect(await markers[2].getText()).to.contain('line 3');
+    expect(await (await view.getCountBadge()).getText()).to.equal('3');
+
+    await view.setFilter('pest');
+    expect(await labelsOf(await view.getAllMarkers(MarkerType.Any))).to.deep.equal(['bed.plant', 'A pest']);
+    await view.clearFilter();
+    await view.collapseAll();
+    expect(await view.getAllMarkers(MarkerType.Error)).to.have.length(0);
+    await markers[0].toggleExpand(true);
+    expect(await view.getAllMarkers(MarkerType.Error)).to.have.length(2);
+  });
+
+  it('gives the markers that are out of view too', async () => {
+    await openFile('field.plant', 'pest\n'.repeat(300));
+    const view = await panel.openProblemsView();
+    await waitFor(async () => (await view.getAllVisibleMarkers(MarkerType.Warning)).length > 0);
+    expect(await view.getAllMarkers(MarkerType.Warning)).to.have.length(300);
+  });
+});
+
+describe('OutputView', () => {
+  after(tidyUp);
+
+  it('gives the whole text of a channel, exactly', async () => {
+    const text = Array.from({ length: 3000 }, (_, line) => `\t${line} 漢字  "é" \n`).join('');
+    await browser.evaluate((vscode, text) => {
+      vscode.window.createOutputChannel('Log, "long" too').append('other');
+      vscode.window.createOutputChannel('Log, "long"').append(text);
+    }, text);
+    const view = await panel.openOutputView();
+    await view.selectChannel('Log, "long"');
+    expect(await view.getChannelNames()).to.include('Log, "long" too');
+    expect([await view.getCurrentChannel(), await view.getText()]).to.deep.equal(['Log, "long"', text]);
+    await view.clearText();
+    expect(await view.getText()).to.equal('');
+    expect(await messageOf(view.selectChannel('Nothing'))).to.contain('No option "Nothing"');
+  });
+});
+
+describe('TerminalView', () => {
+  afterEach(async () => {
+    await browser.runCommand('workbench.action.terminal.killAll');
+    await tidyUp();
+  });
+
+  it('waits for a command, and gives lines that have wrapped or scrolled away', async () => {
+    const view = await panel.openTerminalView();
+    await view.executeCommand(`node -e "setTimeout(() => { for (let n = 0; n < 200; n++) console.log('é漢' + n); console.log('x'.repeat(500)) }, 500)"`);
+    const lines = (await view.getText()).split('\n');
+    expect(lines.filter((line) => /^é漢\d+$/.test(line))).to.have.length(200);
+    expect(lines).to.include('x'.repeat(500));
+  });
+
+  it('adds, chooses and kills terminals', async () => {
+    const view = await panel.openTerminalView();
+    await view.executeCommand('echo in-$((0 + 1))');
+    await view.newTerminal();
+    const names = await view.getChannelNames();
+    expect([names.length, await view.getCurrentChannel()]).to.deep.equal([2, names[1]]);
+    expect(await view.getText()).not.to.contain('in-1');
+    await view.selectChannel(names[0]);
+    expect(await view.getText()).to.contain('in-1');
+    await view.killTerminal();
+    expect(await view.getChannelNames()).to.have.length(1);
+  });
+
+  it("answers a task's question", async () => {
+    await browser.evaluate(async (vscode) => {
+      const execution = new vscode.ShellExecution('printf "Name? "; read name; echo "Hello $name"');
+      await vscode.tasks.executeTask(new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'ask', 'test', execution));
+    });
+    const view = await new TerminalView().wait();
+    await waitFor(async () => /^Name\?/m.test(await view.getText()));
+    await view.sendLine('Zoë');
+    expect(await waitFor(async () => /^Hello Z.*/m.exec(await view.getText())?.[0])).to.equal('Hello Zoë');
+  });
+});

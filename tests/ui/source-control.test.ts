@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { type ScmView, waitFor } from 'extest-ui';
+import { browser, each, labelsOf, openView, tidyUp, titlesOf, workspaceFolder, writeWorkspaceFile } from '../support/editor';
+
+const git = (folder: string, ...args: string[]) => execFileSync('git', args, { cwd: folder, encoding: 'utf8' }).trim();
+
+describe('ScmView', () => {
+  const repositories: string[] = [];
+  let view: ScmView;
+
+  async function openRepository(name: string, files: string[]) {
+    for (const file of files) await writeWorkspaceFile(path.join(name, file), file);
+    const folder = path.join(await workspaceFolder(), name);
+    git(folder, 'init', '--quiet');
+    git(folder, 'config', 'user.name', 'Test');
+    git(folder, 'config', 'user.email', 'test@example.test');
+    git(folder, 'commit', '--allow-empty', '--message', 'Start');
+    await browser.runCommand('git.openRepository', folder);
+    repositories.push(folder);
+    return folder;
+  }
+
+  before(async () => {
+    await browser.waitForExtension('vscode.git');
+    view = (await openView('Source Control')) as ScmView;
+  });
+
+  after(async () => {
+    for (const folder of repositories) {
+      await browser.evaluate((vscode, folder) => vscode.commands.executeCommand('git.close', vscode.Uri.file(folder)), folder);
+      rmSync(folder, { recursive: true });
+    }
+    await tidyUp();
+  });
+
+  it('stages and commits in the only repository', async () => {
+    expect(await view.getProviders()).to.deep.equal([]);
+    const folder = await openRepository('first', ['a.txt', 'sub/a.txt']);
+    const provider = await waitFor(() => view.getProvider());
+    await waitFor(async () => (await provider.getChangeCount()) === 2);
+    const changes = await provider.getChanges();
+    expect(await each(changes, async (change) => [await change.getLabel(), await change.getDescription(), await change.getStatus()])).to.deep.equal([['a.txt', '', 'Untracked'], ['a.txt', 'sub', 'Untracked']]);
+    expect(await changes[1].takeAction('Stage Changes')).to.equal(true);
+    await waitFor(async () => (await provider.getChangeCount(true)) === 1);
+    await provider.commitChanges('Add "a" (sub)');
+    await waitFor(async () => (await provider.getChangeCount(true)) === 0);
+    await waitFor(() => git(folder, 'log', '-1', '--format=%s') !== 'Start');
+    expect(git(folder, 'show', '--name-only', '--format=%s')).to.equal('Add "a" (sub)\n\nsub/a.txt');
+    expect(await view.initializeRepository()).to.equal(false);
+  });
+
+  it('keeps the changes of several repositories apart', async () => {
+    await openRepository('second', ['b.txt', 'c.txt']);
+    await waitFor(async () => (await view.getProviders()).length === 2);
+    expect(await titlesOf(await view.getProviders())).to.deep.equal(['first', 'second']);
+    const [first, second] = [(await view.getProvider('first'))!, (await view.getProvider('second'))!];
+    await waitFor(async () => (await second.getChangeCount()) === 2);
+    expect([await labelsOf(await first.getChanges()), await labelsOf(await second.getChanges())]).to.deep.equal([['a.txt'], ['b.txt', 'c.txt']]);
+    expect([await second.getType(), await second.takeAction('Dance')]).to.deep.equal(['Git', false]);
+    const menu = await second.openMoreActions();
+    expect(await menu.hasItem('Pull')).to.equal(true);
+    await menu.close();
+  });
+});

@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { BottomBarPanel, By, CustomEditor, EditorView, SideBarView, StatusBar, waitFor, WebView, WebviewView } from 'extest-ui';
+import { browser, openFile, openView, tidyUp, writeWorkspaceFile } from '../support/editor';
+import { messageOf } from '../support/errors';
+
+const headingOf = (view: WebView | WebviewView) =>
+  view.within(async () => (await view.findWebElement(By.css('h1'))).getText());
+const isInWorkbench = () => browser.driver.executeScript('return window === top');
+
+describe('WebView', () => {
+  afterEach(tidyUp);
+
+  it('is entered and left, and the workbench works meanwhile', async () => {
+    await browser.runCommand('fixture.webview', 'Only');
+    const view = new WebView();
+    await view.switchToFrame();
+    const button = await view.findWebElement(By.id('count'));
+    await button.click();
+    expect(await new EditorView().getOpenEditorTitles()).to.deep.equal(['Only']);
+    expect(await new StatusBar().isDisplayed()).to.equal(true);
+    expect([await button.getText(), await isInWorkbench()]).to.deep.equal(['1', false]);
+    expect(await view.findWebElements(By.css('h2'))).to.deep.equal([]);
+    await view.switchBack();
+    expect(await isInWorkbench()).to.equal(true);
+  });
+
+  it('comes back from within() when the function throws', async () => {
+    await browser.runCommand('fixture.webview');
+    expect(await messageOf(new WebView().within(() => Promise.reject(new Error('mine'))))).to.equal('mine');
+    expect(await isInWorkbench()).to.equal(true);
+  });
+
+  it('enters its own frame among those of two groups, the side bar and the panel', async () => {
+    await browser.runCommand('fixture.webview', 'Left', 1);
+    await browser.runCommand('fixture.webview', 'Right', 2);
+    const section = await (await openView('Garden')).getContent().getSection('Side Page');
+    await section.expand();
+    await new BottomBarPanel().openTab('Fixture Panel');
+    const editors = new EditorView();
+    const views = [
+      (await editors.openEditor('Right', 1)) as WebView,
+      new WebView(await editors.getEditorGroup(0)),
+      new WebviewView(section),
+      new WebviewView(new SideBarView()),
+      new WebviewView(new BottomBarPanel()),
+    ];
+    const headings = [];
+    for (const view of views) headings.push(await headingOf(view));
+    await section.collapse();
+    expect(headings).to.deep.equal(['Right', 'Left', 'At the side', 'At the side', 'At the bottom']);
+  });
+
+  it('throws when its editor has none, and says where there are some', async () => {
+    await openFile('plain.txt');
+    await new BottomBarPanel().openTab('Fixture Panel');
+    expect(await headingOf(new WebviewView())).to.equal('At the bottom');
+    expect(await messageOf(new WebView().switchToFrame(500))).to.contain('No webview in').and.contain('the panel');
+    expect([await new WebView().getViewToSwitchTo(), await isInWorkbench()]).to.deep.equal([undefined, true]);
+  });
+});
+
+describe('CustomEditor', () => {
+  afterEach(tidyUp);
+
+  it('is edited through its webview, and saved', async () => {
+    const file = await writeWorkspaceFile('sheep.tally');
+    await browser.openResources(file);
+    const editor = new CustomEditor();
+    const view = editor.getWebView();
+    await view.within(async () => (await view.findWebElement(By.id('count'))).click());
+    await waitFor(() => editor.isDirty());
+    await editor.save();
+    expect([await editor.isDirty(), readFileSync(file, 'utf8')]).to.deep.equal([false, '|']);
+    const dialog = await editor.saveAs();
+    expect(await dialog.getText()).to.contain('sheep.tally');
+    await dialog.cancel();
+  });
+});
