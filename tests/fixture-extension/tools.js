@@ -48,7 +48,9 @@ function registerChat() {
   // VS Code lets no participant answer unless there is a model, even one that is never asked.
   const model = { id: 'mute', name: 'Mute', family: 'mute', version: '1', maxInputTokens: 1000, maxOutputTokens: 1000 };
   vscode.lm.registerLanguageModelChatProvider('fixture', {
-    provideLanguageModelChatInformation: () => [{ ...model, capabilities: { toolCalling: true }, isUserSelectable: true }],
+    provideLanguageModelChatInformation: () => [
+      { ...model, capabilities: { toolCalling: true }, isUserSelectable: true },
+    ],
     provideLanguageModelChatResponse: async () => undefined,
     provideTokenCount: async () => 1,
   });

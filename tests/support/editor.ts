@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { ActivityBar, type CustomTreeSection, EditorView, InputBox, TextEditor, VSBrowser } from 'extest-ui';
+import { ActivityBar, type CustomTreeSection, EditorView, InputBox, TextEditor, VSBrowser, waitFor } from 'extest-ui';
 
 export const fixtureId = 'extest-tests.fixture';
 export const browser = VSBrowser.instance;
@@ -69,6 +69,11 @@ export async function showTree(nodes: (string | object)[]) {
   return content.getSection<CustomTreeSection>('Plants');
 }
 
+/** Waits until there is such a thing. */
+export function found<T>(find: () => Promise<T | undefined>) {
+  return waitFor(async () => (await find()) ?? false) as Promise<T>;
+}
+
 export function labelsOf(items: { getLabel(): string | Promise<string> }[]) {
   return each(items, async (item) => item.getLabel());
 }
@@ -82,7 +87,12 @@ export async function tidyUp() {
   await browser.driver.switchTo().defaultContent();
   await browser.driver.executeScript('document.querySelectorAll("[data-test-prop]").forEach((prop) => prop.remove())');
   await browser.evaluate(async (vscode) => {
-    for (const id of ['workbench.action.closeQuickOpen', 'notifications.clearAll', 'notifications.hideList', 'workbench.action.closePanel'])
+    for (const id of [
+      'workbench.action.closeQuickOpen',
+      'notifications.clearAll',
+      'notifications.hideList',
+      'workbench.action.closePanel',
+    ])
       await vscode.commands.executeCommand(id);
   });
   const hasEditors = await browser.evaluate((vscode) =>

@@ -19,7 +19,14 @@ describe('Debugging a Node program', () => {
   const pausedLine = async () => (await editor.getPausedBreakpoint())?.getLineNumber();
 
   before(async () => {
-    const configurations = ['Count again', 'Count'].map((name) => ({ name, type: 'node', request: 'launch', program: '${workspaceFolder}/src/count.js', runtimeExecutable: process.execPath, skipFiles: ['<node_internals>/**'] }));
+    const configurations = ['Count again', 'Count'].map((name) => ({
+      name,
+      type: 'node',
+      request: 'launch',
+      program: '${workspaceFolder}/src/count.js',
+      runtimeExecutable: process.execPath,
+      skipFiles: ['<node_internals>/**'],
+    }));
     await browser.setSetting('launch', { version: '0.2.0', configurations }, 'workspace');
     await writeWorkspaceFile('src/package.json', '{}');
     editor = await openFile('src/count.js', program);
@@ -47,8 +54,20 @@ describe('Debugging a Node program', () => {
     const section = await view.getBreakpointSection();
     const row = (await section.findItem(async (item) => (await item.getBreakpointLine()) === 7))!;
     await row.setBreakpointEnabled(false);
-    expect([await row.getLabel(), await row.getBreakpointFilePath(), await row.isBreakpointEnabled()]).to.deep.equal(['count.js', 'src', false]);
-    expect(await each(await editor.getBreakpoints(), async (point) => [await point.getLineNumber(), await point.isEnabled()])).to.deep.equal([[6, true], [7, false]]);
+    expect([await row.getLabel(), await row.getBreakpointFilePath(), await row.isBreakpointEnabled()]).to.deep.equal([
+      'count.js',
+      'src',
+      false,
+    ]);
+    expect(
+      await each(await editor.getBreakpoints(), async (point) => [
+        await point.getLineNumber(),
+        await point.isEnabled(),
+      ]),
+    ).to.deep.equal([
+      [6, true],
+      [7, false],
+    ]);
   });
 
   it('stops at a breakpoint, and steps', async () => {

@@ -2,9 +2,21 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { type ContentAssist, DiffEditor, EditorView, waitFor } from 'extest-ui';
-import { browser, commandsRun, each, labelsOf, openFile, tidyUp, workspaceFolder, writeWorkspaceFile } from '../support/editor';
+import {
+  found,
+  browser,
+  commandsRun,
+  each,
+  fixtureId,
+  labelsOf,
+  openFile,
+  tidyUp,
+  workspaceFolder,
+  writeWorkspaceFile,
+} from '../support/editor';
 
 describe("A text editor's widgets", () => {
+  before(() => browser.waitForExtension(fixtureId));
   afterEach(tidyUp);
 
   it('finds and replaces', async () => {
@@ -45,8 +57,13 @@ describe("A text editor's widgets", () => {
 
   it('clicks code lenses', async () => {
     const editor = await openFile('lens.plant', 'rose\n\nrose');
-    const lens = await waitFor(() => editor.getCodeLens('Prune 3'));
-    expect(await each(await editor.getCodeLenses(), (other) => other.getText())).to.deep.equal(['Water 1', 'Prune 1', 'Water 3', 'Prune 3']);
+    const lens = await found(() => editor.getCodeLens('Prune 3'));
+    expect(await each(await editor.getCodeLenses(), (other) => other.getText())).to.deep.equal([
+      'Water 1',
+      'Prune 1',
+      'Water 3',
+      'Prune 3',
+    ]);
     expect(await lens.getTooltip()).to.equal('Prune it');
     await lens.click();
     await (await editor.getCodeLens(0))!.click();
@@ -76,7 +93,11 @@ describe("A text editor's widgets", () => {
 
   it('gives each side of a diff', async () => {
     const files = [await writeWorkspaceFile('old.txt', 'before'), await writeWorkspaceFile('new.txt', 'after')];
-    await browser.evaluate((vscode, files) => vscode.commands.executeCommand('vscode.diff', ...files.map((file) => vscode.Uri.file(file)), 'Changes'), files);
+    await browser.evaluate(
+      (vscode, files) =>
+        vscode.commands.executeCommand('vscode.diff', ...files.map((file) => vscode.Uri.file(file)), 'Changes'),
+      files,
+    );
     const diff = (await new EditorView().openEditor('Changes')) as DiffEditor;
     expect(diff).to.be.instanceOf(DiffEditor);
     const sides = [await diff.getOriginalEditor(), await diff.getModifiedEditor()];

@@ -6,7 +6,7 @@ import { messageOf } from '../support/errors';
 describe('The Extensions view', () => {
   let section: ExtensionsViewSection;
   before(async () => {
-    section = await (await openView('Extensions')).getContent().getSection(async (other) => /installed/i.test(await other.getTitle()) && other.isExpanded());
+    section = await (await openView('Extensions')).getContent().getSection('Installed');
   });
   after(async () => {
     await section.clearSearch();
@@ -16,7 +16,12 @@ describe('The Extensions view', () => {
   it('lists and finds an installed extension', async () => {
     expect(await titlesOf(await section.getVisibleItems())).to.deep.equal(['Fixture']);
     const item = (await section.findItem('@installed Fixture'))!;
-    expect([await item.getVersion(), await item.getAuthor(), await item.getDescription(), await item.isInstalled()]).to.deep.equal(['1.0.0', 'extest-tests', 'The extension that the UI tests run against.', true]);
+    expect([
+      await item.getVersion(),
+      await item.getAuthor(),
+      await item.getDescription(),
+      await item.isInstalled(),
+    ]).to.deep.equal(['1.0.0', 'extest-tests', 'The extension that the UI tests run against.', true]);
     const menu = await item.manage();
     expect(await menu.hasItem('Uninstall')).to.equal(true);
     await menu.close();
@@ -25,7 +30,11 @@ describe('The Extensions view', () => {
   it("reads the extension's page", async () => {
     await section.openItem('@installed Fixture');
     const page = new ExtensionEditorView();
-    expect([await page.getName(), await page.getPublisher(), await page.getVersion()]).to.deep.equal(['Fixture', 'extest-tests', '1.0.0']);
+    expect([await page.getName(), await page.getPublisher(), await page.getVersion()]).to.deep.equal([
+      'Fixture',
+      'extest-tests',
+      '1.0.0',
+    ]);
     const details = new ExtensionEditorDetailsSection();
     expect(await details.getCategories()).to.deep.equal(['Testing', 'Other']);
     expect(await details.getMoreInfoItem('Identifier')).to.equal(fixtureId);

@@ -1,5 +1,22 @@
 import { expect } from 'chai';
-import { By, createWaitHelper, ElementNotFoundError, error, ExTesterError, findBestContainingElement, fromAttribute, fromText, hasAttribute, hasClass, hasNotClass, ItemList, SideBarView, StatusBar, TimeoutError, wrapError } from 'extest-ui';
+import {
+  By,
+  createWaitHelper,
+  ElementNotFoundError,
+  error,
+  ExTesterError,
+  findBestContainingElement,
+  fromAttribute,
+  fromText,
+  hasAttribute,
+  hasClass,
+  hasNotClass,
+  ItemList,
+  SideBarView,
+  StatusBar,
+  TimeoutError,
+  wrapError,
+} from 'extest-ui';
 import { browser, showTree, tidyUp } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
@@ -37,8 +54,15 @@ describe("ExTester's helpers", () => {
   it('read an element', async () => {
     const section = await showTree(['Oak']);
     const [bar, oak] = [new StatusBar(), (await section.findItem('Oak'))!];
-    expect([await fromAttribute('role')(oak), await fromText(By.css('.label-name'))(oak)]).to.deep.equal(['treeitem', 'Oak']);
-    expect([await hasClass('statusbar')(bar), await hasNotClass('statusbar')(bar), await hasAttribute('role', 'treeitem')(oak)]).to.deep.equal([true, false, true]);
+    expect([await fromAttribute('role')(oak), await fromText(By.css('.label-name'))(oak)]).to.deep.equal([
+      'treeitem',
+      'Oak',
+    ]);
+    expect([
+      await hasClass('statusbar')(bar),
+      await hasNotClass('statusbar')(bar),
+      await hasAttribute('role', 'treeitem')(oak),
+    ]).to.deep.equal([true, false, true]);
     expect(await findBestContainingElement(await oak.getRect(), [bar, section])).to.equal(section);
   });
 
@@ -46,7 +70,11 @@ describe("ExTester's helpers", () => {
     const missing = await failureOf(new StatusBar().findElement(By.css('.absent')));
     expect(missing).to.be.instanceOf(error.NoSuchElementError).and.instanceOf(ElementNotFoundError);
     const wrapped = wrapError(missing, { component: 'StatusBar' });
-    expect([wrapped.name, wrapped instanceof ExTesterError, wrapped.cause]).to.deep.equal(['ElementNotFoundError', true, missing]);
+    expect([wrapped.name, wrapped instanceof ExTesterError, wrapped.cause]).to.deep.equal([
+      'ElementNotFoundError',
+      true,
+      missing,
+    ]);
     expect(wrapped.toDetailedString()).to.contain('component: StatusBar');
   });
 });
@@ -54,7 +82,12 @@ describe("ExTester's helpers", () => {
 describe('ItemList', () => {
   it('reaches rows that are out of view, and lists them when one is missing', async () => {
     const section = await showTree(Array.from({ length: 200 }, (_, index) => `bulb ${index}`));
-    const bulbs = new ItemList(section, { noun: 'bulb', each: By.css('.monaco-list-row'), label: By.css('.label-name'), virtual: true });
+    const bulbs = new ItemList(section, {
+      noun: 'bulb',
+      each: By.css('.monaco-list-row'),
+      label: By.css('.label-name'),
+      virtual: true,
+    });
     expect(await bulbs.getLabels()).to.have.length(200);
     expect(await (await bulbs.get('bulb 150')).getText()).to.equal('bulb 150');
     const titles = new ItemList(new SideBarView(), { noun: 'heading', each: By.css('.pane-header .title') });

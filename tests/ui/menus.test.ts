@@ -1,5 +1,12 @@
 import { expect } from 'chai';
-import { ActivityBar, EditorActionDropdown, EditorView, MacTitleBar, PlatformNotSupportedError, TitleBar } from 'extest-ui';
+import {
+  ActivityBar,
+  EditorActionDropdown,
+  EditorView,
+  MacTitleBar,
+  PlatformNotSupportedError,
+  TitleBar,
+} from 'extest-ui';
 import { commandsRun, labelsOf, openFile, showTree, tidyUp, titlesOf } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
@@ -23,11 +30,13 @@ describe('TitleBar', () => {
     const menu: any = await bar.select('File', 'Preferences');
     expect(await labelsOf(await menu.getItems())).to.include('Settings');
     await menu.close();
-    expect(await menu.isDisplayed()).to.equal(false);
+    expect(await messageOf(menu.getItems())).to.contain('The open menu is gone');
   });
 
   it('says where the system draws the buttons and the menus', async () => {
-    expect(await messageOf(bar.getWindowControls().maximize())).to.contain('The web host and macOS have no such buttons');
+    expect(await messageOf(bar.getWindowControls().maximize())).to.contain(
+      'The web host and macOS have no such buttons',
+    );
     expect(() => MacTitleBar.select('File')).to.throw(PlatformNotSupportedError);
   });
 });
@@ -66,13 +75,21 @@ describe('ContextMenu', () => {
     await (await action.open()).select('Greet Everyone');
     expect(await commandsRun()).to.deep.equal(['stamp', 'stamp', 'greetAll']);
   });
+
+  it('opens from the arrow of a split button, and does not run the button', async () => {
+    await openFile('program.run');
+    await (await (await new EditorView().getAction('Run or Debug...'))!.open()).select('Greet Everyone');
+    expect(await commandsRun()).to.deep.equal(['greetAll']);
+  });
 });
 
 describe('ActivityBar', () => {
   const bar = new ActivityBar();
 
   it('opens and closes a view, whatever its state', async () => {
-    expect((await titlesOf(await bar.getViewControls())).join()).to.contain('Explorer').and.contain('Garden');
+    expect((await titlesOf(await bar.getViewControls())).join())
+      .to.contain('Explorer')
+      .and.contain('Garden');
     const control = (await bar.getViewControl('Garden'))!;
     await control.openView();
     const view = await control.openView();

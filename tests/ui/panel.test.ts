@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { BottomBarPanel, MarkerType, TerminalView, waitFor } from 'extest-ui';
-import { browser, each, labelsOf, openFile, tidyUp } from '../support/editor';
+import { found, browser, each, fixtureId, labelsOf, openFile, tidyUp } from '../support/editor';
 import { messageOf } from '../support/errors';
 
 const panel = new BottomBarPanel();
@@ -22,14 +22,15 @@ describe('BottomBarPanel', () => {
 });
 
 describe('ProblemsView', () => {
+  before(() => browser.waitForExtension(fixtureId));
   afterEach(tidyUp);
 
   it('reads, filters and collapses markers', async () => {
     await openFile('bed.plant', 'weed\npest\nweed');
     const view = await panel.openProblemsView();
-    const markers = await waitFor(async () => {
+    const markers = await found(async () => {
       const all = await view.getAllVisibleMarkers(MarkerType.Any);
-      return all.length > 0 && all;
+      return all.length > 0 ? all : undefined;
     });
     expect(await labelsOf(markers)).to.deep.equal(['bed.plant', 'A weed', 'A weed', 'A pest']);
     expect(await each(markers, (marker) => marker.getType())).to.deep.equal(['file', 'error', 'error', 'warning']);
@@ -80,7 +81,9 @@ describe('TerminalView', () => {
 
   it('waits for a command, and gives lines that have wrapped or scrolled away', async () => {
     const view = await panel.openTerminalView();
-    await view.executeCommand(`node -e "setTimeout(() => { for (let n = 0; n < 200; n++) console.log('é漢' + n); console.log('x'.repeat(500)) }, 500)"`);
+    await view.executeCommand(
+      `node -e "setTimeout(() => { for (let n = 0; n < 200; n++) console.log('é漢' + n); console.log('x'.repeat(500)) }, 500)"`,
+    );
     const lines = (await view.getText()).split('\n');
     expect(lines.filter((line) => /^é漢\d+$/.test(line))).to.have.length(200);
     expect(lines).to.include('x'.repeat(500));
@@ -102,11 +105,13 @@ describe('TerminalView', () => {
   it("answers a task's question", async () => {
     await browser.evaluate(async (vscode) => {
       const execution = new vscode.ShellExecution('printf "Name? "; read name; echo "Hello $name"');
-      await vscode.tasks.executeTask(new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'ask', 'test', execution));
+      await vscode.tasks.executeTask(
+        new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'ask', 'test', execution),
+      );
     });
     const view = await new TerminalView().wait();
     await waitFor(async () => /^Name\?/m.test(await view.getText()));
     await view.sendLine('Zoë');
-    expect(await waitFor(async () => /^Hello Z.*/m.exec(await view.getText())?.[0])).to.equal('Hello Zoë');
+    expect(await found(async () => /^Hello Z.*/m.exec(await view.getText())?.[0])).to.equal('Hello Zoë');
   });
 });

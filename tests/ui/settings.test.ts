@@ -1,9 +1,23 @@
 import { expect } from 'chai';
-import { type ArraySetting, CheckboxSetting, type ComboSetting, EditorView, LinkSetting, type ObjectSetting, type SettingsEditor, waitFor, Workbench } from 'extest-ui';
+import {
+  type ArraySetting,
+  CheckboxSetting,
+  type ComboSetting,
+  EditorView,
+  LinkSetting,
+  type ObjectSetting,
+  type SettingsEditor,
+  waitFor,
+  Workbench,
+} from 'extest-ui';
 import { browser, tidyUp } from '../support/editor';
 import { messageOf } from '../support/errors';
 
-const stored = (name: string) => browser.evaluate((vscode, name) => JSON.parse(JSON.stringify(vscode.workspace.getConfiguration('fixture.tools').get(name))), name);
+const stored = (name: string) =>
+  browser.evaluate(
+    (vscode, name) => JSON.parse(JSON.stringify(vscode.workspace.getConfiguration('fixture.tools').get(name))),
+    name,
+  );
 
 describe('SettingsEditor', () => {
   let editor: SettingsEditor;
@@ -12,13 +26,24 @@ describe('SettingsEditor', () => {
 
   it('tells a setting from others with the same title, or a longer one', async () => {
     const setting = await editor.findSetting('Path', 'Fixture', 'Tools');
-    expect([await setting.getCategory(), await setting.getTitle(), await setting.getDescription(), await setting.getValue()]).to.deep.equal(['Fixture › Tools:', 'Path', 'Where the tools are.', 'tools']);
+    expect([
+      await setting.getCategory(),
+      await setting.getTitle(),
+      await setting.getDescription(),
+      await setting.getValue(),
+    ]).to.deep.equal(['Fixture › Tools:', 'Path', 'Where the tools are.', 'tools']);
     expect(await (await editor.findSetting('Path', 'Fixture', 'Other')).getValue()).to.equal('other');
-    expect(await messageOf(editor.findSetting('Path', 'Fixture'))).to.contain('No single setting').and.contain('Fixture › Other');
+    expect(await messageOf(editor.findSetting('Path', 'Fixture')))
+      .to.contain('No single setting')
+      .and.contain('Fixture › Other');
   });
 
   it('has saved a text, a number and several lines by the time it returns', async () => {
-    for (const [name, typed, value] of [['path', 'C:\\a "b"', 'C:\\a "b"'], ['count', '7', 7], ['notes', 'one\ntwo', 'one\ntwo']] as const) {
+    for (const [name, typed, value] of [
+      ['path', 'C:\\a "b"', 'C:\\a "b"'],
+      ['count', '7', 7],
+      ['notes', 'one\ntwo', 'one\ntwo'],
+    ] as const) {
       await (await editor.findSettingByID(`fixture.tools.${name}`)).setValue(typed);
       expect(await stored(name)).to.equal(value);
     }
@@ -46,7 +71,10 @@ describe('SettingsEditor', () => {
     await (await list.edit(0))!.cancel();
     await list.select('fork');
     await (await list.getItem('rake'))!.remove();
-    expect([await list.getValues(), await stored('names')]).to.deep.equal([['fork', 'spade'], ['fork', 'spade']]);
+    expect([await list.getValues(), await stored('names')]).to.deep.equal([
+      ['fork', 'spade'],
+      ['fork', 'spade'],
+    ]);
     expect(await (await list.getItems())[1].getValue()).to.equal('spade');
   });
 

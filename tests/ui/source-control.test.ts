@@ -3,7 +3,17 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { type ScmView, waitFor } from 'extest-ui';
-import { browser, each, labelsOf, openView, tidyUp, titlesOf, workspaceFolder, writeWorkspaceFile } from '../support/editor';
+import {
+  found,
+  browser,
+  each,
+  labelsOf,
+  openView,
+  tidyUp,
+  titlesOf,
+  workspaceFolder,
+  writeWorkspaceFile,
+} from '../support/editor';
 
 const git = (folder: string, ...args: string[]) => execFileSync('git', args, { cwd: folder, encoding: 'utf8' }).trim();
 
@@ -30,7 +40,10 @@ describe('ScmView', () => {
 
   after(async () => {
     for (const folder of repositories) {
-      await browser.evaluate((vscode, folder) => vscode.commands.executeCommand('git.close', vscode.Uri.file(folder)), folder);
+      await browser.evaluate(
+        (vscode, folder) => vscode.commands.executeCommand('git.close', vscode.Uri.file(folder)),
+        folder,
+      );
       rmSync(folder, { recursive: true });
     }
     await tidyUp();
@@ -39,10 +52,19 @@ describe('ScmView', () => {
   it('stages and commits in the only repository', async () => {
     expect(await view.getProviders()).to.deep.equal([]);
     const folder = await openRepository('first', ['a.txt', 'sub/a.txt']);
-    const provider = await waitFor(() => view.getProvider());
+    const provider = await found(() => view.getProvider());
     await waitFor(async () => (await provider.getChangeCount()) === 2);
     const changes = await provider.getChanges();
-    expect(await each(changes, async (change) => [await change.getLabel(), await change.getDescription(), await change.getStatus()])).to.deep.equal([['a.txt', '', 'Untracked'], ['a.txt', 'sub', 'Untracked']]);
+    expect(
+      await each(changes, async (change) => [
+        await change.getLabel(),
+        await change.getDescription(),
+        await change.getStatus(),
+      ]),
+    ).to.deep.equal([
+      ['a.txt', 'first', 'Untracked'],
+      ['a.txt', 'first/sub', 'Untracked'],
+    ]);
     expect(await changes[1].takeAction('Stage Changes')).to.equal(true);
     await waitFor(async () => (await provider.getChangeCount(true)) === 1);
     await provider.commitChanges('Add "a" (sub)');
@@ -58,7 +80,10 @@ describe('ScmView', () => {
     expect(await titlesOf(await view.getProviders())).to.deep.equal(['first', 'second']);
     const [first, second] = [(await view.getProvider('first'))!, (await view.getProvider('second'))!];
     await waitFor(async () => (await second.getChangeCount()) === 2);
-    expect([await labelsOf(await first.getChanges()), await labelsOf(await second.getChanges())]).to.deep.equal([['a.txt'], ['b.txt', 'c.txt']]);
+    expect([await labelsOf(await first.getChanges()), await labelsOf(await second.getChanges())]).to.deep.equal([
+      ['a.txt'],
+      ['b.txt', 'c.txt'],
+    ]);
     expect([await second.getType(), await second.takeAction('Dance')]).to.deep.equal(['Git', false]);
     const menu = await second.openMoreActions();
     expect(await menu.hasItem('Pull')).to.equal(true);

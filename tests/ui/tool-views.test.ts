@@ -12,7 +12,9 @@ describe('SearchView', () => {
     expect(await view.search('needle', { include: 'haystack' })).to.have.length(202);
     expect(await view.search('thimble')).to.deep.equal([]);
     const results = await view.search('N.edle', { regex: true, matchCase: true, wholeWord: true });
-    expect(await each(results, async (result) => [await result.getFile(), await result.getText()])).to.deep.equal([['few.txt', 'a Needle here']]);
+    expect(await each(results, async (result) => [await result.getFile(), await result.getText()])).to.deep.equal([
+      ['few.txt', 'a Needle here'],
+    ]);
     await results[0].select();
     expect(await new TextEditor().getSelectedText()).to.equal('Needle');
   });
@@ -26,7 +28,10 @@ describe('TestingView', () => {
     const view = (await openView('Testing')) as TestingView;
     const tests: any[] = await view.getTests().openItem('Garden');
     const states = () => each(tests, (test) => test.getState());
-    expect([await labelsOf(tests), await states()]).to.deep.equal([['grows', 'wilts'], ['unset', 'unset']]);
+    expect([await labelsOf(tests), await states()]).to.deep.equal([
+      ['grows', 'wilts'],
+      ['unset', 'unset'],
+    ]);
     await tests[0].run();
     expect(await states()).to.deep.equal(['passed', 'unset']);
     await view.runAll();
@@ -56,9 +61,15 @@ describe('ChatView', () => {
 
   it("waits for the whole of a participant's answer", async () => {
     await browser.waitForExtension(fixtureId);
+    await browser.evaluate(async (vscode) => void (await vscode.lm.selectChatModels()));
     const chat = await new ChatView().open();
     expect(await chat.send('@gardener When to sow?')).to.equal('You asked: When to sow?');
     expect(await chat.send('@gardener And then?')).to.equal('You asked: And then?');
-    expect((await chat.getMessages()).map(({ role }) => role)).to.deep.equal(['request', 'response', 'request', 'response']);
+    expect((await chat.getMessages()).map(({ role }) => role)).to.deep.equal([
+      'request',
+      'response',
+      'request',
+      'response',
+    ]);
   });
 });

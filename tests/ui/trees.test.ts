@@ -1,6 +1,16 @@
 import { expect } from 'chai';
-import { type DefaultTreeSection, EditorView, TreeItemNotFoundError, type ViewPanelActionDropdown, waitFor } from 'extest-ui';
-import { browser, commandsRun, labelsOf, openView, showTree, tidyUp, titlesOf, writeWorkspaceFile } from '../support/editor';
+import { type DefaultTreeSection, EditorView, TreeItemNotFoundError, type ViewPanelActionDropdown } from 'extest-ui';
+import {
+  found,
+  browser,
+  commandsRun,
+  labelsOf,
+  openView,
+  showTree,
+  tidyUp,
+  titlesOf,
+  writeWorkspaceFile,
+} from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
 const branch = (label: string, ...children: (string | object)[]) => ({
@@ -36,7 +46,7 @@ describe('A side bar', () => {
 
   it('reads welcome content, and clicks its button', async () => {
     const seeds = await (await openView('Garden')).getContent().getSection('Seeds');
-    const welcome = await waitFor(() => seeds.findWelcomeContent());
+    const welcome = await found(() => seeds.findWelcomeContent());
     expect(await welcome.getTextSections()).to.deep.equal(['Nothing is sown.', 'Or wait.']);
     expect(await titlesOf(await welcome.getButtons())).to.deep.equal(['Plant a Tree']);
     await (await welcome.getButton('Plant a Tree'))!.click();
@@ -48,7 +58,7 @@ describe('A side bar', () => {
     const heading = (await openView('Search')).getTitlePart();
     expect(await titlesOf(await heading.getActions())).to.include('Open New Search Editor');
     await (await heading.getAction('Open New Search Editor')).click();
-    expect(await waitFor(async () => (await new EditorView().getOpenEditorTitles())[0])).to.equal('Search');
+    expect(await found(async () => (await new EditorView().getOpenEditorTitles())[0])).to.equal('Search');
   });
 });
 
@@ -56,9 +66,16 @@ describe('A contributed tree', () => {
   afterEach(tidyUp);
 
   it('reads a row, and clicks it and its button', async () => {
-    const section = await showTree([{ label: 'Oak', description: 'old', tooltip: 'A tree', command: plucks('clicked') }, 'Ash']);
+    const section = await showTree([
+      { label: 'Oak', description: 'old', tooltip: 'A tree', command: plucks('clicked') },
+      'Ash',
+    ]);
     const oak = (await section.findItem('Oak'))!;
-    expect([await oak.getDescription(), await oak.getTooltip(), await oak.isExpandable()]).to.deep.equal(['old', 'A tree', false]);
+    expect([await oak.getDescription(), await oak.getTooltip(), await oak.isExpandable()]).to.deep.equal([
+      'old',
+      'A tree',
+      false,
+    ]);
     await oak.select();
     const ash = (await section.findItem(async (item) => (await item.getLabel()) === 'Ash'))!;
     expect(await labelsOf(await ash.getActionButtons())).to.deep.equal(['Pluck']);
@@ -67,7 +84,18 @@ describe('A contributed tree', () => {
   });
 
   it('takes any label as it is', async () => {
-    const labels = ['say "it\'s"', 'a, b', '[x] (y)', '漢字 🎉', 'שלום', 'Oak tree', 'Oak', 'oak', 'back\\slash', 'a/b'];
+    const labels = [
+      'say "it\'s"',
+      'a, b',
+      '[x] (y)',
+      '漢字 🎉',
+      'שלום',
+      'Oak tree',
+      'Oak',
+      'oak',
+      'back\\slash',
+      'a/b',
+    ];
     const section = await showTree(labels.map((label) => ({ label, command: plucks(label) })));
     expect(await labelsOf(await section.getAllItems())).to.deep.equal(labels);
     for (const label of labels) await (await section.findItem(label))!.select();
@@ -83,13 +111,19 @@ describe('A contributed tree', () => {
   });
 
   it('expands without running the command, and waits for slow children', async () => {
-    const section = await showTree([{ ...branch('Yew', 'berry'), delay: 1500, command: plucks('Yew') }, branch('Bare')]);
+    const section = await showTree([
+      { ...branch('Yew', 'berry'), delay: 1500, command: plucks('Yew') },
+      branch('Bare'),
+    ]);
     const yew = (await section.findItem('Yew'))!;
     expect(await labelsOf(await yew.getChildren())).to.deep.equal(['berry']);
     expect(await (await yew.findChildItem('berry'))!.getLabel()).to.equal('berry');
     expect(await section.findItem('berry', 1)).to.equal(undefined);
     await yew.collapse();
-    expect([await yew.isExpanded(), await (await section.findItem('Bare'))!.hasChildren()]).to.deep.equal([false, false]);
+    expect([await yew.isExpanded(), await (await section.findItem('Bare'))!.hasChildren()]).to.deep.equal([
+      false,
+      false,
+    ]);
     expect(await commandsRun()).to.deep.equal([]);
   });
 
@@ -109,7 +143,7 @@ describe('A contributed tree', () => {
   it('drags one row onto another', async () => {
     const section = await showTree(['Seed', 'Stone', 'Pot']);
     await (await section.findItem('Seed'))!.dragTo((await section.findItem('Pot'))!);
-    expect(await waitFor(async () => (await commandsRun())[0])).to.equal('Seed onto Pot');
+    expect(await found(async () => (await commandsRun())[0])).to.equal('Seed onto Pot');
   });
 
   it('reads all of 10,000 rows, and clicks any of them', async () => {

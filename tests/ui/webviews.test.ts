@@ -1,6 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { BottomBarPanel, By, CustomEditor, EditorView, SideBarView, StatusBar, waitFor, WebView, WebviewView } from 'extest-ui';
+import {
+  BottomBarPanel,
+  By,
+  CustomEditor,
+  EditorView,
+  SideBarView,
+  StatusBar,
+  waitFor,
+  WebView,
+  WebviewView,
+} from 'extest-ui';
 import { browser, openFile, openView, tidyUp, writeWorkspaceFile } from '../support/editor';
 import { messageOf } from '../support/errors';
 
@@ -55,7 +65,9 @@ describe('WebView', () => {
     await openFile('plain.txt');
     await new BottomBarPanel().openTab('Fixture Panel');
     expect(await headingOf(new WebviewView())).to.equal('At the bottom');
-    expect(await messageOf(new WebView().switchToFrame(500))).to.contain('No webview in').and.contain('the panel');
+    expect(await messageOf(new WebView().switchToFrame(500)))
+      .to.contain('No webview in')
+      .and.contain('the panel');
     expect([await new WebView().getViewToSwitchTo(), await isInWorkbench()]).to.deep.equal([undefined, true]);
   });
 });

@@ -49,6 +49,8 @@ export const ViewContent = {
 };
 
 export const ViewSection = {
+  /** The web host puts its address before "Installed", which no test could know. */
+  titlePattern: String.raw`^(?:[\d.]+:\d+ - )?([^]*)`,
   title: By.css('.pane-header > .title'),
   header: By.css('.pane-header'),
   headerExpanded: 'aria-expanded',

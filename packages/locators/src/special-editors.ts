@@ -11,6 +11,7 @@ export const WebView = {
 };
 
 export const SettingsEditor = {
+  header: By.css('.settings-header'),
   searchBox: By.css('.settings-header :is(.native-edit-context, textarea.inputarea)'),
   tabs: By.css('.settings-tabs-widget .action-label[role=tab]'),
   itemRow: By.css('.settings-tree-container .monaco-list-rows > .monaco-list-row'),
@@ -21,7 +22,7 @@ export const SettingsEditor = {
   settingCategory: By.css('.setting-item-category'),
   validation: By.css('.setting-item-validation-message'),
   comboSetting: By.css('.setting-item-control > select'),
-  textSetting: By.css('.setting-item-control > .monaco-inputbox :is(input, textarea)'),
+  textSetting: By.css('.setting-item-control .monaco-inputbox :is(input, textarea)'),
   checkboxSetting: By.css('.setting-item-bool-control .setting-value-checkbox'),
   checkboxChecked: 'aria-checked',
   linkButton: By.css('.edit-in-settings-button'),

@@ -10,6 +10,8 @@ export const structure = {
   toast: '.notification-toast-container',
   /** Things that do something of their own when clicked. */
   control: 'a[role], a[href], button, input, select, textarea, [role=button], [role=checkbox]',
+  /** Controls that act on the press or the release alone, and so need not keep their node in between. */
+  needsNoClick: '.monaco-dropdown, .menubar-menu-button, .codelens-decoration',
   /** Areas that are worth naming when they are in the way. */
   landmarks: {
     '.monaco-dialog-modal-block': 'the dialog',

@@ -60,7 +60,8 @@ export class DebugBreakpointSection extends GenericCustomTreeSection<BreakpointS
   override treeOfRows(): Tree {
     const { line, path } = locators().BreakpointSectionItem;
     return new Tree<Fields>(targetOf(this), {
-      fields: { line: fields.text(line), path: fields.text(path) },
+      // A breakpoint shows its column only while a session has verified it.
+      fields: { line: fields.text(line, '^(\\d+)'), path: fields.text(path) },
       identity: ['line', 'path'],
     });
   }

@@ -9,9 +9,9 @@ function field(read: Field['read'], part: Locator | undefined, pattern?: string)
 /** The facts that can be read about an element, or about the first `part` of it. */
 export const fields = {
   /** The text as shown; null when hidden. */
-  text: (part?: Locator): Field => field('text', part),
+  text: (part?: Locator, pattern?: string): Field => field('text', part, pattern),
   /** The text of all matching parts, run together. */
-  joinedText: (part: Locator): Field => field('joinedText', part),
+  joinedText: (part: Locator, pattern?: string): Field => field('joinedText', part, pattern),
   shown: (part?: Locator): Field => field('shown', part),
   value: (part?: Locator): Field => field('value', part),
   focused: (part?: Locator): Field => field('focused', part),

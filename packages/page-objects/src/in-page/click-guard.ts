@@ -1,4 +1,4 @@
-import { closest, holds, isShown } from './dom';
+import { closest, holds, isShown, structure } from './dom';
 import type { Operations, Query } from './protocol';
 import { resolveNow, type Search } from './resolve';
 
@@ -45,7 +45,7 @@ class Guard {
   #slippedAway(hit: Element | null): boolean {
     const element = this.#receiver();
     if (!this.#pressed || !element || !isShown(element)) return false;
-    if (element !== this.#pressed.element) return true;
+    if (element !== this.#pressed.element && !element.closest(structure.needsNoClick)) return true;
     const { x, y } = element.getBoundingClientRect();
     return !holds(element, hit) && (x !== this.#pressed.box.x || y !== this.#pressed.box.y);
   }

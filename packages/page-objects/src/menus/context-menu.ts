@@ -99,7 +99,10 @@ export class ContextMenuItem extends MenuItem {
     const nests = await readFlag(item, fields.has(itemNesting));
     await afterDebounce({ openEnded: false });
     await click(item.part(item.name, itemLink), { openEnded: !nests });
-    return nests ? opened(item.part('submenu', menu, { closable: true }), this) : undefined;
+    if (nests) return opened(item.part('submenu', menu, { closable: true }), this);
+    // VS Code leaves a button's menu open if the toolbar was redrawn meanwhile.
+    if (await isShownNow(item)) await closeMenus();
+    return undefined;
   }
 
   @step

@@ -36,11 +36,13 @@ export class SettingsEditor extends Editor {
   @step
   async findSetting(title: string, ...categories: string[]): Promise<Setting> {
     const category = folded(categories.join(' '));
-    return this.#find([...categories, title].join(' '), (rows) => {
+    return this.#find([...categories, title].join(' '), (rows, areAll) => {
       const titled = rows.filter(({ label }) => folded(label) === folded(title));
       const categoryOf = ({ values }: Row): string => folded(values.category ?? '');
       const underIt = titled.filter((row) => ` ${categoryOf(row)} `.includes(category ? ` ${category} ` : ' '));
-      return titled.find((row) => categoryOf(row) === category) ?? (underIt.length === 1 ? underIt[0] : undefined);
+      return (
+        titled.find((row) => categoryOf(row) === category) ?? (areAll && underIt.length === 1 ? underIt[0] : undefined)
+      );
     });
   }
 
@@ -64,7 +66,7 @@ export class SettingsEditor extends Editor {
     await until(tab.target, fields.hasClass('checked'), Boolean, 'has not become active');
   }
 
-  async #find(query: string, choose: (rows: Row[]) => Row | undefined): Promise<Setting> {
+  async #find(query: string, choose: (rows: Row[], areAll: boolean) => Row | undefined): Promise<Setting> {
     const { searchBox, itemRow, settingLabel, settingCategory, ...kinds } = locators().SettingsEditor;
     await replaceEditorText(targetOf(this).part('search box', searchBox), query);
     expectDebounce(searchDebounce);
@@ -88,20 +90,22 @@ export class SettingsEditor extends Editor {
       identity: ['key'],
       virtual: 'list',
     });
-    const judge = (items: Row[] | Miss): Row | Miss => {
+    const judge = (items: Row[] | Miss, areAll: boolean): Row | Miss => {
       if (items instanceof Miss) return items;
       const found = items
         .filter(({ values }) => values.key)
         .map(({ label, values }) => `${values.category ?? ''}${label}`);
       return (
-        choose(items) ??
+        choose(items, areAll) ??
         new Miss(`No single setting ${quote(query)}`, {
           details: [found.length > 0 ? `The search finds: ${quoteAll(found)}` : 'The search finds nothing.'],
         })
       );
     };
-    const inView = await rows.watch(judge);
-    const { target, values } = orThrow(inView instanceof Miss ? await rows.watch(judge, {}) : inView);
+    const inView = await rows.watch((items) => judge(items, false));
+    const { target, values } = orThrow(
+      inView instanceof Miss ? await rows.watch((items) => judge(items, true), {}) : inView,
+    );
     const type = [
       values.object && ObjectSetting,
       values.array && ArraySetting,

@@ -17,7 +17,8 @@ import { WelcomeContentSection } from './welcome-content';
 export type ViewSectionConstructor<T extends ViewSection> = new (rootElement: WebElement, tree: ViewContent) => T;
 
 export function sectionTitle(): Field {
-  return fields.joinedText(locators().ViewSection.title);
+  const { title, titlePattern } = locators().ViewSection;
+  return fields.joinedText(title, titlePattern);
 }
 
 function expandedField(): Field {

@@ -47,7 +47,7 @@ export class Workbench extends AbstractElement {
   async openSettings(): Promise<SettingsEditor> {
     await arrange('workbench.action.openGlobalSettings');
     const editor = new SettingsEditor();
-    await untilShown(targetOf(editor).part('search box', locators().SettingsEditor.searchBox));
+    await untilShown(targetOf(editor).part('settings', locators().SettingsEditor.header));
     return editor;
   }
 
