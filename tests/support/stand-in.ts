@@ -26,11 +26,17 @@ export function editorFiles(version: string, script = '#!/bin/sh\nexit 1', produ
   };
 }
 
+const offlineContext = () => ({ ...newContext({ offline: true }), cache: new Cache(sharedCache) });
+
+export async function cachedWebEditor() {
+  const context = offlineContext();
+  return provideWebEditor(context, (await cachedRelease(context, 'latest'))!);
+}
+
 /** An archive of the stand-in for desktop VS Code. It runs the web editor and the browser that the UI tests use. */
 export async function standInArchive(product = {}) {
-  const context = { ...newContext({ offline: true }), cache: new Cache(sharedCache) };
-  const editor = await provideWebEditor(context, (await cachedRelease(context, 'latest'))!);
-  const { browser, driver } = await provideBrowser(context, { withDeps: false });
+  const editor = await cachedWebEditor();
+  const { browser, driver } = await provideBrowser(offlineContext(), { withDeps: false });
 
   // The served editor holds the desktop's whole table of flags.
   const source = readFileSync(path.join(editor.vscodeFolder, 'out', 'server-main.js'), 'utf8');

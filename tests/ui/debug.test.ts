@@ -6,7 +6,7 @@ const program = `function double(n) {
   return n * 2;
 }
 function main() {
-  let count = 1;
+  let before = 0, count = 1;
   count = double(count);
   console.log('count is', count);
   setInterval(() => count++, 20);
@@ -86,7 +86,8 @@ describe('Debugging a Node program', () => {
     const variable = (await (await view.getVariablesSection()).findItem('count ='))!;
     expect(await variable.getVariableValue()).to.equal('2');
     await variable.setVariableValue('40');
-    expect(await variable.getVariableValue()).to.equal('40');
+    const first = (await (await view.getVariablesSection()).findItem('before ='))!;
+    expect([await first.getVariableValue(), await variable.getVariableValue()]).to.deep.equal(['0', '40']);
   });
 
   it('watches expressions', async () => {

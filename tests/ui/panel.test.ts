@@ -68,7 +68,9 @@ describe('OutputView', () => {
     expect(await view.getChannelNames()).to.include('Log, "long" too');
     expect([await view.getCurrentChannel(), await view.getText()]).to.deep.equal(['Log, "long"', text]);
     await view.clearText();
+    await browser.evaluate((vscode) => vscode.env.clipboard.writeText('marker'));
     expect(await view.getText()).to.equal('');
+    expect(await browser.evaluate((vscode) => vscode.env.clipboard.readText())).to.equal('marker');
     expect(await messageOf(view.selectChannel('Nothing'))).to.contain('No option "Nothing"');
   });
 });
@@ -102,8 +104,14 @@ describe('TerminalView', () => {
     expect(await view.getChannelNames()).to.have.length(1);
   });
 
-  it("answers a task's question", async () => {
+  it("answers a task's question after another task has ended", async () => {
     await browser.evaluate(async (vscode) => {
+      const ended = new Promise((resolve) => vscode.tasks.onDidEndTask(resolve));
+      const first = new vscode.ShellExecution('echo first');
+      await vscode.tasks.executeTask(
+        new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'say', 'test', first),
+      );
+      await ended;
       const execution = new vscode.ShellExecution('printf "Name? "; read name; echo "Hello $name"');
       await vscode.tasks.executeTask(
         new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'ask', 'test', execution),

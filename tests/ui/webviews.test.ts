@@ -41,7 +41,8 @@ describe('WebView', () => {
     expect(await isInWorkbench()).to.equal(true);
   });
 
-  it('enters its own frame among those of two groups, the side bar and the panel', async () => {
+  it('enters its own frame among those of two groups, a walkthrough, the side bar and the panel', async () => {
+    await browser.runCommand('workbench.action.openWalkthrough');
     await browser.runCommand('fixture.webview', 'Left', 1);
     await browser.runCommand('fixture.webview', 'Right', 2);
     const section = await (await openView('Garden')).getContent().getSection('Side Page');

@@ -27,6 +27,7 @@ export const VariableSectionItem = {
   name: By.css('.expression .name'),
   value: By.css('.expression .value'),
   input: By.css('.inputBoxContainer input'),
+  inputOfFocusedRow: By.css('.monaco-list-row.focused .inputBoxContainer input'),
 };
 
 export const CallStackItem = {

@@ -92,15 +92,13 @@ export class VariableSectionItem extends CustomTreeItem {
     return this.getVariableNameTooltip();
   }
 
-  /** Edits it in place with real keys. The value is an expression of the language being debugged. */
+  /** Double-clicks it, and types. The value is an expression of the language being debugged. */
   @step
   async setVariableValue(value: string): Promise<void> {
-    const [row, { name, input }] = [targetOf(this), locators().VariableSectionItem];
-    await click(row.part('name', name));
+    const [row, { name, input, inputOfFocusedRow }] = [targetOf(this), locators().VariableSectionItem];
+    await click(row.part('name', name), { double: true });
     // While it is edited, the row shows no name to be known by.
-    const section = row.parent as Target;
-    await press(section, process.platform === 'darwin' ? Key.ENTER : Key.F2);
-    await enter(section.part('value field', locators().WatchSection.input), value);
+    await enter((row.parent as Target).part('value field', inputOfFocusedRow), value);
     await until(row, fields.shown(input), (shown) => !shown, 'has not taken the value');
     await untilAdapterHasAnswered();
   }

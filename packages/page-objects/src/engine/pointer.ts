@@ -14,6 +14,8 @@ export interface ClickOptions extends Effects {
   /** What takes the click in its place, for a thing that is only painted, such as a selection. */
   through?: Locator;
   button?: 'left' | 'middle' | 'right';
+  /** In the workbench only. */
+  double?: boolean;
   /** As WebDriver's own click: even if it is disabled, and with any modifier that the test is holding down. */
   asIs?: boolean;
 }
@@ -26,20 +28,19 @@ function moveTo({ x, y }: Point): Promise<void> {
   );
 }
 
-function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons): Promise<void> {
+function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons, double: boolean): Promise<void> {
   const modifiers = currentWindow().heldKeys.bits;
-  const event = (type: string): [string, object] => [
+  const event = (type: string, clickCount: number): [string, object] => [
     'Input.dispatchMouseEvent',
-    { type, x, y, button, clickCount: 1, modifiers },
+    { type, x, y, button, clickCount, modifiers },
   ];
-  return viaDevTools([event('mousePressed'), event('mouseReleased')], () =>
-    currentWindow()
-      .driver.actions()
-      .move({ x, y, duration: 0 })
-      .press(webDriverButtons[button])
-      .release(webDriverButtons[button])
-      .perform(),
-  );
+  const counts = double ? [1, 2] : [1];
+  const events = counts.flatMap((count) => [event('mousePressed', count), event('mouseReleased', count)]);
+  return viaDevTools(events, () => {
+    const actions = currentWindow().driver.actions().move({ x, y, duration: 0 });
+    counts.forEach(() => actions.press(webDriverButtons[button]).release(webDriverButtons[button]));
+    return actions.perform();
+  });
 }
 
 /** Inside a frame only the driver knows where a point is on screen, and whether the frame itself is covered. */
@@ -70,7 +71,7 @@ async function aimAt(target: Target, mustBeEnabled: boolean, through?: Locator):
 /** Clicks with the real pointer. A click that would land on anything else is held back and tried again. */
 export async function click(
   target: Target,
-  { button = 'left', asIs = false, through, ...effects }: ClickOptions = {},
+  { button = 'left', asIs = false, double = false, through, ...effects }: ClickOptions = {},
 ): Promise<void> {
   const name = withArticle(target.fullName);
   if (!asIs) await releaseKeys();
@@ -80,7 +81,7 @@ export async function click(
     let verdict: string | undefined;
     try {
       checkDeadline(`click ${name}`);
-      await (target.frame.length === 0 ? clickAt(point, button) : clickInFrame(target, button));
+      await (target.frame.length === 0 ? clickAt(point, button, double) : clickInFrame(target, button));
     } finally {
       // With no answer, the click has reloaded the page or closed the frame.
       verdict = (await askOnce({ op: 'verdict', args: {}, frame: target.frame }))?.result;
@@ -101,10 +102,6 @@ async function pointOn(target: Target): Promise<Point> {
   const point = await aimAt(target, false);
   await askOnce({ op: 'verdict', args: {}, frame: target.frame });
   return point;
-}
-
-export async function hover(target: Target): Promise<void> {
-  await moveTo(await pointOn(target));
 }
 
 /** Drags one thing onto another with the real pointer. */
