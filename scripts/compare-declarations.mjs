@@ -54,7 +54,8 @@ function* promisesOf(name, symbol, checker) {
   const typeParameters = symbol.declarations[0].typeParameters?.map((parameter) => parameter.name.text) ?? [];
   const isType = symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias);
   const instance = isType && typeParameters.length > 0 ? `${name}<${typeParameters.map(() => 'any')}>` : name;
-  const plain = (text) => text.replace(/\bthis\b/g, instance).replace(/\(\{[\w\s,]*\}/g, '(options');
+  const plain = (text) =>
+    text.replace(new RegExp(`\\bthis\\b|${name}<T>`, 'g'), instance).replace(/\(\{[\w\s,]*\}/g, '(options');
   const signatures = (type) =>
     type.getCallSignatures().map((signature) => checker.signatureToString(signature, undefined, flags));
   const shapesOf = (type) =>

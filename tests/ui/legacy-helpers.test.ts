@@ -35,7 +35,7 @@ describe("ExTester's helpers", () => {
     await helper.forClass(element, 'notification-toast');
     await helper.forAttributeContains(element, 'class', 'toast');
     expect(await helper.forCountStable(async () => (await browser.driver.findElements(toast)).length)).to.equal(1);
-    expect(await helper.forAnyCondition([async () => false, () => element.isDisplayed()])).to.equal(1);
+    expect(await helper.forAnyCondition([() => Promise.resolve(false), () => element.isDisplayed()])).to.equal(1);
     const failure = await failureOf(helper.forNoElement(browser.driver, toast, { timeout: 100, message: 'It stays' }));
     expect([failure.message, failure instanceof TimeoutError]).to.deep.equal(['It stays', true]);
     await browser.runCommand('notifications.clearAll');

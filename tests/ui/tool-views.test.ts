@@ -63,6 +63,7 @@ describe('ChatView', () => {
     await browser.waitForExtension(fixtureId);
     await browser.evaluate(async (vscode) => void (await vscode.lm.selectChatModels()));
     const chat = await new ChatView().open();
+    await browser.runCommand('workbench.action.chat.changeModel', { vendor: 'fixture', id: 'mute', family: 'mute' });
     expect(await chat.send('@gardener When to sow?')).to.equal('You asked: When to sow?');
     expect(await chat.send('@gardener And then?')).to.equal('You asked: And then?');
     expect((await chat.getMessages()).map(({ role }) => role)).to.deep.equal([

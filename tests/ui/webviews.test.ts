@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import {
+  AbstractElement,
   BottomBarPanel,
   By,
   CustomEditor,
@@ -33,6 +34,21 @@ describe('WebView', () => {
     expect(await view.findWebElements(By.css('h2'))).to.deep.equal([]);
     await view.switchBack();
     expect(await isInWorkbench()).to.equal(true);
+  });
+
+  it('clicks once, and reports a miss, where scripts are not enabled', async () => {
+    await browser.evaluate((vscode) => {
+      vscode.window.createWebviewPanel('plain', 'Plain', 1).webview.html = '<input type="checkbox">';
+    });
+    class Checkbox extends AbstractElement {}
+    const view = new WebView();
+    const checkbox = await view.within(() => new Checkbox(By.css('input')));
+    await checkbox.click();
+    await checkbox.waitForStable();
+    expect(await checkbox.isSelected()).to.equal(true);
+    expect(await messageOf(view.within(() => view.findWebElement(By.css('h1'))))).to.contain(
+      'No such element in the webview',
+    );
   });
 
   it('comes back from within() when the function throws', async () => {

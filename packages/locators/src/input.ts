@@ -8,6 +8,10 @@ export const Input = {
   quickPickDetail: By.css('.quick-input-list-label-meta .label-name'),
   quickPickHighlight: By.css('.quick-input-list-rows .highlight'),
   quickPickEntry: By.css('.quick-input-list-entry'),
+  /** The text at the start of a group of rows. */
+  quickPickHeading: By.css('.quick-input-list-separator'),
+  /** The headings that the palette can put on a command that it has found by its id. */
+  headingsOfMatches: ['recently used', 'commonly used'],
   quickPickId: 'data-quick-input-id',
   quickPickCheckbox: By.css('.quick-input-list-label > .monaco-checkbox'),
   quickPickSelectAll: By.css('.quick-input-header > .monaco-checkbox'),

@@ -6,6 +6,8 @@ export const structure = {
   modalDialog: '.monaco-dialog-box',
   modalDialogText: '.dialog-message-container',
   hover: '.monaco-hover, .workbench-hover-container',
+  /** It keeps a new list from being clicked until the pointer has moved. */
+  pointerBlock: '.context-view-pointerBlock',
   toasts: '.notifications-toasts',
   toast: '.notification-toast-container',
   /** Things that do something of their own when clicked. */

@@ -13,16 +13,20 @@ const followLimit = 300;
 const effectDelay = 500;
 
 /** Commands that return before the page they are going to replace shows any sign of it. */
-const reloadingCommands = ['workbench.action.reloadWindow', 'workbench.action.reloadWindowWithExtensionsDisabled'];
+const reloadingCommands = [
+  'workbench.action.reloadWindow',
+  'workbench.action.reloadWindowWithExtensionsDisabled',
+  'Developer: Reload Window',
+  'Developer: Reload With Extensions Disabled',
+];
 
 const drainMessages: EditorFunction<[number, string | undefined], void> = async (vscode, roundTrips, command) => {
   const owner = vscode.extensions.all.find(({ isActive, packageJSON }) => {
-    const { contributes } = packageJSON as { contributes?: { commands?: { command: string } | { command: string }[] } };
-    return (
-      command !== undefined &&
-      !isActive &&
-      [contributes?.commands ?? []].flat().some((entry) => entry.command === command)
-    );
+    type Entry = { command: string; title: string | { value: string } };
+    const { contributes } = packageJSON as { contributes?: { commands?: Entry | Entry[] } };
+    const isIt = ({ command: id, title }: Entry): boolean =>
+      id === command || `: ${command}`.endsWith(`: ${typeof title === 'string' ? title : title.value}`);
+    return command !== undefined && !isActive && [contributes?.commands ?? []].flat().some(isIt);
   });
   // The command has already set this off, and will report it if it fails.
   await owner?.activate().then(undefined, () => undefined);
@@ -46,7 +50,7 @@ async function catchUpWithExtensionHost(roundTrips: number, command?: string): P
 export interface Effects {
   /** The action may set off anything: it runs a command, or hands control to an extension. */
   openEnded?: boolean;
-  /** The id of the command that it ran, where that is known. */
+  /** The id of the command that it ran, or else its title, where that is known. */
   command?: string;
 }
 

@@ -79,6 +79,8 @@ function coveredBy(element: Element): Blocked {
   // A hover stays for as long as the pointer rests on what it describes.
   if (cover?.closest(structure.hover))
     return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: { x: 0, y: 0 } });
+  if (cover?.matches(structure.pointerBlock))
+    return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: middle });
   if (cover && holds(cover, element)) return new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
   return new Blocked({ kind: 'covered', by: describe(cover) });
 }

@@ -2,6 +2,9 @@ const everything = { subtree: true, childList: true, attributes: true, character
 const hiddenWindowFrame = 100;
 const observerLinger = 2000;
 
+/** In a webview whose scripts are not enabled, no timer, observer or listener of ours is ever called. */
+export const hasCallbacks = !matchMedia('(scripting: none)').matches;
+
 /** Resolves once the frame that is due has been laid out. A hidden window draws none, so it gets a timer. */
 export function nextFrame(): Promise<void> {
   return new Promise((resolve) => {

@@ -1,7 +1,7 @@
 // The entry point of the script that the engine puts into each page and frame. The build bundles it.
 import type { Structure } from '@extest-ui/locators';
 import { aim } from './aim';
-import { hasChanged, nextChange, nextFrame } from './changes';
+import { hasCallbacks, hasChanged, nextChange, nextFrame } from './changes';
 import { armGuard, listenForClicks, takeVerdict } from './click-guard';
 import { Blocked, describe, openDialog, readFields, structure } from './dom';
 import { focus, reachKeys } from './focus';
@@ -40,7 +40,8 @@ const handlers: Handlers = {
     armGuard(search, through);
     return point;
   },
-  verdict: takeVerdict,
+  // With no guard, the driver's own check that nothing covers the element has to do.
+  verdict: () => (hasCallbacks ? takeVerdict() : 'landed'),
   async focus(search, { select = false }) {
     const element = await resolve(search);
     focus(element, select);
@@ -51,7 +52,7 @@ const handlers: Handlers = {
     return null;
   },
   async frame() {
-    await nextFrame();
+    if (hasCallbacks) await nextFrame();
     return { changed: hasChanged() };
   },
   async change(_search, { within }) {
@@ -103,9 +104,9 @@ async function answer(request: Request, elements: Element[]): Promise<Answer> {
   for (let silence = 0; ;) {
     const outcome = await perform(request, search);
     const digest = digestOf(outcome);
-    const quiet = silence >= quietAfter;
+    const quiet = silence >= quietAfter || !hasCallbacks;
     const sliceLeft = startedAt + (wait?.slice ?? 0) - performance.now();
-    if (digest !== wait?.digest || sliceLeft <= 0 || (quiet && wait.untilQuiet))
+    if (digest !== wait?.digest || sliceLeft <= 0 || (quiet && wait.untilQuiet) || !hasCallbacks)
       return { page: page(), outcome, digest, quiet };
     const pause = Math.min(backstop, sliceLeft);
     silence = (await nextChange(pause)) ? 0 : silence + pause;

@@ -4,7 +4,10 @@ import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
 
-export type PickFields = Record<'label' | 'description' | 'detail' | 'id' | 'highlighted' | 'separator', Field>;
+export type PickFields = Record<
+  'label' | 'description' | 'detail' | 'id' | 'highlighted' | 'separator' | 'heading' | 'hasButtons',
+  Field
+>;
 export type Pick = Item<PickFields>;
 
 /** The one widget behind the command palette, every quick pick and every input box. */
@@ -25,6 +28,8 @@ export function pickFields(): PickFields {
     detail: fields.text(Input.quickPickDetail),
     id: fields.attribute(Input.quickPickId, Input.quickPickEntry),
     highlighted: fields.attribute('class', Input.quickPickHighlight),
+    heading: fields.text(Input.quickPickHeading),
+    hasButtons: fields.has(Input.button),
     separator: fields.attribute('class', InputBox.separator),
   };
 }

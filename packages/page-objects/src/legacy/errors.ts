@@ -32,8 +32,10 @@ export class ExTesterError extends Error {
 
   /** The message, and then each fact that the error holds on a line of its own. */
   toDetailedString(): string {
-    const { context, timestamp: _timestamp, name, ...own } = this;
-    const facts = Object.entries({ ...context, ...own }).filter(([, value]) => value !== undefined);
+    const { context, name, ...own } = this;
+    const facts = Object.entries({ ...context, ...own, timestamp: undefined }).filter(
+      ([, value]) => value !== undefined,
+    );
     return [`${name}: ${this.message}`, ...facts.map(([key, value]) => `  ${key}: ${String(value)}`)].join('\n');
   }
 

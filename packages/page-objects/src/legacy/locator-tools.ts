@@ -13,8 +13,8 @@ export interface LocatorDiff {
   extras?: object;
 }
 
-async function partOf(element: WebElement, locator: By | undefined): Promise<WebElement> {
-  return locator ? element.findElement(locator) : element;
+function partOf(element: WebElement, locator: By | undefined): Promise<WebElement> {
+  return Promise.resolve(locator ? element.findElement(locator) : element);
 }
 
 export function fromAttribute(attribute: string, locator?: By): (el: WebElement) => Promise<string> {

@@ -4,8 +4,9 @@ import { insertText, press, pressShortcut } from '../engine/keyboard';
 import { Miss, quote, quoteAll } from '../engine/miss';
 import { observe } from '../engine/observe';
 import { click } from '../engine/pointer';
+import { locators } from '../engine/window';
 import { type Pick, picksIn, quickInput, textFieldOf } from '../input/quick-picks';
-import { matchCommand } from './command-match';
+import { matchCommand, type PaletteEntry } from './command-match';
 
 const prefix = '>';
 
@@ -21,16 +22,31 @@ export async function openPalette({ selectText = false }: { selectText?: boolean
   }
 }
 
-function bestOf(picks: readonly Pick[], command: string): Pick | undefined {
-  const entries = picks.map((pick) => {
-    const { id, detail, highlighted } = pick.values;
-    return { pick, label: pick.label, alias: detail, id, highlighted: highlighted !== null };
+/** The palette offers at most this many commands that are merely similar. */
+const similarLimit = 5;
+
+/**
+ * Older versions do not put a command's id on its row, so its title stands in. There, a command that was found
+ * by its id comes first, with nothing marked, and before those that are similar.
+ */
+function entriesOf(picks: readonly Pick[], wanted: string): (PaletteEntry & { pick: Pick })[] {
+  const isFiltered = picks.filter(({ values }) => values.highlighted === null).length <= similarLimit + 1;
+  return picks.map((pick) => {
+    const { id, detail, highlighted, heading, hasButtons } = pick.values;
+    const isFoundById =
+      isFiltered &&
+      pick.index === 0 &&
+      highlighted === null &&
+      (!heading || locators().Input.headingsOfMatches.includes(heading));
+    const standIn = hasButtons === null ? null : isFoundById ? wanted : pick.label;
+    return { pick, label: pick.label, alias: detail, id: id ?? standIn, highlighted: highlighted !== null };
   });
-  return matchCommand(entries, command)?.pick;
 }
 
 function noSuchCommand(command: string, picks: readonly Pick[]): Miss {
-  const offered = picks.filter(({ values }) => values.id !== null).map(({ label }) => label);
+  const offered = entriesOf(picks, command)
+    .filter(({ id }) => id !== null)
+    .map(({ label }) => label);
   return new Miss(`No command ${quote(command)} in the palette`, {
     details: [
       offered.length > 0 ? `It offers: ${quoteAll(offered)}` : 'It offers nothing for that text.',
@@ -52,16 +68,19 @@ export async function runFromPalette(command: string): Promise<void> {
   const picks = picksIn(palette);
   const found = await picks.watch(async (inView, isBusy) => {
     if (inView instanceof Miss) return inView;
-    const best = bestOf(inView, wanted);
-    if (best && (best.label === wanted || best.values.id === wanted)) return best;
+    const best = matchCommand(entriesOf(inView, wanted), wanted);
+    if (best && (best.label === wanted || best.id === wanted)) return best;
     // The rows in view are sorted by recent use, and a better match may lie further down.
     const all = inView.at(-1)?.values.highlighted ? await picks.all() : inView;
-    return bestOf(all, wanted) ?? noSuchCommand(wanted, all).with({ patience: isBusy ? 'full' : 'brief' });
+    return (
+      matchCommand(entriesOf(all, wanted), wanted) ??
+      noSuchCommand(wanted, all).with({ patience: isBusy ? 'full' : 'brief' })
+    );
   });
   if (found instanceof Miss) {
     const error = found.toError();
     await press(textFieldOf(palette), Key.ESCAPE).catch(() => undefined); // The next test should not find it open.
     throw error;
   }
-  await click(found.target, { openEnded: true, command: found.values.id ?? undefined });
+  await click(found.pick.target, { openEnded: true, command: found.id ?? undefined });
 }

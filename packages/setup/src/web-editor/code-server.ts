@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { chmod, copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Renewal } from '../cache/cache';
 import type { SetupContext } from '../context';
@@ -52,6 +52,16 @@ async function replaceNativeLogger(vscodeFolder: string): Promise<void> {
   await copyFile(path.join(__dirname, 'file-logger.js'), path.join(folder, 'index.js'));
 }
 
+/** Older versions leave the search program to an install script that fetches it from GitHub. */
+async function provideRipgrep(context: SetupContext, staging: string, vscodeFolder: string): Promise<void> {
+  const home = path.join(vscodeFolder, 'node_modules', '@vscode', 'ripgrep');
+  if (!existsSync(home)) return;
+  const [folder, name] = [path.join(staging, 'ripgrep'), `@vscode/ripgrep-${process.platform}-${process.arch}`];
+  await installInto(context, folder, `${name}@1`);
+  await cp(path.join(folder, 'node_modules', name, 'bin'), path.join(home, 'bin'), { recursive: true });
+  await rm(folder, { recursive: true });
+}
+
 async function install(context: SetupContext, release: string, staging: string): Promise<void> {
   const { node, packageFolder, vscodeFolder } = layoutOf(staging);
   await withProgress(`Installing code-server ${release} into ${context.cache.root}, step 1 of 3: the server`, () =>
@@ -64,6 +74,7 @@ async function install(context: SetupContext, release: string, staging: string):
   await withProgress("Step 3 of 3: VS Code's own dependencies", async () => {
     await npmInstall(context, vscodeFolder);
     await npmInstall(context, path.join(vscodeFolder, 'extensions'));
+    await provideRipgrep(context, staging, vscodeFolder);
   });
   await replaceNativeLogger(vscodeFolder);
 

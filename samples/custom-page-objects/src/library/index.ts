@@ -7,13 +7,17 @@ abstract class ChoreElement extends AbstractElement {
   }
 }
 
+class Checkbox extends AbstractElement {}
+
 export class Chore extends ChoreElement {
+  readonly #checkbox = new Checkbox(Chore.own.checkbox, this);
+
   async isDone(): Promise<boolean> {
-    return this.findElement(Chore.own.checkbox).isSelected();
+    return this.#checkbox.isSelected();
   }
 
   async finish(): Promise<void> {
-    if (!(await this.isDone())) await this.findElement(Chore.own.checkbox).click();
+    if (!(await this.isDone())) await this.#checkbox.click();
   }
 }
 
