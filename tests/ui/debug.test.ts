@@ -75,6 +75,7 @@ describe('Debugging a Node program', () => {
     toolbar = await DebugToolbar.create(30_000);
     await toolbar.waitForBreakPoint(30_000);
     expect(await pausedLine()).to.equal(6);
+    expect(await (await editor.getBreakpoint(6))!.isPaused()).to.equal(true);
     await toolbar.stepInto();
     expect(await pausedLine()).to.equal(2);
     expect((await labelsOf(await (await view.getCallStackSection()).getAllItems())).join()).to.match(/double.*main/);
@@ -84,7 +85,11 @@ describe('Debugging a Node program', () => {
 
   it('reads and sets a variable', async () => {
     const variable = (await (await view.getVariablesSection()).findItem('count ='))!;
-    expect(await variable.getVariableValue()).to.equal('2');
+    expect([await variable.getVariableName(), await variable.getVariableValue()]).to.deep.equal(['count =', '2']);
+    expect([await variable.getVariableNameTooltip(), await variable.getVariableValueTooltip()]).to.deep.equal([
+      'count =',
+      '2',
+    ]);
     await variable.setVariableValue('40');
     const first = (await (await view.getVariablesSection()).findItem('before ='))!;
     expect([await first.getVariableValue(), await variable.getVariableValue()]).to.deep.equal(['0', '40']);
@@ -93,6 +98,7 @@ describe('Debugging a Node program', () => {
   it('watches expressions', async () => {
     const watch = await view.getWatchSection();
     for (const expression of ['count + 2', 'count * 2']) await watch.addItem(expression);
+    await watch.refresh();
     const items = await watch.getVisibleItems();
     expect(await each(items, (item) => item.getValue())).to.deep.equal(['42', '80']);
     await items[0].remove();

@@ -39,7 +39,24 @@ describe("A text editor's widgets", () => {
     await find.setSearchText('c.t');
     await find.replaceAll();
     expect([await find.getReplaceText(), await editor.getText()]).to.deep.equal(['dog', 'Dog dog\ncatalogue dog']);
+    await find.toggleReplace(false);
     await find.close();
+  });
+
+  it('formats the document', async () => {
+    await browser.evaluate((vscode) => {
+      vscode.languages.registerDocumentFormattingEditProvider(
+        { pattern: '**/*.untidy' },
+        {
+          provideDocumentFormattingEdits: (document) => [
+            vscode.TextEdit.replace(document.lineAt(0).range, document.getText().trim()),
+          ],
+        },
+      );
+    });
+    const editor = await openFile('text.untidy', '  spaced  ');
+    await editor.formatDocument();
+    expect([await editor.getText(), await editor.hasFocus()]).to.deep.equal(['spaced', true]);
   });
 
   it('accepts a suggestion that is far down the list', async () => {

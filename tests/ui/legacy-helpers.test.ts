@@ -15,9 +15,10 @@ import {
   SideBarView,
   StatusBar,
   TimeoutError,
+  Workbench,
   wrapError,
 } from 'extest-ui';
-import { browser, showTree, tidyUp } from '../support/editor';
+import { browser, each, openFile, openView, showTree, tidyUp } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
 describe("ExTester's helpers", () => {
@@ -64,6 +65,29 @@ describe("ExTester's helpers", () => {
       await hasAttribute('role', 'treeitem')(oak),
     ]).to.deep.equal([true, false, true]);
     expect(await findBestContainingElement(await oak.getRect(), [bar, section])).to.equal(section);
+  });
+
+  it('act through the "safe" methods, and recover from a stale element', async () => {
+    const workbench = new Workbench();
+    await openFile('safe.txt');
+    const tab = await workbench.getEditorView().getTabByTitle('safe.txt');
+    await tab.safeClick();
+    expect([await tab.safeGetText(), await tab.safeGetAttribute('role'), tab.canAutoRecover()]).to.deep.equal([
+      'safe.txt',
+      'tab',
+      true,
+    ]);
+    let attempts = 0;
+    const staleOnce = () => (++attempts > 1 ? tab.getTitle() : Promise.reject(new error.StaleElementReferenceError()));
+    expect(await tab.withRecovery(staleOnce)).to.equal('safe.txt');
+    await openView('Explorer');
+    const parts = [
+      workbench.getTitleBar(),
+      workbench.getActivityBar(),
+      workbench.getSideBar(),
+      workbench.getBottomBar(),
+    ];
+    expect(await each(parts, (part) => part.isDisplayed())).to.deep.equal([true, true, true, false]);
   });
 
   it("catch Selenium's errors under ExTester's classes", async () => {

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { BottomBarPanel, MarkerType, TerminalView, waitFor } from 'extest-ui';
-import { found, browser, each, fixtureId, labelsOf, openFile, tidyUp } from '../support/editor';
+import { found, browser, each, fixtureId, labelsOf, openFile, tidyUp, writeWorkspaceFile } from '../support/editor';
 import { messageOf } from '../support/errors';
 
 const panel = new BottomBarPanel();
@@ -77,7 +78,8 @@ describe('OutputView', () => {
 
 describe('TerminalView', () => {
   afterEach(async () => {
-    await browser.runCommand('workbench.action.terminal.killAll');
+    await browser.evaluate((vscode) => vscode.window.terminals.forEach((terminal) => terminal.dispose()));
+    await waitFor(() => browser.evaluate((vscode) => vscode.window.terminals.length === 0));
     await tidyUp();
   });
 
@@ -112,14 +114,15 @@ describe('TerminalView', () => {
         new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'say', 'test', first),
       );
       await ended;
-      const execution = new vscode.ShellExecution('printf "Name? "; read name; echo "Hello $name"');
+      const execution = new vscode.ShellExecution('printf "Name? "; read name; echo "Hello $name" > answer.txt');
       await vscode.tasks.executeTask(
         new vscode.Task({ type: 'shell' }, vscode.TaskScope.Workspace, 'ask', 'test', execution),
       );
     });
     const view = await new TerminalView().wait();
     await waitFor(async () => /^Name\?/m.test(await view.getText()));
+    const answer = await writeWorkspaceFile('answer.txt');
     await view.sendLine('Zoë');
-    expect(await found(async () => /^Hello Z.*/m.exec(await view.getText())?.[0])).to.equal('Hello Zoë');
+    await waitFor(() => expect(readFileSync(answer, 'utf8')).to.equal('Hello Zoë\n'));
   });
 });

@@ -51,6 +51,18 @@ describe('WebView', () => {
     );
   });
 
+  it('renders a script of several megabytes, every time', async () => {
+    for (let round = 0; round < 10; round++) {
+      await browser.evaluate((vscode, round) => {
+        const script = `${'window.sum = (window.sum ?? 0) + 1;'.repeat(100_000)} document.write('<h1>${round} ' + sum + '</h1>')`;
+        vscode.window.createWebviewPanel('large', 'Large', 1, { enableScripts: true }).webview.html =
+          `<body><script>${script}</script>`;
+      }, round);
+      expect(await headingOf(new WebView())).to.equal(`${round} 100000`);
+      await new EditorView().closeAllEditors();
+    }
+  });
+
   it('comes back from within() when the function throws', async () => {
     await browser.runCommand('fixture.webview');
     expect(await messageOf(new WebView().within(() => Promise.reject(new Error('mine'))))).to.equal('mine');

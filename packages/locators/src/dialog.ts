@@ -5,7 +5,6 @@ export const Dialog = {
   // With no details, the message is the only text and takes the details' place.
   message: By.css('.dialog-message-text, .dialog-message-detail'),
   details: By.css('.dialog-message-detail'),
-  buttonContainer: By.css('.dialog-buttons'),
   button: By.css('.dialog-buttons .monaco-text-button'),
   closeButton: By.css('.codicon-dialog-close'),
 };

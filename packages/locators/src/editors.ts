@@ -16,7 +16,6 @@ export const EditorView = {
   notebook: By.css('[id^=notebook-editor-element]'),
   tabResource: 'data-resource-name',
   closeTab: By.css('.tab-actions .action-label'),
-  actionContainer: By.css('.editor-actions'),
   actionItem: By.css('.editor-actions .action-label:not(.separator)'),
 };
 

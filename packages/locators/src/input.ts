@@ -16,7 +16,6 @@ export const Input = {
   quickPickCheckbox: By.css('.quick-input-list-label > .monaco-checkbox'),
   quickPickSelectAll: By.css('.quick-input-header > .monaco-checkbox'),
   quickPickIsSelected: 'aria-checked',
-  titleBar: By.css('.quick-input-titlebar'),
   title: By.css('.quick-input-title'),
   backButton: By.css('.codicon-quick-input-back'),
   okButton: By.css('.quick-input-action .monaco-button'),
@@ -27,7 +26,6 @@ export const InputBox = {
   constructor: By.css('.quick-input-widget'),
   message: By.css('.quick-input-message'),
   progress: By.css('.quick-input-progress.active'),
-  quickList: By.css('.quick-input-list'),
   row: By.css('.quick-input-list .monaco-list-rows > .monaco-list-row'),
   separator: By.css('.quick-input-list-separator-as-item'),
 };

@@ -1,7 +1,6 @@
 import { By } from 'selenium-webdriver';
 
 export const ContextMenu = {
-  contextView: By.css('.monaco-menu-container'),
   constructor: By.css('.monaco-menu'),
   itemElement: By.css(':scope > .monaco-action-bar > ul > li:has(> .action-menu-item > .action-label:not(.separator))'),
   itemLabel: By.css('.action-label'),

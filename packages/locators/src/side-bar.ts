@@ -55,7 +55,6 @@ export const ViewSection = {
   header: By.css('.pane-header'),
   headerExpanded: 'aria-expanded',
   headerCollapseExpandButton: By.css('.pane-header > .twisty-container'),
-  body: By.css('.pane-body'),
   button: By.css('.pane-header .actions .action-label:not(.separator)'),
   moreActions: By.css(':is(.pane-header, .title-actions) .codicon-toolbar-more'),
   welcomeContent: By.css('.pane-body.welcome .welcome-view-content'),
