@@ -39,7 +39,8 @@ describe('The Extensions view', () => {
     expect(await details.getCategories()).to.deep.equal(['Testing', 'Other']);
     expect(await details.getMoreInfoItem('Identifier')).to.equal(fixtureId);
     expect(await details.getMoreInfo()).to.include({ Version: '1.0.0' });
-    expect(await details.getResources()).to.include('Repository');
+    // Only a gallery supplies these.
+    expect([await details.getResources(), await page.getCount()]).to.deep.equal([[], '']);
     expect(await details.getReadmeContent()).to.contain('Fixture');
     expect((await page.getTabs()).join()).to.match(/^details,features$/i);
     expect([await page.switchToTab('Features'), await page.switchToTab('Gossip')]).to.deep.equal([true, false]);

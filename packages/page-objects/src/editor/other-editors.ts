@@ -3,13 +3,14 @@ import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { until } from '../engine/read';
 import { locators } from '../engine/window';
-import { InputBox } from '../input/input-box';
+import type { InputBox } from '../input/input-box';
 import { WebView } from '../webview/webview';
 import { arrange } from '../workbench/arrange';
 import { runFromPalette } from '../workbench/palette';
 import { activeTabOf, Editor } from './editor';
 import type { EditorView } from './editor-view';
 import { tabFields } from './layout';
+import { saveDialog } from './save-dialog';
 import { TextEditor } from './text-editor';
 
 /** Two texts side by side. */
@@ -58,6 +59,6 @@ export class CustomEditor extends Editor {
   async saveAs(): Promise<InputBox> {
     await (await this.getTab()).select();
     await runFromPalette('workbench.action.files.saveAs');
-    return InputBox.create();
+    return saveDialog();
   }
 }

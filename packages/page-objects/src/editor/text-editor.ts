@@ -13,13 +13,14 @@ import { settle } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
-import { InputBox } from '../input/input-box';
+import type { InputBox } from '../input/input-box';
 import { Breakpoint, glyphsIn } from './breakpoint';
 import { ContentAssist, suggestWidget } from './content-assist';
 import { activeTabOf, Editor } from './editor';
 import { CodeLens, EditorHover, QuickFixMenu, Selection } from './editor-parts';
 import { FindWidget } from './find-widget';
 import { tabFields } from './layout';
+import { saveDialog } from './save-dialog';
 import { type Change, textModel } from './text-model';
 import { columnAt, findOccurrence, lineNumbered, linesOf, placeAt } from './text-positions';
 
@@ -81,7 +82,7 @@ export class TextEditor extends Editor {
   @step
   async saveAs(): Promise<InputBox> {
     await press(inputAreaOf(this), `${controlKey}${Key.SHIFT}s`, { openEnded: true });
-    return InputBox.create();
+    return saveDialog();
   }
 
   @step
