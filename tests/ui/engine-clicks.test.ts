@@ -128,6 +128,7 @@ describe('engine: clicks', () => {
 
   it('gets rid of a hover that covers the target', async () => {
     await setSetting('workbench.hover.delay', 10);
+    await item.click(); // This cancels a hover that is still waiting out the old delay.
     await browser.driver.actions().move({ x: 0, y: 0, duration: 0 }).move({ origin: item, duration: 0 }).perform();
     const hover = await new Part(By.css('.monaco-hover.workbench-hover')).wait();
     await inPage((hover: Element) => {

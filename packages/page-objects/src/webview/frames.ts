@@ -15,6 +15,9 @@ import type { Field } from '../in-page/protocol';
 
 type Frame = Item<Record<'name' | 'box', Field>>;
 
+/** The first webview of a window has to install a service worker, which takes many seconds on a busy machine. */
+const loadAllowance = 30_000;
+
 function liesOver(frame: Frame, ownerBox: string | null | undefined): boolean {
   const [[x = 0, y = 0, width = 0, height = 0], [left = 0, top = 0, across = 0, down = 0]] = [
     frame.values.box,
@@ -78,7 +81,13 @@ export class WebviewAccess {
   constructor(private readonly owners: () => readonly Target[]) {}
 
   /** Waits until the webview has its content, and leaves the driver in it. */
-  async enter(): Promise<void> {
+  async enter(timeout?: number): Promise<void> {
+    currentCall().limitTo(timeout);
+    orThrow(await frameOver(this.owners(), 'full'));
+    await currentCall().untimed(loadAllowance, () => this.#enterContent());
+  }
+
+  async #enterContent(): Promise<void> {
     for (;;) {
       const outer = orThrow(await frameOver(this.owners(), 'full')).target;
       const outerPath = await into(topFrame, outer);
@@ -118,9 +127,8 @@ export class WebviewAccess {
   async within<T>(work: () => T | PromiseLike<T>, timeout: number | undefined): Promise<T> {
     const { frames } = currentWindow();
     const before = await asStep(async () => {
-      currentCall().limitTo(timeout);
       const { chosen } = frames;
-      await this.enter();
+      await this.enter(timeout);
       await frames.enter(frames.chosen);
       return chosen;
     });

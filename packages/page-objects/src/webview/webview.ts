@@ -1,7 +1,7 @@
 import type { Locator, WebElement } from 'selenium-webdriver';
 import { AbstractElement } from '../abstract-element';
 import { Editor } from '../editor/editor';
-import { currentCall, step } from '../engine/call';
+import { step } from '../engine/call';
 import { unlessAbsent } from '../engine/collection';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { Target } from '../engine/target';
@@ -45,8 +45,7 @@ function showingWebview<T extends Base>(
 
     @step
     async switchToFrame(timeout?: number): Promise<void> {
-      currentCall().limitTo(timeout);
-      await this.#access.enter();
+      await this.#access.enter(timeout);
     }
 
     @step
