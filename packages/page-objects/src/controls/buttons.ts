@@ -30,3 +30,9 @@ export async function setToggle(toggle: Target, on: boolean, attribute: string =
   await click(toggle, { openEnded: true });
   await until(toggle, state, (value) => (value === 'true') === on, `has not turned ${on ? 'on' : 'off'}`);
 }
+
+/** Clicks one of a row of tabs, and waits until it is the active one. */
+export async function activateTab(tab: Target): Promise<void> {
+  await click(tab, { openEnded: true });
+  await until(tab, fields.hasClass('checked'), Boolean, 'has not become active');
+}

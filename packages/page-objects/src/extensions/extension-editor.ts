@@ -1,4 +1,5 @@
 import type { Locator } from 'selenium-webdriver';
+import { activateTab } from '../controls/buttons';
 import { Editor } from '../editor/editor';
 import type { EditorGroup } from '../editor/editor-group';
 import type { EditorView } from '../editor/editor-view';
@@ -8,8 +9,7 @@ import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { bestMatch } from '../engine/matching';
 import { Miss, quote, quoteAll } from '../engine/miss';
-import { click } from '../engine/pointer';
-import { readText, until } from '../engine/read';
+import { readText } from '../engine/read';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
@@ -75,8 +75,7 @@ export class ExtensionEditorView extends Editor {
   async switchToTab(tabName: string): Promise<boolean> {
     const tab = await textsIn(this, 'tab', locators().ExtensionEditorView.tab).find(tabName, { anyCase: true });
     if (!tab) return false;
-    await click(tab.target, { openEnded: true });
-    await until(tab.target, fields.hasClass('checked'), Boolean, 'has not become active');
+    await activateTab(tab.target);
     return true;
   }
 

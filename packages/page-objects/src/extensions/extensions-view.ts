@@ -38,6 +38,10 @@ function rowsIn(owner: Target): Collection<RowFields> {
   });
 }
 
+function withoutFilters(query: string): string {
+  return query.replace(/^(@\S+\s*)+/, '');
+}
+
 async function search(text: string): Promise<void> {
   await replaceEditorText(extensionsView().part('search box', locators().ExtensionsViewSection.searchBox), text);
   expectDebounce(searchDebounce);
@@ -59,7 +63,7 @@ export class ExtensionsViewSection extends ViewSection {
   @step
   async findItem(title: string): Promise<ExtensionsViewItem | undefined> {
     await search(title);
-    const row = await rowsIn(extensionsView()).find(title.replace(/^(@\S+\s*)+/, ''), { anyCase: true });
+    const row = await rowsIn(extensionsView()).find(withoutFilters(title), { anyCase: true });
     return row && this.#toItem(row);
   }
 
@@ -72,9 +76,7 @@ export class ExtensionsViewSection extends ViewSection {
   @step
   async openItem(title: string): Promise<never[]> {
     await search(title);
-    await this.#toItem(
-      await rowsIn(extensionsView()).get(title.replace(/^(@\S+\s*)+/, ''), { anyCase: true }),
-    ).select();
+    await this.#toItem(await rowsIn(extensionsView()).get(withoutFilters(title), { anyCase: true })).select();
     return [];
   }
 

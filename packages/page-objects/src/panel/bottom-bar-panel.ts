@@ -1,4 +1,5 @@
 import { AbstractElement } from '../abstract-element';
+import { activateTab } from '../controls/buttons';
 import { step } from '../engine/call';
 import { Collection } from '../engine/collection';
 import { fields } from '../engine/fields';
@@ -79,8 +80,7 @@ export class BottomBarPanel extends AbstractElement {
       fields: { label: fields.joinedText(tabLabel) },
     });
     const { target } = await tabs.get(title, { anyCase: true });
-    await click(target, { openEnded: true });
-    await until(target, fields.hasClass('checked'), Boolean, 'has not become active');
+    await activateTab(target);
   }
 
   @step

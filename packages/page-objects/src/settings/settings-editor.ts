@@ -1,3 +1,4 @@
+import { activateTab } from '../controls/buttons';
 import { Editor } from '../editor/editor';
 import type { EditorGroup } from '../editor/editor-group';
 import type { EditorView } from '../editor/editor-view';
@@ -8,8 +9,6 @@ import { replaceEditorText } from '../engine/keyboard';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { normalise } from '../engine/matching';
 import { Miss, orThrow, quote, quoteAll } from '../engine/miss';
-import { click } from '../engine/pointer';
-import { until } from '../engine/read';
 import { afterDebounce, expectDebounce } from '../engine/settle';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
@@ -62,8 +61,7 @@ export class SettingsEditor extends Editor {
     }).all();
     const tab = perspective === 'User' ? tabs[0] : tabs.slice(1).findLast(({ label }) => !label.includes('['));
     if (!tab) throw new Miss(`No ${perspective} settings`, { details: ['They need an open folder.'] }).toError();
-    await click(tab.target, { openEnded: true });
-    await until(tab.target, fields.hasClass('checked'), Boolean, 'has not become active');
+    await activateTab(tab.target);
   }
 
   async #find(query: string, choose: (rows: Row[], areAll: boolean) => Row | undefined): Promise<Setting> {
