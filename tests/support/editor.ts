@@ -29,14 +29,6 @@ export function commandsRun(): Promise<string[]> {
   }, fixtureId);
 }
 
-export function setSetting(key: string, value: unknown) {
-  return browser.evaluate(
-    (vscode, key, value) => vscode.workspace.getConfiguration().update(key, value, true),
-    key,
-    value,
-  );
-}
-
 /** Shows a quick pick. `picked` resolves to the label or labels that were chosen. */
 export async function showQuickPick(items: (string | object)[], options = {}) {
   const picked = browser.evaluate(

@@ -76,10 +76,17 @@ describe('Debugging a Node program', () => {
     await toolbar.waitForBreakPoint(30_000);
     expect(await pausedLine()).to.equal(6);
     expect(await (await editor.getBreakpoint(6))!.isPaused()).to.equal(true);
+    const [stack, variables] = [await view.getCallStackSection(), await view.getVariablesSection()];
+    const shown = async () => (await each([stack, variables], (section) => section.getText())).join('\n');
+    // VS Code fills these views some time after a stop, so they are read first, and with no wait.
     await toolbar.stepInto();
+    expect(await shown()).to.match(/double.*main.*\bn =/s);
+    expect((await labelsOf(await stack.getAllItems())).join()).to.match(/double.*main/);
     expect(await pausedLine()).to.equal(2);
-    expect((await labelsOf(await (await view.getCallStackSection()).getAllItems())).join()).to.match(/double.*main/);
     await toolbar.stepOut();
+    expect(await shown())
+      .to.match(/count =/)
+      .and.not.match(/double/);
     expect(await pausedLine()).to.equal(7);
   });
 

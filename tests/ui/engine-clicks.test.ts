@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { AbstractElement, By, error, Key, ModalDialog, StatusBar, waitFor, Workbench } from 'extest-ui';
-import { browser, commandsRun, setSetting, showQuickPick, tidyUp } from '../support/editor';
+import { browser, commandsRun, showQuickPick, tidyUp } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
 class Part extends AbstractElement {}
@@ -127,7 +127,7 @@ describe('engine: clicks', () => {
   });
 
   it('gets rid of a hover that covers the target', async () => {
-    await setSetting('workbench.hover.delay', 10);
+    await browser.setSetting('workbench.hover.delay', 10);
     await item.click(); // This cancels a hover that is still waiting out the old delay.
     await browser.driver.actions().move({ x: 0, y: 0, duration: 0 }).move({ origin: item, duration: 0 }).perform();
     const hover = await new Part(By.css('.monaco-hover.workbench-hover')).wait();
@@ -145,7 +145,7 @@ describe('engine: clicks', () => {
     }, hover);
     const under = new Part(By.id('under'));
     await under.click();
-    await setSetting('workbench.hover.delay', 604_800_000);
+    await browser.setSetting('workbench.hover.delay', 604_800_000);
     expect(await under.getText()).to.equal('hit');
   });
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { AbstractElement, By, EditorView, error, StatusBar, until, WebElement, Workbench } from 'extest-ui';
-import { browser, each, openFile, setSetting, showQuickPick, tidyUp } from '../support/editor';
+import { browser, each, openFile, showQuickPick, tidyUp } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
 class Part extends AbstractElement {}
@@ -156,12 +156,12 @@ describe('engine: virtual lists', () => {
     ['workbench.list.mouseWheelScrollSensitivity', 3],
   ] as const) {
     it(`skips no row with ${key} set to ${value}`, async () => {
-      await setSetting(key, value);
+      await browser.setSetting(key, value);
       try {
         const { input } = await showQuickPick(rows(70));
         expect(await messageOf(input.selectQuickPick('Missing'))).to.contain('"Row 11" and 58 more');
       } finally {
-        await setSetting(key, undefined);
+        await browser.setSetting(key, undefined);
       }
     });
   }

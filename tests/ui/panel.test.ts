@@ -74,6 +74,19 @@ describe('OutputView', () => {
     expect(await browser.evaluate((vscode) => vscode.env.clipboard.readText())).to.equal('marker');
     expect(await messageOf(view.selectChannel('Nothing'))).to.contain('No option "Nothing"');
   });
+
+  it('selects a channel although the focus is taken from the list, which closes it', async () => {
+    const view = await panel.openOutputView();
+    await browser.driver.executeScript(`new MutationObserver((_changes, observer) => {
+      if (!document.activeElement.closest('.monaco-select-box-dropdown-container')) return;
+      observer.disconnect();
+      document.querySelector('.statusbar').focus();
+      window.hasTakenFocus = true;
+    }).observe(document.body, { subtree: true, childList: true });`);
+    await view.selectChannel('Log, "long" too');
+    expect(await view.getText()).to.equal('other');
+    expect(await browser.driver.executeScript('return window.hasTakenFocus')).to.equal(true);
+  });
 });
 
 describe('TerminalView', () => {

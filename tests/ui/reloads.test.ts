@@ -2,15 +2,7 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { EditorView, StatusBar, Workbench } from 'extest-ui';
-import {
-  browser,
-  commandsRun,
-  fixtureId,
-  setSetting,
-  tidyUp,
-  workspaceFolder,
-  writeWorkspaceFile,
-} from '../support/editor';
+import { browser, commandsRun, fixtureId, tidyUp, workspaceFolder, writeWorkspaceFile } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
 const hostId = () => browser.evaluate(() => process.pid);
@@ -22,7 +14,7 @@ describe('window reloads', function () {
 
   it('keeps page objects and the bridge working after "Reload Window", and waits for a slow activation', async () => {
     const [workbench, bar, hostBefore] = [new Workbench(), await new StatusBar().wait(), await hostId()];
-    await setSetting('fixture.activation', 'slow');
+    await browser.setSetting('fixture.activation', 'slow');
     await workbench.executeCommand('Developer: Reload Window');
     expect(await hostId()).not.to.equal(hostBefore);
     expect(await bar.isDisplayed()).to.equal(true);
@@ -36,12 +28,12 @@ describe('window reloads', function () {
   });
 
   it('reports the error of an activation that throws', async () => {
-    await setSetting('fixture.activation', 'failing');
+    await browser.setSetting('fixture.activation', 'failing');
     await browser.runCommand('workbench.action.reloadWindow');
     const failure = await failureOf(browser.waitForExtension(fixtureId));
     expect(failure.stack).to.match(/'extest-tests.fixture' failed: no licence key[^]*extension\.js:\d+/);
 
-    await setSetting('fixture.activation', undefined);
+    await browser.setSetting('fixture.activation', undefined);
     const cutOff = failureOf(browser.evaluate(() => new Promise(() => undefined)));
     await hostId();
     await browser.driver.executeScript('location.reload()');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { Key, StatusBar, TextEditor } from 'extest-ui';
-import { browser, openFile, setSetting, tidyUp } from '../support/editor';
+import { browser, openFile, tidyUp } from '../support/editor';
 import { messageOf } from '../support/errors';
 
 describe('TextEditor', () => {
@@ -35,7 +35,7 @@ describe('TextEditor', () => {
 
   for (const editContext of [true, false]) {
     it(`types real keys with editor.editContext ${editContext}`, async () => {
-      await setSetting('editor.editContext', editContext);
+      await browser.setSetting('editor.editContext', editContext);
       try {
         const editor = await openFile(`typed-${editContext}.txt`, 'start\nend');
         await editor.typeTextAt(1, 6, ' Héllo, 世界 🎉!\nnext');
@@ -43,7 +43,7 @@ describe('TextEditor', () => {
         expect(await editor.getSelectedText()).to.equal('nex');
         expect(await editor.getText()).to.equal('start Héllo, 世界 🎉!\nnex\nend');
       } finally {
-        await setSetting('editor.editContext', undefined);
+        await browser.setSetting('editor.editContext', undefined);
       }
     });
   }

@@ -70,7 +70,12 @@ export function runCommand(command: string, args: unknown[]): Promise<unknown> {
   });
 }
 
-const activation: EditorFunction<[string, boolean], string[] | undefined> = async (vscode, id, activate) => {
+const activation: EditorFunction<[string, boolean, number], string[] | undefined> = async (
+  vscode,
+  id,
+  activate,
+  timeLeft,
+) => {
   const extension = vscode.extensions.getExtension(id);
   if (!extension) {
     const manifests = vscode.extensions.all.map(
@@ -81,7 +86,11 @@ const activation: EditorFunction<[string, boolean], string[] | undefined> = asyn
       .map((manifest) => manifest.id);
   }
   // There is no event for it. A failed activation also counts as active, and `activate` then gives its error.
-  while (!activate && !extension.isActive) await new Promise((resolve) => setTimeout(resolve, 20));
+  for (const giveUpAt = Date.now() + timeLeft; !activate && !extension.isActive;) {
+    // The caller's own time-out reports it.
+    if (Date.now() > giveUpAt) return new Promise(() => undefined);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
   await extension.activate();
   return undefined;
 };
@@ -90,7 +99,8 @@ export function waitForExtension(id: string, { timeout, activate = true }: Exten
   return asWait(async () => {
     currentCall().limitTo(timeout);
     const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
-    const others = await inExtensionHost(activation, [id, activate], silence);
+    await currentHost();
+    const others = await inExtensionHost(activation, [id, activate, currentCall().timeLeft], silence);
     if (!others) return settle({ openEnded: true });
     const details = [
       others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',

@@ -5,6 +5,12 @@ import type * as vscode from 'vscode';
 import { addressVariable, receive, type Request, type Response, send, type Thrown, type Welcome } from '../protocol';
 import { decode, encode, type UriData } from '../values';
 import { compile } from './compile';
+import { DebugTraffic } from './debug-traffic';
+
+/** What has to be followed from the start, for the engine's functions to ask about later. */
+export interface BridgeExports {
+  debugTraffic: DebugTraffic;
+}
 
 // The compiler's `import *` hands out a copy, made by reading every property. Tests get the API object itself.
 const api = module.require('vscode') as typeof vscode;
@@ -49,9 +55,9 @@ export function deactivate(): void {
   if (process.env.NODE_V8_COVERAGE) takeCoverage();
 }
 
-export function activate(context: vscode.ExtensionContext): void {
+export function activate(context: vscode.ExtensionContext): BridgeExports | undefined {
   const [port, ownSecret, runSecret] = process.env[addressVariable]?.split(':') ?? [];
-  if (!ownSecret || !runSecret) return;
+  if (!ownSecret || !runSecret) return undefined;
 
   const socket = connect(Number(port), '127.0.0.1');
   let trusted = false;
@@ -61,5 +67,10 @@ export function activate(context: vscode.ExtensionContext): void {
     else socket.destroy();
   });
   send(socket, { secret: ownSecret, startedAt: Date.now() - process.uptime() * 1000 });
-  context.subscriptions.push({ dispose: () => socket.destroy() });
+  const debugTraffic = new DebugTraffic();
+  context.subscriptions.push(
+    { dispose: () => socket.destroy() },
+    api.debug.registerDebugAdapterTrackerFactory('*', debugTraffic),
+  );
+  return { debugTraffic };
 }

@@ -1,8 +1,9 @@
+import { currentCall } from '../engine/call';
 import { Collection } from '../engine/collection';
 import { fields } from '../engine/fields';
 import { nodeOf } from '../engine/live-element';
 import { click } from '../engine/pointer';
-import { readText, until, untilShown } from '../engine/read';
+import { isShownNow, readText, until } from '../engine/read';
 import { settle } from '../engine/settle';
 import { Target } from '../engine/target';
 import { locators } from '../engine/window';
@@ -29,6 +30,22 @@ export function chosenIn(box: Target): Promise<string> {
   return readText(box, fields.value());
 }
 
+/** The drop-down closes when anything else takes the focus, as a view does once it has loaded. It is then opened again. */
+async function pickFromDropDown(box: Target, label: string): Promise<void> {
+  const { dropDown, row, rowText } = locators().SelectBox;
+  for (;;) {
+    const list = Target.inWorkbench('drop-down', dropDown, { closable: true });
+    const rowFields = { label: fields.text(rowText) };
+    const rows = new Collection({ owner: list, noun: 'option', each: row, fields: rowFields, virtual: 'list' });
+    await click(box);
+    try {
+      return await click((await rows.get(label)).target, { openEnded: true });
+    } catch (error) {
+      if (currentCall().expired || (await isShownNow(list))) throw error;
+    }
+  }
+}
+
 /** Opens a select box and clicks an option. */
 export async function choose(
   box: Target,
@@ -42,18 +59,7 @@ export async function choose(
     await (await nodeOf(target)).click();
     await settle({ openEnded: true });
   } else {
-    const { dropDown, row, rowText } = locators().SelectBox;
-    const list = Target.inWorkbench('drop-down', dropDown, { closable: true });
-    await click(box);
-    await untilShown(list);
-    const rows = new Collection({
-      owner: list,
-      noun: 'option',
-      each: row,
-      fields: { label: fields.text(rowText) },
-      virtual: 'list',
-    });
-    await click((await rows.get(label)).target, { openEnded: true });
+    await pickFromDropDown(box, label);
   }
   await until(box, fields.value(), (value) => value === label, 'has not taken the option');
 }

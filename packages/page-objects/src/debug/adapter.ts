@@ -1,14 +1,44 @@
-import type { EditorFunction } from '@extest-ui/bridge';
-import { inExtensionHost } from '../engine/extension-host';
-import { settle } from '../engine/settle';
+import { bridgeId, type BridgeExports, type EditorFunction } from '@extest-ui/bridge';
+import { currentCall } from '../engine/call';
+import { currentHost, within } from '../engine/extension-host';
+import { afterDebounce, expectDebounce, settle } from '../engine/settle';
 import { currentWindow } from '../engine/window';
 
-const roundTrip: EditorFunction<[], void> = async (vscode) => {
-  await vscode.debug.activeDebugSession?.customRequest('threads').then(undefined, () => undefined);
+/** At a stop, VS Code fetches the top frame at once. The variables follow after 400 ms, and the other frames after 420. */
+const restOfStackDelay = 420;
+/** The call stack and the watch list redraw this long after their data has changed. */
+const redrawDelay = 50;
+/** A watch expression may never end. */
+const answerAllowance = 5000;
+
+const answers: EditorFunction<[string], void> = async (vscode, id) => {
+  const { debugTraffic } = vscode.extensions.getExtension(id)?.exports as BridgeExports;
+  // One answer leads to the next question: a frame's scopes, then their variables.
+  do await vscode.commands.executeCommand('noop');
+  while (await debugTraffic.untilAnswered());
 };
 
-/** A debug adapter answers in order, so one more question shows that it has dealt with those of the views. */
 export async function untilAdapterHasAnswered(): Promise<void> {
-  if (currentWindow().bridge) await inExtensionHost(roundTrip, []);
+  if (currentWindow().bridge) {
+    const answered = (await currentHost()).evaluate(answers, bridgeId);
+    await within(Math.min(answerAllowance, currentCall().timeLeft), answered, undefined);
+  }
   await settle({ openEnded: true });
+}
+
+async function afterDelay(delay: number): Promise<void> {
+  expectDebounce(delay);
+  await afterDebounce({ openEnded: false });
+  await untilAdapterHasAnswered();
+}
+
+export function untilViewsRedrawn(): Promise<void> {
+  return afterDelay(redrawDelay);
+}
+
+/** To be called once the program is paused. Until this returns, the views still show the stop before. */
+export async function untilViewsShowStop(): Promise<void> {
+  await untilAdapterHasAnswered();
+  await afterDelay(restOfStackDelay);
+  await untilViewsRedrawn();
 }

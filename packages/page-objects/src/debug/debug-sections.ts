@@ -14,7 +14,7 @@ import type { ViewContent } from '../side-bar/view-content';
 import { Tree } from '../trees/tree';
 import { CustomTreeItem } from '../trees/tree-item';
 import { GenericCustomTreeSection } from '../trees/tree-sections';
-import { untilAdapterHasAnswered } from './adapter';
+import { untilAdapterHasAnswered, untilViewsRedrawn } from './adapter';
 
 async function enter(input: Target, text: string): Promise<void> {
   await untilShown(input);
@@ -101,6 +101,7 @@ export class VariableSectionItem extends CustomTreeItem {
     await enter((row.parent as Target).part('value field', inputOfFocusedRow), value);
     await until(row, fields.shown(input), (shown) => !shown, 'has not taken the value');
     await untilAdapterHasAnswered();
+    await untilViewsRedrawn();
   }
 }
 
@@ -150,13 +151,13 @@ export class WatchSection extends GenericCustomTreeSection<WatchSectionItem> {
     const input = targetOf(this).part('expression field', locators().WatchSection.input, { closable: true });
     await enter(input, name);
     await untilGone(input);
-    await untilAdapterHasAnswered();
+    await untilViewsRedrawn();
   }
 
   /** VS Code evaluates the expressions again whenever the program stops. This waits for that to finish. */
   @step
   async refresh(): Promise<void> {
-    await untilAdapterHasAnswered();
+    await untilViewsRedrawn();
   }
 
   @step

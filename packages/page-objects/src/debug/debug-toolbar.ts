@@ -6,7 +6,7 @@ import { click } from '../engine/pointer';
 import { peek, until, untilNextChange } from '../engine/read';
 import { Target } from '../engine/target';
 import { locators } from '../engine/window';
-import { untilAdapterHasAnswered } from './adapter';
+import { untilAdapterHasAnswered, untilViewsShowStop } from './adapter';
 
 type ButtonName = 'continue' | 'disconnect' | 'pause' | 'step-over' | 'step-into' | 'step-out' | 'restart' | 'stop';
 
@@ -21,7 +21,7 @@ export class DebugToolbar extends AbstractElement {
     return new DebugToolbar().wait(timeout);
   }
 
-  /** Waits until the program is paused. */
+  /** Waits until the program is paused, and the debug views show where. */
   @wait
   async waitForBreakPoint(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);
@@ -31,7 +31,7 @@ export class DebugToolbar extends AbstractElement {
       Boolean,
       'does not show a paused program',
     );
-    await untilAdapterHasAnswered();
+    await untilViewsShowStop();
   }
 
   continue(): Promise<void> {
@@ -84,6 +84,6 @@ export class DebugToolbar extends AbstractElement {
     ) {
       await untilNextChange(targetOf(this), 'shows a program that is still running');
     }
-    await untilAdapterHasAnswered();
+    await untilViewsShowStop();
   }
 }

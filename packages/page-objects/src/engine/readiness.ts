@@ -19,8 +19,9 @@ const startUpActivation: EditorFunction<[number], void> = async (vscode, allowan
   });
   const giveUpAt = Date.now() + allowance;
   // There is no event for it, and asking for the activation would make it happen sooner than it does for a user.
-  do await vscode.commands.executeCommand('noop');
-  while (eager.some(({ isActive }) => !isActive) && Date.now() < giveUpAt);
+  while (eager.some(({ isActive }) => !isActive) && Date.now() < giveUpAt)
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  await vscode.commands.executeCommand('noop');
 };
 
 function notReady(summary: string, advice: string): Error {

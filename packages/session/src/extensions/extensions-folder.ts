@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { extensionFiles } from '@extest-ui/bridge';
+import { bridgeId, extensionFiles } from '@extest-ui/bridge';
 import {
   inspectTree,
   isWithin,
@@ -28,8 +28,6 @@ export interface Listed {
   identifier: { id: string };
   relativeLocation?: string;
 }
-
-const bridgeId = 'extest-ui.bridge';
 
 async function bridgeVsix(): Promise<Vsix> {
   const file = path.join(makeTemporaryFolder('bridge'), 'bridge.vsix');

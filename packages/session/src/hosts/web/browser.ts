@@ -25,6 +25,9 @@ export async function startBrowser({ browser, driver, options, storage, adopt }:
     '--disable-component-update',
     '--disable-dev-shm-usage',
     '--no-default-browser-check',
+    // The workbench is one 19 MB script. These have it compiled once, not again for each reload.
+    '--disable-features=ScriptStreaming',
+    '--blink-settings=v8CacheOptions=3',
     ...(options.display === 'headed'
       ? []
       : ['--headless=new', '--disable-gpu', `--screen-info={${Math.max(width, 1920)}x${Math.max(height, 1200)}}`]),

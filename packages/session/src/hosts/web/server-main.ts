@@ -1,6 +1,7 @@
 // A program of its own, run by code-server's Node.js. code-server's entry script would start a second process,
 // keep logs in the user's home folder, and take PORT, PASSWORD and GITHUB_TOKEN out of the environment.
 import { readFileSync } from 'node:fs';
+import type { IncomingMessage, Server } from 'node:http';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
@@ -15,7 +16,7 @@ export interface ServerJob {
 interface CodeServer {
   util: { paths: Record<string, string> };
   cli: { parse(args: string[]): object; setDefaults(args: object, config: object): Promise<object> };
-  main: { runCodeServer(args: object): Promise<unknown> };
+  main: { runCodeServer(args: object): Promise<{ server: Server }> };
 }
 
 async function main({ packageFolder, scratchFolder, args, secret }: ServerJob): Promise<void> {
@@ -32,7 +33,9 @@ async function main({ packageFolder, scratchFolder, args, secret }: ServerJob): 
   const options = await cli.setDefaults(cli.parse(args), { 'auth': 'password', 'hashed-password': secret });
   process.env = environment;
 
-  await load('main').runCodeServer(options);
+  // Compressing takes far longer than the bytes that it saves take on a local link.
+  const { server } = await load('main').runCodeServer({ ...options, 'disable-websocket-compression': true });
+  server.prependListener('request', ({ headers }: IncomingMessage) => delete headers['accept-encoding']);
 }
 
 main(JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as ServerJob).catch((error: unknown) => {
