@@ -3,7 +3,7 @@ import { ask } from './engine/ask';
 import { asStep, asWait, currentCall, withTurn } from './engine/call';
 import { currentHost, inExtensionHost } from './engine/extension-host';
 import { checkDeadline, Miss, quote, quoteAll } from './engine/miss';
-import { untilReady } from './engine/readiness';
+import { untilReady, untilRestored } from './engine/readiness';
 import { expectEffects, makeRoomForToasts, settle } from './engine/settle';
 import { currentWindow } from './engine/window';
 
@@ -150,13 +150,16 @@ export function waitForFolders(): Promise<void> {
   });
 }
 
-export function openResources(workspace: WorkspaceToOpen | undefined, files: readonly string[]): Promise<void> {
+/** @param onShown called when a new workspace is on screen, which is seconds before its extensions are ready */
+export function openResources(workspace: WorkspaceToOpen | undefined, files: readonly string[], onShown?: () => void): Promise<void> {
   return asStep(async () => {
     const window = currentWindow();
     if (workspace && !(await inExtensionHost(isOpen, [workspace.path]))) {
       const pageBefore = window.page?.id;
       await inExtensionHost(switchWorkspace, [workspace.path]);
-      await untilReady(window, pageBefore);
+      await untilRestored(window, pageBefore);
+ onShown?.();
+ await untilReady(window, pageBefore);
       if (workspace.hasFolders) await waitForFolders();
       if (!(await inExtensionHost(isOpen, [workspace.path])))
         throw new Error(`The window reloaded, but it does not show ${workspace.path}.`);

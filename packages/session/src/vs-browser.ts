@@ -73,12 +73,20 @@ export class VSBrowser {
   /**
    * Opens files and folders through the bridge, and returns when they are showing. A folder replaces the workspace,
    * which reloads the window; several make a multi-root workspace. Relative paths start at the working directory.
-   * A function among the arguments is called at the end.
+   * A function among the arguments is called as soon as they show, while extensions may still be starting.
    */
   async openResources(...args: (string | FollowUp)[]): Promise<void> {
     const resources = classifyResources(args.filter((arg) => typeof arg !== 'function'));
-    await editorApi.openResources(workspaceFor(resources, currentSession().storage), resources.files);
+    const workspace = workspaceFor(resources, currentSession().storage);
+    let opened!: Promise<void>;
+    const shown = new Promise<void>((resolve, reject) => {
+      opened = editorApi.openResources(workspace, resources.files, resources.files.length === 0 ? resolve : undefined);
+      opened.then(resolve, reject);
+    });
+    await shown;
+    // Existing suites sleep here, to sit out the reload. A page object that is used here waits for its turn.
     for (const followUp of args.filter((arg) => typeof arg === 'function')) await followUp();
+    await opened;
   }
 
   /** Waits until the workbench and its extension host are ready, then calls `waitForFn`. Page objects do so by themselves after a reload. */

@@ -85,3 +85,8 @@ async function becomeReady(window: EditorWindow, unlike: string | undefined): Pr
 export function untilReady(window: EditorWindow, unlike?: string): Promise<void> {
   return currentCall().untimed(loadAllowance, () => becomeReady(window, unlike));
 }
+
+/** The first half of `untilReady`: the page, without its extension host. */
+export async function untilRestored(window: EditorWindow, unlike?: string): Promise<void> {
+  await currentCall().untimed(loadAllowance, () => restoredPage(window, unlike));
+}

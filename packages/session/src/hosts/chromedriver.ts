@@ -50,6 +50,7 @@ export async function startDriver({
     // The engine knows when the workbench is ready. The driver's own guess costs two round trips a command.
     'pageLoadStrategy': 'none',
     'goog:chromeOptions': chromeOptions,
+    'goog:loggingPrefs': { browser: 'ALL' },
   });
   const driver = Driver.createSession(capabilities, new Executor(client));
   let watch: NodeJS.Timeout | undefined;
