@@ -1,8 +1,9 @@
-// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli or install.
+// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, grid or install.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { provideGrid } from './grid-tools.mjs';
 import { root, setUp } from './tools.mjs';
 
 const config = path.join(root, 'tests', 'mocharc.cjs');
@@ -45,8 +46,23 @@ function onPreparedMachine(files) {
   return inMocha(files);
 }
 
-const areas = { unit: inMocha, ui: inEditor, cli: onPreparedMachine, install: inMocha };
-const usualAreas = ['unit', 'ui', 'cli'];
+/** The Grid's hub and nodes listen beyond loopback, so they get a network that leads nowhere. */
+function inOwnNetwork(files) {
+  const env = { SELENIUM_JAR: provideGrid(), PATH: `${process.env.PATH}:/usr/sbin` };
+  const { cwd, args } = onPreparedMachine(files);
+  const asRoot = process.getuid() === 0 ? [] : ['--map-root-user'];
+  return { cwd, env, command: 'unshare', args: ['--net', ...asRoot, process.execPath, ...args] };
+}
+
+const areas = {
+  unit: inMocha,
+  ui: inEditor,
+  cli: onPreparedMachine,
+  runner: onPreparedMachine,
+  grid: inOwnNetwork,
+  install: inMocha,
+};
+const usualAreas = ['unit', 'ui', 'cli', 'runner'];
 
 const [chosenArea, ...names] = process.argv.slice(2);
 if (chosenArea && !(chosenArea in areas)) {
@@ -68,9 +84,9 @@ for (const area of chosenArea ? [chosenArea] : usualAreas) {
   }
 
   const countsFile = path.join(scratch, `${area}.json`);
-  const { cwd, args } = areas[area](files);
-  const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env, TEST_COUNTS_FILE: countsFile };
-  const { status } = spawnSync(process.execPath, args, { cwd, env, stdio: 'inherit' });
+  const { cwd, command = process.execPath, args, env: more } = areas[area](files);
+  const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env, ...more, TEST_COUNTS_FILE: countsFile };
+  const { status } = spawnSync(command, args, { cwd, env, stdio: 'inherit' });
   const { passes = 0, failures = 0 } = existsSync(countsFile) ? JSON.parse(readFileSync(countsFile, 'utf8')) : {};
   total.passed += passes;
   // An area that ends badly counts as a failure even if none of its tests did.

@@ -34,6 +34,13 @@ describe('extest: mistakes that need no editor to be noticed', () => {
       { 's.json': '{\n"a" 1 }' },
     ],
     'a window size that is none': [['a.test.js', '--window-size', 'large'], /--window_size takes .* not "large"/],
+    'a shard that is none': [['a.test.js', '--shard', '3/2'], /--shard takes .* not "3\/2"/],
+    'a number of workers that is none': [['a.test.js', '--workers', '0'], /--workers takes a whole number/],
+    'a time-out that is none': [['a.test.js', '--timeout', 'soon'], /--timeout takes .* not "soon"/],
+    'a pattern for titles that is none': [['a.test.js', '--grep', '('], /Invalid regular expression/],
+    'a Grid for the desktop': [['a.test.js', '--grid=http://127.0.0.1:1', '--host=desktop'], /web host only/],
+    'an editor to expose with no Grid': [['a.test.js', '--expose=127.0.0.1'], /--expose is for use with --grid/],
+    'a report that would overwrite a page': [['a.test.js', '--report_dir=.'], /would overwrite/, { 'index.html': '' }],
     'an unknown host': [['a.test.js', '--host', 'moon'], /"moon" is not a host/],
     'an unknown flag': [['a.test.js', '--haeded'], /unknown option '--haeded'\n\(Did you mean --headed\?\)/],
     'a package.json that is no extension': [

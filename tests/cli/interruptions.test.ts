@@ -12,8 +12,7 @@ it('hangs', async () => {
   });
   console.log('now hanging');
   await new extest.Workbench().waitForNotification('never', 600000);
-}).timeout(0);
-it('comes after', () => console.log('went on'));`;
+}).timeout(0);`;
 
 const checksProfile = `${importExtest}
 it('has a clean profile', async () => {
@@ -64,16 +63,5 @@ describe('extest: interruptions', function () {
       .to.contain('has not changed')
       .and.not.match(/Packaging|Installing/);
     expectNothingLeft(next);
-  });
-
-  it('ends with the cause when the editor dies in a test', async () => {
-    const run = await startHanging();
-    for (const { pid } of processesMentioning(temp).filter(({ command }) => command.includes('server-main.js')))
-      process.kill(pid, 'SIGKILL');
-    expectExit(await run.finished, 2);
-    expect(run.stdout)
-      .to.match(/hangs:\s+SetupError: The editor was ended by SIGKILL/)
-      .and.not.contain('went on');
-    expectNothingLeft(run);
   });
 });

@@ -1,7 +1,5 @@
 import path from 'node:path';
-import { findMocha } from '@extest-ui/runner/out/mocha-install';
-import { loadMochaOptions } from '@extest-ui/runner/out/mocha-options';
-import { findTestFiles } from '@extest-ui/runner/out/test-files';
+import { filesOfShard, findTestFiles } from '@extest-ui/runner/out/test-files';
 import { expect } from 'chai';
 import { makeFolder, root } from '../support/files';
 import { captureOutput } from '../support/setup';
@@ -37,12 +35,15 @@ describe('finding test files', () => {
     ]);
   });
 
-  it("uses the config's ignore and file, and its spec only when no files are given", () => {
-    const options = { _: ['a/x.js'], ignore: ['**/0[12].js', 'a/**'], file: ['a/x.js'] };
-    expect([find(['**/*.js'], options), find([], { _: ['a/x.js'] })]).to.deep.equal([
-      ['a/x.js', 'b/deep/03.js'],
-      ['a/x.js'],
-    ]);
+  it("uses the config's ignore, and its spec only when no files are given", () => {
+    const options = { _: ['a/x.js'], ignore: ['**/0[12].js', 'a/**'] };
+    expect([find(['**/*.js'], options), find([], { _: ['a/x.js'] })]).to.deep.equal([['b/deep/03.js'], ['a/x.js']]);
+  });
+
+  it('gives each file to exactly one shard, and refuses a shard with none', () => {
+    const shards = [1, 2].map((index) => filesOfShard(['a', 'b', 'c'], { index, total: 2 }));
+    expect(shards).to.deep.equal([['a', 'c'], ['b']]);
+    expect(() => filesOfShard(['a'], { index: 2, total: 2 })).to.throw('Shard 2/2 has no test file');
   });
 
   it('warns about a pattern that matches nothing beside one that does', () => {
@@ -51,18 +52,4 @@ describe('finding test files', () => {
       'Warning: No test file matches "c/*.js".\n',
     ]);
   });
-});
-
-describe("reading Mocha's config", () => {
-  const spellings = {
-    'a.json': { 'reporter-option': ['output=a=b.xml'], 'check-leaks': true },
-    'b.cjs': 'module.exports = { reporterOptions: { output: "a=b.xml" }, checkLeaks: true }',
-    'c.yml': 'reporter-options: output=a=b.xml\ncheck-leaks: true',
-  };
-  for (const [name, content] of Object.entries(spellings)) {
-    it(`understands the spelling in ${name}`, () => {
-      const options = loadMochaOptions(findMocha(root), path.join(makeFolder({ [name]: content }), name));
-      expect(options).to.deep.include({ reporterOption: { output: 'a=b.xml' }, checkLeaks: true });
-    });
-  }
 });

@@ -45,7 +45,12 @@ export class Bridge {
     await once(this.#events, 'connected', { signal: AbortSignal.timeout(Math.ceil(timeout)) }).catch(() => undefined);
   }
 
+  onCrash(listener: (host: ExtensionHost) => void): void {
+    this.#events.on('crashed', listener);
+  }
+
   close(): void {
+    this.#events.removeAllListeners('crashed');
     this.#server.close();
     for (const socket of this.#sockets.keys()) socket.destroy();
   }
@@ -53,8 +58,13 @@ export class Bridge {
   #admit(socket: Socket): void {
     let host: ExtensionHost | undefined;
     this.#sockets.set(socket, undefined);
-    socket.on('close', () => this.#sockets.delete(socket));
+    let hasSaidGoodbye = false;
+    socket.on('close', () => {
+      this.#sockets.delete(socket);
+      if (host && !hasSaidGoodbye) this.#events.emit('crashed', host);
+    });
     receive(socket, (message) => {
+      if (host && 'goodbye' in message) return void (hasSaidGoodbye = true);
       if (host) return host.accept(message as Response);
       const { secret, startedAt } = message as Hello;
       if (!this.#isExtensionSecret(secret)) return void socket.destroy();

@@ -15,6 +15,11 @@ export interface Welcome {
   secret: string;
 }
 
+/** Its last message. An extension host that ends without it has crashed. */
+export interface Goodbye {
+  goodbye: true;
+}
+
 export interface Request {
   id: number;
   /** The source of a function that takes the `vscode` API, then the arguments. */
@@ -31,7 +36,7 @@ export interface Thrown {
 
 export type Response = { id: number; value: unknown } | { id: number; thrown: Thrown };
 
-export function send(socket: Socket, message: Hello | Welcome | Request | Response): void {
+export function send(socket: Socket, message: Hello | Welcome | Goodbye | Request | Response): void {
   socket.write(`${JSON.stringify(message)}\n`);
 }
 

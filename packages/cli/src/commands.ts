@@ -38,8 +38,16 @@ const testing = [
   'windowSize',
   'logLevel',
   'fresh',
+  'isolate',
+  'copyWorkspace',
+  'watch',
+  'pauseOnFailure',
+  'trace',
+  'reportDir',
 ] as const;
-const run = [...always, ...driver, ...profile, ...testing] as const;
+const mocha = ['grep', 'fgrep', 'invert', 'bail', 'timeout', 'retries', 'reporter', 'reporterOption'] as const;
+const scale = ['workers', 'shard', 'grid', 'expose', 'exposedAs'] as const;
+const run = [...always, ...driver, ...profile, ...testing, ...mocha, ...scale] as const;
 const testFiles: CommandSpec['argument'] = ['[testFiles...]', 'files or glob patterns'];
 
 const commands: Record<string, CommandSpec> = {
@@ -87,6 +95,26 @@ const commands: Record<string, CommandSpec> = {
     flags: [...always, 'extensionsDir', 'preRelease'],
     section: 'setup',
     job: (jobs, options, ids) => jobs.installFromMarketplace(options, ids),
+  },
+  'init': {
+    description: 'Add a first test, a script and ignore entries to the extension in this folder.',
+    flags: [],
+    section: 'both',
+    job: async (_jobs, options) => (await import('./init/init.js')).init(options.project),
+  },
+  'show-report': {
+    description: 'Open the HTML report of the last run.',
+    argument: ['[folder]', "the report's folder (default: <storage>/report)"],
+    flags: ['config', 'storage'],
+    section: 'both',
+    job: async (_jobs, options, [folder]) => (await import('./report-commands.js')).showReport(options, folder),
+  },
+  'merge-reports': {
+    description: 'Make one report from those of several shards.',
+    argument: ['<folders...>', 'folders that hold reports, at any depth'],
+    flags: ['config', 'storage', 'reportDir'],
+    section: 'both',
+    job: async (_jobs, options, folders) => (await import('./report-commands.js')).mergeShards(options, folders),
   },
   'doctor': {
     description: 'Check this machine, and say how to fix what it lacks.',

@@ -13,6 +13,8 @@ interface Flag {
 }
 
 const tests = 'Tests:';
+const mocha = 'Mocha, on top of its config:';
+const scale = 'Several editors:';
 const editor = 'Editor:';
 const extension = 'Extension:';
 const window = 'Window and driver:';
@@ -24,6 +26,27 @@ export const flags: Record<FlagName, Flag> = {
   mochaConfig: { group: tests, spec: '-m, --mocha_config <file>', help: 'Mocha config (default: the nearest .mocharc.*)' },
   customPageObjects: { group: tests, spec: '-p, --custom_page_objects <file>', help: 'a module that exports further locators' },
   coverage: { group: tests, spec: '-C, --coverage', help: "report the extension's coverage with c8; implies --from_source" },
+  isolate: { group: tests, spec: '--isolate <how>', help: 'between two files: none (default), reset or restart' },
+  copyWorkspace: { group: tests, spec: '--copy_workspace', help: 'open copies of your files and folders, so that tests cannot change them' },
+  watch: { group: tests, spec: '--watch', help: 'keep the editor open, and run again on a change; implies --from_source' },
+  pauseOnFailure: { group: tests, spec: '--pause_on_failure', help: 'show the window, and wait for Enter after each failure' },
+  trace: { group: tests, spec: '--trace', help: "add a picture of each step to a failure's evidence" },
+  reportDir: { group: tests, spec: '--report_dir <folder>', help: 'for the HTML and JUnit reports (default: <storage>/report)' },
+
+  grep: { group: mocha, spec: '-g, --grep <pattern>', help: 'run only tests whose full title matches' },
+  fgrep: { group: mocha, spec: '--fgrep <text>', help: 'run only tests whose full title has this text' },
+  invert: { group: mocha, spec: '--invert', help: 'run those that do not' },
+  bail: { group: mocha, spec: '-b, --bail', help: 'stop after the first failure' },
+  timeout: { group: mocha, spec: '--timeout <time>', help: 'for each test, in ms or as 30s; 0 means none' },
+  retries: { group: mocha, spec: '--retries <count>', help: 'how often to try a failed test again' },
+  reporter: { group: mocha, spec: '-R, --reporter <name>', help: 'the reporter for the terminal' },
+  reporterOption: { group: mocha, spec: '-O, --reporter_option <key=value>', help: 'an option for it; may be repeated', repeatable: true },
+
+  workers: { group: scale, spec: '--workers <count>', help: 'run files side by side, in this many editors (default: 1)' },
+  shard: { group: scale, spec: '--shard <i/n>', help: 'run only the i-th of n shares of the files' },
+  grid: { group: scale, spec: '--grid <url>', help: "get the web host's browsers from this Selenium Grid" },
+  expose: { group: scale, spec: '--expose <ip>', help: "listen on this address, not on loopback, so that the Grid's nodes reach the editor" },
+  exposedAs: { group: scale, spec: '--exposed_as <host>', help: 'the name by which they reach that address, if it is another' },
 
   host: { group: editor, spec: '--host <name>', help: 'desktop, web, or auto: desktop if it can be had (default)' },
   codeVersion: { group: editor, spec: '-c, --code_version <version>', help: 'latest (default), min, max, a version or a commit' },
@@ -82,14 +105,15 @@ export function givenByFlags(command: Command): Given {
   return Object.fromEntries(flagNames.map((name) => [name, values[longName(flags[name])]]));
 }
 
-/** Rewrites `--window-size` to `--window_size`, and so on, but not where it is the value of `--launch_arg`. */
+/** Rewrites `--window-size` to `--window_size`, and so on, but not where it is another flag's value. */
 export function withUnderscores(args: readonly string[]): string[] {
   const known = new Set(Object.values(flags).map(longName));
+  const takesAnyText = ['--launch_arg', '--grep', '-g', '--fgrep'];
   const result: string[] = [];
   for (const arg of args) {
     const [, name = '', rest = ''] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
     const spelled = name.replaceAll('-', '_');
-    result.push(known.has(spelled) && result.at(-1) !== '--launch_arg' ? `--${spelled}${rest}` : arg);
+    result.push(known.has(spelled) && !takesAnyText.includes(result.at(-1) ?? '') ? `--${spelled}${rest}` : arg);
   }
   return result;
 }

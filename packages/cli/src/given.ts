@@ -1,3 +1,4 @@
+import { SetupError } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
 
 /** What the user asked for, as they wrote it, through flags, the environment, the config file or the `ExTester` class. */
@@ -7,6 +8,27 @@ export interface Given {
   mochaConfig?: string;
   customPageObjects?: string;
   coverage?: boolean;
+  copyWorkspace?: boolean;
+  isolate?: string;
+  watch?: boolean;
+  pauseOnFailure?: boolean;
+  trace?: boolean;
+  reportDir?: string;
+
+  grep?: string;
+  fgrep?: string;
+  invert?: boolean;
+  bail?: boolean;
+  reporter?: string;
+  reporterOption?: readonly string[];
+  timeout?: string;
+  retries?: string;
+
+  workers?: string | number;
+  shard?: string;
+  grid?: string;
+  expose?: string;
+  exposedAs?: string;
 
   host?: string;
   codeVersion?: string;
@@ -64,4 +86,10 @@ export function firstGiven(...sources: readonly Given[]): Given {
     Object.assign(merged, Object.fromEntries(entries));
   }
   return merged;
+}
+
+export function oneOf<const T extends string>(value: string, choices: readonly T[], what: string): T {
+  const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
+  if (choice) return choice;
+  throw new SetupError(`"${value}" is not a ${what}. Choose one of: ${choices.join(', ')}.`);
 }

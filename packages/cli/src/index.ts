@@ -8,6 +8,7 @@ export * from '@extest-ui/page-objects';
 export type { MochaOptions } from 'mocha';
 export type { ExTesterConfig, ExTesterRunConfig, ExTesterSetupConfig } from './config/keys';
 export { type InstalledVSCode, installVSCode, type InstallVSCodeOptions } from './install-vscode';
+export { launch, type LaunchOptions } from './launch';
 export * from './legacy/extester';
 export * from './legacy/hooks';
 export { type CustomPageObjectsOptions, ReleaseQuality, type RunOptions } from './legacy/run-options';

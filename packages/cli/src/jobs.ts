@@ -1,40 +1,26 @@
 // One function for each command. The command line and the `ExTester` class both end up here.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Coverage, TestRun } from '@extest-ui/runner';
+import { Coverage, ReportFolder, runInSession, runInWorkers, TestPlan, watchAndRun } from '@extest-ui/runner';
 import { classifyResources, Preparation, vsixFilesFrom } from '@extest-ui/session';
 import { hasBuildStep, idOf, parseExtensionId, readManifest, say, type Vsix } from '@extest-ui/setup';
 import { resolveUndeclaredImports } from './legacy/undeclared-imports';
 import type { Options } from './options';
-import { isPattern, resolveVsixPath } from './vsix-path';
+import { installProject, packageProject, runsFromSource } from './project';
+import type { Briefing } from './worker-main';
 
-function checkInputs(options: Options): Promise<TestRun> {
+export function checkInputs(options: Options): Promise<TestPlan> {
+  new ReportFolder(options.reportFolder).checkIsFree();
   classifyResources(options.resources);
   resolveUndeclaredImports(options.project, options.patterns);
-  return TestRun.prepare(options);
-}
-
-function runsFromSource({ developmentPath, project }: Options): boolean {
-  return developmentPath === project;
-}
-
-/** The VSIX of the extension under test, unless that runs from its folder. */
-async function packageProject(preparation: Preparation, options: Options): Promise<Vsix[]> {
-  if (runsFromSource(options)) return [];
-  const { packagePath } = options.packageOptions;
-  if (!packagePath || !isPattern(packagePath))
-    return [await preparation.packageProject(packagePath && resolveVsixPath(options.packageOptions))];
-  // A pattern names VSIX files to take, which the build step may be what makes.
-  await preparation.packageProject();
-  return vsixFilesFrom(options.context, [resolveVsixPath(options.packageOptions)]);
-}
-
-async function installProject(preparation: Preparation, options: Options, packaged: readonly Vsix[]): Promise<void> {
-  await preparation.install(packaged, { fromSource: runsFromSource(options) ? [readManifest(options.project)] : [] });
+  return TestPlan.prepare(options);
 }
 
 /** Existing tests read these to find the folders of the run. */
-async function withFolderVariables<T>({ storage, extensionsFolder }: Options, work: () => Promise<T>): Promise<T> {
+export async function withFolderVariables<T>(
+  { storage, extensionsFolder }: Options,
+  work: () => Promise<T>,
+): Promise<T> {
   const { TEST_RESOURCES, EXTENSIONS_FOLDER } = process.env;
   Object.assign(process.env, { TEST_RESOURCES: storage, EXTENSIONS_FOLDER: extensionsFolder });
   try {
@@ -47,21 +33,47 @@ async function withFolderVariables<T>({ storage, extensionsFolder }: Options, wo
   }
 }
 
-async function launchAndTest(preparation: Preparation, options: Options, tests: TestRun): Promise<number> {
-  const coverage = options.coverage ? new Coverage() : undefined;
-  const session = await preparation.launch(coverage?.environment);
-  let exitCode: number;
+async function testInOneEditor(
+  preparation: Preparation,
+  plan: TestPlan,
+  environment: Record<string, string>,
+): Promise<number> {
+  const session = await preparation.launch(environment);
   try {
-    exitCode = await tests.run(session);
-    await coverage?.collect();
+    if (plan.options.watch) await watchAndRun(plan, session, preparation.options);
+    return plan.options.watch ? 0 : await runInSession(plan, session);
   } finally {
     await session.stop();
+  }
+}
+
+async function testInWorkers(
+  preparation: Preparation,
+  options: Options,
+  plan: TestPlan,
+  environment: Record<string, string>,
+): Promise<number> {
+  const { given, extensionsFolder } = options;
+  return runInWorkers({ plan, editor: await preparation.editor(), storage: preparation.storage }, (number) => ({
+    script: path.join(__dirname, 'worker-main.js'),
+    briefing: { given, number, extensionsFolder, environment } satisfies Briefing,
+  }));
+}
+
+async function launchAndTest(preparation: Preparation, options: Options, plan: TestPlan): Promise<number> {
+  const coverage = options.coverage ? new Coverage() : undefined;
+  const environment = coverage?.environment ?? {};
+  let exitCode: number;
+  try {
+    exitCode = await (options.workers > 1
+      ? testInWorkers(preparation, options, plan, environment)
+      : testInOneEditor(preparation, plan, environment));
+  } finally {
     if (options.uninstall && existsSync(path.join(options.project, 'package.json')))
       await preparation.uninstall(idOf(readManifest(options.project)));
     await preparation.sayIfFallenBack();
   }
-  await coverage?.report(options);
-  return exitCode;
+  return coverage && !(await coverage.report(options)) ? 1 : exitCode;
 }
 
 export function getVSCode(options: Options): Promise<void> {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { supportedVersions } from '@extest-ui/page-objects/out/internal';
 import type { TestOptions } from '@extest-ui/runner';
-import { projectKey, type SessionOptions, type WindowSize } from '@extest-ui/session';
+import { hasDisplay, projectKey, type SessionOptions, type WindowSize } from '@extest-ui/session';
 import {
   Cache,
   defaultCacheFolder,
@@ -17,22 +17,19 @@ import {
   SetupError,
 } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
-import { firstGiven, type Given, givenByEnvironment } from './given';
+import { firstGiven, type Given, givenByEnvironment, oneOf } from './given';
+import { resolveGridOptions, resolveTestOptions } from './test-options';
 import { readUserFiles } from './user-files';
 
 export interface Options extends SessionOptions, TestOptions {
+  /** What they were made from, for a worker to make its own. */
+  given: Given;
   vsixSources: readonly string[];
   preRelease: boolean;
   uninstall: boolean;
 }
 
 export const defaultStorage = path.join(tmpdir(), 'test-resources');
-
-function oneOf<const T extends string>(value: string, choices: readonly T[], what: string): T {
-  const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
-  if (choice) return choice;
-  throw new SetupError(`"${value}" is not a ${what}. Choose one of: ${choices.join(', ')}.`);
-}
 
 function parseWindowSize(text: string): WindowSize {
   const [, width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).map(Number);
@@ -109,12 +106,20 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     version: namedVersion(given.codeVersion ?? 'latest'),
     quality: quality ?? 'stable',
   });
-  const developmentPath = given.fromSource || given.coverage ? project : absolute(env.EXTENSION_DEV_PATH || undefined);
+  const developmentPath =
+    given.fromSource || given.coverage || given.watch ? project : absolute(env.EXTENSION_DEV_PATH || undefined);
   if (developmentPath && !existsSync(developmentPath))
     throw new SetupError(`EXTENSION_DEV_PATH: ${developmentPath} does not exist.`);
   if (given.headed && given.headless) throw new SetupError('--headed and --headless cannot both be given.');
 
+  const wantsWindow = given.headed || (given.pauseOnFailure && !given.headless && !given.grid);
+  if (wantsWindow && !given.headed && !hasDisplay(env))
+    throw new SetupError('--pause_on_failure shows the window, which needs a display, and DISPLAY is not set.');
+
   return {
+    given,
+    ...resolveTestOptions(given, { project, storage }, env),
+    ...resolveGridOptions(given),
     context: contextOf(env, given.offline ?? false, settings),
     project,
     storage,
@@ -123,7 +128,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
       absolute(given.extensionsDir) ??
       path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions'),
 
-    host: oneOf(given.host ?? 'auto', ['auto', 'desktop', 'web'], 'host'),
+    host: oneOf(given.grid ? 'web' : (given.host ?? 'auto'), ['auto', 'desktop', 'web'], 'host'),
     codeVersion: request.version,
     quality: request.quality === 'insider' ? 'insider' : quality,
     codePath: given.codePath && existsSync(given.codePath) ? path.resolve(given.codePath) : given.codePath,
@@ -140,25 +145,18 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     uninstall: given.uninstallExtension ?? false,
 
     resources: (given.openResource ?? []).filter(Boolean).map((resource) => path.resolve(resource)),
+    copyWorkspace: given.copyWorkspace ?? false,
     settings,
     userFiles: readUserFiles(given),
     locale: parseLocale(given.locale),
     customLocators: absolute(given.customPageObjects),
     coverage: given.coverage ?? false,
 
-    display: given.headed ? 'headed' : given.headless ? 'headless' : undefined,
+    display: wantsWindow ? 'headed' : given.headless ? 'headless' : undefined,
     windowSize: parseWindowSize(given.windowSize ?? '1440x900'),
     launchArgs: given.launchArg ?? [],
     driverLogLevel:
       given.logLevel &&
       oneOf(given.logLevel, ['All', 'Debug', 'Info', 'Warning', 'Severe', 'Off'], 'log level').toUpperCase(),
-
-    // Where the shell is cmd.exe, single quotes in an npm script reach us.
-    patterns: (given.testFiles ?? []).filter(Boolean).map((pattern) => pattern.replace(/^'(.*)'$/, '$1')),
-    mochaConfig: absolute(given.mochaConfig),
-    mochaOverrides: {
-      ...(env.MOCHA_GREP && { grep: env.MOCHA_GREP, fgrep: undefined }),
-      ...(env.MOCHA_INVERT && { invert: env.MOCHA_INVERT === 'true' || env.MOCHA_INVERT === '1' }),
-    },
   };
 }

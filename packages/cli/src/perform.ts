@@ -4,7 +4,8 @@ export const setupFailed = 2;
 
 let interruptedBy: NodeJS.Signals | undefined;
 
-async function exit(code: number): Promise<never> {
+/** Ends the process, leaving nothing behind. */
+export async function exit(code: number): Promise<never> {
   const { endRun } = await import('@extest-ui/setup');
   await endRun();
   await Promise.all(
@@ -14,20 +15,23 @@ async function exit(code: number): Promise<never> {
   process.exit(interruptedBy ? 128 + constants.signals[interruptedBy] : code);
 }
 
-function exitOnSignals(): void {
+function exitOnSignals(isQuiet: boolean): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => {
       if (interruptedBy) return; // npm passes on the Ctrl-C that the terminal has already sent.
       interruptedBy = signal;
-      process.stderr.write(`\nStopping (${signal})\n`);
+      if (!isQuiet) process.stderr.write(`\nStopping (${signal})\n`);
       void exit(setupFailed);
     });
   }
 }
 
 /** Does a command's work and ends the process, leaving nothing behind. A number that the work resolves to is the exit code. */
-export async function perform(work: () => Promise<unknown>): Promise<never> {
-  exitOnSignals();
+export async function perform(
+  work: () => Promise<unknown>,
+  { isQuiet = false }: { isQuiet?: boolean } = {},
+): Promise<never> {
+  exitOnSignals(isQuiet);
   const { SetupError } = await import('@extest-ui/setup');
   try {
     const result = await work();

@@ -40,34 +40,40 @@ export function evaluate<Args extends unknown[], Result>(
   fn: EditorFunction<Args, Result>,
   args: Args,
 ): Promise<Result> {
-  return asWait(async () => {
-    const result = await runUserCode(fn, args);
-    await settle();
-    expectEffects();
-    return result;
-  });
+  return asWait(
+    async () => {
+      const result = await runUserCode(fn, args);
+      await settle();
+      expectEffects();
+      return result;
+    },
+    { name: 'evaluate', args: [fn, ...args] },
+  );
 }
 
 export function runCommand(command: string, args: unknown[]): Promise<unknown> {
-  return asWait(async () => {
-    if (typeof command !== 'string') throw new TypeError('runCommand takes the id of a command.');
-    const window = currentWindow();
-    await ask({ op: 'restored', args: {} });
-    const pageBefore = window.page?.id;
-    let result: unknown;
-    try {
-      result = await runUserCode((vscode, id, rest) => vscode.commands.executeCommand(id, ...rest), [command, args] as [
-        string,
-        unknown[],
-      ]);
-    } catch (error) {
-      // A command that reloads the window takes the extension host with it.
-      if (!(error instanceof ExtensionHostGoneError)) throw error;
-      await withTurn(() => untilReady(window));
-    }
-    if (window.page?.id === pageBefore) await settle({ openEnded: true, command });
-    return result;
-  });
+  return asWait(
+    async () => {
+      if (typeof command !== 'string') throw new TypeError('runCommand takes the id of a command.');
+      const window = currentWindow();
+      await ask({ op: 'restored', args: {} });
+      const pageBefore = window.page?.id;
+      let result: unknown;
+      try {
+        result = await runUserCode((vscode, id, rest) => vscode.commands.executeCommand(id, ...rest), [
+          command,
+          args,
+        ] as [string, unknown[]]);
+      } catch (error) {
+        // A command that reloads the window takes the extension host with it.
+        if (!(error instanceof ExtensionHostGoneError)) throw error;
+        await withTurn(() => untilReady(window));
+      }
+      if (window.page?.id === pageBefore) await settle({ openEnded: true, command });
+      return result;
+    },
+    { name: 'runCommand', args: [command, ...args] },
+  );
 }
 
 const activation: EditorFunction<[string, boolean, number], string[] | undefined> = async (
@@ -96,18 +102,21 @@ const activation: EditorFunction<[string, boolean, number], string[] | undefined
 };
 
 export function waitForExtension(id: string, { timeout, activate = true }: ExtensionWaitOptions): Promise<void> {
-  return asWait(async () => {
-    currentCall().limitTo(timeout);
-    const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
-    await currentHost();
-    const others = await inExtensionHost(activation, [id, activate, currentCall().timeLeft], silence);
-    if (!others) return settle({ openEnded: true });
-    const details = [
-      others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',
-      'An id has the form "publisher.name".',
-    ];
-    throw new Miss(`No extension ${quote(id)}`, { details, type: Error }).toError();
-  });
+  return asWait(
+    async () => {
+      currentCall().limitTo(timeout);
+      const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
+      await currentHost();
+      const others = await inExtensionHost(activation, [id, activate, currentCall().timeLeft], silence);
+      if (!others) return settle({ openEnded: true });
+      const details = [
+        others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',
+        'An id has the form "publisher.name".',
+      ];
+      throw new Miss(`No extension ${quote(id)}`, { details, type: Error }).toError();
+    },
+    { name: 'waitForExtension', args: [id] },
+  );
 }
 
 /** Waits until the workbench and its extension host are ready. */
@@ -124,13 +133,14 @@ export interface WorkspaceToOpen {
   hasFolders: boolean;
 }
 
-const isOpen: EditorFunction<[string], boolean> = (vscode, workspace) => {
+const isOpen: EditorFunction<[string | undefined], boolean> = (vscode, workspace) => {
   const current = vscode.workspace.workspaceFile ?? vscode.workspace.workspaceFolders?.[0]?.uri;
-  return current?.fsPath === vscode.Uri.file(workspace).fsPath;
+  return current?.fsPath === (workspace && vscode.Uri.file(workspace).fsPath);
 };
 
-const switchWorkspace: EditorFunction<[string], void> = (vscode, workspace) => {
+const switchWorkspace: EditorFunction<[string | undefined], void> = (vscode, workspace) => {
   // Not awaited: this extension host ends before the command does.
+  if (!workspace) return void vscode.commands.executeCommand('workbench.action.closeFolder');
   void vscode.commands.executeCommand('vscode.openFolder', vscode.Uri.file(workspace), { forceReuseWindow: true });
 };
 
@@ -150,38 +160,67 @@ export function waitForFolders(): Promise<void> {
   });
 }
 
-/** @param onShown called when a new workspace is on screen, which is seconds before its extensions are ready */
-export function openResources(workspace: WorkspaceToOpen | undefined, files: readonly string[], onShown?: () => void): Promise<void> {
-  return asStep(async () => {
-    const window = currentWindow();
-    if (workspace && !(await inExtensionHost(isOpen, [workspace.path]))) {
-      const pageBefore = window.page?.id;
-      await inExtensionHost(switchWorkspace, [workspace.path]);
-      await untilRestored(window, pageBefore);
- onShown?.();
- await untilReady(window, pageBefore);
-      if (workspace.hasFolders) await waitForFolders();
-      if (!(await inExtensionHost(isOpen, [workspace.path])))
-        throw new Error(`The window reloaded, but it does not show ${workspace.path}.`);
-    }
-    for (const file of files) {
-      await inExtensionHost(
-        (vscode, path) => vscode.commands.executeCommand('vscode.open', vscode.Uri.file(path), { preview: false }),
-        [file],
-      );
-    }
-    await settle({ openEnded: true });
-  });
+/** Says whether that took a reload. */
+async function changeWorkspace(workspace: WorkspaceToOpen | undefined, onShown?: () => void): Promise<boolean> {
+  const window = currentWindow();
+  if (await inExtensionHost(isOpen, [workspace?.path])) return false;
+  const pageBefore = window.page?.id;
+  await inExtensionHost(switchWorkspace, [workspace?.path]);
+  await untilRestored(window, pageBefore);
+  onShown?.();
+  await untilReady(window, pageBefore);
+  if (workspace?.hasFolders) await waitForFolders();
+  if (await inExtensionHost(isOpen, [workspace?.path])) return true;
+  throw new Error(`The window reloaded, but it does not show ${workspace?.path ?? 'an empty workspace'}.`);
 }
 
-const updateSetting: EditorFunction<[string, unknown, SettingScope], void> = (vscode, key, value, scope) =>
-  vscode.workspace.getConfiguration().update(key, value, scope === 'user');
+/** Makes the window show that workspace, or none. Says whether that took a reload. */
+export function showWorkspace(workspace: WorkspaceToOpen | undefined): Promise<boolean> {
+  return asStep(() => changeWorkspace(workspace));
+}
 
-export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<void> {
-  return asStep(async () => {
-    await inExtensionHost(updateSetting, [key, value, scope]);
-    await settle({ openEnded: true });
-  });
+export interface OpeningEvents {
+  /** Called when a new workspace is on screen, which is seconds before its extensions are ready. */
+  onShown?: () => void;
+}
+
+export function openResources(
+  workspace: WorkspaceToOpen | undefined,
+  files: readonly string[],
+  { onShown }: OpeningEvents = {},
+): Promise<void> {
+  return asStep(
+    async () => {
+      if (workspace) await changeWorkspace(workspace, onShown);
+      for (const file of files) {
+        await inExtensionHost(
+          (vscode, path) => vscode.commands.executeCommand('vscode.open', vscode.Uri.file(path), { preview: false }),
+          [file],
+        );
+      }
+      await settle({ openEnded: true });
+    },
+    { name: 'openResources', args: [workspace?.path, ...files] },
+  );
+}
+
+const updateSetting: EditorFunction<[string, unknown, SettingScope], unknown> = async (vscode, key, value, scope) => {
+  const settings = vscode.workspace.getConfiguration();
+  const before = settings.inspect(key)?.[scope === 'user' ? 'globalValue' : 'workspaceValue'];
+  await settings.update(key, value, scope === 'user');
+  return before;
+};
+
+/** Resolves to the value that it had there. */
+export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<unknown> {
+  return asStep(
+    async () => {
+      const before = await inExtensionHost(updateSetting, [key, value, scope]);
+      await settle({ openEnded: true });
+      return before;
+    },
+    { name: 'setSetting', args: [key, value] },
+  );
 }
 
 const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
@@ -197,9 +236,12 @@ const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
 };
 
 export function openUri(uri: string): Promise<void> {
-  return asStep(async () => {
-    await makeRoomForToasts();
-    await inExtensionHost(deliverUri, [uri]);
-    await settle({ openEnded: true });
-  });
+  return asStep(
+    async () => {
+      await makeRoomForToasts();
+      await inExtensionHost(deliverUri, [uri]);
+      await settle({ openEnded: true });
+    },
+    { name: 'openUri', args: [uri] },
+  );
 }

@@ -1,2 +1,11 @@
-export { type TestOptions, TestRun } from './test-run';
 export { Coverage } from './coverage';
+export type { Isolation, TestOptions } from './options';
+export { ReportFolder } from './report/folder';
+export { mergeReports } from './report/merge';
+export { countsOf } from './report/results';
+export type { Shard } from './test-files';
+export { TestPlan } from './test-plan';
+export { runInSession } from './test-run';
+export { watchAndRun } from './watch/watch';
+export { runInWorkers } from './workers/pool';
+export { reportFatal, serveFiles } from './workers/worker';

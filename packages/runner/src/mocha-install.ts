@@ -10,6 +10,8 @@ export type LoadedOptions = Record<string, unknown> & {
   file?: string[];
   ignore?: string[];
   extension?: string[];
+  sort?: boolean;
+  bail?: boolean;
 };
 
 /** A copy of Mocha, with the parts of its command line that read configuration. */

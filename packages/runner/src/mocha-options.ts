@@ -21,8 +21,12 @@ function reporterOptions(given: unknown): unknown {
   return Object.fromEntries(pairs);
 }
 
-/** Reads `.mocharc.*` or the named file, and `package.json`, with Mocha's own loader. */
-export function loadMochaOptions(mocha: MochaInstall, configFile: string | undefined): LoadedOptions {
+/** Reads `.mocharc.*` or the named file, `package.json` and `MOCHA_OPTIONS` with Mocha's own loader. */
+export function loadMochaOptions(
+  mocha: MochaInstall,
+  configFile: string | undefined,
+  overrides: Readonly<Record<string, unknown>> = {},
+): LoadedOptions {
   if (configFile && !existsSync(configFile)) throw new SetupError(`The Mocha config ${configFile} does not exist.`);
   let loaded: LoadedOptions;
   try {
@@ -37,7 +41,18 @@ export function loadMochaOptions(mocha: MochaInstall, configFile: string | undef
     if (nestedKey) nested[nestedKey] = value;
     else options[camelCase(name)] ??= value;
   }
-  const forReporter = { ...(reporterOptions(options.reporterOption ?? options.reporterOptions) as object), ...nested };
+  const forReporter = {
+    ...(reporterOptions(options.reporterOption ?? options.reporterOptions) as object),
+    ...nested,
+    ...(reporterOptions(overrides.reporterOption) as object),
+  };
   // Mocha's workers would each need an editor of their own.
-  return { ...options, reporterOption: forReporter, reporterOptions: forReporter, parallel: false };
+  return {
+    ...options,
+    ...overrides,
+    'reporter-option': forReporter,
+    'reporterOption': forReporter,
+    'reporterOptions': forReporter,
+    'parallel': false,
+  };
 }

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { SetupError, warn } from '@extest-ui/setup';
 import { escape, globSync } from 'glob';
@@ -8,10 +8,7 @@ function byName(first: string, second: string): number {
   return first.localeCompare(second, 'en');
 }
 
-function filesMatching(
-  pattern: string,
-  { ignore = [], extension = ['js', 'cjs', 'mjs'], recursive }: LoadedOptions,
-): string[] {
+function filesMatching(pattern: string, { ignore = [], extension = [], recursive }: LoadedOptions): string[] {
   const options = { absolute: true, nodir: true, windowsPathsNoEscape: process.platform === 'win32', ignore };
   // A path is taken as it is before it is taken as a pattern: a folder's name may hold brackets.
   const stats = statSync(pattern, { throwIfNoEntry: false });
@@ -21,10 +18,11 @@ function filesMatching(
       pattern,
       pattern.includes('node_modules') ? options : { ...options, ignore: [...ignore, '**/node_modules/**'] },
     );
-  const inside = extension.map(
+  const endings = new Set([...extension, 'js', 'cjs', 'mjs', 'ts', 'cts', 'mts']);
+  const inside = [...endings].map(
     (ending) => `${escape(pattern, options)}/${recursive ? '**/' : ''}*.${ending.replace(/^\./, '')}`,
   );
-  return globSync(inside, options);
+  return globSync(inside, { ...options, ignore: [...ignore, '**/*.d.?(c|m)ts'] });
 }
 
 /** The files to run: in the order of the patterns, and alphabetically within each. */
@@ -40,10 +38,30 @@ export function findTestFiles(given: readonly string[], options: LoadedOptions):
   const unmatched = matches.filter(({ files }) => files.length === 0).map(({ pattern }) => `"${pattern}"`);
   if (unmatched.length === patterns.length) {
     throw new SetupError(`No test file matches ${unmatched.join(' or ')} in ${process.cwd()}.`, [
-      'If the tests are written in TypeScript, have they been compiled?',
+      'If these are to be compiled from TypeScript, compile first, or name the .ts files.',
     ]);
   }
   for (const pattern of unmatched) warn(`No test file matches ${pattern}.`);
-  const first = (options.file ?? []).map((file) => path.resolve(file));
-  return [...new Set([...first, ...matches.flatMap(({ files }) => files)])];
+  const files = [...new Set(matches.flatMap((match) => match.files))];
+  return options.sort ? files.sort() : files;
+}
+
+/** The config's `file` entries, which are loaded before the tests. */
+export function findPreludes({ file = [] }: LoadedOptions): string[] {
+  const missing = file.find((name) => !existsSync(name));
+  if (missing) throw new SetupError(`The Mocha config's file ${path.resolve(missing)} does not exist.`);
+  return file.map((name) => path.resolve(name));
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  total: number;
+}
+
+/** Deals the files out like cards, so that slow neighbours part. */
+export function filesOfShard(files: readonly string[], { index, total }: Shard): string[] {
+  if (index > files.length)
+    throw new SetupError(`Shard ${index}/${total} has no test file: there are only ${files.length}.`);
+  return files.filter((_file, place) => place % total === index - 1);
 }

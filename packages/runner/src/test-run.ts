@@ -1,72 +1,81 @@
-import type { Session } from '@extest-ui/session';
+import type { Editor, Session, Storage } from '@extest-ui/session';
 import { messageOf, runEnding, say, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
-import { FailureScreenshots } from './failure-screenshots';
-import { findMocha } from './mocha-install';
-import { loadMochaOptions } from './mocha-options';
-import { findTestFiles } from './test-files';
+import type { Evidence } from './evidence';
+import { Recorder } from './report/recorder';
+import { countsOf } from './report/results';
+import { Supervisor } from './supervisor';
+import type { TestPlan } from './test-plan';
 
-export interface TestOptions {
-  project: string;
-  patterns: readonly string[];
-  mochaConfig: string | undefined;
-  /** Goes on top of the config. */
-  mochaOverrides: Mocha.MochaOptions;
+/** Runs a Mocha instance to its end. `listen` gets its runner before the first event. */
+export async function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
+  let runner!: Mocha.Runner;
+  const finished = new Promise((resolve) => (runner = mocha.run(resolve)));
+  // After Ctrl-C, tests fail only because their editor is being closed, which no reporter should tell of.
+  const fallSilent = (): void => void runner.removeAllListeners().abort();
+  runEnding.addEventListener('abort', fallSilent);
+  listen(runner);
+  await finished;
+  runEnding.removeEventListener('abort', fallSilent);
+  runner.dispose();
 }
 
-/** The frames of a loading error that lie in the user's code. */
-function usersPartOf(error: unknown): string[] {
-  const stack = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  return stack
-    .split('\n')
-    .filter((line) => !/^\s+at .*(node:internal|node_modules|test-run\.js|<anonymous>\)$)/.test(line));
+export interface ReportedRun {
+  plan: TestPlan;
+  editor: Editor;
+  storage: Storage;
+  evidence: WeakMap<Mocha.Runnable, Evidence>;
 }
 
-/** Mocha, configured and with its files chosen. All that can go wrong without an editor goes wrong in `prepare`. */
-export class TestRun {
-  private constructor(private readonly mocha: Mocha) {}
-
-  static async prepare({ project, patterns, mochaConfig, mochaOverrides }: TestOptions): Promise<TestRun> {
-    const install = findMocha(project);
-    const options = loadMochaOptions(install, mochaConfig);
-    const files = findTestFiles(patterns, options);
-    process.setSourceMapsEnabled(true);
-    try {
-      const plugins = await install.handleRequires(options.require);
-      const mocha = new install.Mocha({ ...(options as Mocha.MochaOptions), ...plugins, ...mochaOverrides });
-      mocha.files = files;
-      return new TestRun(mocha);
-    } catch (error) {
-      throw new SetupError('Mocha cannot be set up as configured.', [
-        messageOf(error).split('\nRequire stack')[0] ?? '',
-      ]);
+/** Keeps a report of whatever `work` runs, however that ends. Resolves to the exit code: 0 or 1. */
+export async function withReport(run: ReportedRun, work: (recorder: Recorder) => Promise<void>): Promise<number> {
+  const recorder = new Recorder(run);
+  const onInterrupt = (): void => {
+    process.off('exit', onExit);
+    recorder.finish('The run was interrupted.');
+  };
+  const onExit = (): void => {
+    const cause = 'The process ended in the middle of the run. Has a test called process.exit()?';
+    say(`Error: ${cause}`);
+    recorder.finish(cause);
+    process.exitCode = 2;
+  };
+  runEnding.addEventListener('abort', onInterrupt);
+  process.on('exit', onExit);
+  try {
+    await work(recorder);
+    const { passed, failed, skipped } = countsOf(recorder.results);
+    if (passed + failed === 0) {
+      throw new SetupError(
+        skipped > 0
+          ? 'No test has run: all were skipped.'
+          : 'The test files hold no test, or none that the filter lets through.',
+      );
     }
+    recorder.finish();
+    return failed > 0 ? 1 : 0;
+  } catch (error) {
+    recorder.finish(messageOf(error));
+    throw error;
+  } finally {
+    runEnding.removeEventListener('abort', onInterrupt);
+    process.off('exit', onExit);
   }
+}
 
-  /** Resolves to the exit code: 0 if every test passed, 1 if any failed. */
-  async run(session: Session): Promise<number> {
-    // Only now, because suites read `VSBrowser.instance` while they are being declared.
-    await this.mocha.loadFilesAsync().catch((error: unknown) => {
-      throw new SetupError('A test file cannot be loaded.', usersPartOf(error));
-    });
-
-    const screenshots = new FailureScreenshots(session);
-    let runner!: Mocha.Runner;
-    const finished = new Promise<number>((resolve) => (runner = this.mocha.run(resolve)));
-    runner.on('test', (test) => screenshots.watch(test)).on('hook', (hook) => screenshots.watch(hook));
-    // After Ctrl-C, tests fail only because their editor is being closed, which no reporter should tell of.
-    runEnding.addEventListener('abort', () => runner.removeAllListeners().abort());
-    let loss: SetupError | undefined;
-    void session.lost.then((cause) => {
-      loss = cause;
-      runner.abort();
-    });
-
-    const failures = await finished;
-    this.mocha.unloadFiles(); // So that a script can run the same files again.
-    screenshots.lines.forEach(say);
-    if (loss) throw loss;
-    if (runner.total === 0) throw new SetupError('The test files hold no test, or none that the filter lets through.');
-    return failures > 0 ? 1 : 0;
-  }
+/** Runs files in this process, one after the other. Resolves to the exit code. */
+export function runInSession(plan: TestPlan, session: Session, files: readonly string[] = plan.files): Promise<number> {
+  const supervisor = new Supervisor(session, plan.options);
+  const { editor, storage } = session;
+  return withReport({ plan, editor, storage, evidence: supervisor.evidence }, async (recorder) => {
+    const mocha = plan.newMocha();
+    await plan.load(mocha, files);
+    await plan.withGlobalFixtures(() =>
+      runMocha(mocha, (runner) => {
+        supervisor.attach(runner);
+        recorder.attach(runner);
+      }),
+    );
+    supervisor.throwIfFatal();
+  });
 }

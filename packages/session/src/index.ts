@@ -1,10 +1,12 @@
+export { type ConsoleLine, readConsole } from './console-log';
 export { vsixFilesFrom } from './extensions/vsix-sources';
 export { hasDisplay, provideXvfb } from './hosts/desktop/virtual-display';
 export { sandboxRemedies } from './hosts/sandbox';
+export type { Editor } from './hosts/host';
 export type { HostName, SessionOptions, WindowSize } from './options';
 export { Preparation } from './preparation';
 export { classifyResources } from './resources';
-export { fileNameFor, saveScreenshot } from './screenshots';
+export { fileNameFor } from './screenshots';
 export type { Session } from './session';
-export { projectKey } from './storage';
+export { projectKey, Storage, StorageInUseError } from './storage';
 export { type LegacyLaunch, setLauncher, VSBrowser } from './vs-browser';

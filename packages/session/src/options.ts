@@ -14,6 +14,8 @@ export interface SessionOptions {
   /** The folder of the extension under test. */
   project: string;
   storage: string;
+  /** In a worker, the storage folder of its run. */
+  sharedStorage?: string;
   extensionsFolder: string;
 
   host: HostName | 'auto';
@@ -36,6 +38,8 @@ export interface SessionOptions {
 
   /** Files and folders to open. */
   resources: readonly string[];
+  /** Open copies of them, and of whatever else of the project's a test opens. */
+  copyWorkspace: boolean;
   /** The user's settings, which go on top of ours. */
   settings: Readonly<Record<string, unknown>>;
   /** Further files for the profile's `User` folder, by their path there. */
@@ -50,6 +54,10 @@ export interface SessionOptions {
   windowSize: WindowSize;
   /** Further arguments for the program that shows the window. */
   launchArgs: readonly string[];
+  /** The address of a Selenium Grid, to take the web host's browser from. */
+  grid: string | undefined;
+  /** Where the editor listens in place of loopback, and the name by which the browser reaches it. */
+  expose: { address: string; name: string } | undefined;
   /** One of ChromeDriver's own levels. */
   driverLogLevel: string | undefined;
 }

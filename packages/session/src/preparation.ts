@@ -31,7 +31,7 @@ export class Preparation {
     work: (preparation: Preparation) => Promise<T>,
   ): Promise<T> {
     await clearUpAfterDeadRuns();
-    const storage = new Storage(options.storage);
+    const storage = new Storage(options.storage, options.sharedStorage);
     const release = await storage.claim(options.project);
     try {
       return await work(new Preparation(options, storage, source));

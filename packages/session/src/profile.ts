@@ -6,8 +6,15 @@ import { languagePackIndex } from './extensions/language-packs';
 import type { SessionOptions } from './options';
 import type { Storage } from './storage';
 
+/** Each launch adds to these, so that a restart does not wipe out why it was needed. */
+const launchLogs = ['editor', 'chromedriver'];
+
 /** Empties the profile and writes the settings, so that no run sees anything of the one before. */
-export async function resetProfile({ profile }: Storage, options: SessionOptions): Promise<void> {
+export async function resetProfile(
+  { profile, logsFolder }: Storage,
+  options: SessionOptions,
+  { keepLogs }: { keepLogs: boolean },
+): Promise<void> {
   const { settings, userFiles, locale, extensionsFolder } = options;
   const files = {
     ...Object.fromEntries(Object.entries(userFiles).map(([name, text]) => [`User/${name}`, text])),
@@ -17,8 +24,10 @@ export async function resetProfile({ profile }: Storage, options: SessionOptions
     }),
   };
   for (const name of await readdir(profile).catch(() => [])) {
+    if (keepLogs && name === 'logs') continue;
     await rm(path.join(profile, name), { recursive: true, force: true, maxRetries: 5 });
   }
+  for (const name of keepLogs ? [] : launchLogs) await rm(path.join(logsFolder, `${name}.log`), { force: true });
   for (const [name, text] of Object.entries(files)) {
     await mkdir(path.dirname(path.join(profile, name)), { recursive: true });
     await writeFile(path.join(profile, name), text);

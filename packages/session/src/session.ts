@@ -1,26 +1,20 @@
-import path from 'node:path';
-import { Bridge } from '@extest-ui/bridge';
-import { attachWindow, editorApi, type EditorWindow, supportedVersions } from '@extest-ui/page-objects/out/internal';
-import { messageOf, say, SetupError, type Subprocess, warn, withProgress } from '@extest-ui/setup';
+import { EventEmitter } from 'node:events';
+import {
+  type EditorWindow,
+  noEditorError,
+  outsideScope,
+  supportedVersions,
+} from '@extest-ui/page-objects/out/internal';
+import { say, SetupError, warn, withProgress } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import { coerce, gt, lt } from 'semver';
-import { loadCustomLocators } from './custom-locators';
 import type { Editor } from './hosts/host';
-import type { SessionOptions } from './options';
 import { resetProfile } from './profile';
 import { classifyResources, workspaceFor } from './resources';
-import { saveScreenshot } from './screenshots';
+import { type EditorRequest, RunningEditor } from './running-editor';
+import { StartingState } from './starting-state';
 import type { Storage } from './storage';
-
-const quitAllowance = 5000;
-
-export interface SessionRequest {
-  editor: Editor;
-  storage: Storage;
-  options: SessionOptions;
-  /** Further variables for the extension host. */
-  environment: Record<string, string>;
-}
+import { WorkspaceCopy } from './workspace-copy';
 
 let current: Session | undefined;
 
@@ -32,121 +26,119 @@ function warnIfUnsupported(version: string): void {
 }
 
 export function currentSession(): Session {
-  if (!current)
-    throw new Error(
-      'No editor is running. Start these tests with "extest setup-and-run <files>", not with plain Mocha.',
-    );
+  if (!current) throw noEditorError();
   return current;
 }
 
-/** One running editor, from its launch to the end of its last process. */
+/** The editor that tests run in, through all its restarts. */
 export class Session {
-  /** Resolves to the cause if one of its processes ends before `stop` is called. */
-  readonly lost: Promise<SetupError>;
+  readonly editor: Editor;
+  readonly storage: Storage;
   /** Resolves once it has been stopped. */
   readonly ended: Promise<void>;
   #reportEnd!: () => void;
-  #reportLoss!: (cause: SetupError) => void;
-  #window: EditorWindow | undefined;
-  #closeWindow: (() => Promise<unknown>) | undefined;
+  #running!: RunningEditor;
+  #startingState!: StartingState;
+  #copy: WorkspaceCopy | undefined;
+  #restarting: Promise<void> | undefined;
+  #lastRestart: Promise<void> | undefined;
   #stopping: Promise<void> | undefined;
-  readonly #processes: Subprocess[] = [];
+  readonly #events = new EventEmitter<{ loss: [SetupError] }>();
 
-  private constructor(
-    readonly editor: Editor,
-    readonly storage: Storage,
-    private readonly bridge: Bridge,
-  ) {
-    this.lost = new Promise((resolve) => (this.#reportLoss = resolve));
+  private constructor(private readonly request: EditorRequest) {
+    this.editor = request.editor;
+    this.storage = request.storage;
     this.ended = new Promise((resolve) => (this.#reportEnd = resolve));
   }
 
-  static async start({ editor, storage, options, environment }: SessionRequest): Promise<Session> {
-    warnIfUnsupported(editor.version);
-    const session = new Session(editor, storage, await Bridge.open());
-    const failed = session.lost.then((cause) => Promise.reject(cause));
-    try {
-      await withProgress(`Starting ${editor.name} ${editor.version} on the ${editor.host} host`, () =>
-        Promise.race([session.#launch(options, environment), failed]),
-      );
-      return (current = session);
-    } catch (error) {
-      const explained = error instanceof SetupError ? error : await session.#explainFailedStart(error);
-      await session.stop();
-      throw explained;
-    }
+  static async start(request: EditorRequest): Promise<Session> {
+    if (current) throw new SetupError('An editor is already running in this process. End it with quit() first.');
+    const { name, version, host } = request.editor;
+    warnIfUnsupported(version);
+    const session = new Session(request);
+    await withProgress(`Starting ${name} ${version} on the ${host} host`, () => session.#launch({ keepLogs: false }));
+    return (current = session);
+  }
+
+  get window(): EditorWindow {
+    return this.#running.window;
   }
 
   get driver(): WebDriver {
-    return (this.#window as EditorWindow).driver;
+    return this.window.driver;
   }
 
-  async #launch(options: SessionOptions, environment: Record<string, string>): Promise<void> {
-    const resources = classifyResources(options.resources);
-    const customLocators = options.customLocators ? await loadCustomLocators(options.customLocators) : undefined;
-    await resetProfile(this.storage, options);
-    const workspace = workspaceFor(resources, this.storage);
-    const { driver, processId, close } = await this.editor.launch({
+  get startingState(): StartingState {
+    return this.#startingState;
+  }
+
+  /** With `copyWorkspace`, where the editor has the user's files. */
+  get copy(): WorkspaceCopy | undefined {
+    return this.#copy;
+  }
+
+  get isStopped(): boolean {
+    return this.#stopping !== undefined;
+  }
+
+  /** Why the editor cannot be used until it is restarted, as far as that is known. */
+  get loss(): SetupError | undefined {
+    return this.#running.loss;
+  }
+
+  /** Returns the function that takes the listener off again. */
+  onLoss(listener: (cause: SetupError) => void): () => void {
+    this.#events.on('loss', listener);
+    return () => this.#events.off('loss', listener);
+  }
+
+  /** Asks the editor whether it still works, and gives the cause if not. */
+  async diagnose(): Promise<SetupError | undefined> {
+    await this.untilRestarted();
+    return this.#running.diagnose();
+  }
+
+  async #launch({ keepLogs }: { keepLogs: boolean }): Promise<void> {
+    const { options, storage } = this.request;
+    classifyResources(options.resources);
+    await resetProfile(storage, options, { keepLogs });
+    this.#copy?.remove();
+    this.#copy = options.copyWorkspace ? new WorkspaceCopy(options) : undefined;
+    const resources = classifyResources(options.resources.map((resource) => this.#copy?.pathOf(resource) ?? resource));
+    const workspace = workspaceFor(resources, storage);
+    const running = new RunningEditor(this.request, (cause) => this.#events.emit('loss', cause));
+    await running.start(workspace, resources.files);
+    this.#running = running;
+    this.#startingState = await StartingState.capture({
+      storage,
       workspace,
-      environment: {
-        // The editor's built-in agent would otherwise read and write the user's own ~/.copilot.
-        COPILOT_HOME: process.env.COPILOT_HOME ?? path.join(this.storage.profile, 'copilot'),
-        ...environment,
-        ...this.bridge.environment,
-      },
-      adopt: (process) => this.#adopt(process),
+      files: resources.files,
+      driver: this.driver,
     });
-    this.#closeWindow = close;
-    this.#window = attachWindow({
-      driver,
-      version: this.editor.version,
-      bridge: this.bridge,
-      processId,
-      customLocators,
-    });
-    await editorApi.waitForWorkbench(undefined);
-    if (workspace?.kind === 'workspace' && workspace.hasFolders) await editorApi.waitForFolders();
-    if (resources.files.length > 0) await editorApi.openResources(undefined, resources.files);
   }
 
-  #adopt(process: Subprocess): Subprocess {
-    this.#processes.push(process);
-    // One half of a launch can go on after the other has failed.
-    if (this.#stopping) void process.stop(0);
-    void process.exited.then(({ description }) => {
-      if (this.#stopping) return;
-      const cause = process.failure(description);
-      if (this.#window) this.#window.failure ??= cause;
-      this.#reportLoss(cause);
-    });
-    return process;
+  /** Ends the editor, and starts it on a fresh profile. That goes on even if the test that asked runs out of time. */
+  restart(): Promise<void> {
+    const relaunch = async (): Promise<void> => {
+      await this.#running.stop();
+      await this.#launch({ keepLogs: true });
+    };
+    this.#restarting ??= this.#lastRestart = outsideScope(relaunch).finally(() => (this.#restarting = undefined));
+    return this.#restarting;
   }
 
-  async #explainFailedStart(error: unknown): Promise<SetupError> {
-    const screenshot = this.#window && (await saveScreenshot(this, 'start-up').catch(() => undefined));
-    const details = [
-      messageOf(error),
-      screenshot ? `Screenshot: ${screenshot}` : '',
-      `Logs: ${this.storage.logsFolder}`,
-    ];
-    return new SetupError('The editor did not become ready.', details, { cause: error });
+  /** Waits for a restart that is under way. If one has failed, there is no editor, and this throws its error. */
+  async untilRestarted(): Promise<void> {
+    await this.#lastRestart;
   }
 
   stop(): Promise<void> {
-    return (this.#stopping ??= this.#shutDown());
-  }
-
-  async #shutDown(): Promise<void> {
-    if (current === this) current = undefined;
-    if (this.#window) {
-      this.#window.failure ??= new Error('The editor has been closed.');
-      const timeout = AbortSignal.timeout(quitAllowance);
-      await Promise.race([this.#closeWindow?.(), new Promise((resolve) => (timeout.onabort = resolve))]).catch(
-        () => undefined,
-      );
-    }
-    await Promise.all(this.#processes.map((process) => process.stop()));
-    this.bridge.close();
-    this.#reportEnd();
+    return (this.#stopping ??= outsideScope(async () => {
+      await this.#restarting?.catch(() => undefined);
+      if (current === this) current = undefined;
+      await this.#running.stop();
+      this.#copy?.remove();
+      this.#reportEnd();
+    }));
   }
 }

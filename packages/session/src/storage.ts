@@ -24,17 +24,30 @@ export function projectKey(project: string): string {
   return `${name}-${createHash('sha256').update(project).digest('hex').slice(0, 8)}`;
 }
 
+export class StorageInUseError extends SetupError {}
+
 /** The storage folder: a project's profile, logs and screenshots. */
 export class Storage {
   /** The editor's user data folder. */
   readonly profile: string;
   readonly screenshots: string;
   readonly logsFolder: string;
+  readonly editorRecord: string;
 
-  constructor(readonly root: string) {
+  /** @param shared for a worker's folder, that of its run, whose editor and screenshots it shares */
+  constructor(
+    readonly root: string,
+    shared: string = root,
+  ) {
+    this.editorRecord = path.join(shared, 'editor.json');
     this.profile = path.join(root, 'settings');
-    this.screenshots = path.join(root, 'screenshots');
+    this.screenshots = path.join(shared, 'screenshots');
     this.logsFolder = path.join(root, 'logs');
+  }
+
+  /** The storage folder of a further editor that runs beside this one's. They count from 1. */
+  ofWorker(number: number): string {
+    return path.join(this.root, 'workers', String(number));
   }
 
   logFile(name: string): string {
@@ -107,7 +120,7 @@ async function takeLock(lockFile: string): Promise<void> {
     }
     const holder = holderOf(lockFile);
     if (holder) {
-      throw new SetupError(
+      throw new StorageInUseError(
         `Another run (process ${holder.pid}) is using the storage folder ${path.dirname(lockFile)}.`,
         ['Wait for it to end, or give this run a folder of its own with --storage.'],
       );

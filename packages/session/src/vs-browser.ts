@@ -1,6 +1,13 @@
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { EditorFunction } from '@extest-ui/bridge';
-import { editorApi, type ExtensionWaitOptions, type SettingScope } from '@extest-ui/page-objects/out/internal';
+import {
+  editorApi,
+  type ExtensionWaitOptions,
+  currentScope,
+  never,
+  type SettingScope,
+} from '@extest-ui/page-objects/out/internal';
 import type { logging, WebDriver } from 'selenium-webdriver';
 import { classifyResources, workspaceFor } from './resources';
 import { saveScreenshot } from './screenshots';
@@ -76,12 +83,17 @@ export class VSBrowser {
    * A function among the arguments is called as soon as they show, while extensions may still be starting.
    */
   async openResources(...args: (string | FollowUp)[]): Promise<void> {
-    const resources = classifyResources(args.filter((arg) => typeof arg !== 'function'));
-    const workspace = workspaceFor(resources, currentSession().storage);
+    const session = currentSession();
+    const paths = args.flatMap((arg) => (typeof arg === 'function' ? [] : path.resolve(arg)));
+    const resources = classifyResources(paths.map((resource) => session.copy?.pathToOpen(resource) ?? resource));
+    const [workspace, { files }] = [workspaceFor(resources, session.storage), resources];
     let opened!: Promise<void>;
     const shown = new Promise<void>((resolve, reject) => {
-      opened = editorApi.openResources(workspace, resources.files, resources.files.length === 0 ? resolve : undefined);
-      opened.then(resolve, reject);
+      const onShown = (): void => {
+        session.startingState.forgetWorkspaceSettings();
+        if (files.length === 0) resolve();
+      };
+      (opened = editorApi.openResources(workspace, files, { onShown })).then(resolve, reject);
     });
     await shown;
     // Existing suites sleep here, to sit out the reload. A page object that is used here waits for its turn.
@@ -123,13 +135,33 @@ export class VSBrowser {
   }
 
   /** Changes a setting through the bridge, and returns when it has taken effect. `undefined` removes it. */
-  setSetting(key: string, value: unknown, scope: SettingScope = 'user'): Promise<void> {
-    return editorApi.setSetting(key, value, scope);
+  async setSetting(key: string, value: unknown, scope: SettingScope = 'user'): Promise<void> {
+    const before = await editorApi.setSetting(key, value, scope);
+    if (scope === 'workspace') currentSession().startingState.noteWorkspaceSetting(key, before);
   }
 
   /** Hands a link such as `vscode://publisher.name/path?query` to that extension in this window, whatever its scheme. */
   openUri(uri: string): Promise<void> {
     return editorApi.openUri(uri);
+  }
+
+  /** The absolute path at which the editor has a file or folder of yours. With `--copy_workspace`, that is in the copy. */
+  resolveResource(resource: string): string {
+    return currentSession().copy?.pathOf(path.resolve(resource)) ?? path.resolve(resource);
+  }
+
+  /**
+   * Closes dialogs, menus, pickers, notifications, terminals and editors, dropping unsaved changes, and restores the
+   * layout, the settings and the workspace that the editor started with. Files and the state of extensions stay.
+   */
+  reset(): Promise<void> {
+    return currentSession().startingState.restore();
+  }
+
+  /** Ends the editor and starts it anew, on a fresh profile. Drivers and page objects that you hold lead to the new one. */
+  async restart(): Promise<void> {
+    if (!currentScope()?.signal.aborted) await currentSession().restart();
+    if (currentScope()?.signal.aborted) await never();
   }
 
   /** Closes the editor. The runner does so by itself at the end. */

@@ -30,7 +30,7 @@ export { packageExtension } from './packaging/package-extension';
 export { readVsix, type Vsix } from './packaging/vsix';
 export { clearUpAfterDeadRuns } from './processes/ledger';
 export { isAlive, ownIdentity, type ProcessIdentity } from './processes/process-table';
-export { endRun, makeTemporaryFolder, runEnding } from './processes/run-state';
+export { deleteAtEnd, endRun, makeTemporaryFolder, runEnding } from './processes/run-state';
 export { runProcess, Subprocess } from './processes/start-process';
 export { codeOf, messageOf, SetupError, UnavailableError } from './setup-error';
 export { provideWebEditor, type WebEditor } from './web-editor/code-server';

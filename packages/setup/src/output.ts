@@ -22,7 +22,8 @@ export type ReportBytes = (done: number, total: number | undefined) => void;
 /** Shows that `work` is under way: one live line on a terminal, a plain line now and then elsewhere. */
 export async function withProgress<T>(label: string, work: (reportBytes: ReportBytes) => Promise<T>): Promise<T> {
   const startedAt = Date.now();
-  const live = process.stderr.isTTY && !process.env.CI;
+  // Workers share one terminal, and would overwrite each other's line.
+  const live = process.stderr.isTTY && !process.env.CI && !process.send;
   let done = 0;
   let total: number | undefined;
 

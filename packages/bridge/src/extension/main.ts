@@ -1,5 +1,5 @@
 // The companion extension. It does nothing unless a run has put its address into the environment.
-import { connect } from 'node:net';
+import { connect, type Socket } from 'node:net';
 import { takeCoverage } from 'node:v8';
 import type * as vscode from 'vscode';
 import { addressVariable, receive, type Request, type Response, send, type Thrown, type Welcome } from '../protocol';
@@ -14,6 +14,8 @@ export interface BridgeExports {
 
 // The compiler's `import *` hands out a copy, made by reading every property. Tests get the API object itself.
 const api = module.require('vscode') as typeof vscode;
+
+let link: Socket | undefined;
 
 function reviveUri(uri: UriData | string): vscode.Uri {
   return typeof uri === 'string' ? api.Uri.parse(uri) : api.Uri.from(uri);
@@ -52,6 +54,7 @@ async function answer({ id, source, args }: Request): Promise<Response> {
 
 /** The editor may kill an extension host that is slow to end, and V8 writes coverage only at a proper exit. */
 export function deactivate(): void {
+  if (link) send(link, { goodbye: true });
   if (process.env.NODE_V8_COVERAGE) takeCoverage();
 }
 
@@ -59,7 +62,7 @@ export function activate(context: vscode.ExtensionContext): BridgeExports | unde
   const [port, ownSecret, runSecret] = process.env[addressVariable]?.split(':') ?? [];
   if (!ownSecret || !runSecret) return undefined;
 
-  const socket = connect(Number(port), '127.0.0.1');
+  const socket = (link = connect(Number(port), '127.0.0.1'));
   let trusted = false;
   receive(socket, (message) => {
     if (trusted) void answer(message as Request).then((response) => send(socket, response));
@@ -69,7 +72,7 @@ export function activate(context: vscode.ExtensionContext): BridgeExports | unde
   send(socket, { secret: ownSecret, startedAt: Date.now() - process.uptime() * 1000 });
   const debugTraffic = new DebugTraffic();
   context.subscriptions.push(
-    { dispose: () => socket.destroy() },
+    { dispose: () => socket.end() },
     api.debug.registerDebugAdapterTrackerFactory('*', debugTraffic),
   );
   return { debugTraffic };

@@ -38,6 +38,14 @@ export interface ExTesterRunConfig extends SharedConfig {
   headless?: boolean;
   windowSize?: string;
   launchArgs?: string[];
+  isolate?: 'none' | 'reset' | 'restart';
+  copyWorkspace?: boolean;
+  trace?: boolean;
+  reportDir?: string;
+  workers?: number;
+  grid?: string;
+  expose?: string;
+  exposedAs?: string;
 }
 
 /** What `extester.config.json` holds. Each key means the same as a flag. */
@@ -51,7 +59,7 @@ export interface ExTesterConfig {
 export interface Key {
   means: keyof Given;
   /** `path`, `paths` and `patterns` count from the folder of the file that they stand in. */
-  kind: 'text' | 'texts' | 'path' | 'paths' | 'patterns' | 'flag' | 'object' | readonly string[];
+  kind: 'text' | 'texts' | 'path' | 'paths' | 'patterns' | 'flag' | 'count' | 'object' | readonly string[];
   /** By default, the help of its flag. */
   help?: string;
 }
@@ -97,6 +105,14 @@ const run: Record<keyof ExTesterRunConfig, Key> = {
     help: 'true hides the window and false shows it; by default the host decides',
   },
   windowSize: { means: 'windowSize', kind: 'text' },
+  isolate: { means: 'isolate', kind: ['none', 'reset', 'restart'] },
+  copyWorkspace: { means: 'copyWorkspace', kind: 'flag' },
+  trace: { means: 'trace', kind: 'flag' },
+  reportDir: { means: 'reportDir', kind: 'path' },
+  workers: { means: 'workers', kind: 'count' },
+  grid: { means: 'grid', kind: 'text' },
+  expose: { means: 'expose', kind: 'text' },
+  exposedAs: { means: 'exposedAs', kind: 'text' },
   launchArgs: {
     means: 'launchArg',
     kind: 'texts',

@@ -29,10 +29,11 @@ function anchored(value: unknown, { kind }: Key, folder: string): unknown {
   );
 }
 
-function givenBy(config: ExTesterConfig, section: Section, folder: string): Given {
-  const entries = Object.entries(config[section] ?? {}).map(([name, value]) => {
-    const key = sections[section][name] as Key;
-    return [key.means, anchored(value, key, folder)];
+/** @param folder where its paths count from */
+export function givenByKeys(values: object, keys: Record<string, Key>, folder: string): Given {
+  const entries = Object.entries(values).flatMap(([name, value]) => {
+    const key = keys[name] as Key;
+    return value === undefined ? [] : [[key.means, anchored(value, key, folder)]];
   });
   const given = Object.fromEntries(entries) as Given;
   return given.headless === false ? { ...given, headless: undefined, headed: true } : given;
@@ -61,7 +62,8 @@ async function load(file: string, extendedBy: readonly string[]): Promise<Sectio
   const layers: Sections[] = [];
   for (const base of [config.extends ?? []].flat())
     layers.push(await load(path.resolve(folder, base), [...extendedBy, file]));
-  layers.push({ setup: givenBy(config, 'setup', folder), run: givenBy(config, 'run', folder) });
+  const givenBy = (section: Section): Given => givenByKeys(config[section] ?? {}, sections[section], folder);
+  layers.push({ setup: givenBy('setup'), run: givenBy('run') });
   return layers.reduce((base, top) => ({ setup: overlay(base.setup, top.setup), run: overlay(base.run, top.run) }));
 }
 

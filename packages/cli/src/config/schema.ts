@@ -12,6 +12,7 @@ function schemaOf({ means, kind, help = flags[means as FlagName].help }: Key): o
     paths: texts,
     patterns: texts,
     flag: { type: 'boolean' },
+    count: { type: 'integer', minimum: 1 },
     object: { type: 'object' },
   };
   return { description: help, ...(typeof kind === 'string' ? shapes[kind] : { enum: kind }) };

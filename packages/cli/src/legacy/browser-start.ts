@@ -1,7 +1,8 @@
-import { type LegacyLaunch, Preparation } from '@extest-ui/session';
+import type { LegacyLaunch } from '@extest-ui/session';
+import { startSession } from '../launch';
 import { resolveOptions } from '../options';
 
-/** `new VSBrowser(...).start(codePath)`. The storage folder is held until the editor is closed. */
+/** `new VSBrowser(...).start(codePath)`. */
 export function startBrowser({ args, codePath, resources }: LegacyLaunch): Promise<void> {
   const [, , settings = {}, , customPageObjects, locale, seedFiles] = args;
   const given = {
@@ -15,12 +16,5 @@ export function startBrowser({ args, codePath, resources }: LegacyLaunch): Promi
     ...resolveOptions({ ...given, codeKeybindings: seedFiles?.keybindings, codeSnippets: seedFiles?.snippets }),
     settings: { ...settings },
   };
-  return new Promise((started, failed) => {
-    Preparation.use(options, 'choose anew', async (preparation) => {
-      await preparation.install([]);
-      const session = await preparation.launch();
-      started();
-      await session.ended;
-    }).catch(failed);
-  });
+  return startSession(options, (preparation) => preparation.install([]));
 }

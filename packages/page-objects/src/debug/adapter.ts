@@ -1,6 +1,7 @@
 import { bridgeId, type BridgeExports, type EditorFunction } from '@extest-ui/bridge';
 import { currentCall } from '../engine/call';
-import { currentHost, within } from '../engine/extension-host';
+import { currentHost } from '../engine/extension-host';
+import { within } from '../engine/within';
 import { afterDebounce, expectDebounce, settle } from '../engine/settle';
 import { currentWindow } from '../engine/window';
 

@@ -1,19 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import path from 'node:path';
+import { CallSite, pointAt } from './call-site';
+import { currentScope, never } from './scope';
+import type { Invocation } from './timeline';
 import { inTurn } from './turns';
 
 export const defaultTimeout = 10_000;
 
 const calls = new AsyncLocalStorage<Call>();
-/** The folder that holds all our packages, both in a checkout and once installed. */
-const packagesFolder = path.resolve(__dirname, '..', '..', '..') + path.sep;
-const ownFrames = [
-  packagesFolder,
-  `${path.sep}selenium-webdriver${path.sep}`,
-  'node:internal',
-  'node:async_hooks',
-  'node:events',
-];
 let afterTurn = (): Promise<void> => Promise.resolve();
 
 /** One call of a public method: its deadline, and where in the user's code it was made. */
@@ -23,14 +16,13 @@ export class Call {
   #timeout = defaultTimeout;
   #timeoutWasGiven = false;
   #ended = false;
-  readonly #origin: { stack?: string } = {};
+  readonly #cancellation = currentScope()?.signal;
 
   constructor(
     readonly parent: Call | undefined,
-    entryPoint: CallableFunction,
+    readonly site: CallSite,
   ) {
     this.holdsTurn = parent?.holdsTurn ?? false;
-    Error.captureStackTrace(this.#origin, entryPoint);
   }
 
   get elapsed(): number {
@@ -39,7 +31,12 @@ export class Call {
 
   /** The ms until the deadline, which is never later than that of the call it was made in. */
   get timeLeft(): number {
+    if (this.cancelled) return 0;
     return Math.max(0, Math.min(this.#timeout - this.elapsed, this.parent?.timeLeft ?? Infinity));
+  }
+
+  get cancelled(): boolean {
+    return this.#cancellation?.aborted ?? false;
   }
 
   get expired(): boolean {
@@ -92,8 +89,7 @@ export class Call {
 
   /** The stack lines of the user's code that led here. */
   get callerFrames(): string[] {
-    const frames = (this.#origin.stack ?? '').split('\n').filter((line) => /^\s+at /.test(line));
-    const usersFrames = frames.filter((line) => !ownFrames.some((own) => line.includes(own)));
+    const { usersFrames } = this.site;
     return usersFrames.length > 0 ? usersFrames : (this.parent?.callerFrames ?? []);
   }
 }
@@ -109,6 +105,11 @@ export function currentCall(): Call {
   return call;
 }
 
+/** Whether the code that is running is a cancelled test's own, as opposed to the engine clearing up after it. */
+export function isCancelledCaller(): boolean {
+  return (currentScope()?.signal.aborted ?? false) && !calls.getStore()?.holdsTurn;
+}
+
 /** Sets what is done before each turn is handed on. */
 export function setAfterTurn(tidyUp: () => Promise<void>): void {
   afterTurn = tidyUp;
@@ -120,8 +121,8 @@ export function withTurn<T>(work: () => Promise<T>, onBegin?: () => void): Promi
   if (call.holdsTurn) return work();
   return inTurn(async () => {
     call.holdsTurn = true;
-    onBegin?.();
     try {
+      onBegin?.();
       return await work();
     } finally {
       await afterTurn();
@@ -132,36 +133,66 @@ export function withTurn<T>(work: () => Promise<T>, onBegin?: () => void): Promi
 
 const pointedAtCaller = new WeakSet<Error>();
 
-/** Swaps the engine's frames in an error's stack for the line of the test that made the call. */
 function pointAtCaller(error: unknown, call: Call): void {
   if (!(error instanceof Error) || pointedAtCaller.has(error) || (call.parent && call.parent.holdsTurn)) return;
   pointedAtCaller.add(error);
-  const lines = (error.stack ?? '').split('\n');
-  const kept = lines.filter((line) => !/^\s+at /.test(line) || !ownFrames.some((own) => line.includes(own)));
-  const isCallerAgain = (line: string): boolean => /^\s+at async /.test(line);
-  error.stack = [...kept.filter((line) => !isCallerAgain(line)), ...call.callerFrames].join('\n');
+  pointAt(error, call.callerFrames);
 }
 
-async function run<T>(work: () => Promise<T>, exclusive: boolean, entryPoint: CallableFunction): Promise<T> {
-  const call = new Call(enclosingCall(), entryPoint);
+/** Puts a call that the test itself made on its timeline. */
+function recorded<T>(call: Call, invocation: Invocation, work: () => Promise<T>): () => Promise<T> {
+  const timeline = call.parent ? undefined : currentScope()?.timeline;
+  if (!timeline) return work;
+  const entry = timeline.add(invocation, call.site);
+  return async () => {
+    try {
+      return await work();
+    } catch (error) {
+      if (!call.cancelled) entry.error = error;
+      throw error;
+    } finally {
+      if (!call.cancelled) entry.endedAt = Date.now();
+      if (!call.cancelled) entry.picture = await timeline.takePicture?.().catch(() => undefined);
+    }
+  };
+}
+
+interface Entrance {
+  exclusive: boolean;
+  entryPoint: CallableFunction;
+  invocation: Invocation;
+}
+
+async function run<T>(work: () => Promise<T>, { exclusive, entryPoint, invocation }: Entrance): Promise<T> {
+  const call = new Call(enclosingCall(), new CallSite(entryPoint));
+  const perform = recorded(call, invocation, work);
+  const begin = (): void => {
+    if (call.cancelled) throw new Error('The test has been cancelled.');
+    call.begin();
+  };
   try {
-    return await calls.run(call, () => (exclusive ? withTurn(work, () => call.begin()) : work()));
+    if (isCancelledCaller()) begin();
+    return await calls.run(call, () => (exclusive ? withTurn(perform, begin) : perform()));
   } catch (error) {
     pointAtCaller(error, call);
     throw error;
   } finally {
     call.end();
+    // Inside a turn it has to come out, or the turn would never be handed on.
+    if (call.cancelled && !call.parent?.holdsTurn) await never();
   }
 }
 
+const unnamed: Invocation = { name: 'step', args: [] };
+
 /** Runs `work` as one step: under one deadline, and with no other step in between. */
-export function asStep<T>(work: () => Promise<T>): Promise<T> {
-  return run(work, true, asStep);
+export function asStep<T>(work: () => Promise<T>, invocation: Invocation = unnamed): Promise<T> {
+  return run(work, { exclusive: true, entryPoint: asStep, invocation });
 }
 
 /** Runs `work` under one deadline, but lets other steps run meanwhile: one of them may be what it waits for. */
-export function asWait<T>(work: () => Promise<T>): Promise<T> {
-  return run(work, false, asWait);
+export function asWait<T>(work: () => Promise<T>, invocation: Invocation = unnamed): Promise<T> {
+  return run(work, { exclusive: false, entryPoint: asWait, invocation });
 }
 
 type Method<This, Args extends unknown[], Result> = (this: This, ...args: Args) => Promise<Result>;
@@ -169,7 +200,8 @@ type Method<This, Args extends unknown[], Result> = (this: This, ...args: Args) 
 function decorator(exclusive: boolean) {
   return <This, Args extends unknown[], Result>(method: Method<This, Args, Result>): Method<This, Args, Result> =>
     function entryPoint(...args) {
-      return run(() => method.apply(this, args), exclusive, entryPoint);
+      const invocation = { name: method.name, args, owner: this as object };
+      return run(() => method.apply(this, args), { exclusive, entryPoint, invocation });
     };
 }
 

@@ -4,6 +4,7 @@ import { currentCall, withTurn } from './call';
 import { checkDeadline, Miss } from './miss';
 import { untilReady } from './readiness';
 import { currentWindow } from './window';
+import { within } from './within';
 
 /** The extension host of the page that was last seen, if it is connected. */
 export function connectedHost(): ExtensionHost | undefined {
@@ -23,23 +24,6 @@ export function currentHost(): Promise<ExtensionHost> {
       await untilReady(window);
     }
   });
-}
-
-/** Settles as `work` does, or resolves to the fallback when the time is up. */
-export async function within<T, Fallback>(
-  timeout: number,
-  work: Promise<T>,
-  fallback: Fallback,
-): Promise<T | Fallback> {
-  let timer: NodeJS.Timeout | undefined;
-  try {
-    return await Promise.race([
-      work,
-      new Promise<Fallback>((resolve) => (timer = setTimeout(resolve, Math.min(timeout, 2 ** 31 - 1), fallback))),
-    ]);
-  } finally {
-    clearTimeout(timer);
-  }
 }
 
 const noAnswer = new Miss('The extension host has not answered', {

@@ -13,11 +13,14 @@ export interface Reply<Op extends Operation> extends Answer<Op> {
 const handle = "window[Symbol.for('extest-ui')]";
 const unloadSigns =
   /document unloaded|navigated or closed|execution context|aborted by navigation|loader has changed|target frame detached|promise was collected/i;
+/** What the window's console messages seem to come from, since they pass through our script. */
+export const windowScriptName = 'extest-ui-window';
 let bundle: string | undefined;
 
-function installScript(): string {
+function installScript(frame: FramePath): string {
+  const name = frame.length === 0 ? windowScriptName : 'extest-ui-frame';
   bundle ??= readFileSync(path.join(__dirname, '..', 'in-page.bundle.js'), 'utf8');
-  return `${bundle}\n${handle} ??= inPage.install(arguments[0]);`;
+  return `${bundle}\n${handle} ??= inPage.install(arguments[0]);\n//# sourceURL=${name}\n`;
 }
 
 /** One round trip to the script in a frame. Gives undefined if the page was not there to answer. */
@@ -33,10 +36,11 @@ export async function exchange<Op extends Operation>(
     driver.executeScript(`return ${handle}?.(...arguments) ?? null`, JSON.stringify(request), ...elements);
   try {
     await window.frames.enter(frame);
-    const reply = (await send()) ?? (await driver.executeScript(installScript(), structure).then(send));
+    const reply = (await send()) ?? (await driver.executeScript(installScript(frame), structure).then(send));
     if (!reply) return undefined;
     const answer = JSON.parse(reply[0]) as Answer<Op>;
     if (frame.length === 0) window.roomForToastsAt = Date.now() + answer.page.toastPause;
+    if (frame.length === 0 && answer.outcome) window.showedDialog = answer.outcome.dialog !== undefined;
     return { ...answer, element: reply[1] };
   } catch (error) {
     // ChromeDriver reports a script that was cut short by a reload as one that timed out.

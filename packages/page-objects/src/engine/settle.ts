@@ -1,7 +1,8 @@
 import { type EditorFunction, ExtensionHostGoneError } from '@extest-ui/bridge';
 import { ask, askOnce } from './ask';
 import { currentCall, withTurn } from './call';
-import { connectedHost, within } from './extension-host';
+import { connectedHost } from './extension-host';
+import { within } from './within';
 import { untilReady } from './readiness';
 import { currentWindow } from './window';
 

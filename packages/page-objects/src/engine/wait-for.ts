@@ -1,7 +1,7 @@
 import { error as seleniumErrors } from 'selenium-webdriver';
 import { ask } from './ask';
 import { asWait, currentCall } from './call';
-import { within } from './extension-host';
+import { within } from './within';
 import { backstop } from './read';
 
 export interface WaitForOptions {

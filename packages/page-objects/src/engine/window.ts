@@ -1,9 +1,10 @@
 import type { Bridge } from '@extest-ui/bridge';
 import { builtInLocators, type Locators, withOverrides } from '@extest-ui/locators';
 import type { WebDriver } from 'selenium-webdriver';
-import { setAfterTurn } from './call';
+import { isCancelledCaller, setAfterTurn } from './call';
 import { Frames } from './frames';
 import { HeldKeys } from './held-keys';
+import { never } from './scope';
 
 export interface WindowOptions {
   driver: WebDriver;
@@ -33,6 +34,8 @@ export class EditorWindow {
   roomForToastsAt = 0;
   /** When the workbench will react to the last input, if it is waiting for more. */
   debounceEndsAt: number | undefined;
+  /** Whether a modal dialog was open when the page last answered. */
+  showedDialog = false;
   /** Why the window cannot be used any more. */
   failure: Error | undefined;
 
@@ -46,10 +49,13 @@ export class EditorWindow {
     this.frames = new Frames(execute);
     // Tests use the driver directly too, and it cannot be asked what state they have left it in.
     driver.execute = async (command): ReturnType<WebDriver['execute']> => {
+      if (isCancelledCaller()) return never();
+      // Tests and page objects keep their driver, so after a restart it leads to the new editor.
+      if (this.failure && current && current.driver !== driver) return current.driver.execute(command);
       const result = await execute(command);
       this.frames.follow(command);
       this.heldKeys.follow(command);
-      return result;
+      return isCancelledCaller() ? never() : result;
     };
   }
 }
@@ -63,11 +69,14 @@ export function attachWindow(options: WindowOptions): EditorWindow {
   return window;
 }
 
+export function noEditorError(): Error {
+  return new Error(
+    'No editor is running. Start these tests with "extest setup-and-run <files>", or call launch() first.',
+  );
+}
+
 export function currentWindow(): EditorWindow {
-  if (!current)
-    throw new Error(
-      'No editor is running. Start these tests with "extest setup-and-run <files>", not with plain Mocha.',
-    );
+  if (!current) throw noEditorError();
   return current;
 }
 

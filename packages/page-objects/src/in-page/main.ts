@@ -3,12 +3,14 @@ import type { Structure } from '@extest-ui/locators';
 import { aim } from './aim';
 import { hasCallbacks, hasChanged, nextChange, nextFrame } from './changes';
 import { armGuard, listenForClicks, takeVerdict } from './click-guard';
+import { spellOutLoggedObjects } from './console';
 import { Blocked, describe, openDialog, readFields, structure } from './dom';
 import { focus, reachKeys } from './focus';
 import { readList } from './lists';
 import { pageId } from './nodes';
 import type { Answer, Operation, Operations, Outcome, Request } from './protocol';
 import { resolve, type Search } from './resolve';
+import { takeSnapshot } from './snapshot';
 import { countToasts, toastPause } from './toasts';
 
 /** Some things, such as focus and hover, change with no trace in the DOM. */
@@ -60,6 +62,7 @@ const handlers: Handlers = {
     return null;
   },
   timer: (_search, { delay }) => new Promise((resolve) => setTimeout(resolve, delay, null)),
+  snapshot: takeSnapshot,
   restored() {
     const restored = performance.getEntriesByName(structure.restoredMark).length > 0;
     if (restored && !countingToasts) countToasts();
@@ -117,6 +120,7 @@ async function answer(request: Request, elements: Element[]): Promise<Answer> {
 export function install(given: Structure): (request: string, ...elements: Element[]) => Promise<[string, Element?]> {
   Object.assign(structure, given);
   listenForClicks();
+  if (window === top) spellOutLoggedObjects();
   window.addEventListener('beforeunload', () => (unloadBegan = performance.now()), { capture: true });
   return async (request, ...elements) => {
     foundElement = undefined;

@@ -98,6 +98,14 @@ export interface Row {
   position: string | null;
 }
 
+/** A document as it stands, with no scripts. */
+export interface Snapshot {
+  html: string;
+  styles: string[];
+  width: number;
+  height: number;
+}
+
 /** For each operation, what it takes and what it gives. */
 export interface Operations {
   /** Gives the element itself, hidden or not, beside the answer. */
@@ -127,6 +135,7 @@ export interface Operations {
   /** Outlasts a timer of the workbench's own, whose length is known. */
   timer: { args: { delay: number }; result: null };
   restored: { args: object; result: boolean };
+  snapshot: { args: object; result: Snapshot };
 }
 
 export type Operation = keyof Operations;

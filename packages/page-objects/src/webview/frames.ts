@@ -70,7 +70,7 @@ export function frameOver(owners: readonly Target[], patience: 'brief' | 'full')
   });
 }
 
-async function into(path: FramePath, frame: Target): Promise<FramePath> {
+export async function into(path: FramePath, frame: Target): Promise<FramePath> {
   return [...path, WebElement.buildId(await (await nodeOf(frame)).getId())];
 }
 

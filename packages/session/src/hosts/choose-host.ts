@@ -1,4 +1,3 @@
-import path from 'node:path';
 import {
   isCommit,
   messageOf,
@@ -75,7 +74,7 @@ export async function chooseEditor(
   storage: Storage,
   source: EditorSource,
 ): Promise<ChosenEditor> {
-  const recordFile = path.join(storage.root, 'editor.json');
+  const recordFile = storage.editorRecord;
   const cachedOnly = source === 'follow set-up, never download';
   const earlier = source === 'choose anew' ? undefined : await readRecord<ChoiceRecord>(recordFile, 1);
   if (earlier && agreesWith(earlier, options)) {

@@ -22,6 +22,17 @@ export interface DriverRequest {
 const startTimeout = 60_000;
 const deathCheckInterval = 500;
 
+/** @param chromeOptions the value of `goog:chromeOptions` */
+export function capabilitiesWith(chromeOptions: object): Capabilities {
+  return new Capabilities({
+    'browserName': 'chrome',
+    // The engine knows when the workbench is ready. The driver's own guess costs two round trips a command.
+    'pageLoadStrategy': 'none',
+    'goog:chromeOptions': chromeOptions,
+    'goog:loggingPrefs': { browser: 'ALL' },
+  });
+}
+
 /** Starts ChromeDriver and opens a session on it. */
 export async function startDriver({
   driverPath,
@@ -36,7 +47,15 @@ export async function startDriver({
   if (options.driverLogLevel) args.push(`--log-level=${options.driverLogLevel}`);
   const logFile = storage.logFile('chromedriver');
   const service = adopt(
-    new Subprocess({ name: 'ChromeDriver', command: driverPath, args, env, logFile, advise: sandboxAdvice }),
+    new Subprocess({
+      name: 'ChromeDriver',
+      command: driverPath,
+      args,
+      env,
+      logFile,
+      addsToLog: true,
+      advise: sandboxAdvice,
+    }),
   );
   const port = await service.waitForOutput(/started successfully on port (\d+)\./, startTimeout);
 
@@ -45,14 +64,7 @@ export async function startDriver({
     `http://127.0.0.1:${port}/${secretPath}`,
     new Agent({ keepAlive: true, noDelay: true }),
   );
-  const capabilities = new Capabilities({
-    'browserName': 'chrome',
-    // The engine knows when the workbench is ready. The driver's own guess costs two round trips a command.
-    'pageLoadStrategy': 'none',
-    'goog:chromeOptions': chromeOptions,
-    'goog:loggingPrefs': { browser: 'ALL' },
-  });
-  const driver = Driver.createSession(capabilities, new Executor(client));
+  const driver = Driver.createSession(capabilitiesWith(chromeOptions), new Executor(client));
   let watch: NodeJS.Timeout | undefined;
   // Over a pipe, ChromeDriver would wait a whole minute for a browser that has died.
   const browserDied = new Promise<never>((_resolve, reject) => {

@@ -38,6 +38,8 @@ export interface LaunchRequest {
   environment: Record<string, string>;
   /** To be called with each process as it starts. The session watches them, and stops them. */
   adopt: (process: Subprocess) => Subprocess;
+  /** Makes a private temporary folder that goes when the editor does. */
+  makeFolder: (label: string) => string;
 }
 
 export interface LaunchedWindow {

@@ -8,6 +8,7 @@ export interface Manifest {
   name: string;
   version: string;
   publisher?: string;
+  main?: string;
   packageManager?: string;
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;

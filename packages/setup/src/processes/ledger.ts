@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { accessSync, constants } from 'node:fs';
 import { lstat, readdir, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -24,6 +25,8 @@ export interface Ledger {
   version: 1;
   owner: ProcessIdentity;
   processes: ProcessRecord[];
+  /** The addresses of things elsewhere, such as a Grid's sessions, that end with a DELETE request. */
+  remote?: string[];
 }
 
 async function readLedger(runFolder: string): Promise<Ledger | undefined> {
@@ -38,6 +41,17 @@ async function readLedger(runFolder: string): Promise<Ledger | undefined> {
   }
 }
 
+export async function deleteRemote(addresses: Iterable<string>): Promise<void> {
+  const requests = [...addresses].map(async (address) => {
+    const { request } = await (address.startsWith('https:') ? import('node:https') : import('node:http'));
+    await once(
+      request(address, { method: 'DELETE', signal: AbortSignal.timeout(5000), agent: false }).end(),
+      'response',
+    );
+  });
+  await Promise.allSettled(requests);
+}
+
 export async function removeRunFolder(runFolder: string): Promise<void> {
   await rm(runFolder, { recursive: true, force: true, maxRetries: 5 });
 }
@@ -46,6 +60,7 @@ export async function removeRunFolder(runFolder: string): Promise<void> {
 export async function clearUpAfter(runFolder: string): Promise<void> {
   const ledger = await readLedger(runFolder);
   if (!ledger) return;
+  await deleteRemote(ledger.remote ?? []);
   // On Windows a bare id may by now be a stranger's. There, a run's children end with it through a job object.
   if (process.platform !== 'win32') await endProcesses(ledger.processes, 0);
   await removeRunFolder(runFolder);

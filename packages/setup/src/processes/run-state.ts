@@ -5,12 +5,21 @@ import type { Socket } from 'node:net';
 import path from 'node:path';
 import { SetupError } from '../setup-error';
 import { endProcesses, type ProcessRecord } from './end-processes';
-import { type Ledger, ledgerFile, removeRunFolder, runFolderPrefix, temporaryRoot } from './ledger';
+import {
+  clearUpAfterDeadRuns,
+  deleteRemote,
+  type Ledger,
+  ledgerFile,
+  removeRunFolder,
+  runFolderPrefix,
+  temporaryRoot,
+} from './ledger';
 import { ownIdentity } from './process-table';
 
 interface RunState {
   folder: string;
   processes: Set<ProcessRecord>;
+  remote: Set<string>;
   guardian: ChildProcess;
   ending?: Promise<void>;
 }
@@ -21,8 +30,8 @@ const ending = new AbortController();
 /** Aborted when the run begins to end its processes. */
 export const runEnding: AbortSignal = ending.signal;
 
-function save({ folder, processes }: RunState): void {
-  const ledger: Ledger = { version: 1, owner: ownIdentity(), processes: [...processes] };
+function save({ folder, processes, remote }: RunState): void {
+  const ledger: Ledger = { version: 1, owner: ownIdentity(), processes: [...processes], remote: [...remote] };
   const file = path.join(folder, ledgerFile);
   writeFileSync(`${file}.new`, JSON.stringify(ledger));
   renameSync(`${file}.new`, file);
@@ -41,7 +50,7 @@ function currentRun(): RunState {
   });
   guardian.unref();
   (guardian.stdin as Socket).unref();
-  state = { folder, processes: new Set(), guardian };
+  state = { folder, processes: new Set(), remote: new Set(), guardian };
   save(state);
   return state;
 }
@@ -62,13 +71,24 @@ export function trackProcess(start: () => ProcessRecord | undefined): () => void
   };
 }
 
+/** Has a DELETE request sent there when this process ends, however it ends. Returns the function that calls that off. */
+export function deleteAtEnd(address: string): () => void {
+  const run = currentRun();
+  run.remote.add(address);
+  save(run);
+  return () => {
+    if (run.remote.delete(address) && !run.ending) save(run);
+  };
+}
+
 /** Ends every process that this one started and removes its temporary files. Nothing can be started afterwards. */
 export async function endRun(): Promise<void> {
   if (!state) return;
   const run = state;
   ending.abort();
   run.ending ??= (async (): Promise<void> => {
-    await endProcesses([...run.processes], 1000);
+    await Promise.all([endProcesses([...run.processes], 1000), deleteRemote(run.remote)]);
+    await clearUpAfterDeadRuns(); // A worker is a run of its own, and has just lost its guardian too.
     await removeRunFolder(run.folder);
     if (run.guardian.exitCode !== null || run.guardian.signalCode !== null) return;
     run.guardian.ref();

@@ -7,7 +7,7 @@ import { stripVTControlCharacters } from 'node:util';
 import spawn from 'cross-spawn';
 import { codeOf, SetupError } from '../setup-error';
 import { endProcesses, type ProcessRecord } from './end-processes';
-import { identify, listProcesses, tagVariable } from './process-table';
+import { identify, isAlive, listProcesses, tagVariable } from './process-table';
 import { trackProcess } from './run-state';
 
 export interface ProcessOptions {
@@ -19,6 +19,10 @@ export interface ProcessOptions {
   env?: NodeJS.ProcessEnv;
   /** Receives all its output. */
   logFile?: string;
+  /** Keeps what that file already holds. */
+  addsToLog?: boolean;
+  /** Makes it a Node.js child that we exchange messages with. Its output is then ours, and is not kept. */
+  onMessage?: (message: unknown) => void;
   /** Lines to add to its errors, chosen by what it has printed. */
   advise?: (output: string) => readonly string[];
   /** Lets it reach the terminal, as sudo must to ask for a password. */
@@ -56,6 +60,15 @@ export class Subprocess {
     return this.#child?.pid;
   }
 
+  get isRunning(): boolean {
+    return this.#record !== undefined && isAlive(this.#record);
+  }
+
+  /** A message for one that has ended is dropped: `exited` tells of that. */
+  send(message: object): void {
+    this.#child?.send(message, () => undefined);
+  }
+
   get stdout(): string {
     return this.#stdout;
   }
@@ -71,15 +84,16 @@ export class Subprocess {
   }
 
   #spawn(): ProcessRecord | undefined {
-    const { command, args, cwd, env = process.env, sharesTerminal } = this.#options;
+    const { command, args, cwd, env = process.env, sharesTerminal, onMessage } = this.#options;
     const tag = randomUUID();
     this.#child = spawn(command, args, {
       cwd,
       env: { ...env, [tagVariable]: tag },
       // In a group of its own it misses the terminal's Ctrl-C, so we decide the order in which things end.
       detached: process.platform !== 'win32' && !sharesTerminal,
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: onMessage ? ['ignore', 'inherit', 'inherit', 'ipc'] : ['ignore', 'pipe', 'pipe'],
     });
+    if (onMessage) this.#child.on('message', onMessage);
     const { pid } = this.#child;
     this.#record = pid === undefined ? undefined : { pid, started: identify(pid)?.started ?? '', tag };
     return this.#record;
@@ -115,11 +129,11 @@ export class Subprocess {
   }
 
   #openLog(): WriteStream | undefined {
-    const { logFile } = this.#options;
+    const { logFile, addsToLog } = this.#options;
     if (!logFile) return undefined;
     mkdirSync(path.dirname(logFile), { recursive: true });
     // Losing a log, to a full disk or a test that deletes it, is no reason to end the run.
-    return createWriteStream(logFile).on('error', () => undefined);
+    return createWriteStream(logFile, { flags: addsToLog ? 'a' : 'w' }).on('error', () => undefined);
   }
 
   /** An error that quotes the end of its output and names its log. */

@@ -73,6 +73,7 @@ async function launch(
       args: launchArguments(options, workspace, circumstances),
       env: { ...editorEnvironment(), ...display, ...environment, VSCODE_PORTABLE: home },
       logFile: storage.logFile('editor'),
+      addsToLog: true,
       advise: sandboxAdvice,
     }),
   );

@@ -1,39 +1,50 @@
 import path from 'node:path';
-import { type BrowserAndDriver, makeTemporaryFolder } from '@extest-ui/setup';
+import type { BrowserAndDriver } from '@extest-ui/setup';
 import type { Driver } from 'selenium-webdriver/chrome';
 import type { SessionOptions } from '../../options';
 import type { Storage } from '../../storage';
 import { startDriver } from '../chromedriver';
-import type { LaunchRequest } from '../host';
+import type { LaunchedWindow, LaunchRequest } from '../host';
+import type { Server } from './server';
 
-export interface BrowserRequest extends BrowserAndDriver, Pick<LaunchRequest, 'adopt'> {
+export interface BrowserRequest extends BrowserAndDriver, Pick<LaunchRequest, 'adopt' | 'makeFolder'> {
   options: SessionOptions;
   storage: Storage;
 }
 
-/** Starts Chromium on a throw-away profile. */
-export async function startBrowser({ browser, driver, options, storage, adopt }: BrowserRequest): Promise<Driver> {
-  const scratchFolder = makeTemporaryFolder('browser');
-  const { width, height } = options.windowSize;
-  const args = [
-    `--user-data-dir=${path.join(scratchFolder, 'profile')}`,
+/** What any browser needs to show the editor, here or on a Grid. */
+export function windowArguments({ windowSize: { width, height }, display, launchArgs }: SessionOptions): string[] {
+  return [
     `--window-size=${width},${height}`,
     // A window with no tabs or address bar is all workbench, and leaves every shortcut to it.
     '--app=data:,',
-    // A debugging port would be open to every user of the machine.
-    '--remote-debugging-pipe',
     '--disable-component-update',
     '--disable-dev-shm-usage',
     '--no-default-browser-check',
     // The workbench is one 19 MB script. These have it compiled once, not again for each reload.
     '--disable-features=ScriptStreaming',
     '--blink-settings=v8CacheOptions=3',
-    ...(options.display === 'headed'
+    ...(display === 'headed'
       ? []
       : ['--headless=new', '--disable-gpu', `--screen-info={${Math.max(width, 1920)}x${Math.max(height, 1200)}}`]),
+    ...launchArgs,
+  ];
+}
+
+export interface BrowserWindow extends LaunchedWindow {
+  driver: Driver;
+}
+
+/** Starts Chromium on a throw-away profile. */
+async function startBrowser({ browser, driver, options, storage, adopt, makeFolder }: BrowserRequest): Promise<Driver> {
+  const scratchFolder = makeFolder('browser');
+  const args = [
+    `--user-data-dir=${path.join(scratchFolder, 'profile')}`,
+    // A debugging port would be open to every user of the machine.
+    '--remote-debugging-pipe',
     // Chromium refuses to start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ...options.launchArgs,
+    ...windowArguments(options),
   ];
   return startDriver({
     driverPath: driver.path,
@@ -44,4 +55,12 @@ export async function startBrowser({ browser, driver, options, storage, adopt }:
     chromeOptions: { binary: browser.path, args, excludeSwitches: ['enable-automation'] },
     adopt,
   });
+}
+
+/** Starts it while the server is starting, and gives it the editor's secret. */
+export async function startLocalBrowser(request: BrowserRequest, serving: Promise<Server>): Promise<BrowserWindow> {
+  const driver = await startBrowser(request);
+  const { cookie, url } = await serving;
+  await driver.sendDevToolsCommand('Network.setCookie', { ...cookie, url, httpOnly: true, sameSite: 'Lax' });
+  return { driver, close: () => driver.quit() };
 }

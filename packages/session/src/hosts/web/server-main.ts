@@ -11,6 +11,8 @@ export interface ServerJob {
   scratchFolder: string;
   args: string[];
   secret: string;
+  /** On loopback, compressing takes far longer than the bytes that it saves would. */
+  compress: boolean;
 }
 
 interface CodeServer {
@@ -19,7 +21,7 @@ interface CodeServer {
   main: { runCodeServer(args: object): Promise<{ server: Server }> };
 }
 
-async function main({ packageFolder, scratchFolder, args, secret }: ServerJob): Promise<void> {
+async function main({ packageFolder, scratchFolder, args, secret, compress }: ServerJob): Promise<void> {
   const load = <Name extends keyof CodeServer>(name: Name): CodeServer[Name] =>
     createRequire(path.join(packageFolder, 'package.json'))(`./out/node/${name}`) as CodeServer[Name];
 
@@ -33,9 +35,8 @@ async function main({ packageFolder, scratchFolder, args, secret }: ServerJob): 
   const options = await cli.setDefaults(cli.parse(args), { 'auth': 'password', 'hashed-password': secret });
   process.env = environment;
 
-  // Compressing takes far longer than the bytes that it saves take on a local link.
-  const { server } = await load('main').runCodeServer({ ...options, 'disable-websocket-compression': true });
-  server.prependListener('request', ({ headers }: IncomingMessage) => delete headers['accept-encoding']);
+  const { server } = await load('main').runCodeServer({ ...options, 'disable-websocket-compression': !compress });
+  if (!compress) server.prependListener('request', ({ headers }: IncomingMessage) => delete headers['accept-encoding']);
 }
 
 main(JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as ServerJob).catch((error: unknown) => {

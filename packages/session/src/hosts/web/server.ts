@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
+import { isIPv6 } from 'node:net';
 import path from 'node:path';
-import { makeTemporaryFolder, Subprocess, type WebEditor } from '@extest-ui/setup';
+import { Subprocess, type WebEditor } from '@extest-ui/setup';
+import type { SessionOptions } from '../../options';
 import { editorEnvironment } from '../environment';
 import type { LaunchRequest } from '../host';
 import type { ServerJob } from './server-main';
@@ -12,7 +14,8 @@ export interface Server {
   cookie: { name: string; value: string };
 }
 
-export interface ServerRequest extends Pick<LaunchRequest, 'adopt' | 'environment'> {
+export interface ServerRequest
+  extends Pick<LaunchRequest, 'adopt' | 'environment' | 'makeFolder'>, Pick<SessionOptions, 'expose'> {
   editor: WebEditor;
   editorArgs: string[];
   logFile: string;
@@ -20,20 +23,34 @@ export interface ServerRequest extends Pick<LaunchRequest, 'adopt' | 'environmen
 
 const startTimeout = 60_000;
 
+function inUrl(host: string): string {
+  return isIPv6(host) ? `[${host}]` : host;
+}
+
 export function serverEnvironment(): NodeJS.ProcessEnv {
   return { EXTENSIONS_GALLERY: '{}', ...editorEnvironment() };
 }
 
-/** Starts code-server on a free loopback port. */
-export async function startServer({ editor, editorArgs, logFile, environment, adopt }: ServerRequest): Promise<Server> {
-  const scratchFolder = makeTemporaryFolder('server');
+/** Starts code-server on a free port, of loopback unless it is to be exposed. */
+export async function startServer({
+  editor,
+  editorArgs,
+  logFile,
+  environment,
+  adopt,
+  makeFolder,
+  expose,
+}: ServerRequest): Promise<Server> {
+  const scratchFolder = makeFolder('server');
+  const { address, name } = expose ?? { address: '127.0.0.1', name: '127.0.0.1' };
   const job: ServerJob = {
     packageFolder: editor.packageFolder,
     scratchFolder,
+    compress: expose !== undefined,
     secret: randomBytes(32).toString('hex'),
     args: [
       ...editorArgs,
-      '--bind-addr=127.0.0.1:0',
+      `--bind-addr=${inUrl(address)}:0`,
       `--session-socket=${path.join(scratchFolder, 'ipc')}`,
       '--ignore-last-opened',
       '--disable-getting-started-override',
@@ -54,8 +71,9 @@ export async function startServer({ editor, editorArgs, logFile, environment, ad
       args: [path.join(__dirname, 'server-main.js'), jobFile],
       env: { ...serverEnvironment(), ...environment },
       logFile,
+      addsToLog: true,
     }),
   );
-  const url = await server.waitForOutput(/listening on (http:\/\/127\.0\.0\.1:\d+\/)/, startTimeout);
-  return { url, cookie: { name: 'code-server-session', value: job.secret } };
+  const port = await server.waitForOutput(/listening on http:\/\/\S+:(\d+)\//, startTimeout);
+  return { url: `http://${inUrl(name)}:${port}/`, cookie: { name: 'code-server-session', value: job.secret } };
 }

@@ -16,8 +16,9 @@ import {
 import type { Workspace } from '../../resources';
 import type { Editor, Host, HostRequest, LaunchedWindow } from '../host';
 import { notInstalled } from '../not-installed';
-import { startBrowser } from './browser';
+import { startLocalBrowser } from './browser';
 import { extensionsFolderWith } from './from-source';
+import { startGridBrowser } from './grid';
 import { serverEnvironment, startServer } from './server';
 
 function pageAddress(server: string, workspace: Workspace | undefined): string {
@@ -62,7 +63,7 @@ export const webHost: Host = async (request): Promise<Editor> => {
     builtInExtensions: path.join(editor.vscodeFolder, 'extensions'),
     // The Marketplace's terms allow only Microsoft's own builds.
     gallery: openVsxGallery,
-    provideDriver: async () => (await programs()).driver.version,
+    provideDriver: async () => (options.grid ? 'of the Grid' : (await programs()).driver.version),
 
     runCli: (name, args) =>
       runProcess({
@@ -72,29 +73,27 @@ export const webHost: Host = async (request): Promise<Editor> => {
         env: serverEnvironment(),
       }),
 
-    async launch({ workspace, environment, adopt }): Promise<LaunchedWindow> {
-      const browserAndDriver = await programs();
+    async launch(launchRequest): Promise<LaunchedWindow> {
+      const { grid, expose } = options;
       const extensions = developmentPath
         ? await extensionsFolderWith(developmentPath, extensionsFolder)
         : extensionsFolder;
       const editorArgs = [...folderArgs(extensions), ...(locale ? [`--locale=${locale}`] : [])];
-      const [server, driver] = await Promise.all([
-        startServer({ editor, editorArgs, environment, adopt, logFile: storage.logFile('editor') }),
-        startBrowser({ ...browserAndDriver, options, storage, adopt }),
+      const local = grid ? undefined : await programs();
+      const serving = startServer({ ...launchRequest, editor, editorArgs, expose, logFile: storage.logFile('editor') });
+      const [server, window] = await Promise.all([
+        serving,
+        local
+          ? startLocalBrowser({ ...local, ...launchRequest, options, storage }, serving)
+          : serving.then((started) => startGridBrowser(grid as string, started, options)),
       ]);
-      await driver.sendDevToolsCommand('Network.setCookie', {
-        ...server.cookie,
-        url: server.url,
-        httpOnly: true,
-        sameSite: 'Lax',
-      });
       // The desktop editor never asks before an extension uses the clipboard, and a test could not answer.
-      await driver.sendDevToolsCommand('Browser.grantPermissions', {
-        origin: new URL(server.url).origin,
-        permissions: ['clipboardReadWrite', 'clipboardSanitizedWrite'],
-      });
-      await driver.get(pageAddress(server.url, workspace));
-      return { driver, close: () => driver.quit() };
+      const permissions = ['clipboardReadWrite', 'clipboardSanitizedWrite'];
+      await window.driver
+        .sendDevToolsCommand('Browser.grantPermissions', { origin: new URL(server.url).origin, permissions })
+        .catch(() => warn('The browser takes no DevTools commands, so extensions cannot read the clipboard.'));
+      await window.driver.get(pageAddress(server.url, launchRequest.workspace));
+      return window;
     },
   };
 };

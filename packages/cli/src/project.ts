@@ -1,0 +1,28 @@
+// The steps that get the extension under test into the editor.
+import { type Preparation, vsixFilesFrom } from '@extest-ui/session';
+import { readManifest, type Vsix } from '@extest-ui/setup';
+import type { Options } from './options';
+import { isPattern, resolveVsixPath } from './vsix-path';
+
+export function runsFromSource({ developmentPath, project }: Options): boolean {
+  return developmentPath === project;
+}
+
+/** The VSIX of the extension under test, unless that runs from its folder. */
+export async function packageProject(preparation: Preparation, options: Options): Promise<Vsix[]> {
+  if (runsFromSource(options)) return [];
+  const { packagePath } = options.packageOptions;
+  if (!packagePath || !isPattern(packagePath))
+    return [await preparation.packageProject(packagePath && resolveVsixPath(options.packageOptions))];
+  // A pattern names VSIX files to take, which the build step may be what makes.
+  await preparation.packageProject();
+  return vsixFilesFrom(options.context, [resolveVsixPath(options.packageOptions)]);
+}
+
+export async function installProject(
+  preparation: Preparation,
+  options: Options,
+  packaged: readonly Vsix[],
+): Promise<void> {
+  await preparation.install(packaged, { fromSource: runsFromSource(options) ? [readManifest(options.project)] : [] });
+}

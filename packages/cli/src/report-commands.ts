@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { countsOf, mergeReports, ReportFolder } from '@extest-ui/runner';
+import { hasDisplay } from '@extest-ui/session';
+import { say, SetupError } from '@extest-ui/setup';
+import type { Options } from './options';
+
+function opener(): string | undefined {
+  if (process.env.BROWSER) return process.env.BROWSER === 'none' ? undefined : process.env.BROWSER;
+  if (!hasDisplay()) return undefined;
+  return { darwin: 'open', win32: 'explorer.exe' }[process.platform as string] ?? 'xdg-open';
+}
+
+export async function showReport({ reportFolder }: Options, named: string | undefined): Promise<void> {
+  const folder = new ReportFolder(path.resolve(named?.replace(/(^|[\\/])index\.html$/, '$1') ?? reportFolder));
+  if (!folder.holdsReport)
+    throw new SetupError(`There is no report in ${folder.root}.`, [
+      'Name its folder, or give the --storage of the run.',
+    ]);
+  console.log(folder.page);
+  const command = opener();
+  if (!command) return;
+  // Not a process of the run's: the browser has to outlive it.
+  const browser = spawn(command, [pathToFileURL(folder.page).href], { detached: true, stdio: 'ignore' });
+  browser.unref();
+  await once(browser, 'spawn').catch(() => say(`${command} cannot be started. Open that file in a browser.`));
+}
+
+/** Returns the exit code that one run of them all would have had. */
+export function mergeShards({ reportFolder }: Options, places: readonly string[]): number {
+  const folder = new ReportFolder(reportFolder);
+  const results = mergeReports(places, folder);
+  const { passed, failed, skipped } = countsOf(results);
+  console.log(`${passed} passed, ${failed} failed, ${skipped} skipped\nReport: ${folder.page}`);
+  if (results.unfinished) throw new SetupError('The merged report is incomplete.', [results.unfinished]);
+  return failed > 0 ? 1 : 0;
+}

@@ -1,0 +1,36 @@
+// A program of its own: one worker of a run with `--workers`.
+import { once } from 'node:events';
+import { reportFatal, serveFiles } from '@extest-ui/runner';
+import { Preparation, Storage } from '@extest-ui/session';
+import type { Given } from './given';
+import { checkInputs, withFolderVariables } from './jobs';
+import { type Options, resolveOptions } from './options';
+import { exit, perform, setupFailed } from './perform';
+
+export interface Briefing {
+  given: Given;
+  number: number;
+  extensionsFolder: string;
+  /** Further variables for the extension host. */
+  environment: Record<string, string>;
+}
+
+function work({ given, number, extensionsFolder, environment }: Briefing): Promise<void> {
+  const ofRun = resolveOptions({ ...given, noCache: false, extensionsDir: extensionsFolder });
+  const options: Options = {
+    ...ofRun,
+    storage: new Storage(ofRun.storage).ofWorker(number),
+    sharedStorage: ofRun.storage,
+  };
+  return withFolderVariables(options, async () => {
+    const plan = await checkInputs(options);
+    await Preparation.use(options, 'follow set-up, never download', async (preparation) => {
+      const session = await preparation.launch(environment);
+      await serveFiles(plan, session).finally(() => session.stop());
+    });
+  });
+}
+
+const briefed = once(process, 'message') as Promise<[Briefing]>;
+process.on('disconnect', () => void exit(setupFailed));
+void perform(async () => work((await briefed)[0]).catch(reportFatal), { isQuiet: true });

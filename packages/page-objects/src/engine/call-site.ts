@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The folder that holds all our packages, both in a checkout and once installed. */
+const packagesFolder = path.resolve(__dirname, '..', '..', '..') + path.sep;
+const libraries = [packagesFolder, `${path.sep}selenium-webdriver${path.sep}`];
+const runtime = ['node:internal', 'node:async_hooks', 'node:events'];
+
+function isFrame(line: string): boolean {
+  return /^\s+at /.test(line);
+}
+
+function isOwnFrame(line: string): boolean {
+  return isFrame(line) && [...libraries, ...runtime].some((own) => line.includes(own));
+}
+
+/** Where a call was made. Nothing is worked out until it is asked for, which as a rule it never is. */
+export class CallSite {
+  readonly #origin: { stack?: string } = {};
+
+  constructor(entryPoint: CallableFunction) {
+    Error.captureStackTrace(this.#origin, entryPoint);
+  }
+
+  get #frames(): string[] {
+    return (this.#origin.stack ?? '').split('\n').filter(isFrame);
+  }
+
+  /** The stack lines of the user's code that led here. */
+  get usersFrames(): string[] {
+    return this.#frames.filter((line) => !isOwnFrame(line));
+  }
+
+  /** The innermost of those, as `file:line:column`. */
+  get place(): string | undefined {
+    for (const frame of this.usersFrames) {
+      const [, inBrackets, bare, position] =
+        /^\s+at (?:async )?(?:[^/\\]*? \((.+)|(.+))(:\d+:\d+)\)?$/.exec(frame) ?? [];
+      const file = inBrackets ?? bare;
+      if (file) return `${file.startsWith('file:') ? fileURLToPath(file) : file}${position}`;
+    }
+    return undefined;
+  }
+
+  /** The method of ours that the user called, if that has passed the call on. */
+  get publicMethod(): string | undefined {
+    const frames = this.#frames;
+    const usersFirst = frames.findIndex((line) => !isOwnFrame(line));
+    const outermost = frames[usersFirst - 1] ?? '';
+    if (!libraries.some((own) => outermost.includes(own))) return undefined;
+    return /at (?:async )?([\w.]+) \(/.exec(outermost)?.[1];
+  }
+}
+
+/** Swaps the engine's frames in an error's stack for those of the caller. */
+export function pointAt(error: Error, callerFrames: readonly string[]): void {
+  const kept = (error.stack ?? '').split('\n').filter((line) => !isOwnFrame(line) && !/^\s+at async /.test(line));
+  error.stack = [...kept, ...callerFrames].join('\n');
+}

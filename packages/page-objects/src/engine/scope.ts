@@ -1,0 +1,41 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { setMaxListeners } from 'node:events';
+import type { Timeline } from './timeline';
+
+const scopes = new AsyncLocalStorage<Scope | undefined>();
+
+/** All that one test or hook sets off, however long after its end. */
+export class Scope {
+  readonly #cancellation = new AbortController();
+
+  constructor(readonly timeline?: Timeline) {
+    setMaxListeners(0, this.signal);
+  }
+
+  get signal(): AbortSignal {
+    return this.#cancellation.signal;
+  }
+
+  run<T>(work: () => T): T {
+    return scopes.run(this, work);
+  }
+
+  /** Ends its calls before their next effect. They never return, so the code that awaits them stops as well. */
+  cancel(): void {
+    this.#cancellation.abort();
+  }
+}
+
+export function currentScope(): Scope | undefined {
+  return scopes.getStore();
+}
+
+/** For work that has to finish even if the test that asked for it is cancelled. */
+export function outsideScope<T>(work: () => T): T {
+  return scopes.run(undefined, work);
+}
+
+/** What a cancelled caller gets. A rejection would run its `catch` blocks and retry loops during the next test. */
+export function never(): Promise<never> {
+  return new Promise(() => undefined);
+}

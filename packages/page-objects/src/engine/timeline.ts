@@ -1,0 +1,90 @@
+import { inspect } from 'node:util';
+import { By } from 'selenium-webdriver';
+import type { CallSite } from './call-site';
+
+/** A call that a test made, in words. */
+export interface Step {
+  /** `Workbench.executeCommand("Todo: Add")` */
+  text: string;
+  place?: string;
+  /** In ms since the epoch. */
+  startedAt: number;
+  /** Absent if it had not returned. */
+  duration?: number;
+  error?: string;
+  /** How many times in a row it was made, if more than once. */
+  count?: number;
+  /** The window after it, in Base64. */
+  picture?: string;
+}
+
+/** A call as the engine has it. */
+export interface Invocation {
+  name: string;
+  args: readonly unknown[];
+  owner?: object;
+}
+
+export interface Entry extends Invocation {
+  site: CallSite;
+  startedAt: number;
+  endedAt?: number;
+  error?: unknown;
+  picture?: string;
+}
+
+const entriesKept = 200;
+const argumentLimit = 80;
+
+function nameOfClass(value: object): string {
+  const name: unknown = value.constructor?.name;
+  return typeof name === 'string' ? name : 'object';
+}
+
+function inWords(value: unknown): string {
+  if (typeof value === 'function') return `${value.name || 'function'} {…}`;
+  const isData =
+    typeof value !== 'object' || !value || [Object, Array, RegExp].some((type) => value.constructor === type);
+  if (value instanceof By) return value.toString();
+  if (!isData) return nameOfClass(value);
+  const text =
+    typeof value === 'string'
+      ? JSON.stringify(value.slice(0, 2 * argumentLimit))
+      : inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 5 });
+  return text.length > argumentLimit ? `${text.slice(0, argumentLimit - 1)}…` : text;
+}
+
+function textOf({ name, args, owner, site }: Entry): string {
+  const method = site.publicMethod ?? (owner ? `${nameOfClass(owner)}.${name}` : name);
+  // A method that passes the call on to another passes other arguments.
+  const given = method.split('.').at(-1) === name ? args : [];
+  return `${method}(${given.flatMap((arg) => (arg === undefined ? [] : inWords(arg))).join(', ')})`;
+}
+
+/** The latest calls of one test. Recording is cheap; the words are found only for a test that fails. */
+export class Timeline {
+  #entries: Entry[] = [];
+
+  /** @param takePicture given if each step is to get one */
+  constructor(readonly takePicture?: () => Promise<string>) {}
+
+  add(invocation: Invocation, site: CallSite): Entry {
+    const entry = { ...invocation, site, startedAt: Date.now() };
+    if (this.#entries.push(entry) > entriesKept) this.#entries.shift();
+    return entry;
+  }
+
+  steps(): Step[] {
+    const steps: Step[] = [];
+    for (const entry of this.#entries) {
+      const { site, startedAt, endedAt, picture } = entry;
+      const error = entry.error instanceof Error ? entry.error.message : undefined;
+      const step: Step = { text: textOf(entry), place: site.place, startedAt, error, picture };
+      const last = steps.at(-1);
+      if (last && !last.error && last.text === step.text && last.place === step.place && !picture && endedAt) {
+        Object.assign(last, { error, count: (last.count ?? 1) + 1, duration: endedAt - last.startedAt });
+      } else steps.push({ ...step, duration: endedAt && endedAt - startedAt });
+    }
+    return steps;
+  }
+}

@@ -1,0 +1,125 @@
+import type { EditorFunction } from '@extest-ui/bridge';
+import { Key } from 'selenium-webdriver';
+import type { Terminal } from 'vscode';
+import { modalDialog } from '../dialog/modal-dialog';
+import { asStep } from '../engine/call';
+import { inExtensionHost } from '../engine/extension-host';
+import { fields } from '../engine/fields';
+import { topFrame } from '../engine/frames';
+import { press, releaseKeys } from '../engine/keyboard';
+import { isShownNow, read, untilGone } from '../engine/read';
+import { settle } from '../engine/settle';
+import { Target } from '../engine/target';
+import { currentWindow, locators } from '../engine/window';
+import { closeMenus } from '../menus/context-menu';
+
+/** Which parts of the workbench show, and where. */
+export type Layout = Record<'classes' | 'sideBarView' | 'centred', string | null>;
+
+function layoutNow(): Promise<Layout> {
+  const { constructor: workbench, sideBarView, centredMargin } = locators().Workbench;
+  return read(Target.inWorkbench('workbench', workbench), {
+    classes: fields.attribute('class'),
+    sideBarView: fields.attribute('id', sideBarView),
+    centred: fields.has(centredMargin),
+  });
+}
+
+export function readLayout(): Promise<Layout> {
+  return asStep(layoutNow);
+}
+
+/** Takes the driver out of any frame, and lets go of keys and buttons. */
+export function letGo(): Promise<void> {
+  return asStep(async () => {
+    const window = currentWindow();
+    window.frames.choose(topFrame);
+    await window.frames.enter(topFrame);
+    await releaseKeys();
+    await window.driver.actions().clear();
+  });
+}
+
+/** Cancels modal dialogs, one behind the other. */
+export function dismissDialogs(): Promise<void> {
+  return asStep(async () => {
+    for (let dialog = modalDialog(); await isShownNow(dialog); dialog = modalDialog()) {
+      await press(dialog, Key.ESCAPE);
+      await untilGone(dialog);
+    }
+  });
+}
+
+const closeEverything: EditorFunction<[], void> = async ({ commands, window, debug }) => {
+  const run = (id: string): Thenable<unknown> => commands.executeCommand(`workbench.action.${id}`);
+  const tabs = (): { isDirty: boolean }[] => window.tabGroups.all.flatMap((group) => group.tabs);
+  await Promise.all([run('closeQuickOpen'), run('exitZenMode'), debug.activeDebugSession && debug.stopDebugging()]);
+  debug.removeBreakpoints(debug.breakpoints);
+  const terminals = (): Terminal[] =>
+    window.terminals.filter(
+      ({ creationOptions }) => !('hideFromUser' in creationOptions && creationOptions.hideFromUser),
+    );
+  const terminalsGone = new Promise<void>((resolve) => {
+    const check = (): void => void (terminals().length === 0 && resolve(void listener.dispose()));
+    const listener = window.onDidCloseTerminal(check);
+    check();
+  });
+  for (const terminal of terminals()) terminal.dispose();
+  // Closing a dirty editor in any other way asks a question.
+  await window.tabGroups.close(window.tabGroups.all.flatMap((group) => group.tabs.filter(({ isDirty }) => !isDirty)));
+  for (let left = 2 * tabs().length; left > 0 && tabs().some(({ isDirty }) => isDirty); left--) {
+    if (!window.tabGroups.activeTabGroup.activeTab) await run('focusNextGroup');
+    await run('revertAndCloseActiveEditor');
+  }
+  await Promise.all([run('closeAllGroups'), terminalsGone]);
+};
+
+/** Closes dialogs, menus, pickers, terminals, debug sessions and editors. Unsaved changes are dropped. */
+export function closeAll(): Promise<void> {
+  return asStep(async () => {
+    await letGo();
+    await dismissDialogs();
+    await closeMenus();
+    await inExtensionHost(closeEverything, []);
+  });
+}
+
+function commandsToRestore(goal: Layout, now: Layout): string[] {
+  const has = ({ classes }: Layout, name: string): boolean => classes?.split(' ').includes(name) ?? false;
+  const differs = (name: string): boolean => has(goal, name) !== has(now, name);
+  const choice = (stem: string, command: string): string[] => {
+    const value = new RegExp(`\\b${stem}-(\\w+)`).exec(goal.classes ?? '')?.[1];
+    if (!value || has(now, `${stem}-${value}`)) return [];
+    return [`workbench.action.${command}${value.charAt(0).toUpperCase()}${value.slice(1)}`];
+  };
+  const toggle = (needed: boolean, command: string): string[] => (needed ? [`workbench.action.${command}`] : []);
+  return [
+    'workbench.action.resetViewLocations',
+    ...toggle(has(now, 'nomaineditorarea') && !has(now, 'nopanel'), 'toggleMaximizedPanel'),
+    ...toggle(goal.centred !== now.centred, 'toggleCenteredLayout'),
+    ...toggle(differs('noauxiliarybar'), 'toggleAuxiliaryBar'),
+    ...choice('panel-position', 'positionPanel'),
+    ...choice('panel-alignment', 'alignPanel'),
+    // Moving the panel shows it.
+    ...toggle(has(goal, 'nopanel'), 'closePanel'),
+    ...toggle(!has(goal, 'nopanel') && has(now, 'nopanel'), 'togglePanel'),
+    ...toggle(has(goal, 'nosidebar'), 'closeSidebar'),
+    ...(goal.sideBarView && goal.sideBarView !== now.sideBarView ? [goal.sideBarView] : []),
+    'notifications.clearAll',
+    'notifications.hideList',
+    'notifications.hideToasts',
+    'workbench.action.focusActiveEditorGroup',
+  ];
+}
+
+const runInOrder: EditorFunction<[string[]], void> = async (vscode, ids) => {
+  for (const id of ids) await vscode.commands.executeCommand(id);
+};
+
+/** Puts the parts of the workbench back, and clears the notifications. */
+export function restoreLayout(goal: Layout): Promise<void> {
+  return asStep(async () => {
+    await inExtensionHost(runInOrder, [commandsToRestore(goal, await layoutNow())]);
+    await settle();
+  });
+}

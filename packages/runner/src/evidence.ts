@@ -1,0 +1,55 @@
+import { type NamedSnapshot, Scope, type Step, takeSnapshots, within } from '@extest-ui/page-objects/out/internal';
+import { type ConsoleLine, readConsole, type Session } from '@extest-ui/session';
+import { messageOf } from '@extest-ui/setup';
+import type { WebDriver } from 'selenium-webdriver';
+
+/** What the editor showed and said when a test or hook failed. */
+export interface Evidence {
+  /** A PNG, in Base64. */
+  screenshot?: string;
+  snapshots: NamedSnapshot[];
+  steps: Step[];
+  console: ConsoleLine[];
+  /** What could not be had, and why. */
+  gaps: string[];
+}
+
+const captureAllowance = 15_000;
+const linesKept = 500;
+
+/** Errors and what extensions say are kept before the workbench's chatter. */
+function mostTelling(lines: readonly ConsoleLine[]): ConsoleLine[] {
+  const isChatter = ({ source, level }: ConsoleLine): boolean => source === 'window' && level !== 'error';
+  const kept = new Set([...lines.filter(isChatter), ...lines.filter((line) => !isChatter(line))].slice(-linesKept));
+  return lines.filter((line) => kept.has(line));
+}
+
+/** Takes what can be had. It never throws, and never hangs with the window. */
+export async function collectEvidence(session: Session, steps: Step[], since: number): Promise<Evidence> {
+  const evidence: Evidence = { snapshots: [], steps, console: [], gaps: [] };
+  const captures: Record<string, () => Promise<unknown>> = {
+    'screenshot': async () => (evidence.screenshot = await session.driver.takeScreenshot()),
+    'console': async () => (evidence.console = mostTelling(await readConsole(session.driver, since))),
+    'DOM snapshot': async () => (evidence.snapshots = await takeSnapshots()),
+  };
+  const scope = new Scope();
+  for (const [name, capture] of Object.entries(captures)) {
+    const trouble = (): Promise<string | undefined> => scope.run(capture).then(() => undefined, messageOf);
+    const silence = 'the window does not respond';
+    const gap = scope.signal.aborted ? silence : await within(captureAllowance, trouble(), silence);
+    if (gap === silence) scope.cancel();
+    if (gap !== undefined) evidence.gaps.push(`No ${name}: ${gap.split('\n')[0]}`);
+  }
+  return evidence;
+}
+
+/** A JPEG where the driver can make one, as there is one for every step. */
+export async function takePicture(driver: WebDriver): Promise<string> {
+  type Chromium = { sendAndGetDevToolsCommand(method: string, parameters: object): Promise<{ data: string }> };
+  try {
+    const parameters = { format: 'jpeg', quality: 60, optimizeForSpeed: true };
+    return (await (driver as unknown as Chromium).sendAndGetDevToolsCommand('Page.captureScreenshot', parameters)).data;
+  } catch {
+    return driver.takeScreenshot();
+  }
+}

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { register } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ancestorsOf, codeOf, isWithin, readUserObject } from '@extest-ui/setup';
+
+/** In a checkout, our packages are not under `node_modules`. */
+const ownFolders = [path.resolve(__dirname, '..', '..'), path.resolve(__dirname, '..', '..', '..', 'out')];
+const timesLoaded = new Map<string, number>();
+let generation = 0;
+
+/** Node.js never forgets an ES module, so a changed one is loaded under a new address, which its imports inherit. */
+const inheritQuery = `
+let own;
+export const initialize = (data) => void (own = data);
+export async function resolve(request, context, next) {
+  const resolved = await next(request, context);
+  const query = /[?&](extest-generation=\\d+)/.exec(context.parentURL ?? '')?.[1];
+  const { url } = resolved;
+  if (!query || !url.startsWith('file:') || url.includes('/node_modules/') || url.includes(query)) return resolved;
+  return own.some((folder) => url.startsWith(folder)) ? resolved : { ...resolved, url: url + (url.includes('?') ? '&' : '?') + query };
+}`;
+
+function isEsm(file: string): boolean {
+  if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
+  const manifest = ancestorsOf(path.dirname(file))
+    .map((folder) => path.join(folder, 'package.json'))
+    .find((candidate) => existsSync(candidate));
+  return manifest !== undefined && readUserObject(manifest, 'manifest').type === 'module';
+}
+
+/** Runs a test file as the kind of module that it is, even if it has been run before. */
+export async function loadAnew(file: string): Promise<unknown> {
+  const times = timesLoaded.get(file) ?? 0;
+  timesLoaded.set(file, times + 1);
+  const address = pathToFileURL(file);
+  if (generation > 0) address.searchParams.set('extest-generation', String(generation));
+  if (times > 0) address.searchParams.set('extest-time', String(times));
+  const byImport = (): Promise<unknown> => import(address.href);
+  const byRequire = (): Promise<unknown> => new Promise((resolve) => resolve(module.require(file)));
+  delete require.cache[require.resolve(file)];
+  const [first, second] = isEsm(file) ? [byImport, byRequire] : [byRequire, byImport];
+  return first().catch((error: unknown) => {
+    // The project's own loader may serve only one of the two.
+    if (/^ERR_(UNKNOWN_FILE_EXTENSION|REQUIRE_ESM|REQUIRE_ASYNC_MODULE)$/.test(codeOf(error) ?? '')) return second();
+    throw error;
+  });
+}
+
+export function isLoaded(file: string): boolean {
+  return file in require.cache;
+}
+
+/** Has the user's own modules read from disk again when they are next imported. */
+export function forgetUsersModules(): void {
+  if (generation++ === 0) {
+    const data = ownFolders.map((folder) => `${pathToFileURL(folder).href}/`);
+    register(`data:text/javascript,${encodeURIComponent(inheritQuery)}`, { data });
+  }
+  for (const file of Object.keys(require.cache)) {
+    const isLibrary = file.split(path.sep).includes('node_modules') || ownFolders.some((own) => isWithin(file, own));
+    if (!isLibrary && !file.endsWith('.node')) delete require.cache[file];
+  }
+}

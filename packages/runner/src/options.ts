@@ -1,0 +1,21 @@
+import type { Shard } from './test-files';
+
+export type Isolation = 'none' | 'reset' | 'restart';
+
+/** Everything a run of tests can be told, already parsed and checked. */
+export interface TestOptions {
+  project: string;
+  patterns: readonly string[];
+  mochaConfig: string | undefined;
+  /** These go on top of the config, and are spelled as in one. */
+  mochaOverrides: Readonly<Record<string, unknown>>;
+  shard: Shard | undefined;
+  workers: number;
+  /** What is done between two files. */
+  isolate: Isolation;
+  /** Take a picture after each step. */
+  trace: boolean;
+  pauseOnFailure: boolean;
+  watch: boolean;
+  reportFolder: string;
+}

@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { type Markup, markup } from './markup';
+import { byFile, countsOf, type Failure, type Results, type TestResult } from './results';
+
+function seconds(duration: number): string {
+  return (duration / 1000).toFixed(3);
+}
+
+function element(name: string, { message, diff, stack }: Failure): Markup {
+  return markup`<${name} message="${message.split('\n')[0]}">${[message, diff, stack].filter(Boolean).join('\n\n')}</${name}>`;
+}
+
+function testCase({ titles, file, state, duration, failures }: TestResult, assets: string): Markup {
+  const last = state === 'failed' ? failures.at(-1) : undefined;
+  const earlier = failures.filter((failure) => failure !== last);
+  const body = [
+    state === 'skipped' && markup`<skipped/>`,
+    last && element('failure', last),
+    // Maven's names for them, which most CI systems know.
+    earlier.map((failure) => element(last ? 'rerunFailure' : 'flakyFailure', failure)),
+    last?.screenshot && markup`<system-out>[[ATTACHMENT|${path.join(assets, last.screenshot)}]]</system-out>`,
+  ];
+  const suite = titles.slice(0, -1).join(' ') || file;
+  return markup`    <testcase name="${titles.at(-1)}" classname="${suite}" file="${file}" time="${seconds(duration)}">${body}</testcase>\n`;
+}
+
+/** @param assets the folder of the screenshots */
+export function renderJUnit({ tests, duration, startedAt, unfinished }: Results, assets: string): string {
+  const totals = (some: TestResult[], errors: number): Markup => {
+    const { failed, skipped } = countsOf({ tests: some });
+    return markup`tests="${some.length + errors}" failures="${failed}" errors="${errors}" skipped="${skipped}"`;
+  };
+  const suites = byFile(tests).map(([file, some]) => {
+    const time = seconds(some.reduce((sum, test) => sum + test.duration, 0));
+    return markup`  <testsuite name="${file}" ${totals(some, 0)} time="${time}" timestamp="${startedAt.slice(0, 19)}">
+${some.map((test) => testCase(test, assets))}  </testsuite>\n`;
+  });
+  // Or else a run that broke off after a few passes would look green.
+  const breakdown =
+    unfinished &&
+    markup`  <testsuite name="extest" ${totals([], 1)}>
+    <testcase name="The run gets to its end" classname="extest"><error message="${unfinished.split('\n')[0]}">${unfinished}</error></testcase>
+  </testsuite>\n`;
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="UI tests" ${totals(tests, unfinished ? 1 : 0)} time="${seconds(duration)}">
+${suites}${breakdown}</testsuites>\n`.text;
+}

@@ -1,0 +1,23 @@
+/** HTML or XML that is safe to put out as it is. */
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Part = Markup | string | number | false | undefined | readonly Part[];
+
+/** XML has no way at all to write most control characters, or half of a surrogate pair. */
+const unwritable = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+function textOf(part: Part): string {
+  if (part instanceof Markup) return part.text;
+  if (Array.isArray(part)) return part.map(textOf).join('');
+  if (part === false || part === undefined) return '';
+  return String(part as string | number)
+    .replace(unwritable, '\ufffd')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A template in which every value stays text, unless it is itself the result of one. */
+export function markup(fixed: TemplateStringsArray, ...parts: Part[]): Markup {
+  return new Markup(fixed.map((piece, index) => piece + textOf(parts[index])).join(''));
+}

@@ -1,0 +1,101 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileNameFor } from '@extest-ui/session';
+import { runEnding, say } from '@extest-ui/setup';
+import type Mocha from 'mocha';
+import type { Evidence } from '../evidence';
+import type { ReportedRun } from '../test-run';
+import { describeError } from './errors';
+import { ReportFolder } from './folder';
+import type { Failure, Results, TestResult } from './results';
+
+const noEvidence: Evidence = { snapshots: [], steps: [], console: [], gaps: [] };
+
+/** Follows Mocha's events, and turns them into a report. Evidence goes to disk at once, so memory stays flat. */
+export class Recorder {
+  readonly results: Results;
+  readonly #folder: ReportFolder;
+  /** One line for each failure: where its screenshot is, or why it has none. */
+  readonly #lines: string[] = [];
+  readonly #namesUsed = new Map<string, number>();
+  #earlierTries: Failure[] = [];
+  #isFinished = false;
+
+  constructor(private readonly run: ReportedRun) {
+    const { name, version, host } = run.editor;
+    const { reportFolder, shard } = run.plan.options;
+    const startedAt = new Date().toISOString();
+    this.results = { version: 1, editor: `${name} ${version}, ${host} host`, startedAt, duration: 0, shard, tests: [] };
+    this.#folder = new ReportFolder(reportFolder);
+    // If this process is killed, CI must not collect the report of the run before.
+    this.#folder.write({ ...this.results, unfinished: 'The run is still going, or was killed.' });
+  }
+
+  attach(runner: Mocha.Runner): void {
+    runner
+      .on('pass', (test) => this.#add(test, 'passed'))
+      .on('pending', (test) => this.#add(test, 'skipped'))
+      .on('retry', (test: Mocha.Test, error: Error) => this.#earlierTries.push(this.#failureOf(test, error)))
+      .on('fail', (test, error: Error) => this.#add(test, 'failed', this.#failureOf(test, error)));
+  }
+
+  /** @param unfinished why the run did not get to its end */
+  finish(unfinished?: string): void {
+    if (this.#isFinished) return;
+    this.#isFinished = true;
+    Object.assign(this.results, { unfinished, duration: Date.now() - Date.parse(this.results.startedAt) });
+    this.#folder.write(this.results);
+    if (runEnding.aborted || !this.results.tests.some(({ failures }) => failures.length > 0)) return;
+    [...this.#lines, `Report: ${this.#folder.page}`].forEach(say);
+  }
+
+  #add(runnable: Mocha.Runnable, state: TestResult['state'], failure?: Failure): void {
+    const file = runnable.file ?? runnable.ctx?.currentTest?.file;
+    this.results.tests.push({
+      titles: runnable.titlePath(),
+      file: file ? this.#fromProject(file) : '',
+      state,
+      duration: runnable.duration ?? 0,
+      failures: [...this.#earlierTries.splice(0), ...(failure ? [failure] : [])],
+    });
+  }
+
+  #fromProject(file: string): string {
+    return path.relative(this.run.plan.options.project, file).replaceAll(path.sep, '/');
+  }
+
+  #failureOf(runnable: Mocha.Runnable, error: Error): Failure {
+    const { screenshot, snapshots, steps, console, gaps } = this.run.evidence.get(runnable) ?? noEvidence;
+    this.run.evidence.delete(runnable);
+    const folder = this.#folder;
+    if (screenshot) this.#saveScreenshot(runnable.fullTitle(), screenshot);
+    else if (gaps[0]) this.#lines.push(`${runnable.fullTitle()}: ${gaps[0]}`);
+    return {
+      ...describeError(error, this.run.plan.install.Mocha),
+      screenshot: screenshot && folder.addImage(screenshot),
+      snapshots: snapshots.map(({ html, styles, ...rest }) => ({
+        ...rest,
+        html: folder.addText(html),
+        styles: styles.map((sheet) => folder.addText(sheet)),
+      })),
+      steps: steps.map(({ picture, place, ...rest }) => ({
+        ...rest,
+        place: place && this.#fromProject(place),
+        picture: picture && folder.addImage(picture),
+      })),
+      console,
+      gaps,
+    };
+  }
+
+  #saveScreenshot(title: string, base64: string): void {
+    const name = fileNameFor(title);
+    // Titles repeat, and some file systems ignore case.
+    const count = (this.#namesUsed.get(name.toLowerCase()) ?? 0) + 1;
+    this.#namesUsed.set(name.toLowerCase(), count);
+    const file = path.join(this.run.storage.screenshots, `${name}${count > 1 ? ` (${count})` : ''}.png`);
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, base64, 'base64');
+    this.#lines.push(`Screenshot: ${file}`);
+  }
+}

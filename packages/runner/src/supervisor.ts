@@ -1,0 +1,159 @@
+import { setImmediate } from 'node:timers';
+import { dismissDialogs, letGo, outsideScope, Scope, type Step, Timeline } from '@extest-ui/page-objects/out/internal';
+import type { Session } from '@extest-ui/session';
+import { codeOf, messageOf, say, SetupError, warn } from '@extest-ui/setup';
+import type Mocha from 'mocha';
+import { collectEvidence, type Evidence, takePicture } from './evidence';
+import type { TestOptions } from './options';
+import { pauseAt } from './pause';
+
+type Run = (done: (error?: unknown) => void) => void;
+type Phase = 'test' | 'before all' | 'before each' | 'after each' | 'after all';
+
+function phaseOf(runnable: Mocha.Runnable): Phase {
+  const isHook = (runnable as { type?: string }).type === 'hook';
+  return isHook ? (/^"([^"]+)"/.exec(runnable.title)?.[1] as Phase) : 'test';
+}
+
+/** The file whose tests this opens the way for. A root `before` hook belongs to them all. */
+function fileAhead(runnable: Mocha.Runnable): string | undefined {
+  const phase = phaseOf(runnable);
+  if (phase === 'before each') return runnable.ctx?.currentTest?.file;
+  return phase === 'test' || (phase === 'before all' && !runnable.parent?.root) ? runnable.file : undefined;
+}
+
+/** Mocha's own message says only that time ran out. */
+function sayWhereItWas(timeout: Error, steps: readonly Step[]): void {
+  const pending = steps.filter(({ duration }) => duration === undefined).slice(-3);
+  const [verb, told] = pending.length > 0 ? ['It was waiting in', pending] : ['Its last step was', steps.slice(-1)];
+  if (told.length === 0) return;
+  timeout.message += told.map(({ text }) => `\n  ${verb} ${text}`).join('');
+  timeout.stack = [`Error: ${timeout.message}`, ...told.flatMap(({ place }) => (place ? `    at ${place}` : []))].join(
+    '\n',
+  );
+}
+
+/** The cause as this test's error. Mocha marks the errors that it is given, so each gets its own. */
+function failureFrom({ message }: SetupError, error: unknown): Error {
+  const cause = error instanceof Error && !(error instanceof SetupError) ? { cause: error } : undefined;
+  return Object.assign(new Error(message, cause), { stack: `Error: ${message}` });
+}
+
+/** Returns the editor to how it started, the quick way if it can. */
+export async function resetOrRestart(session: Session): Promise<void> {
+  try {
+    await session.startingState.restore();
+  } catch (error) {
+    warn(`The editor is restarted, since it cannot be reset. ${messageOf(error)}`);
+    await session.restart();
+  }
+}
+
+/** Stands between Mocha and each test or hook: has a working editor ready for it, and deals with its failure. */
+export class Supervisor {
+  /** Of each failure, until the report takes it. */
+  readonly evidence = new WeakMap<Mocha.Runnable, Evidence>();
+  /** Why the run cannot go on. */
+  #fatal: Error | undefined;
+  readonly #watched = new WeakSet<Mocha.Runnable>();
+  #reportedLoss: SetupError | undefined;
+  #file: string | undefined;
+  #timeline: Timeline | undefined;
+  #timelineBegan = 0;
+  #hasRunTest = false;
+  #mayHaveLeftDialog = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly options: Pick<TestOptions, 'isolate' | 'trace' | 'pauseOnFailure'>,
+  ) {}
+
+  /** The loss of the editor, if no test has failed for it. */
+  get #unreportedLoss(): SetupError | undefined {
+    return this.session.loss === this.#reportedLoss ? undefined : this.session.loss;
+  }
+
+  /** To be called when the tests have ended. */
+  throwIfFatal(): void {
+    const cause = this.#fatal ?? this.#unreportedLoss;
+    if (cause) throw cause;
+  }
+
+  /** Mocha's events cannot be waited for, so this steps in where it starts a test or hook. */
+  attach(runner: Mocha.Runner): void {
+    const watch = (runnable: Mocha.Runnable): void => {
+      if (this.#watched.has(runnable)) return;
+      this.#watched.add(runnable);
+      const run: Run = runnable.run.bind(runnable);
+      runnable.run = (done): void => {
+        if (runnable.isPending() || this.#fatal || this.session.isStopped) return run(done);
+        void outsideScope(async () => {
+          const error = await this.#supervise(runnable, run).catch((fatal: Error) => (this.#fatal = fatal));
+          if (this.#fatal) runner.abort();
+          setImmediate(done, error); // Out of this promise, which would swallow what a reporter throws.
+        });
+      };
+    };
+    runner.on('test', watch).on('hook', watch);
+  }
+
+  async #supervise(runnable: Mocha.Runnable, run: Run): Promise<unknown> {
+    let error: unknown;
+    // Mocha hands an uncaught exception to the test that is due, even one that has not begun.
+    runnable.callback = (uncaught?: unknown): void => void (error ??= uncaught);
+    await this.#prepareFor(runnable);
+    const dialogWasOpen = this.session.window.showedDialog;
+    const scope = new Scope(this.#timeline);
+    error ??= this.#unreportedLoss ?? (await this.#execute(runnable, run, scope));
+    if (!error || runnable.isPending() || this.session.isStopped) return error;
+
+    const loss = await this.session.diagnose();
+    const steps = scope.timeline?.steps() ?? [];
+    if (codeOf(error) === 'ERR_MOCHA_TIMEOUT') sayWhereItWas(error as Error, steps);
+    if (loss) error = failureFrom((this.#reportedLoss = loss), error);
+    this.evidence.set(runnable, await collectEvidence(this.session, steps, this.#timelineBegan));
+    if (this.options.pauseOnFailure) await pauseAt(runnable.fullTitle(), error, this.session);
+    // Its `finally` blocks will never run.
+    if (scope.signal.aborted && !loss) await letGo().catch(() => undefined);
+    this.#mayHaveLeftDialog ||= !dialogWasOpen;
+    return error;
+  }
+
+  #execute(runnable: Mocha.Runnable, run: Run, scope: Scope): Promise<unknown> {
+    return new Promise((resolve) => {
+      const stopListening = this.session.onLoss((cause) => {
+        runnable.callback?.(cause);
+        runnable.timedOut = true; // This is how Mocha knows to ignore the end that may still come.
+      });
+      const done = (error?: unknown): void => {
+        stopListening();
+        const isStillRunning = codeOf(error) === 'ERR_MOCHA_TIMEOUT' || (error as { uncaught?: boolean })?.uncaught;
+        if (isStillRunning || (error && this.session.loss)) scope.cancel();
+        resolve(error);
+      };
+      scope.run(() => run(done));
+    });
+  }
+
+  async #prepareFor(runnable: Mocha.Runnable): Promise<void> {
+    const [{ session, options }, phase, file] = [this, phaseOf(runnable), fileAhead(runnable)];
+    const isNewFile = file !== undefined && this.#file !== undefined && file !== this.#file;
+    this.#file = file ?? this.#file;
+    // A test's timeline has the hooks that led up to it, and those that clear up after it.
+    if (!this.#timeline || isNewFile || (this.#hasRunTest && phase !== 'after each')) {
+      this.#timelineBegan = this.#timeline ? Date.now() : 0;
+      this.#timeline = new Timeline(options.trace ? (): Promise<string> => takePicture(session.driver) : undefined);
+      this.#hasRunTest = false;
+    }
+    this.#hasRunTest ||= phase === 'test';
+
+    await session.untilRestarted();
+    if (this.#unreportedLoss) return;
+    if (session.loss) say('The run goes on in a new editor.');
+    if (session.loss || (isNewFile && options.isolate === 'restart')) await session.restart();
+    else if (isNewFile && options.isolate === 'reset') await resetOrRestart(session);
+    // Only now, since the test's own `afterEach` may expect to close it.
+    else if (this.#mayHaveLeftDialog && phase !== 'after each') await dismissDialogs().catch(() => undefined);
+    if (phase !== 'after each') this.#mayHaveLeftDialog = false;
+  }
+}

@@ -1,0 +1,108 @@
+import { url as inspectorUrl } from 'node:inspector';
+import { messageOf, SetupError } from '@extest-ui/setup';
+import type Mocha from 'mocha';
+import { installLoaders } from './loaders';
+import { findMocha, type LoadedOptions, type MochaInstall } from './mocha-install';
+import { loadMochaOptions } from './mocha-options';
+import { loadAnew } from './module-loading';
+import type { TestOptions } from './options';
+import { filesOfShard, findPreludes, findTestFiles } from './test-files';
+
+type Fixture = (this: object) => unknown;
+
+interface Plugins {
+  rootHooks?: Mocha.RootHookObject;
+  globalSetup?: Fixture[];
+  globalTeardown?: Fixture[];
+}
+
+/** The frames of an error that lie in the user's code. */
+function usersPartOf(error: unknown): string[] {
+  const stack = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return stack
+    .split('\n')
+    .filter(
+      (line) =>
+        !/^\s+at /.test(line) || !(/node:internal|node_modules|<anonymous>\)$/.test(line) || line.includes(__dirname)),
+    );
+}
+
+function filesFor({ patterns, shard }: TestOptions, config: LoadedOptions): string[] {
+  const preludes = findPreludes(config);
+  const files = findTestFiles(patterns, config).filter((file) => !preludes.includes(file));
+  return shard ? filesOfShard(files, shard) : files;
+}
+
+/** Mocha, configured and with its files chosen. All that can go wrong without an editor goes wrong in `prepare`. */
+export class TestPlan {
+  #plugins: Plugins = {};
+
+  private constructor(
+    readonly options: TestOptions,
+    readonly install: MochaInstall,
+    readonly config: LoadedOptions,
+    readonly files: readonly string[],
+  ) {}
+
+  static async prepare(options: TestOptions): Promise<TestPlan> {
+    const install = findMocha(options.project);
+    const config = loadMochaOptions(install, options.mochaConfig, options.mochaOverrides);
+    // As Mocha's own command does: time at a breakpoint is not the test's.
+    if (inspectorUrl()) config.timeout = 0;
+    const plan = new TestPlan(options, install, config, filesFor(options, config));
+    try {
+      await installLoaders(config, [...findPreludes(config), ...plan.files]);
+      plan.#plugins = await install.handleRequires(config.require);
+      plan.newMocha();
+    } catch (error) {
+      throw new SetupError('Mocha cannot be set up as configured.', [
+        messageOf(error).split('\nRequire stack')[0] ?? '',
+      ]);
+    }
+    return plan;
+  }
+
+  /** The files that the patterns match by now. */
+  findFiles(): string[] {
+    return filesFor(this.options, this.config);
+  }
+
+  newMocha(overrides: Mocha.MochaOptions = {}): Mocha {
+    const { rootHooks } = this.#plugins;
+    const mocha = new this.install.Mocha({ ...(this.config as Mocha.MochaOptions), rootHooks, ...overrides });
+    // Mocha would otherwise load its files once more as it starts.
+    return (mocha as Mocha & { lazyLoadFiles(lazy: boolean): Mocha }).lazyLoadFiles(true);
+  }
+
+  /** Only once the editor is up, because suites read `VSBrowser.instance` while they are being declared. */
+  async load(mocha: Mocha, files: readonly string[]): Promise<void> {
+    mocha.files = [...findPreludes(this.config), ...files];
+    for (const file of mocha.files) {
+      try {
+        mocha.suite.emit('pre-require', globalThis, file, mocha);
+        mocha.suite.emit('require', await loadAnew(file), file, mocha);
+        mocha.suite.emit('post-require', globalThis, file, mocha);
+      } catch (error) {
+        throw new SetupError(`The test file ${file} cannot be loaded.`, usersPartOf(error));
+      }
+    }
+  }
+
+  /** Mocha's versions differ in what a failing fixture does to them, so these are run here. */
+  async withGlobalFixtures<T>(work: () => Promise<T>): Promise<T> {
+    const context = {};
+    const run = async (name: string, fixtures: readonly Fixture[] = []): Promise<void> => {
+      try {
+        for (const fixture of fixtures) await fixture.call(context);
+      } catch (error) {
+        throw new SetupError(`${name} has failed.`, usersPartOf(error));
+      }
+    };
+    await run('mochaGlobalSetup', this.#plugins.globalSetup);
+    try {
+      return await work();
+    } finally {
+      await run('mochaGlobalTeardown', this.#plugins.globalTeardown);
+    }
+  }
+}

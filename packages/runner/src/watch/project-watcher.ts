@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { isWithin, messageOf, warn } from '@extest-ui/setup';
+
+/** An editor or a compiler writes several files in a row, each in several steps. */
+const burstGap = 50;
+const code = /\.([cm]?[jt]s|[jt]sx)$|[\\/]package\.json$/;
+
+function digestOf(file: string): string {
+  try {
+    return createHash('sha1').update(readFileSync(file)).digest('hex');
+  } catch {
+    return 'gone';
+  }
+}
+
+/** Collects the files that have changed. A file that is written again as it was, as compilers do, has not. */
+export class ProjectWatcher {
+  readonly #digests = new Map<string, string>();
+  readonly #touched = new Set<string>();
+  readonly #events = new EventEmitter();
+  #isIdle = false;
+
+  /** @param leftOut folders that hold no code, or that the run itself writes to */
+  static async start(roots: readonly string[], leftOut: readonly string[]): Promise<ProjectWatcher> {
+    const { watch } = await import('chokidar');
+    const self = new ProjectWatcher();
+    const ignored = (file: string): boolean =>
+      !roots.includes(file) &&
+      (/^(\..+|node_modules|coverage)$/.test(path.basename(file)) || leftOut.some((folder) => isWithin(file, folder)));
+    const watcher = watch([...roots], { ignored, followSymlinks: false, atomic: false });
+    watcher.on('error', (error) => warn(`Not all files can be watched: ${messageOf(error)}`));
+    const remember = (file: string): void => void (code.test(file) && self.#digests.set(file, digestOf(file)));
+    await new Promise<void>((resolve) => watcher.on('add', remember).once('ready', resolve));
+    watcher.off('add', remember);
+    const burst = setTimeout(() => self.#events.emit('quiet'), burstGap);
+    watcher.on('all', (event, file) => {
+      // What else changes during a run is taken for the tests' own doing, which must not set off another.
+      if (!event.endsWith('Dir') && (self.#isIdle || code.test(file))) self.#touched.add(file);
+      burst.refresh();
+    });
+    return self;
+  }
+
+  /** Resolves once there are some. */
+  async nextChanges(signal: AbortSignal): Promise<string[]> {
+    this.#isIdle = true;
+    try {
+      for (;;) {
+        const changed = [...this.#touched].filter((file) => {
+          const [before, now] = [this.#digests.get(file) ?? 'gone', digestOf(file)];
+          this.#digests.set(file, now);
+          return before !== now;
+        });
+        this.#touched.clear();
+        if (changed.length > 0) return changed;
+        await once(this.#events, 'quiet', { signal });
+      }
+    } finally {
+      this.#isIdle = false;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { editorApi } from '@extest-ui/page-objects/out/internal';
+import type { Session, SessionOptions } from '@extest-ui/session';
+import { isWithin, messageOf, readManifest, runEnding, say, SetupError } from '@extest-ui/setup';
+import { forgetUsersModules } from '../module-loading';
+import { resetOrRestart } from '../supervisor';
+import type { TestPlan } from '../test-plan';
+import { runInSession } from '../test-run';
+import { type Response, responseTo } from './changes';
+import { ProjectWatcher } from './project-watcher';
+
+type Folders = Pick<SessionOptions, 'storage' | 'extensionsFolder' | 'resources'>;
+
+async function nextResponse(plan: TestPlan, watcher: ProjectWatcher): Promise<Response> {
+  const root = plan.options.project;
+  const done = new AbortController();
+  const keys = createInterface({ input: process.stdin, terminal: false });
+  const byKey = once(keys, 'line', done).then((): Response => ({ editor: 'reset', files: plan.findFiles() }));
+  const byChange = async (): Promise<Response> => {
+    for (;;) {
+      const changed = await watcher.nextChanges(done.signal);
+      const { main } = readManifest(root);
+      const response = responseTo(changed, {
+        root,
+        main: main && path.resolve(root, main),
+        testFiles: plan.findFiles(),
+      });
+      if (response.files.length > 0) return response;
+    }
+  };
+  try {
+    return await Promise.race([byKey, byChange()]);
+  } finally {
+    done.abort();
+    keys.close();
+  }
+}
+
+async function prepareEditor(session: Session, how: Response['editor']): Promise<void> {
+  if (how === 'restart' || (await session.diagnose().catch(messageOf))) return session.restart();
+  await resetOrRestart(session);
+  if (how !== 'reload') return;
+  say('The extension has changed. Reloading the window.');
+  await editorApi.runCommand('workbench.action.reloadWindow', []);
+}
+
+/** Runs the tests, and again whenever they or the extension change, until the process is ended. */
+export async function watchAndRun(
+  plan: TestPlan,
+  session: Session,
+  { storage, extensionsFolder, resources }: Folders,
+): Promise<void> {
+  const { project, reportFolder } = plan.options;
+  const fixtures = resources.filter((resource) => ![project, ...plan.files].some((file) => isWithin(file, resource)));
+  const elsewhere = plan.files.filter((file) => !isWithin(file, project)).map((file) => path.dirname(file));
+  const watcher = await ProjectWatcher.start(
+    [...new Set([project, ...elsewhere])],
+    [storage, extensionsFolder, reportFolder, ...fixtures],
+  );
+  for (let isFirst = true; !runEnding.aborted; isFirst = false) {
+    try {
+      let { files } = plan;
+      if (!isFirst) {
+        say('Watching for changes. Enter runs all tests, and Ctrl-C ends.');
+        const response = await nextResponse(plan, watcher);
+        files = response.files;
+        forgetUsersModules();
+        await prepareEditor(session, response.editor);
+      }
+      await runInSession(plan, session, files);
+    } catch (error) {
+      // A file that is half written is no reason to lose the editor.
+      if (!runEnding.aborted) say(error instanceof SetupError ? `Error: ${error.message}` : String(error));
+    }
+  }
+}

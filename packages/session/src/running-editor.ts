@@ -1,0 +1,192 @@
+import { rm } from 'node:fs/promises';
+import path from 'node:path';
+import { Bridge, type ExtensionHost } from '@extest-ui/bridge';
+import { attachWindow, editorApi, type EditorWindow, within } from '@extest-ui/page-objects/out/internal';
+import { makeTemporaryFolder, messageOf, SetupError, type Subprocess } from '@extest-ui/setup';
+import { error as seleniumErrors } from 'selenium-webdriver';
+import { loadCustomLocators } from './custom-locators';
+import type { Editor } from './hosts/host';
+import type { SessionOptions } from './options';
+import type { Workspace } from './resources';
+import { saveScreenshot } from './screenshots';
+import type { Storage } from './storage';
+
+const quitAllowance = 5000;
+/** A window or an extension host that takes longer than this to answer at all is taken to hang. */
+const answerAllowance = 20_000;
+
+export interface EditorRequest {
+  editor: Editor;
+  storage: Storage;
+  options: SessionOptions;
+  /** Further variables for the extension host. */
+  environment: Record<string, string>;
+}
+
+/** One launch of the editor, until the end of its last process. */
+export class RunningEditor {
+  /** Why it cannot be used any more, unless that is because it was stopped. */
+  loss: SetupError | undefined;
+  #window: EditorWindow | undefined;
+  #closeWindow: (() => Promise<unknown>) | undefined;
+  #stopping: Promise<void> | undefined;
+  #crashCheck: Promise<void> | undefined;
+  #bridge: Bridge | undefined;
+  #failStart: ((cause: SetupError) => void) | undefined;
+  readonly #processes: Subprocess[] = [];
+  readonly #folders: string[] = [];
+
+  constructor(
+    private readonly request: EditorRequest,
+    private readonly onLoss: (cause: SetupError) => void,
+  ) {}
+
+  get window(): EditorWindow {
+    return this.#window as EditorWindow;
+  }
+
+  /** Resolves when it is ready for a test. If it fails, nothing of it is left. */
+  async start(workspace: Workspace | undefined, files: readonly string[]): Promise<void> {
+    const lost = new Promise<never>((_resolve, reject) => (this.#failStart = reject));
+    try {
+      await Promise.race([this.#launch(workspace, files), lost]);
+    } catch (error) {
+      const explained = error instanceof SetupError ? error : await this.#explainFailedStart(error);
+      await this.stop();
+      throw explained;
+    }
+    this.#failStart = undefined;
+    this.#bridge?.onCrash((host) => (this.#crashCheck = this.#checkCrash(host)));
+  }
+
+  async #launch(workspace: Workspace | undefined, files: readonly string[]): Promise<void> {
+    const { editor, storage, options, environment } = this.request;
+    const customLocators = options.customLocators ? await loadCustomLocators(options.customLocators) : undefined;
+    const bridge = (this.#bridge = await Bridge.open());
+    const { driver, processId, close } = await editor.launch({
+      workspace,
+      environment: {
+        // The editor's built-in agent would otherwise read and write the user's own ~/.copilot.
+        COPILOT_HOME: process.env.COPILOT_HOME ?? path.join(storage.profile, 'copilot'),
+        ...environment,
+        ...bridge.environment,
+      },
+      adopt: (process) => this.#adopt(process),
+      makeFolder: (label) => this.#folders[this.#folders.push(makeTemporaryFolder(label)) - 1] as string,
+    });
+    this.#closeWindow = close;
+    this.#window = attachWindow({ driver, version: editor.version, bridge, processId, customLocators });
+    await editorApi.waitForWorkbench(undefined);
+    if (workspace?.kind === 'workspace' && workspace.hasFolders) await editorApi.waitForFolders();
+    if (files.length > 0) await editorApi.openResources(undefined, files);
+  }
+
+  #adopt(process: Subprocess): Subprocess {
+    this.#processes.push(process);
+    // One half of a launch can go on after the other has failed.
+    if (this.#stopping) void process.stop(0);
+    void process.exited.then(({ description }) => this.#lose(process.failure(description)));
+    return process;
+  }
+
+  #lose(cause: SetupError): void {
+    if (this.#stopping || this.loss) return;
+    this.loss = cause;
+    if (this.#window) this.#window.failure ??= cause;
+    (this.#failStart ?? this.onLoss)(cause);
+  }
+
+  #hostFailure(what: string): SetupError {
+    return new SetupError(`The extension host ${what}.`, [
+      `Its logs: ${path.join(this.request.storage.profile, 'logs')}`,
+    ]);
+  }
+
+  /** The host of a page that is gone, or of a second window, may end as it likes. */
+  async #checkCrash(host: ExtensionHost): Promise<void> {
+    const loadBegan = this.window.page?.loadBegan ?? 0;
+    const successor = this.#bridge?.hostSince(loadBegan);
+    if (host.startedAt < loadBegan || (successor && successor.startedAt < host.startedAt)) return;
+    // Inside a frame this is the frame's age, so a reload is also told by the engine's own record, above.
+    const age = await this.window.driver
+      .executeScript<number | null>('return window === top ? performance.now() : null')
+      .catch(() => 0);
+    if (age === null || Date.now() - age < host.startedAt) this.#lose(this.#hostFailure('has crashed'));
+  }
+
+  /** Finds out whether it still works, since a browser can die, and anything can hang, with no process of ours ending. */
+  async diagnose(): Promise<SetupError | undefined> {
+    if (!this.loss && !this.#stopping) {
+      const trouble = await within(answerAllowance, this.#askWindow(), 'does not respond');
+      if (trouble) await this.#blame(new SetupError(`The editor's window ${trouble}.`));
+      else if (!(await within(answerAllowance, this.#askHost(), false)))
+        this.#lose(this.#hostFailure('does not respond'));
+    }
+    return this.loss;
+  }
+
+  async #askWindow(): Promise<string | undefined> {
+    const { driver } = this.window;
+    try {
+      await this.#crashCheck;
+      await driver.executeScript('return 0');
+      return undefined;
+    } catch (error) {
+      const { NoSuchFrameError, NoSuchWindowError, ScriptTimeoutError } = seleniumErrors;
+      // The test may have left the driver in a frame or a window that it has closed, or in a page that is reloading.
+      const mayBeAstray = [NoSuchFrameError, NoSuchWindowError, ScriptTimeoutError].some(
+        (type) => error instanceof type,
+      );
+      if (mayBeAstray && (await driver.getAllWindowHandles().catch(() => [])).length > 0) return undefined;
+      return `is gone: ${messageOf(error).split('\n')[0]?.replace(/\.$/, '')}`;
+    }
+  }
+
+  async #askHost(): Promise<boolean> {
+    await this.#host?.evaluate(() => undefined).catch(() => this.#crashCheck);
+    return true;
+  }
+
+  /** If a process of ours has died, that is the better explanation, and it is about to be given. */
+  async #blame(symptom: SetupError): Promise<void> {
+    await Promise.all(this.#processes.flatMap((process) => (process.isRunning ? [] : process.exited)));
+    this.#lose(symptom);
+  }
+
+  get #host(): ExtensionHost | undefined {
+    return this.#window?.page && this.#bridge?.hostSince(this.#window.page.loadBegan);
+  }
+
+  async #explainFailedStart(error: unknown): Promise<SetupError> {
+    const { storage } = this.request;
+    const saving = this.#window && saveScreenshot({ driver: this.#window.driver, storage }, 'start-up');
+    const screenshot =
+      saving &&
+      (await within(
+        quitAllowance,
+        saving.catch(() => undefined),
+        undefined,
+      ));
+    const details = [messageOf(error), screenshot ? `Screenshot: ${screenshot}` : '', `Logs: ${storage.logsFolder}`];
+    return new SetupError('The editor did not become ready.', details, { cause: error });
+  }
+
+  stop(): Promise<void> {
+    return (this.#stopping ??= this.#shutDown());
+  }
+
+  async #shutDown(): Promise<void> {
+    const patiently = (work?: Promise<unknown>): Promise<unknown> =>
+      within(quitAllowance, Promise.resolve(work), undefined).catch(() => undefined);
+    if (this.#window) this.#window.failure ??= new Error('The editor has been closed.');
+    if (this.request.environment.NODE_V8_COVERAGE) {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- this runs in the extension host
+      await patiently(this.#host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
+    }
+    await patiently(this.#closeWindow?.());
+    await Promise.all(this.#processes.map((process) => process.stop()));
+    this.#bridge?.close();
+    // The run's folder goes at its end in any case. This keeps many restarts from filling the disk.
+    await Promise.allSettled(this.#folders.map((folder) => rm(folder, { recursive: true, force: true })));
+  }
+}

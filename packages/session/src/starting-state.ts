@@ -1,0 +1,78 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { closeAll, editorApi, type Layout, readLayout, restoreLayout } from '@extest-ui/page-objects/out/internal';
+import type { WebDriver } from 'selenium-webdriver';
+import type { Workspace } from './resources';
+import type { Storage } from './storage';
+
+interface Start {
+  storage: Storage;
+  workspace: Workspace | undefined;
+  files: readonly string[];
+  driver: WebDriver;
+}
+
+function settingsFileIn({ profile }: Storage): string {
+  return path.join(profile, 'User', 'settings.json');
+}
+
+function sizeOf(driver: WebDriver): Promise<[width: number, height: number]> {
+  return driver.executeScript('return [outerWidth, outerHeight]');
+}
+
+/** How the editor was when it had started, and the way back there. */
+export class StartingState {
+  readonly #workspaceSettings = new Map<string, unknown>();
+
+  private constructor(
+    private readonly start: Start,
+    private readonly layout: Layout,
+    private readonly size: [width: number, height: number],
+    private readonly settings: string,
+  ) {}
+
+  static async capture(start: Start): Promise<StartingState> {
+    const settings = readFileSync(settingsFileIn(start.storage), 'utf8');
+    return new StartingState(start, await readLayout(), await sizeOf(start.driver), settings);
+  }
+
+  /** The workspace's settings file is the user's, so only what a test is known to have changed there is put back. */
+  noteWorkspaceSetting(key: string, valueBefore: unknown): void {
+    if (!this.#workspaceSettings.has(key)) this.#workspaceSettings.set(key, valueBefore);
+  }
+
+  /** To be called when the window leaves its workspace, whose settings are then out of reach. */
+  forgetWorkspaceSettings(): void {
+    this.#workspaceSettings.clear();
+  }
+
+  async restore(): Promise<void> {
+    const { workspace, files, driver } = this.start;
+    await closeAll();
+    for (const [key, value] of this.#workspaceSettings) await editorApi.setSetting(key, value, 'workspace');
+    this.forgetWorkspaceSettings();
+    await this.#restoreUserSettings();
+    if (await editorApi.showWorkspace(workspace)) await closeAll();
+    const [width, height] = this.size;
+    if ((await sizeOf(driver)).join() !== this.size.join())
+      await driver
+        .manage()
+        .window()
+        .setRect({ width, height })
+        .catch(() => undefined); // Electron's cannot be set.
+    await restoreLayout(this.layout);
+    if (files.length > 0) await editorApi.openResources(undefined, files);
+  }
+
+  async #restoreUserSettings(): Promise<void> {
+    const file = settingsFileIn(this.start.storage);
+    try {
+      if (readFileSync(file, 'utf8') === this.settings) return;
+    } catch {
+      // A test has deleted it.
+    }
+    writeFileSync(file, this.settings);
+    // Any change makes the editor read the whole file again, and unlike its file watcher, says when it is done.
+    await editorApi.setSetting('extest.noSuchSetting', undefined, 'user');
+  }
+}
