@@ -32,7 +32,7 @@ jobs:
         with:
           name: web-node-${{ matrix.node }}
           path: |
-            test-results/screenshots
+            test-results/report
             test-results/logs
             test-results/settings/logs
 
@@ -64,6 +64,6 @@ jobs:
         with:
           name: desktop-${{ matrix.os }}
           path: |
-            test-results/screenshots
+            test-results/report
             test-results/logs
             test-results/settings/logs

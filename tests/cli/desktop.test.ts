@@ -67,6 +67,18 @@ describe('the desktop host, with a stand-in for desktop VS Code', function () {
     expectNothingLeft(run);
   });
 
+  it('starts that editor from a script with new VSBrowser().start()', async () => {
+    const [code] = globSync('v1/desktop/*/i-*/**/code', { cwd: cache, absolute: true, nodir: true });
+    const script = `const { VSBrowser, Workbench } = require(${JSON.stringify(root)});
+      new VSBrowser('latest', 'stable', { 'window.title': 'Mine' }).start(${JSON.stringify(code)}).then(async (browser) => {
+        console.log(await new Workbench().getTitleBar().getTitle());
+        await browser.quit();
+      });`;
+    const run = await extest([], { cwd: makeFolder({ 'start.js': script }), cli: 'start.js', env });
+    expectExit(run, 0);
+    expect(run.stdout).to.equal('Mine\n');
+  });
+
   it('repairs an altered installation and runs with no network', async () => {
     closeServers();
     const [main] = globSync('v1/desktop/*/i-*/**/main.cjs', { cwd: cache, absolute: true });

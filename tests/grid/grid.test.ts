@@ -86,7 +86,10 @@ describe('a Selenium Grid, with one node in a network of its own', function () {
 
     const { states, failureOf } = readResults(path.join(cwd, 'store', 'report'));
     const notPassed = Object.keys(states).filter((title) => states[title] !== 'passed');
-    expect([Object.keys(states).length, notPassed.map((title) => title.slice(2))], run.stdout).to.deep.equal([8, ['is there when a node dies']]);
+    expect([Object.keys(states).length, notPassed.map((title) => title.slice(2))], run.stdout).to.deep.equal([
+      8,
+      ['is there when a node dies'],
+    ]);
     expect(failureOf(notPassed[0]).message).to.match(/^Error: The editor's window is gone: /);
     expectNothingLeft(run);
   });

@@ -21,7 +21,14 @@ function start(command: string[], stdio: any = 'ignore') {
   return started.at(-1)!;
 }
 
-const selenium = (...args: string[]) => ['java', '-XX:TieredStopAtLevel=1', '-jar', process.env.SELENIUM_JAR!, ...args, ...bus];
+const selenium = (...args: string[]) => [
+  'java',
+  '-XX:TieredStopAtLevel=1',
+  '-jar',
+  process.env.SELENIUM_JAR!,
+  ...args,
+  ...bus,
+];
 
 export async function startHub() {
   expect(Object.keys(networkInterfaces()), 'the networks of this namespace').to.deep.equal([]);
@@ -30,17 +37,24 @@ export async function startHub() {
   inFarNamespace = ['nsenter', `--net=/proc/${holder.pid}/ns/net`];
   const ip = (commands: string[], prefix: string[] = []) =>
     execFileSync('env', [...prefix, 'ip', '-batch', '-'], { input: ['link set lo up', ...commands, ''].join('\n') });
-  ip([`link add near type veth peer name far netns ${holder.pid}`, `addr add ${ownAddress}/30 dev near`, 'link set near up']);
+  ip([
+    `link add near type veth peer name far netns ${holder.pid}`,
+    `addr add ${ownAddress}/30 dev near`,
+    'link set near up',
+  ]);
   ip([`addr add ${farAddress}/30 dev far`, 'link set far up'], inFarNamespace);
   start(selenium('hub', '--host', ownAddress, '--port', '4444'));
 }
 
 export async function nodes(): Promise<any[]> {
-  return ((await (await fetch(`${gridUrl}/status`)).json()) as any).value.nodes;
+  return (await (await fetch(`${gridUrl}/status`)).json()).value.nodes;
 }
 
 export async function sessionCount() {
-  return (await nodes()).filter(({ availability }) => availability === 'UP').flatMap(({ slots }) => slots).filter(({ session }) => session).length;
+  return (await nodes())
+    .filter(({ availability }) => availability === 'UP')
+    .flatMap(({ slots }) => slots)
+    .filter(({ session }) => session).length;
 }
 
 /** Starts a node with room for one browser. */
@@ -52,7 +66,10 @@ display-name = "Chromium"\nmax-sessions = 1\nwebdriver-executable = ${JSON.strin
   const file = path.join(makeFolder({ 'node.toml': config }), 'node.toml');
   const command = selenium('node', '--host', address, '--port', '5555', '--config', file, '--register-cycle', '1');
   const node = start([...(address === farAddress ? inFarNamespace : []), ...command]);
-  await eventually(async () => expect((await nodes()).map(({ uri }) => uri)).to.include(`http://${address}:5555`), 120_000);
+  await eventually(
+    async () => expect((await nodes()).map(({ uri }) => uri)).to.include(`http://${address}:5555`),
+    120_000,
+  );
   return node;
 }
 

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { expect } from 'chai';
 import { BottomBarPanel, DebugToolbar, type DebugView, type TextEditor, until, waitFor } from 'extest-ui';
 import { browser, each, labelsOf, openFile, openView, tidyUp, writeWorkspaceFile } from '../support/editor';
@@ -135,5 +137,27 @@ describe('Debugging a Node program', () => {
     await waitFor(async () => (await pausedLine()) === 6, { timeout: 30_000 });
     await toolbar.stop();
     await browser.driver.wait(until.elementIsNotVisible(toolbar), 10_000);
+  });
+
+  it('disconnects from a program that it has attached to, which goes on', async () => {
+    const program = spawn(process.execPath, ['--inspect=127.0.0.1:0', '-e', 'process.stdin.pipe(process.stdout)']);
+    try {
+      const port = Number(/:(\d+)\//.exec(String(await once(program.stderr, 'data')))![1]);
+      const configuration = { name: 'Attach', type: 'node', request: 'attach', address: '127.0.0.1', port };
+      await browser.evaluate(
+        (vscode, configuration) => vscode.debug.startDebugging(undefined, configuration),
+        configuration,
+      );
+      await waitFor(
+        () => browser.evaluate((vscode) => Boolean(vscode.debug.activeDebugSession?.parentSession)),
+        30_000,
+      );
+      await (await DebugToolbar.create()).disconnect();
+      await browser.driver.wait(until.elementIsNotVisible(toolbar), 10_000);
+      program.stdin.write('alive');
+      expect(String(await once(program.stdout, 'data'))).to.equal('alive');
+    } finally {
+      program.kill();
+    }
   });
 });

@@ -24,6 +24,15 @@ import { failureOf, messageOf } from '../support/errors';
 describe("ExTester's helpers", () => {
   afterEach(tidyUp);
 
+  it('click, park the pointer, and wait for any condition', async () => {
+    const helper = createWaitHelper(browser.driver);
+    await helper.clickThroughInterception(await browser.driver.findElement(By.id('status.notifications')));
+    const center = By.css('.notifications-center.visible');
+    expect(await helper.forCondition(async () => (await browser.driver.findElements(center)).length)).to.equal(1);
+    await helper.parkPointer();
+    await helper.forNoElement(browser.driver, By.css('.statusbar :hover'));
+  });
+
   it('wait for an element to come, change and go', async () => {
     const helper = createWaitHelper(browser.driver);
     const toast = By.css('.notification-toast');
@@ -33,6 +42,12 @@ describe("ExTester's helpers", () => {
     await helper.forStable(element);
     await helper.forClickable(element);
     await helper.forTextContent(element, /Greetings/);
+    await helper.forTextPresent(element, 'Greetings');
+    await helper.forEnabled(element);
+    await helper.forAttributeValue(element, 'class', (await element.getAttribute('class'))!);
+    await helper.forNoClass(element, 'no-such-class');
+    expect(await helper.forElementCount(helper.getDriver(), toast, 1)).to.have.length(1);
+    expect(await messageOf(helper.forNoClass(element, 'notification-toast', { timeout: 50 }))).to.contain('still has');
     await helper.forClass(element, 'notification-toast');
     await helper.forAttributeContains(element, 'class', 'toast');
     expect(await helper.forCountStable(async () => (await browser.driver.findElements(toast)).length)).to.equal(1);

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { type ScmView, waitFor } from 'extest-ui';
@@ -38,15 +38,28 @@ describe('ScmView', () => {
     view = (await openView('Source Control')) as ScmView;
   });
 
-  after(async () => {
-    for (const folder of repositories) {
+  async function closeRepositories() {
+    for (const folder of repositories.splice(0)) {
       await browser.evaluate(
         (vscode, folder) => vscode.commands.executeCommand('git.close', vscode.Uri.file(folder)),
         folder,
       );
-      rmSync(folder, { recursive: true });
+      rmSync(folder === (await workspaceFolder()) ? path.join(folder, '.git') : folder, { recursive: true });
     }
+  }
+
+  after(async () => {
+    await closeRepositories();
     await tidyUp();
+  });
+
+  it('initializes a repository where there is none, and clicks no other button in that place', async () => {
+    await waitFor(() => view.initializeRepository());
+    repositories.push(await workspaceFolder());
+    expect(existsSync(path.join(repositories[0], '.git'))).to.equal(true);
+    await closeRepositories();
+    await waitFor(async () => (await view.getText()).includes('Reopen Closed'));
+    expect(await view.initializeRepository()).to.equal(false);
   });
 
   it('stages and commits in the only repository', async () => {

@@ -45,7 +45,7 @@ describe('the companion extension', () => {
     await once(impostor.listen(0, '127.0.0.1'), 'listening');
     const env = {
       EXTEST_BRIDGE: `${(impostor.address() as AddressInfo).port}:mine:theirs`,
-      NODE_PATH: makeFolder({ 'vscode.js': '' }),
+      NODE_PATH: makeFolder({ 'vscode.js': 'exports.debug = { registerDebugAdapterTrackerFactory() {} };' }),
     };
     const extension = spawn(
       process.execPath,

@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { type EditorFunction, ExtensionHostGoneError } from '@extest-ui/bridge';
 import { ask } from './engine/ask';
 import { asStep, asWait, currentCall, withTurn } from './engine/call';
@@ -200,7 +201,7 @@ export function openResources(
       }
       await settle({ openEnded: true });
     },
-    { name: 'openResources', args: [workspace?.path, ...files] },
+    { name: 'openResources', args: [workspace?.path, ...files].map((file) => file && (relative('', file) || '.')) },
   );
 }
 

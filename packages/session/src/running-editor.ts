@@ -56,7 +56,7 @@ export class RunningEditor {
       throw explained;
     }
     this.#failStart = undefined;
-    this.#bridge?.onCrash((host) => (this.#crashCheck = this.#checkCrash(host)));
+    this.#bridge?.onCrash((host) => void (this.#crashCheck = this.#checkCrash(host)));
   }
 
   async #launch(workspace: Workspace | undefined, files: readonly string[]): Promise<void> {

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 /** The folder that holds all our packages, both in a checkout and once installed. */
 const packagesFolder = path.resolve(__dirname, '..', '..', '..') + path.sep;
 const libraries = [packagesFolder, `${path.sep}selenium-webdriver${path.sep}`];
-const runtime = ['node:internal', 'node:async_hooks', 'node:events'];
+const runtime = ['node:internal', 'node:async_hooks', 'node:events', '(<anonymous>)'];
 
 function isFrame(line: string): boolean {
   return /^\s+at /.test(line);

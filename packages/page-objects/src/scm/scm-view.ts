@@ -1,14 +1,26 @@
+import type { EditorFunction } from '@extest-ui/bridge';
+import { Collection } from '../engine/collection';
+import { inExtensionHost } from '../engine/extension-host';
 import { step } from '../engine/call';
 import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { bestMatch } from '../engine/matching';
 import { click } from '../engine/pointer';
-import { readFlag, until } from '../engine/read';
+import { untilGone } from '../engine/read';
 import type { Target } from '../engine/target';
-import { locators } from '../engine/window';
+import { currentWindow, locators } from '../engine/window';
 import { SideBarView } from '../side-bar/side-bar-view';
 import { setSectionExpanded } from '../side-bar/view-section';
 import { MultiScmProvider, type ScmProvider, scmTreeIn, SingleScmProvider } from './scm-provider';
+
+/** The view offers other buttons in the same place, and nothing but its translated text marks this one. */
+const labelsOfInit: EditorFunction<[], string[]> = (vscode) => {
+  type Manifest = { contributes: { viewsWelcome: unknown } } | undefined;
+  const texts = JSON.stringify(
+    (vscode.extensions.getExtension('vscode.git')?.packageJSON as Manifest)?.contributes.viewsWelcome,
+  );
+  return [...(texts ?? '').matchAll(/\[([^[\]]+)\]\(command:git\.init\b/g)].map(([, label]) => label ?? '');
+};
 
 function sectionOf(view: ScmView): Target {
   return targetOf(view).part('section of changes', locators().ScmView.section);
@@ -42,10 +54,17 @@ export class ScmView extends SideBarView {
   /** Clicks the button that a folder with no repository offers, and says whether there was one. */
   @step
   async initializeRepository(): Promise<boolean> {
-    const { initButton } = locators().ScmView;
-    if (!(await readFlag(targetOf(this), fields.shown(initButton)))) return false;
-    await click(targetOf(this).part('button', initButton), { openEnded: true });
-    await until(targetOf(this), fields.shown(initButton), (shown) => !shown, 'has no repository yet');
+    const labels = currentWindow().bridge && (await inExtensionHost(labelsOfInit, []));
+    const buttons = new Collection({
+      owner: targetOf(this),
+      noun: 'button',
+      each: locators().ScmView.initButton,
+      fields: { label: fields.text() },
+    });
+    const button = await buttons.choose((all) => all.find(({ label }) => labels?.includes(label) ?? true));
+    if (!button) return false;
+    await click(button.target, { openEnded: true });
+    await untilGone(button.target);
     return true;
   }
 }

@@ -55,26 +55,16 @@ const closeEverything: EditorFunction<[], void> = async ({ commands, window, deb
   const tabs = (): { isDirty: boolean }[] => window.tabGroups.all.flatMap((group) => group.tabs);
   await Promise.all([run('closeQuickOpen'), run('exitZenMode'), debug.activeDebugSession && debug.stopDebugging()]);
   debug.removeBreakpoints(debug.breakpoints);
-  const terminals = (): Terminal[] =>
-    window.terminals.filter(
-      ({ creationOptions }) => !('hideFromUser' in creationOptions && creationOptions.hideFromUser),
-    );
-  const terminalsGone = new Promise<void>((resolve) => {
-    const check = (): void => void (terminals().length === 0 && resolve(void listener.dispose()));
-    const listener = window.onDidCloseTerminal(check);
-    check();
-  });
-  for (const terminal of terminals()) terminal.dispose();
   // Closing a dirty editor in any other way asks a question.
   await window.tabGroups.close(window.tabGroups.all.flatMap((group) => group.tabs.filter(({ isDirty }) => !isDirty)));
   for (let left = 2 * tabs().length; left > 0 && tabs().some(({ isDirty }) => isDirty); left--) {
     if (!window.tabGroups.activeTabGroup.activeTab) await run('focusNextGroup');
     await run('revertAndCloseActiveEditor');
   }
-  await Promise.all([run('closeAllGroups'), terminalsGone]);
+  await run('closeAllGroups');
 };
 
-/** Closes dialogs, menus, pickers, terminals, debug sessions and editors. Unsaved changes are dropped. */
+/** Closes dialogs, menus, pickers, debug sessions and editors. Unsaved changes are dropped. */
 export function closeAll(): Promise<void> {
   return asStep(async () => {
     await letGo();
@@ -116,10 +106,26 @@ const runInOrder: EditorFunction<[string[]], void> = async (vscode, ids) => {
   for (const id of ids) await vscode.commands.executeCommand(id);
 };
 
-/** Puts the parts of the workbench back, and clears the notifications. */
+const killTerminals: EditorFunction<[], void> = async ({ commands, window }) => {
+  const left = (): Terminal[] =>
+    window.terminals.filter(
+      ({ creationOptions }) => !('hideFromUser' in creationOptions && creationOptions.hideFromUser),
+    );
+  await commands.executeCommand('workbench.action.terminal.killAll');
+  for (let [terminal] = left(); terminal; [terminal] = left()) {
+    terminal.dispose();
+    await new Promise((resolve) => {
+      const listener = window.onDidCloseTerminal(() => resolve(listener.dispose()));
+    });
+  }
+};
+
+/** Puts the parts of the workbench back, and clears away notifications and terminals. */
 export function restoreLayout(goal: Layout): Promise<void> {
   return asStep(async () => {
     await inExtensionHost(runInOrder, [commandsToRestore(goal, await layoutNow())]);
     await settle();
+    // Only now, since the panel makes a terminal whenever it shows with none.
+    await inExtensionHost(killTerminals, []);
   });
 }
