@@ -2,6 +2,7 @@
 export { locatorsExportedBy, supportedVersions } from '@extest-ui/locators';
 export * as editorApi from './editor-api';
 export type { ExtensionWaitOptions, SettingScope } from './editor-api';
+export { asWait } from './engine/call';
 export { windowScriptName } from './engine/page-script';
 export { currentScope, never, outsideScope, Scope } from './engine/scope';
 export { type Step, Timeline } from './engine/timeline';

@@ -33,6 +33,13 @@ function sayWhereItWas(timeout: Error, steps: readonly Step[]): void {
   );
 }
 
+/** What a test throws at once has our frames beneath its own. */
+function dropOwnFrames(error: unknown): void {
+  const lines = error instanceof Error ? (error.stack ?? '').split('\n') : [];
+  const first = lines.findIndex((line) => /^\s+at /.test(line) && line.includes(__filename));
+  if (first > 0) Reflect.set(error as Error, 'stack', lines.slice(0, first).join('\n'));
+}
+
 /** The cause as this test's error. Mocha marks the errors that it is given, so each gets its own. */
 function failureFrom({ message }: SetupError, error: unknown): Error {
   const cause = error instanceof Error && !(error instanceof SetupError) ? { cause: error } : undefined;
@@ -107,6 +114,7 @@ export class Supervisor {
     error ??= this.#unreportedLoss ?? (await this.#execute(runnable, run, scope));
     if (!error || runnable.isPending() || this.session.isStopped) return error;
 
+    dropOwnFrames(error);
     const loss = await this.session.diagnose();
     const steps = scope.timeline?.steps() ?? [];
     if (codeOf(error) === 'ERR_MOCHA_TIMEOUT') sayWhereItWas(error as Error, steps);

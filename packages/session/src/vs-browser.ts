@@ -4,7 +4,7 @@ import type { EditorFunction } from '@extest-ui/bridge';
 import {
   editorApi,
   type ExtensionWaitOptions,
-  currentScope,
+  asWait, currentScope,
   never,
   type SettingScope,
 } from '@extest-ui/page-objects/out/internal';
@@ -155,7 +155,7 @@ export class VSBrowser {
    * layout, the settings and the workspace that the editor started with. Files and the state of extensions stay.
    */
   reset(): Promise<void> {
-    return currentSession().startingState.restore();
+    return asWait(() => currentSession().startingState.restore());
   }
 
   /** Ends the editor and starts it anew, on a fresh profile. Drivers and page objects that you hold lead to the new one. */

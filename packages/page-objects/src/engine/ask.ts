@@ -44,7 +44,7 @@ export async function askOnce<Op extends Operation>(
   const window = currentWindow();
   let reply: Reply<Op> | undefined;
   try {
-    await window.frames.enter(frame);
+    if (target?.isFoundByDriver) await window.frames.enter(frame);
     const { path = [], elements = [] } = (await target?.route()) ?? {};
     const page = frame.length === 0 ? (window.page?.id ?? '') : undefined;
     reply = await exchange(window, frame, { op, args, path, page, wait, timeLeft: currentCall().timeLeft }, elements);

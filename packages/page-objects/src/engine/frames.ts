@@ -54,9 +54,10 @@ export class Frames {
 
   async enter(path: FramePath): Promise<void> {
     if (this.#actual && isSame(path, this.#actual)) return;
-    const fromTop = this.#actual?.length === 0;
+    const from = this.#actual;
+    const leadsDeeper = from && isSame(path.slice(0, from.length), from);
     this.#actual = undefined;
-    for (const frame of fromTop ? path : [null, ...path]) {
+    for (const frame of leadsDeeper ? path.slice(from.length) : [null, ...path]) {
       await this.execute(new Command(Name.SWITCH_TO_FRAME).setParameter('id', frame));
     }
     this.#actual = path;

@@ -3,12 +3,15 @@ import path from 'node:path';
 import { structure } from '@extest-ui/locators';
 import { error as seleniumErrors, type WebElement } from 'selenium-webdriver';
 import type { Answer, Operation, Request } from '../in-page/protocol';
+import { evaluateInTopFrame } from './devtools';
 import type { FramePath } from './frames';
 import type { EditorWindow } from './window';
 
 export interface Reply<Op extends Operation> extends Answer<Op> {
   element?: WebElement;
 }
+
+type Wire = [answer: string, element?: WebElement] | null;
 
 const handle = "window[Symbol.for('extest-ui')]";
 const unloadSigns =
@@ -32,11 +35,17 @@ export async function exchange<Op extends Operation>(
 ): Promise<Reply<Op> | undefined> {
   if (window.failure) throw window.failure;
   const { driver } = window;
-  const send = (): Promise<[string, WebElement?] | null> =>
-    driver.executeScript(`return ${handle}?.(...arguments) ?? null`, JSON.stringify(request), ...elements);
-  try {
+  const text = JSON.stringify(request);
+  const inFrame = async <T>(script: string, ...args: unknown[]): Promise<T> => {
     await window.frames.enter(frame);
-    const reply = (await send()) ?? (await driver.executeScript(installScript(frame), structure).then(send));
+    return driver.executeScript<T>(script, ...args);
+  };
+  const byWebDriver = (): Promise<Wire> => inFrame(`return ${handle}?.(...arguments) ?? null`, text, ...elements);
+  // Only WebDriver can carry elements, and reach into a frame.
+  const isPlain = frame.length === 0 && elements.length === 0 && request.op !== 'element';
+  const send = (): Promise<Wire> => (isPlain ? evaluateInTopFrame(`${handle}?.(${JSON.stringify(text)}) ?? null`, byWebDriver) : byWebDriver());
+  try {
+    const reply = (await send()) ?? (await inFrame(installScript(frame), structure).then(send));
     if (!reply) return undefined;
     const answer = JSON.parse(reply[0]) as Answer<Op>;
     if (frame.length === 0) window.roomForToastsAt = Date.now() + answer.page.toastPause;

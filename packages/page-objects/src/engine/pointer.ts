@@ -1,8 +1,9 @@
-import { Button, error as seleniumErrors, type Locator } from 'selenium-webdriver';
+import { type Actions, Button, error as seleniumErrors, type Locator } from 'selenium-webdriver';
 import type { Point } from '../in-page/protocol';
 import { ask, askOnce } from './ask';
 import { currentCall } from './call';
 import { viaDevTools } from './devtools';
+import { topFrame } from './frames';
 import { releaseKeys } from './keyboard';
 import { capitalised, checkDeadline, Miss, orThrow } from './miss';
 import { observe } from './observe';
@@ -22,10 +23,15 @@ export interface ClickOptions extends Effects {
 
 const webDriverButtons = { left: Button.LEFT, middle: Button.MIDDLE, right: Button.RIGHT };
 
+/** WebDriver counts a point from the frame that it is in. */
+async function actionsAt(point: Point): Promise<Actions> {
+  const { driver, frames } = currentWindow();
+  await frames.enter(topFrame);
+  return driver.actions().move({ ...point, duration: 0 });
+}
+
 function moveTo({ x, y }: Point): Promise<void> {
-  return viaDevTools([['Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }]], () =>
-    currentWindow().driver.actions().move({ x, y, duration: 0 }).perform(),
-  );
+  return viaDevTools([['Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }]], async () => (await actionsAt({ x, y })).perform());
 }
 
 function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons, double: boolean): Promise<void> {
@@ -36,14 +42,14 @@ function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons, double:
   ];
   const counts = double ? [1, 2] : [1];
   const events = counts.flatMap((count) => [event('mousePressed', count), event('mouseReleased', count)]);
-  return viaDevTools(events, () => {
-    const actions = currentWindow().driver.actions().move({ x, y, duration: 0 });
+  return viaDevTools(events, async () => {
+    const actions = await actionsAt({ x, y });
     counts.forEach(() => actions.press(webDriverButtons[button]).release(webDriverButtons[button]));
     return actions.perform();
   });
 }
 
-/** Inside a frame only the driver knows where a point is on screen, and whether the frame itself is covered. */
+/** Inside a frame of another origin, only the driver knows where a point is on screen, and whether the frame itself is covered. */
 async function clickInFrame(target: Target, button: keyof typeof webDriverButtons): Promise<void> {
   const { element } = await ask({ op: 'element', args: {}, target });
   try {
@@ -55,8 +61,8 @@ async function clickInFrame(target: Target, button: keyof typeof webDriverButton
   }
 }
 
-/** Waits until the thing can be clicked, moving the pointer where that uncovers or reveals it. */
-async function aimAt(target: Target, mustBeEnabled: boolean, through?: Locator): Promise<Point> {
+/** Waits until the thing can be clicked, moving the pointer where that uncovers or reveals it. See `aim` for the point. */
+async function aimAt(target: Target, mustBeEnabled: boolean, through?: Locator): Promise<Point | null> {
   const point = await observe(
     { op: 'aim', args: { mustBeEnabled, through: through && requireQuery(through) }, target },
     async (result, { obstacle }) => {
@@ -81,7 +87,7 @@ export async function click(
     let verdict: string | undefined;
     try {
       checkDeadline(`click ${name}`);
-      await (target.frame.length === 0 ? clickAt(point, button, double) : clickInFrame(target, button));
+      await (point ? clickAt(point, button, double) : clickInFrame(target, button));
     } finally {
       // With no answer, the click has reloaded the page or closed the frame.
       verdict = (await askOnce({ op: 'verdict', args: {}, frame: target.frame }))?.result;
@@ -99,7 +105,7 @@ export async function click(
 
 /** A point on the thing, for a gesture that is no click and so needs no guard. */
 async function pointOn(target: Target): Promise<Point> {
-  const point = await aimAt(target, false);
+  const point = (await aimAt(target, false)) as Point;
   await askOnce({ op: 'verdict', args: {}, frame: target.frame });
   return point;
 }
@@ -111,10 +117,7 @@ export async function drag(source: Target, destination: Target): Promise<void> {
   const start = await pointOn(source);
   checkDeadline(`drag ${withArticle(source.fullName)}`);
   // A drag begins only once the pointer has travelled a few pixels.
-  await driver
-    .actions()
-    .move({ ...start, duration: 0 })
-    .press()
+  await (await actionsAt(start)).press()
     .move({ x: start.x + 10, y: start.y, duration: 0 })
     .perform();
   try {

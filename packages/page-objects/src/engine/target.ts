@@ -77,6 +77,10 @@ export class Target {
     return this.#step.branch;
   }
 
+  get isFoundByDriver(): boolean {
+    return this.lineage.some((target) => target.#element);
+  }
+
   /** Whether it has ever been found. */
   get wasSeen(): boolean {
     return this.#step.node !== undefined;

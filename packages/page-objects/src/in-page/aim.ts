@@ -1,3 +1,5 @@
+import { hasCallbacks } from './changes';
+import { untilListening } from './click-guard';
 import { Blocked, closest, describe, holds, isShown, parentOf, structure } from './dom';
 import type { Point, Query } from './protocol';
 import { resolve, type Search } from './resolve';
@@ -85,11 +87,27 @@ function coveredBy(element: Element): Blocked {
   return new Blocked({ kind: 'covered', by: describe(cover) });
 }
 
+/** The same point in the top frame. Null if a frame on the way is of another origin, or is covered there. */
+function inWindow(point: Point): Point | null {
+  let { x, y } = point;
+  // VS Code sets a webview's `parent` to the webview itself.
+  for (let view: Window | null = window; view !== top; ) {
+    const frame: Element | null | undefined = view?.frameElement;
+    if (!frame) return null;
+    view = frame.ownerDocument.defaultView;
+    const box = frame.getBoundingClientRect();
+    [x, y] = [x + box.x + frame.clientLeft, y + box.y + frame.clientTop];
+    if (frame.ownerDocument.elementFromPoint(x, y) !== frame) return null;
+  }
+  return { x, y };
+}
+
 /**
  * A point where a click would reach the thing.
  * @param through what takes the click in its place, for a thing that is only painted, such as a selection
  */
-export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point> {
+export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point | null> {
+  await untilListening(await resolve(search));
   await bringIntoView(await resolve(search));
   const element = await resolve(search); // Scrolling recycles rows.
   if (!isShown(element)) throw new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
@@ -98,5 +116,5 @@ export async function aim(search: Search, mustBeEnabled: boolean, through?: Quer
   if (isMoving(element)) throw new Blocked({ kind: 'moving' });
   const point = freePointOn(element, through && closest(element, through));
   if (!point) throw coveredBy(element);
-  return point;
+  return hasCallbacks ? inWindow(point) : null;
 }

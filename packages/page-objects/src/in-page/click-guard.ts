@@ -53,6 +53,24 @@ class Guard {
 
 let guard: Guard | undefined;
 
+/** An icon of the activity bar or a tab of the panel ignores a click for this many ms after the last, with a margin. */
+const deafness = 310;
+const clickedAt = new WeakMap<Element, number>();
+
+export async function untilListening(element: Element): Promise<void> {
+  const item = element.closest(structure.deafAfterClick);
+  const timeLeft = ((item && clickedAt.get(item)) ?? -Infinity) + deafness - performance.now();
+  if (timeLeft > 0) await new Promise((resolve) => setTimeout(resolve, timeLeft));
+}
+
+function noteClick({ target }: Event): void {
+  const item = target instanceof Element && target.closest(structure.deafAfterClick);
+  if (!item) return;
+  clickedAt.set(item, performance.now());
+  // VS Code reads its clock a little later, which on a busy machine can be a lot later.
+  setTimeout(() => clickedAt.set(item, performance.now()));
+}
+
 export function listenForClicks(): void {
   const listener = (event: Event): void => {
     if (!guard || !event.isTrusted || guard.allows(event as MouseEvent)) return;
@@ -60,6 +78,7 @@ export function listenForClicks(): void {
     event.stopImmediatePropagation();
   };
   for (const type of [...presses, ...releases]) window.addEventListener(type, listener, { capture: true });
+  window.addEventListener('click', noteClick, { capture: true });
 }
 
 export function armGuard(search: Search, through: Query | undefined): void {

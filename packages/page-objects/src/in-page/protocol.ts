@@ -122,8 +122,8 @@ export interface Operations {
     };
     result: { rows: Row[]; own: Values };
   };
-  /** Finds a point that a click would land on, and holds back a click that would land elsewhere. */
-  aim: { args: { mustBeEnabled: boolean; through?: Query }; result: Point };
+  /** Finds a point that a click would land on, and holds back a click that would land elsewhere. It is a point of the window, or null where a frame cannot tell that. */
+  aim: { args: { mustBeEnabled: boolean; through?: Query }; result: Point | null };
   verdict: { args: object; result: 'landed' | 'held back' };
   /** Gives the value of the field that it focused. */
   focus: { args: { select?: boolean }; result: string | null };

@@ -12,6 +12,7 @@ import { expectEffects } from '../engine/settle';
 import { requireQuery, Target, withArticle } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
+import { WebviewElement } from './webview-element';
 
 type Frame = Item<Record<'name' | 'box', Field>>;
 
@@ -83,13 +84,12 @@ export class WebviewAccess {
   /** Waits until the webview has its content, and leaves the driver in it. */
   async enter(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);
-    orThrow(await frameOver(this.owners(), 'full'));
-    await currentCall().untimed(loadAllowance, () => this.#enterContent());
+    const { target } = orThrow(await frameOver(this.owners(), 'full'));
+    await currentCall().untimed(loadAllowance, () => this.#enterContent(target));
   }
 
-  async #enterContent(): Promise<void> {
-    for (;;) {
-      const outer = orThrow(await frameOver(this.owners(), 'full')).target;
+  async #enterContent(first: Target): Promise<void> {
+    for (let outer = first; ; outer = orThrow(await frameOver(this.owners(), 'full')).target) {
       const outerPath = await into(topFrame, outer);
       const content = new Target({
         name: 'content of the webview',
@@ -116,12 +116,12 @@ export class WebviewAccess {
       // There is none, even after a moment. The driver says so with an empty list, or says what else is wrong.
     }
     await currentWindow().frames.enter(currentWindow().frames.chosen);
-    return currentWindow().driver.findElements(locator);
+    return (await currentWindow().driver.findElements(locator)).map((node) => new WebviewElement(node));
   }
 
   async find(locator: Locator): Promise<WebElement> {
     await this.#ensureInside();
-    return nodeOf(targetFrom('such element in the webview', locator));
+    return new WebviewElement(await nodeOf(targetFrom('such element in the webview', locator)));
   }
 
   async within<T>(work: () => T | PromiseLike<T>, timeout: number | undefined): Promise<T> {
