@@ -45,7 +45,7 @@ export default defineConfig(
     },
   },
   ...oneWayImports,
-  { files: ['tests/support/tour.cjs'], languageOptions: { globals: globals.mocha } },
+  { files: ['tests/support/{tour,throttle}.cjs', 'bench/tests/*.cjs'], languageOptions: { globals: globals.mocha } },
   {
     files: ['packages/page-objects/src/in-page/**'],
     rules: restrictImports({ regex: '^(?!\\./)', allowTypeImports: true, message: 'This code runs in the page.' }),

@@ -20,7 +20,11 @@ export const editor = await setup.provideWebEditor(context, await setup.chooseRe
 export const programs = await setup.provideBrowser(context, { withDeps: true });
 
 export function run(command, args, options = {}) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
   if (status !== 0) throw error ?? new Error(`${command} ${args.join(' ')} has failed:\n${stdout}${stderr}`);
   return stdout;
 }
@@ -35,7 +39,12 @@ export function install(name, packages, home = path.join(root, 'node_modules', '
 }
 
 export function extesterHome() {
-  return install(`bench-extester-${extesterVersion}`, [`vscode-extension-tester@${extesterVersion}`, 'mocha', 'chai', 'typescript@5']);
+  return install(`bench-extester-${extesterVersion}`, [
+    `vscode-extension-tester@${extesterVersion}`,
+    'mocha',
+    'chai',
+    'typescript@5',
+  ]);
 }
 
 export function newWorkspace() {
@@ -44,7 +53,8 @@ export function newWorkspace() {
   for (const [name, text] of Object.entries({ 'notes/plan.txt': 'A plan', 'notes/sums.txt': '', 'crop.orchard': '' }))
     writeFileSync(path.join(workspace, name), text);
   mkdirSync(path.join(workspace, 'rows'));
-  for (let row = 1; row <= 1000; row++) writeFileSync(path.join(workspace, 'rows', `${String(row).padStart(4, '0')}.txt`), '');
+  for (let row = 1; row <= 1000; row++)
+    writeFileSync(path.join(workspace, 'rows', `${String(row).padStart(4, '0')}.txt`), '');
   return workspace;
 }
 
@@ -61,11 +71,27 @@ export function runTests(library, names, samples, { repeats = 1, flags = [] } = 
   const workspace = newWorkspace();
   const [samplesFile, settings] = ['samples', 'settings.json'].map((name) => path.join(workspace, '..', name));
   // Its other default settings are the same as ours.
-  writeFileSync(settings, JSON.stringify(library === 'ExTester' ? { 'terminal.integrated.copyOnSelection': true } : {}));
+  writeFileSync(
+    settings,
+    JSON.stringify(library === 'ExTester' ? { 'terminal.integrated.copyOnSelection': true } : {}),
+  );
   const files = names.map((name) => path.join(root, 'bench', 'tests', `${name}.test.cjs`));
-  const env = { ...process.env, BENCH_WORKSPACE: workspace, BENCH_SAMPLES: samplesFile, BENCH_REPEATS: String(repeats) };
+  const env = {
+    ...process.env,
+    BENCH_WORKSPACE: workspace,
+    BENCH_SAMPLES: samplesFile,
+    BENCH_REPEATS: String(repeats),
+  };
   if (library === 'ExTester') env.BENCH_EXTESTER = extesterHome();
-  const command = [editor.node, ...extestArguments(files, workspace), '--headed', '--launch_arg=--disable-gpu', '-o', settings, ...flags];
+  const command = [
+    editor.node,
+    ...extestArguments(files, workspace),
+    '--headed',
+    '--launch_arg=--disable-gpu',
+    '-o',
+    settings,
+    ...flags,
+  ];
   run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', ...command], { cwd: extension, env });
   for (const line of readFileSync(samplesFile, 'utf8').trim().split('\n')) {
     const [name, value] = JSON.parse(line);

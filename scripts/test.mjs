@@ -1,37 +1,22 @@
 // `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, grid or install.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { provideGrid } from './grid-tools.mjs';
 import { root, setUp } from './tools.mjs';
+import { extest, mochaConfig, uiRun } from './ui-run.mjs';
 
-const config = path.join(root, 'tests', 'mocharc.cjs');
 const results = path.join(root, 'test-results');
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'extest-tests-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-const extest = path.join(root, 'out', 'cli.js');
 const inMocha = (files) => ({
   cwd: root,
-  args: [path.join(root, 'node_modules/mocha/bin/mocha.js'), '--config', config, ...files],
+  args: [path.join(root, 'node_modules/mocha/bin/mocha.js'), '--config', mochaConfig, ...files],
 });
 
-function inEditor(files) {
-  const workspace = path.join(scratch, 'work space');
-  mkdirSync(workspace);
-  const flags = ['--with_deps', '--storage', results, '--mocha_config', config, '--open_resource', workspace];
-  return {
-    cwd: path.join(root, 'tests', 'fixture-extension'),
-    args: [
-      extest,
-      'setup-and-run',
-      ...files,
-      ...flags,
-      '--launch_arg=--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-  };
-}
+const inEditor = (files) => uiRun(files, { scratch, storage: results });
 
 /** The command line's tests run offline, on a web editor, a browser and an Xvfb that these commands get. */
 function onPreparedMachine(files) {

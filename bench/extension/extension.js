@@ -40,7 +40,8 @@ exports.activate = () => {
     prune: (tree) => note(`pruned ${tree}`),
     pick: async () => note(`picked ${await window.showQuickPick(numbered('Fruit', 40))}`),
     name: async () => note(`named ${await window.showInputBox({ prompt: 'Its name?' })}`),
-    report: () => void window.showInformationMessage('12 crates', 'Sell', 'Keep').then((choice) => choice && note(choice)),
+    report: () =>
+      void window.showInformationMessage('12 crates', 'Sell', 'Keep').then((choice) => choice && note(choice)),
     fell: async () => note(await window.showWarningMessage('Fell them all?', { modal: true }, 'Fell')),
     map() {
       const { webview } = window.createWebviewPanel('orchard', 'Map', 1, { enableScripts: true });

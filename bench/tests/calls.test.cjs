@@ -97,7 +97,11 @@ const calls = {
     result: () => browser.evaluate((vscode) => vscode.window.activeTextEditor.selection.active),
     expected: { line: 10, character: 3 },
   },
-  "read an editor's text": { arrange: () => open('long.txt', text), act: () => new TextEditor().getText(), expected: text },
+  "read an editor's text": {
+    arrange: () => open('long.txt', text),
+    act: () => new TextEditor().getText(),
+    expected: text,
+  },
   "set an editor's text": {
     arrange: () => open('short.txt', 'old'),
     act: () => new TextEditor().setText(text),
@@ -126,7 +130,8 @@ const calls = {
     expected: true,
   },
   'read an output channel': {
-    arrange: () => browser.evaluate((vscode) => vscode.window.createOutputChannel('Another').show()).then(() => browser.reset()),
+    arrange: () =>
+      browser.evaluate((vscode) => vscode.window.createOutputChannel('Another').show()).then(() => browser.reset()),
     async act() {
       const output = await new BottomBarPanel().openOutputView();
       await output.selectChannel('Orchard');

@@ -22,7 +22,9 @@ describe('growth', () => {
       await until(async () => (await trees.getAllItems()).length === size + 1);
       await measure(`rows ${size}`, async () => assert.equal((await trees.getAllItems()).length, size + 1));
       const text = 'a line of text\n'.repeat(size);
-      await measure(`lines ${size}`, () => editor.setText(text).then(async () => assert.equal(await editor.getText(), text)));
+      await measure(`lines ${size}`, () =>
+        editor.setText(text).then(async () => assert.equal(await editor.getText(), text)),
+      );
     }
   });
 

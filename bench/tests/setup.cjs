@@ -20,7 +20,11 @@ exports.lib = process.env.BENCH_EXTESTER ? extester(process.env.BENCH_EXTESTER) 
 exports.browser = browser;
 
 exports.orchard = (method, ...args) =>
-  browser.evaluate((vscode, name, given) => vscode.extensions.getExtension('extest-bench.orchard').exports[name](...given), method, args);
+  browser.evaluate(
+    (vscode, name, given) => vscode.extensions.getExtension('extest-bench.orchard').exports[name](...given),
+    method,
+    args,
+  );
 
 exports.start = (command, ...args) =>
   browser.evaluate((vscode, id, given) => void vscode.commands.executeCommand(id, ...given), command, args);
@@ -34,7 +38,7 @@ exports.writeFile = (name, text) => {
 
 /** Asks again until the answer is right, as a careful test does with either library. */
 exports.until = async (isRight) => {
-  for (const deadline = Date.now() + 20_000; ; ) {
+  for (const deadline = Date.now() + 20_000; ;) {
     const outcome = await isRight().catch((error) => error);
     if (outcome === true) return;
     if (Date.now() > deadline) throw outcome || new Error('The result is wrong.');

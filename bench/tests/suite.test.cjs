@@ -16,10 +16,10 @@ async function toast() {
 describe('a realistic suite', () => {
   let startedAt;
   before(async () => {
- await browser.runCommand('workbench.files.action.collapseExplorerFolders');
- await browser.reset();
- startedAt = performance.now();
- });
+    await browser.runCommand('workbench.files.action.collapseExplorerFolders');
+    await browser.reset();
+    startedAt = performance.now();
+  });
   after(() => record('suite', performance.now() - startedAt));
 
   describe('commands', () => {
@@ -74,7 +74,8 @@ describe('a realistic suite', () => {
       trees = await (await openView('Orchard')).getContent().getSection('Trees');
       assert.match(await new SideBarView().getTitlePart().getTitle(), /orchard/i);
     });
-    it('starts with the nursery', async () => assert.equal(await (await trees.getVisibleItems())[0].getLabel(), 'Nursery'));
+    it('starts with the nursery', async () =>
+      assert.equal(await (await trees.getVisibleItems())[0].getLabel(), 'Nursery'));
     it('has saplings', async () => assert.equal((await trees.openItem('Nursery')).length, 3));
     it('collapses', async () => {
       const nursery = await trees.findItem('Nursery');
@@ -85,7 +86,8 @@ describe('a realistic suite', () => {
       await (await (await trees.findItem('Tree 4')).openContextMenu()).select('Prune');
       await lastIs('pruned Tree 4');
     });
-    it('has no saplings under a tree', async () => assert.equal(await (await trees.findItem('Tree 12')).isExpandable(), false));
+    it('has no saplings under a tree', async () =>
+      assert.equal(await (await trees.findItem('Tree 12')).isExpandable(), false));
   });
 
   describe('the language', () => {

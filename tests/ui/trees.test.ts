@@ -1,5 +1,11 @@
 import { expect } from 'chai';
-import { type DefaultTreeSection, EditorView, TreeItemNotFoundError, type ViewPanelActionDropdown } from 'extest-ui';
+import {
+  ActivityBar,
+  type DefaultTreeSection,
+  EditorView,
+  TreeItemNotFoundError,
+  type ViewPanelActionDropdown,
+} from 'extest-ui';
 import {
   found,
   browser,
@@ -83,6 +89,25 @@ describe('A contributed tree', () => {
     expect(await commandsRun()).to.deep.equal(['pluck', 'clicked', 'pluck', 'Ash']);
   });
 
+  it('reads rows together where calls are waiting, and never across an action', async () => {
+    const section = await showTree([
+      { label: 'a', children: [{ label: 'x' }] },
+      { label: 'b', children: [{ label: 'y' }] },
+      'c',
+    ]);
+    const [a, b, c] = await section.getVisibleItems();
+    expect(await Promise.all([a.isExpanded(), b.expand(), b.isExpanded(), a.isExpanded()])).to.deep.equal([
+      false,
+      undefined,
+      true,
+      false,
+    ]);
+    expect(await labelsOf([a, b, c])).to.deep.equal(['a', 'b', 'c']);
+    await Promise.all([a.getLabel(), c.getLabel()]);
+    await showTree(['a', 'c']);
+    expect(await messageOf(b.getLabel())).to.contain('is gone');
+  });
+
   it('takes any label as it is', async () => {
     const labels = [
       'say "it\'s"',
@@ -155,6 +180,19 @@ describe('A contributed tree', () => {
     await (await (await section.findItem('row 777'))!.getActionButton('Pluck'))!.click();
     expect(await commandsRun()).to.deep.equal(['pluck', 'row 777']);
     await showTree([]);
+  });
+});
+
+describe('An icon of the activity bar', () => {
+  it('takes clicks in quick succession, although VS Code ignores a second within 300 ms', async () => {
+    const control = (await new ActivityBar().getViewControl('Explorer'))!;
+    await control.openView();
+    const shown: boolean[] = [];
+    for (let clicks = 0; clicks < 4; clicks++) {
+      await control.click();
+      shown.push((await control.getAttribute('class'))!.includes('checked'));
+    }
+    expect(shown).to.deep.equal([false, true, false, true]);
   });
 });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import {
+  ModalDialog,
   AbstractElement,
   BottomBarPanel,
   By,
@@ -61,6 +62,28 @@ describe('WebView', () => {
       expect(await headingOf(new WebView())).to.equal(`${round} 100000`);
       await new EditorView().closeAllEditors();
     }
+  });
+
+  it('clicks the element itself, chooses an option, and clicks nothing that lies over the frame', async () => {
+    await browser.evaluate((vscode) => {
+      const { webview } = vscode.window.createWebviewPanel('own', 'Own', 1, { enableScripts: true });
+      webview.html = `<select><option>a<option id="b">b</select><p style="height: 3000px"></p><button onclick="this.textContent++">0</button>`;
+    });
+    const view = new WebView();
+    await view.within(async () => {
+      const button = await view.findWebElement(By.css('button'));
+      await button.click();
+      await (await view.findWebElement(By.id('b'))).click();
+      expect([
+        await button.getText(),
+        await (await view.findWebElement(By.css('select'))).getAttribute('value'),
+      ]).to.deep.equal(['1', 'b']);
+      await browser.evaluate((vscode) => void vscode.window.showWarningMessage('In the way', { modal: true }));
+      await new ModalDialog().wait();
+      expect(await messageOf(button.click())).to.contain('intercepted');
+      await new ModalDialog().close();
+      expect(await button.getText()).to.equal('1');
+    });
   });
 
   it('comes back from within() when the function throws', async () => {

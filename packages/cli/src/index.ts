@@ -1,15 +1,29 @@
-import { setLauncher } from '@extest-ui/session';
-import { startBrowser } from './legacy/browser-start';
+// Tests import this, and need only the page objects. What gets and starts an editor is loaded on use.
+import { setLauncher, type VSBrowser } from '@extest-ui/session/out/vs-browser';
+import type { InstalledVSCode, InstallVSCodeOptions } from './install-vscode';
+import type { LaunchOptions } from './launch';
 
-setLauncher(startBrowser);
+setLauncher(async (request) => (await import('./legacy/browser-start.js')).startBrowser(request));
 
-export { VSBrowser } from '@extest-ui/session';
+export { VSBrowser } from '@extest-ui/session/out/vs-browser';
 export * from '@extest-ui/page-objects';
 export type { MochaOptions } from 'mocha';
 export type { ExTesterConfig, ExTesterRunConfig, ExTesterSetupConfig } from './config/keys';
-export { type InstalledVSCode, installVSCode, type InstallVSCodeOptions } from './install-vscode';
-export { launch, type LaunchOptions } from './launch';
 export * from './legacy/extester';
 export * from './legacy/hooks';
 export { type CustomPageObjectsOptions, ReleaseQuality, type RunOptions } from './legacy/run-options';
 export { resolveVsixPath } from './vsix-path';
+export type { InstalledVSCode, InstallVSCodeOptions, LaunchOptions };
+
+/**
+ * Does what `extest setup-and-run` does before the first test, for a script or another test runner.
+ * Page objects work once it resolves. End it with `quit()`.
+ */
+export async function launch(options?: LaunchOptions): Promise<VSBrowser> {
+  return (await import('./launch.js')).launch(options);
+}
+
+/** Gets desktop VS Code through the verified cache. The installation stays in place for as long as this process lives. */
+export async function installVSCode(options?: InstallVSCodeOptions): Promise<InstalledVSCode> {
+  return (await import('./install-vscode.js')).installVSCode(options);
+}

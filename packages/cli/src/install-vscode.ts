@@ -1,5 +1,6 @@
 import { chooseBuild, normaliseRequest, provideDesktopEditor } from '@extest-ui/setup';
-import { contextOf, namedVersion } from './options';
+import { namedVersion } from './defaults';
+import { contextOf } from './options';
 
 export interface InstallVSCodeOptions {
   /** `latest` (the default), `min`, `max`, a version or a commit. */
@@ -19,7 +20,6 @@ export interface InstalledVSCode {
   commit: string;
 }
 
-/** Gets desktop VS Code through the verified cache. The installation stays in place for as long as this process lives. */
 export async function installVSCode({
   version = 'latest',
   type = 'stable',

@@ -67,10 +67,6 @@ function inSpareStorage(options: Options, number: number): Options {
   };
 }
 
-/**
- * Does what `extest setup-and-run` does before the first test, for a script or another test runner.
- * Page objects work once it resolves. End it with `quit()`.
- */
 export async function launch(given: LaunchOptions = {}): Promise<VSBrowser> {
   const wanted = await resolve(given);
   readManifest(wanted.project);

@@ -1,7 +1,5 @@
 import { existsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { supportedVersions } from '@extest-ui/page-objects/out/internal';
 import type { TestOptions } from '@extest-ui/runner';
 import { hasDisplay, projectKey, type SessionOptions, type WindowSize } from '@extest-ui/session';
 import {
@@ -17,6 +15,7 @@ import {
   SetupError,
 } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
+import { defaultStorage, namedVersion } from './defaults';
 import { firstGiven, type Given, givenByEnvironment, oneOf } from './given';
 import { resolveGridOptions, resolveTestOptions } from './test-options';
 import { readUserFiles } from './user-files';
@@ -28,8 +27,6 @@ export interface Options extends SessionOptions, TestOptions {
   preRelease: boolean;
   uninstall: boolean;
 }
-
-export const defaultStorage = path.join(tmpdir(), 'test-resources');
 
 function parseWindowSize(text: string): WindowSize {
   const [, width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).map(Number);
@@ -51,11 +48,6 @@ function parseLocale(locale: string | undefined): string | undefined {
   if (locale && !/^[a-z]{2,3}([-_]\w+)*$/i.test(locale))
     throw new SetupError(`"${locale}" is not a locale, such as de or zh-cn.`);
   return locale?.toLowerCase().replaceAll('_', '-');
-}
-
-/** Turns `min` and `max` into versions. */
-export function namedVersion(version: string): string {
-  return version === 'min' || version === 'max' ? supportedVersions[version] : version;
 }
 
 /** @param settings VS Code's proxy settings apply to our downloads too, where the environment names no proxy */

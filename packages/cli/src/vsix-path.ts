@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { readManifest } from '@extest-ui/setup';
+import { readManifest } from '@extest-ui/setup/out/packaging/manifest';
 import type { IPackageOptions } from '@vscode/vsce';
 
 export function isPattern(text: string): boolean {

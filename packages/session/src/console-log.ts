@@ -32,7 +32,7 @@ function isOfWindow(origin: string): boolean {
   return origin === windowScriptName || (isOfWorkbench && !origin.includes('/webview/'));
 }
 
-/** Undefined for a line that only repeats another. */
+/** Undefined for a line that only repeats another, or that every run has. */
 export function toConsoleLine({
   message,
   level,
@@ -40,6 +40,8 @@ export function toConsoleLine({
 }: Pick<logging.Entry, 'message' | 'level' | 'timestamp'>): ConsoleLine | undefined {
   const [, origin = '', position, rest = message] = /^(\S+) ([\d:]+|-) (.*)$/s.exec(message) ?? [];
   const text = position === '-' ? `${rest} (${origin.slice(0, 200)})` : formatted(rest).trim();
+  // The web host goes without these two by design.
+  if (/@vscode\/native-watchdog|\/vsda/.test(message)) return undefined;
   // The workbench writes an error of the extension host's a second time, through its own log.
   if (text.startsWith(`ERR ${hostPrefix}`)) return undefined;
   const source = text.startsWith(hostPrefix) ? 'extension host' : isOfWindow(origin) ? 'window' : 'webview';

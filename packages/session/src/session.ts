@@ -1,33 +1,24 @@
 import { EventEmitter } from 'node:events';
-import {
-  type EditorWindow,
-  noEditorError,
-  outsideScope,
-  supportedVersions,
-} from '@extest-ui/page-objects/out/internal';
+import path from 'node:path';
+import { type EditorWindow, outsideScope, supportedVersions } from '@extest-ui/page-objects/out/internal';
 import { say, SetupError, warn, withProgress } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import { coerce, gt, lt } from 'semver';
+import { current } from './current-session';
 import type { Editor } from './hosts/host';
 import { resetProfile } from './profile';
-import { classifyResources, workspaceFor } from './resources';
+import { classifyResources, type Workspace, workspaceFor } from './resources';
 import { type EditorRequest, RunningEditor } from './running-editor';
+import { saveScreenshot } from './screenshots';
 import { StartingState } from './starting-state';
 import type { Storage } from './storage';
 import { WorkspaceCopy } from './workspace-copy';
-
-let current: Session | undefined;
 
 function warnIfUnsupported(version: string): void {
   const { min, max } = supportedVersions;
   const number = coerce(version) ?? min;
   if (lt(number, min)) warn(`VS Code ${version} is older than ${min}, the oldest that the page objects are kept for.`);
   if (gt(number, max)) say(`VS Code ${version} is newer than the page objects know. Using their locators for ${max}.`);
-}
-
-export function currentSession(): Session {
-  if (!current) throw noEditorError();
-  return current;
 }
 
 /** The editor that tests run in, through all its restarts. */
@@ -52,12 +43,13 @@ export class Session {
   }
 
   static async start(request: EditorRequest): Promise<Session> {
-    if (current) throw new SetupError('An editor is already running in this process. End it with quit() first.');
+    if (current.session)
+      throw new SetupError('An editor is already running in this process. End it with quit() first.');
     const { name, version, host } = request.editor;
     warnIfUnsupported(version);
     const session = new Session(request);
     await withProgress(`Starting ${name} ${version} on the ${host} host`, () => session.#launch({ keepLogs: false }));
-    return (current = session);
+    return (current.session = session);
   }
 
   get window(): EditorWindow {
@@ -98,21 +90,30 @@ export class Session {
     return this.#running.diagnose();
   }
 
+  /** What opening these comes down to. */
+  resolveResources(paths: readonly string[]): { workspace: Workspace | undefined; files: string[] } {
+    const resources = classifyResources(paths.map((given) => this.#copy?.pathToOpen(path.resolve(given)) ?? given));
+    return { workspace: workspaceFor(resources, this.storage), files: resources.files };
+  }
+
+  saveScreenshot(name: string): Promise<string> {
+    return saveScreenshot(this, name);
+  }
+
   async #launch({ keepLogs }: { keepLogs: boolean }): Promise<void> {
     const { options, storage } = this.request;
     classifyResources(options.resources);
     await resetProfile(storage, options, { keepLogs });
     this.#copy?.remove();
     this.#copy = options.copyWorkspace ? new WorkspaceCopy(options) : undefined;
-    const resources = classifyResources(options.resources.map((resource) => this.#copy?.pathOf(resource) ?? resource));
-    const workspace = workspaceFor(resources, storage);
+    const { workspace, files } = this.resolveResources(options.resources);
     const running = new RunningEditor(this.request, (cause) => this.#events.emit('loss', cause));
-    await running.start(workspace, resources.files);
+    await running.start(workspace, files);
     this.#running = running;
     this.#startingState = await StartingState.capture({
       storage,
       workspace,
-      files: resources.files,
+      files,
       driver: this.driver,
     });
   }
@@ -135,7 +136,7 @@ export class Session {
   stop(): Promise<void> {
     return (this.#stopping ??= outsideScope(async () => {
       await this.#restarting?.catch(() => undefined);
-      if (current === this) current = undefined;
+      if (current.session === this) current.session = undefined;
       await this.#running.stop();
       this.#copy?.remove();
       this.#reportEnd();

@@ -58,6 +58,10 @@ export class Storage {
     return path.join(this.root, 'packages', projectKey(project));
   }
 
+  get startUpCache(): string {
+    return path.join(this.root, 'start-up-cache');
+  }
+
   get workspacesFolder(): string {
     return path.join(this.profile, 'extest-workspaces');
   }

@@ -1,17 +1,17 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { EditorFunction } from '@extest-ui/bridge';
 import {
   editorApi,
   type ExtensionWaitOptions,
-  asWait, currentScope,
+  asWait,
+  currentScope,
   never,
   type SettingScope,
 } from '@extest-ui/page-objects/out/internal';
 import type { logging, WebDriver } from 'selenium-webdriver';
-import { classifyResources, workspaceFor } from './resources';
-import { saveScreenshot } from './screenshots';
-import { currentSession } from './session';
+import { currentSession } from './current-session';
 
 type LegacyArguments = [
   codeVersion: string,
@@ -58,7 +58,7 @@ export class VSBrowser {
   }
 
   static resourceToLaunchArg(resource: string): string {
-    const kind = classifyResources([resource]).folders.length > 0 ? 'folder' : 'file';
+    const kind = statSync(resource, { throwIfNoEntry: false })?.isDirectory() ? 'folder' : 'file';
     return `--${kind}-uri=${pathToFileURL(resource).href}`;
   }
 
@@ -84,9 +84,7 @@ export class VSBrowser {
    */
   async openResources(...args: (string | FollowUp)[]): Promise<void> {
     const session = currentSession();
-    const paths = args.flatMap((arg) => (typeof arg === 'function' ? [] : path.resolve(arg)));
-    const resources = classifyResources(paths.map((resource) => session.copy?.pathToOpen(resource) ?? resource));
-    const [workspace, { files }] = [workspaceFor(resources, session.storage), resources];
+    const { workspace, files } = session.resolveResources(args.filter((arg) => typeof arg !== 'function'));
     let opened!: Promise<void>;
     const shown = new Promise<void>((resolve, reject) => {
       const onShown = (): void => {
@@ -109,7 +107,7 @@ export class VSBrowser {
 
   /** Saves `<name>.png` in the screenshots folder. */
   async takeScreenshot(name: string): Promise<void> {
-    await saveScreenshot(currentSession(), name);
+    await currentSession().saveScreenshot(name);
   }
 
   getScreenshotsDir(): string {

@@ -1,9 +1,9 @@
 import { supportedVersions } from '@extest-ui/page-objects/out/internal';
 import type { IPackageOptions } from '@vscode/vsce';
 import type { logging } from 'selenium-webdriver';
+import { defaultStorage, namedVersion } from '../defaults';
 import type { Given } from '../given';
-import * as jobs from '../jobs';
-import { defaultStorage, namedVersion, type Options, resolveOptions } from '../options';
+import type { Options } from '../options';
 import { DEFAULT_RUN_OPTIONS, type ReleaseQuality, type RunOptions } from './run-options';
 
 /** Each of these means the same as a flag of `extest setup-tests`. */
@@ -30,6 +30,8 @@ export function loadCodeVersion(version: string | undefined): string {
   return namedVersion(version && version !== 'latest' ? version : process.env.CODE_VERSION || 'latest');
 }
 
+const jobs = (): Promise<typeof import('../jobs.js')> => import('../jobs.js');
+
 /** At `Info`, the default of ExTester's options, the driver would log each command with its script. */
 function levelName(level: logging.Level | undefined): string | undefined {
   if (!level || level.name === 'INFO') return undefined;
@@ -47,12 +49,14 @@ export class ExTester {
   }
 
   async downloadCode(version?: string, noCache?: boolean): Promise<void> {
-    await jobs.getVSCode(this.#options({ codeVersion: loadCodeVersion(version), noCache }));
+    await (await jobs()).getVSCode(await this.#options({ codeVersion: loadCodeVersion(version), noCache }));
   }
 
   /** Resolves to the driver's version. */
   async downloadChromeDriver(vscodeVersion?: string, noCache?: boolean): Promise<string> {
-    return jobs.getChromeDriver(this.#options({ codeVersion: loadCodeVersion(vscodeVersion), noCache }));
+    return (await jobs()).getChromeDriver(
+      await this.#options({ codeVersion: loadCodeVersion(vscodeVersion), noCache }),
+    );
   }
 
   /** Installs a VSIX by path, glob pattern or URL, or else packages and installs the extension in the working directory. */
@@ -67,13 +71,15 @@ export class ExTester {
     useYarn?: boolean;
     installDependencies?: boolean;
   } = {}): Promise<void> {
-    await jobs.installVsix(
-      this.#options({ vsixFile: vsixFile ? [vsixFile] : [], packageOptions, yarn: useYarn, installDependencies }),
+    await (
+      await jobs()
+    ).installVsix(
+      await this.#options({ vsixFile: vsixFile ? [vsixFile] : [], packageOptions, yarn: useYarn, installDependencies }),
     );
   }
 
   async installFromMarketplace(id: string, preRelease?: boolean): Promise<void> {
-    await jobs.installFromMarketplace(this.#options({ preRelease }), [id]);
+    await (await jobs()).installFromMarketplace(await this.#options({ preRelease }), [id]);
   }
 
   /** The third argument is ignored: an installed copy of the extension is always replaced. */
@@ -119,8 +125,8 @@ export class ExTester {
       keybindings,
       snippets,
     } = runOptions;
-    return jobs.runTests(
-      this.#options({
+    return (await jobs()).runTests(
+      await this.#options({
         testFiles: [testFilesPattern].flat(),
         codeVersion: loadCodeVersion(vscodeVersion),
         codeSettings: settings,
@@ -137,7 +143,7 @@ export class ExTester {
     );
   }
 
-  #options(given: Given): Options {
-    return resolveOptions({ ...this.#given, ...this.#duringSetup, ...given });
+  async #options(given: Given): Promise<Options> {
+    return (await import('../options.js')).resolveOptions({ ...this.#given, ...this.#duringSetup, ...given });
   }
 }

@@ -149,6 +149,7 @@ export class Collection<F extends Fields> {
       });
 
     const items = new Map<Row | undefined, Item<F>>();
+    let previous: Target | undefined;
     for (const [place, { row, parent, ancestors, family, position }] of rows.entries()) {
       const { node, values, index, level } = row;
       const step: Step = { query, node };
@@ -167,6 +168,8 @@ export class Collection<F extends Fields> {
 
       const label = values.label ?? '';
       const target = new Target({ name: label ? `${noun} ${quote(label)}` : `${noun} ${place}`, parent: owner, step });
+      target.follow(previous);
+      previous = target;
       items.set(row, {
         label,
         values: values as Values<F>,

@@ -31,7 +31,10 @@ async function withDevTools<T>(work: (driver: ChromiumDriver) => Promise<T>, fal
   }
 }
 
-export function viaDevTools(commands: readonly [method: string, parameters: object][], fallback: () => Promise<void>): Promise<void> {
+export function viaDevTools(
+  commands: readonly [method: string, parameters: object][],
+  fallback: () => Promise<void>,
+): Promise<void> {
   return withDevTools(async (driver) => {
     for (const [method, parameters] of commands) await driver.sendDevToolsCommand(method, parameters);
   }, fallback);
@@ -41,7 +44,10 @@ export function viaDevTools(commands: readonly [method: string, parameters: obje
 export function evaluateInTopFrame<T>(expression: string, fallback: () => Promise<T>): Promise<T> {
   return withDevTools(async (driver) => {
     const parameters = { expression, awaitPromise: true, returnByValue: true };
-    const { result, exceptionDetails: thrown } = (await driver.sendAndGetDevToolsCommand('Runtime.evaluate', parameters)) as Evaluation;
+    const { result, exceptionDetails: thrown } = (await driver.sendAndGetDevToolsCommand(
+      'Runtime.evaluate',
+      parameters,
+    )) as Evaluation;
     if (thrown) throw new seleniumErrors.JavascriptError(thrown.exception?.description?.split('\n')[0] ?? thrown.text);
     return result.value as T;
   }, fallback);

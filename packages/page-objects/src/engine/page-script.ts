@@ -43,7 +43,8 @@ export async function exchange<Op extends Operation>(
   const byWebDriver = (): Promise<Wire> => inFrame(`return ${handle}?.(...arguments) ?? null`, text, ...elements);
   // Only WebDriver can carry elements, and reach into a frame.
   const isPlain = frame.length === 0 && elements.length === 0 && request.op !== 'element';
-  const send = (): Promise<Wire> => (isPlain ? evaluateInTopFrame(`${handle}?.(${JSON.stringify(text)}) ?? null`, byWebDriver) : byWebDriver());
+  const send = (): Promise<Wire> =>
+    isPlain ? evaluateInTopFrame(`${handle}?.(${JSON.stringify(text)}) ?? null`, byWebDriver) : byWebDriver();
   try {
     const reply = (await send()) ?? (await inFrame(installScript(frame), structure).then(send));
     if (!reply) return undefined;

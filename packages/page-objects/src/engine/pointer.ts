@@ -31,7 +31,9 @@ async function actionsAt(point: Point): Promise<Actions> {
 }
 
 function moveTo({ x, y }: Point): Promise<void> {
-  return viaDevTools([['Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }]], async () => (await actionsAt({ x, y })).perform());
+  return viaDevTools([['Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }]], async () =>
+    (await actionsAt({ x, y })).perform(),
+  );
 }
 
 function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons, double: boolean): Promise<void> {
@@ -117,7 +119,10 @@ export async function drag(source: Target, destination: Target): Promise<void> {
   const start = await pointOn(source);
   checkDeadline(`drag ${withArticle(source.fullName)}`);
   // A drag begins only once the pointer has travelled a few pixels.
-  await (await actionsAt(start)).press()
+  await (
+    await actionsAt(start)
+  )
+    .press()
     .move({ x: start.x + 10, y: start.y, duration: 0 })
     .perform();
   try {

@@ -5,6 +5,7 @@ import { fields } from './fields';
 import { capitalised, Miss, orThrow } from './miss';
 import { explain } from './obstacles';
 import { observe, patiently } from './observe';
+import { readAhead } from './read-ahead';
 import { type Target, withArticle } from './target';
 
 /** A condition may depend on something outside the page, such as a file. */
@@ -12,6 +13,8 @@ export const backstop = 50;
 
 /** Reads several facts about a thing in one round trip. */
 export async function read<F extends Fields>(target: Target, wanted: F): Promise<Values<F>> {
+  const known = currentCall().holdsTurn && (await readAhead(target, wanted));
+  if (known) return known as Values<F>;
   return orThrow(await observe({ op: 'read', args: { fields: wanted }, target }, (values) => values)) as Values<F>;
 }
 

@@ -46,6 +46,7 @@ export class Target {
   readonly parent: Target | undefined;
   readonly frame: FramePath;
   readonly advice: string | undefined;
+  #next: Target | undefined;
   readonly #step: Step;
   readonly #element: TargetOptions['element'];
 
@@ -75,6 +76,15 @@ export class Target {
   /** Where it sits, if it is a row of a tree. */
   get branch(): Branch | undefined {
     return this.#step.branch;
+  }
+
+  /** Itself, and up to so many of those that came after it in its list. */
+  withNextSiblings(count: number): Target[] {
+    return this.#next && count > 0 ? [this, ...this.#next.withNextSiblings(count - 1)] : [this];
+  }
+
+  follow(previous: Target | undefined): void {
+    if (previous) previous.#next = this;
   }
 
   get isFoundByDriver(): boolean {

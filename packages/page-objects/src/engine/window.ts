@@ -34,6 +34,8 @@ export class EditorWindow {
   roomForToastsAt = 0;
   /** When the workbench will react to the last input, if it is waiting for more. */
   debounceEndsAt: number | undefined;
+  /** How many commands the driver has been given, by the engine or by a test. */
+  commandsSent = 0;
   /** Whether a modal dialog was open when the page last answered. */
   showedDialog = false;
   /** Why the window cannot be used any more. */
@@ -52,6 +54,7 @@ export class EditorWindow {
       if (isCancelledCaller()) return never();
       // Tests and page objects keep their driver, so after a restart it leads to the new editor.
       if (this.failure && current && current.driver !== driver) return current.driver.execute(command);
+      this.commandsSent++;
       const result = await execute(command);
       this.frames.follow(command);
       this.heldKeys.follow(command);

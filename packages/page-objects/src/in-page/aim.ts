@@ -91,7 +91,7 @@ function coveredBy(element: Element): Blocked {
 function inWindow(point: Point): Point | null {
   let { x, y } = point;
   // VS Code sets a webview's `parent` to the webview itself.
-  for (let view: Window | null = window; view !== top; ) {
+  for (let view: Window | null = window; view !== top;) {
     const frame: Element | null | undefined = view?.frameElement;
     if (!frame) return null;
     view = frame.ownerDocument.defaultView;

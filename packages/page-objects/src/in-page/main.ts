@@ -9,12 +9,12 @@ import { focus, reachKeys } from './focus';
 import { readList } from './lists';
 import { pageId } from './nodes';
 import type { Answer, Operation, Operations, Outcome, Request } from './protocol';
-import { resolve, type Search } from './resolve';
+import { resolve, resolveNow, type Search } from './resolve';
 import { takeSnapshot } from './snapshot';
 import { countToasts, toastPause } from './toasts';
 
 /** Some things, such as focus and hover, change with no trace in the DOM. */
-const backstop = 50;
+const backstop = 20;
 const quietAfter = 100;
 /** A page that was about to unload and is still here after this long has thought better of it. */
 const unloadAllowance = 3000;
@@ -36,6 +36,11 @@ const handlers: Handlers = {
     return null;
   },
   read: async (search, { fields }) => readFields(await resolve(search), fields),
+  readEach: (search, { paths, fields }) =>
+    paths.map((path) => {
+      const element = resolveNow({ ...search, path });
+      return element ? readFields(element, fields) : null;
+    }),
   list: async (search, args) => readList(await resolve(search), args, search.deadline),
   async aim(search, { mustBeEnabled, through }) {
     const point = await aim(search, mustBeEnabled, through);

@@ -111,6 +111,8 @@ export interface Operations {
   /** Gives the element itself, hidden or not, beside the answer. */
   element: { args: object; result: null };
   read: { args: { fields: Fields }; result: Values };
+  /** Reads several things at one moment, and gives null for those that are not in the DOM. */
+  readEach: { args: { paths: Path[]; fields: Fields }; result: (Values | null)[] };
   list: {
     args: {
       query: Query;

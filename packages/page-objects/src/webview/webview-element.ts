@@ -12,7 +12,12 @@ export class WebviewElement extends WebElement {
   constructor(node: WebElement) {
     super(node.getDriver(), node.getId());
     const frame = currentWindow().frames.chosen;
-    this.#target = new Target({ name: 'element in the webview', frame, step: { node: '' }, element: () => Promise.resolve(node) });
+    this.#target = new Target({
+      name: 'element in the webview',
+      frame,
+      step: { node: '' },
+      element: () => Promise.resolve(node),
+    });
   }
 
   @step
@@ -21,7 +26,8 @@ export class WebviewElement extends WebElement {
       await click(this.#target, { openEnded: true, asIs: true });
     } catch (error) {
       // WebDriver can choose an option of a select box that is closed.
-      if (!(error instanceof seleniumErrors.ElementNotInteractableError) || (await this.getTagName()) !== 'option') throw error;
+      if (!(error instanceof seleniumErrors.ElementNotInteractableError) || (await this.getTagName()) !== 'option')
+        throw error;
       await super.click();
     }
   }

@@ -6,10 +6,12 @@ import type { Storage } from '../../storage';
 import { startDriver } from '../chromedriver';
 import type { LaunchedWindow, LaunchRequest } from '../host';
 import type { Server } from './server';
+import type { StartUpCache } from './start-up-cache';
 
 export interface BrowserRequest extends BrowserAndDriver, Pick<LaunchRequest, 'adopt' | 'makeFolder'> {
   options: SessionOptions;
   storage: Storage;
+  cache: StartUpCache;
 }
 
 /** What any browser needs to show the editor, here or on a Grid. */
@@ -36,10 +38,20 @@ export interface BrowserWindow extends LaunchedWindow {
 }
 
 /** Starts Chromium on a throw-away profile. */
-async function startBrowser({ browser, driver, options, storage, adopt, makeFolder }: BrowserRequest): Promise<Driver> {
+async function startBrowser({
+  browser,
+  driver,
+  options,
+  storage,
+  cache,
+  adopt,
+  makeFolder,
+}: BrowserRequest): Promise<Driver> {
   const scratchFolder = makeFolder('browser');
+  await cache.dropAllButWorkbench();
   const args = [
     `--user-data-dir=${path.join(scratchFolder, 'profile')}`,
+    `--disk-cache-dir=${cache.ofBrowser}`,
     // A debugging port would be open to every user of the machine.
     '--remote-debugging-pipe',
     // Chromium refuses to start as root with its sandbox on.

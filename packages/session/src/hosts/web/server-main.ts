@@ -2,7 +2,7 @@
 // keep logs in the user's home folder, and take PORT, PASSWORD and GITHUB_TOKEN out of the environment.
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, Server } from 'node:http';
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 
 export interface ServerJob {
@@ -13,6 +13,7 @@ export interface ServerJob {
   secret: string;
   /** On loopback, compressing takes far longer than the bytes that it saves would. */
   compress: boolean;
+  compileCache?: string;
 }
 
 interface CodeServer {
@@ -21,7 +22,8 @@ interface CodeServer {
   main: { runCodeServer(args: object): Promise<{ server: Server }> };
 }
 
-async function main({ packageFolder, scratchFolder, args, secret, compress }: ServerJob): Promise<void> {
+async function main({ packageFolder, scratchFolder, args, secret, compress, compileCache }: ServerJob): Promise<void> {
+  if (compileCache) (Module as { enableCompileCache?(folder: string): unknown }).enableCompileCache?.(compileCache);
   const load = <Name extends keyof CodeServer>(name: Name): CodeServer[Name] =>
     createRequire(path.join(packageFolder, 'package.json'))(`./out/node/${name}`) as CodeServer[Name];
 
@@ -35,7 +37,18 @@ async function main({ packageFolder, scratchFolder, args, secret, compress }: Se
   const options = await cli.setDefaults(cli.parse(args), { 'auth': 'password', 'hashed-password': secret });
   process.env = environment;
 
-  const { server } = await load('main').runCodeServer({ ...options, 'disable-websocket-compression': !compress });
+  const run = (more: object): Promise<{ server: Server }> =>
+    load('main').runCodeServer({
+      ...options,
+      'disable-websocket-compression': !compress,
+      // This names an agent host that is not there, in place of starting one: it is of use only to someone signed in.
+      'agent-host-bridge-host': 'localhost',
+      ...more,
+    });
+  const { server } = await run({}).catch((error: unknown) => {
+    if (!/EADDRINUSE/.test(String(error))) throw error;
+    return run({ port: 0 });
+  });
   if (!compress) server.prependListener('request', ({ headers }: IncomingMessage) => delete headers['accept-encoding']);
 }
 

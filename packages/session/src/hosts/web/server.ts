@@ -7,6 +7,7 @@ import type { SessionOptions } from '../../options';
 import { editorEnvironment } from '../environment';
 import type { LaunchRequest } from '../host';
 import type { ServerJob } from './server-main';
+import type { StartUpCache } from './start-up-cache';
 
 export interface Server {
   url: string;
@@ -19,6 +20,7 @@ export interface ServerRequest
   editor: WebEditor;
   editorArgs: string[];
   logFile: string;
+  cache: StartUpCache;
 }
 
 const startTimeout = 60_000;
@@ -40,17 +42,19 @@ export async function startServer({
   adopt,
   makeFolder,
   expose,
+  cache,
 }: ServerRequest): Promise<Server> {
   const scratchFolder = makeFolder('server');
   const { address, name } = expose ?? { address: '127.0.0.1', name: '127.0.0.1' };
   const job: ServerJob = {
     packageFolder: editor.packageFolder,
     scratchFolder,
+    compileCache: cache.ofServer,
     compress: expose !== undefined,
     secret: randomBytes(32).toString('hex'),
     args: [
       ...editorArgs,
-      `--bind-addr=${inUrl(address)}:0`,
+      `--bind-addr=${inUrl(address)}:${await cache.lastPort()}`,
       `--session-socket=${path.join(scratchFolder, 'ipc')}`,
       '--ignore-last-opened',
       '--disable-getting-started-override',
@@ -75,5 +79,6 @@ export async function startServer({
     }),
   );
   const port = await server.waitForOutput(/listening on http:\/\/\S+:(\d+)\//, startTimeout);
+  await cache.rememberPort(Number(port));
   return { url: `http://${inUrl(name)}:${port}/`, cookie: { name: 'code-server-session', value: job.secret } };
 }

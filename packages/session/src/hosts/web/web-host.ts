@@ -20,6 +20,8 @@ import { startLocalBrowser } from './browser';
 import { extensionsFolderWith } from './from-source';
 import { startGridBrowser } from './grid';
 import { serverEnvironment, startServer } from './server';
+import { shortenSocketPath } from './socket-shortcut';
+import { StartUpCache } from './start-up-cache';
 
 function pageAddress(server: string, workspace: Workspace | undefined): string {
   const page = new URL(server);
@@ -79,18 +81,27 @@ export const webHost: Host = async (request): Promise<Editor> => {
         ? await extensionsFolderWith(developmentPath, extensionsFolder)
         : extensionsFolder;
       const editorArgs = [...folderArgs(extensions), ...(locale ? [`--locale=${locale}`] : [])];
+      const cache = new StartUpCache(storage.startUpCache);
       const local = grid ? undefined : await programs();
-      const serving = startServer({ ...launchRequest, editor, editorArgs, expose, logFile: storage.logFile('editor') });
+      const serving = startServer({
+        ...launchRequest,
+        editor,
+        editorArgs,
+        expose,
+        cache,
+        logFile: storage.logFile('editor'),
+      });
       const [server, window] = await Promise.all([
         serving,
         local
-          ? startLocalBrowser({ ...local, ...launchRequest, options, storage }, serving)
+          ? startLocalBrowser({ ...local, ...launchRequest, options, storage, cache }, serving)
           : serving.then((started) => startGridBrowser(grid as string, started, options)),
       ]);
       // The desktop editor never asks before an extension uses the clipboard, and a test could not answer.
       const permissions = ['clipboardReadWrite', 'clipboardSanitizedWrite'];
       await window.driver
         .sendDevToolsCommand('Browser.grantPermissions', { origin: new URL(server.url).origin, permissions })
+        .then(() => shortenSocketPath(window.driver, editor.version))
         .catch(() => warn('The browser takes no DevTools commands, so extensions cannot read the clipboard.'));
       await window.driver.get(pageAddress(server.url, launchRequest.workspace));
       return window;

@@ -1,0 +1,23 @@
+import { mkdirSync, mkdtempSync } from 'node:fs';
+import path from 'node:path';
+import { root } from './tools.mjs';
+
+export const mochaConfig = path.join(root, 'tests', 'mocharc.cjs');
+export const extest = path.join(root, 'out', 'cli.js');
+
+/** How Node.js runs files of the `ui` area, in a new workspace beneath `scratch`. */
+export function uiRun(files, { scratch, storage }) {
+  const workspace = path.join(mkdtempSync(path.join(scratch, 'ui-')), 'work space');
+  mkdirSync(workspace);
+  const flags = ['--with_deps', '--storage', storage, '--mocha_config', mochaConfig, '--open_resource', workspace];
+  return {
+    cwd: path.join(root, 'tests', 'fixture-extension'),
+    args: [
+      extest,
+      'setup-and-run',
+      ...files,
+      ...flags,
+      '--launch_arg=--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
+  };
+}
