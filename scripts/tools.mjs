@@ -22,6 +22,16 @@ export function runTool(script, args, options = {}) {
   );
 }
 
+/** Installs the programs that this Debian or Ubuntu lacks. Each is given with its package. */
+export function provideSystemPrograms(packages) {
+  const isMissing = (program) => spawnSync('sh', ['-c', `PATH=$PATH:/usr/sbin command -v ${program}`]).status !== 0;
+  const missing = Object.keys(packages).flatMap((program) => (isMissing(program) ? packages[program] : []));
+  if (missing.length === 0) return;
+  const [apt, ...before] = [...(process.getuid() === 0 ? [] : ['sudo']), 'apt-get'];
+  for (const args of [['update'], ['install', '--yes', '--no-install-recommends', ...missing]])
+    orExit(spawnSync(apt, [...before, ...args], { stdio: ['ignore', 'ignore', 'inherit'] }));
+}
+
 function modified(file) {
   return statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }

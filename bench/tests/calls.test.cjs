@@ -61,6 +61,8 @@ const calls = {
     expected: 'Sell',
   },
   'open a view': {
+    // This also takes the time for which the icon ignores clicks after the last round's.
+    arrange: () => open('long.txt', text),
     act: async () => void (await (await new ActivityBar().getViewControl('Orchard')).openView()),
     result: () => new ours.SideBarView().getTitlePart().getTitle(),
     expected: 'ORCHARD: TREES',

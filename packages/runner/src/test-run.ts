@@ -7,6 +7,9 @@ import { countsOf } from './report/results';
 import { Supervisor } from './supervisor';
 import type { TestPlan } from './test-plan';
 
+/** It stays until the next run: its listeners deal with what its tests have left pending. */
+let lastRunner: Mocha.Runner | undefined;
+
 /** Runs a Mocha instance to its end. `listen` gets its runner before the first event. */
 export async function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
   let runner!: Mocha.Runner;
@@ -14,10 +17,11 @@ export async function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => v
   // After Ctrl-C, tests fail only because their editor is being closed, which no reporter should tell of.
   const fallSilent = (): void => void runner.removeAllListeners().abort();
   runEnding.addEventListener('abort', fallSilent);
+  lastRunner?.dispose();
+  lastRunner = runner;
   listen(runner);
   await finished;
   runEnding.removeEventListener('abort', fallSilent);
-  runner.dispose();
 }
 
 export interface ReportedRun {

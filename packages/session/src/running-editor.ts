@@ -107,7 +107,7 @@ export class RunningEditor {
     const loadBegan = this.window.page?.loadBegan ?? 0;
     const successor = this.#bridge?.hostSince(loadBegan);
     if (host.startedAt < loadBegan || (successor && successor.startedAt < host.startedAt)) return;
-    // Inside a frame this is the frame's age, so a reload is also told by the engine's own record, above.
+    // The engine may not know yet of a reload that the test has set off through the driver.
     const age = await this.window.driver
       .executeScript<number | null>('return window === top ? performance.now() : null')
       .catch(() => 0);

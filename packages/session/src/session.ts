@@ -110,12 +110,8 @@ export class Session {
     const running = new RunningEditor(this.request, (cause) => this.#events.emit('loss', cause));
     await running.start(workspace, files);
     this.#running = running;
-    this.#startingState = await StartingState.capture({
-      storage,
-      workspace,
-      files,
-      driver: this.driver,
-    });
+    const capturing = StartingState.capture({ storage, workspace, files, driver: this.driver });
+    this.#startingState = await capturing.catch((error: Error) => running.stop().then(() => Promise.reject(error)));
   }
 
   /** Ends the editor, and starts it on a fresh profile. That goes on even if the test that asked runs out of time. */

@@ -1,4 +1,4 @@
-import { clearUpAfterDeadRuns, runEnding, SetupError, Subprocess } from '@extest-ui/setup';
+import { clearUpAfterDeadRuns, isPlainObject, runEnding, SetupError, Subprocess } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import type { Evidence } from '../evidence';
 import { type ReportedRun, runMocha, withReport } from '../test-run';
@@ -48,6 +48,7 @@ class Pool {
     const { script, briefing } = this.program(number);
     let state = 'starting' as 'starting' | 'ending' | { file: string; events: MochaEvent[] };
     const onMessage = (message: unknown): void => {
+      if (!isPlainObject(message)) return; // A library that a test uses may think that the channel is its own.
       const news = message as News;
       if ('event' in news) {
         if (typeof state === 'object') state.events.push(news.event);

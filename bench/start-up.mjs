@@ -1,0 +1,114 @@
+// From a command to an editor that is ready: ours, and the bare editor and browser with nothing of ours.
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, watch, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import {
+  editor,
+  extension,
+  extestArguments,
+  loopbackOnly,
+  newWorkspace,
+  programs,
+  scratch,
+  storage,
+} from './machine.mjs';
+
+const require = createRequire(import.meta.url);
+const { Driver, Options, ServiceBuilder } = require('selenium-webdriver/chrome');
+const { Subprocess } = require('@extest-ui/setup');
+const { defaultSettings } = require('@extest-ui/session/out/default-settings');
+
+const workspace = newWorkspace();
+
+/** Starts `extest` on a test file, and gives a way to wait until it prints something. */
+function startExtest(file, flags = []) {
+  const child = spawn(process.execPath, [...extestArguments([file], workspace), ...flags], { cwd: extension });
+  const closed = once(child, 'close');
+  let output = '';
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (text) => child.emit('output', (output += text)));
+  async function printed(text) {
+    while (!output.includes(text))
+      if (await Promise.race([once(child, 'output').then(() => false), closed])) throw new Error(output);
+    output = output.slice(output.indexOf(text) + text.length);
+    return performance.now();
+  }
+  return { child, closed, printed };
+}
+
+function writeTest(folder, words) {
+  const file = path.join(folder, 'first.test.cjs');
+  writeFileSync(file, `it('begins', () => console.log('${words}'));`);
+  return file;
+}
+
+export async function timeOurStart() {
+  const startedAt = performance.now();
+  const { printed, closed } = startExtest(writeTest(scratch, 'has begun'));
+  const duration = (await printed('has begun')) - startedAt;
+  await closed;
+  return duration;
+}
+
+/** Both are started side by side, on the same extensions and settings, and are ready when the extension has activated. */
+export async function timeBareStart() {
+  const home = mkdtempSync(path.join(scratch, 'bare-'));
+  mkdirSync(path.join(home, 'User'));
+  writeFileSync(path.join(home, 'User', 'settings.json'), JSON.stringify(defaultSettings));
+  const watcher = watch(home);
+  const ready = new Promise((resolve) =>
+    watcher.on('change', (_event, name) => name === 'ready' && resolve(performance.now())),
+  );
+  const secret = randomBytes(32).toString('hex');
+  const own = {
+    HOME: home,
+    HASHED_PASSWORD: secret,
+    EXTENSIONS_GALLERY: '{}',
+    ORCHARD_READY_FILE: path.join(home, 'ready'),
+  };
+  const args = [
+    path.join(editor.packageFolder, 'out', 'node', 'entry.js'),
+    ...['--bind-addr=127.0.0.1:0', `--user-data-dir=${home}`, `--extensions-dir=${path.join(storage, 'extensions')}`],
+    ...['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust', '--disable-proxy'],
+  ];
+  const options = new Options().setChromeBinaryPath(programs.browser.path).setPageLoadStrategy('none');
+  options.addArguments('--headless=new', '--disable-gpu', '--window-size=1440,900', loopbackOnly);
+  if (process.getuid() === 0) options.addArguments('--no-sandbox');
+
+  const startedAt = performance.now();
+  const server = new Subprocess({
+    name: 'The bare editor',
+    command: editor.node,
+    args,
+    env: { ...process.env, ...own },
+  });
+  const driver = Driver.createSession(options, new ServiceBuilder(programs.driver.path).build());
+  try {
+    const url = await server.waitForOutput(/listening on (http:\S+)/, 60_000);
+    await driver.sendDevToolsCommand('Network.setCookie', { name: 'code-server-session', value: secret, url });
+    await driver.get(`${url}?folder=${encodeURIComponent(workspace)}`);
+    return (await server.during(ready)) - startedAt;
+  } finally {
+    watcher.close();
+    await Promise.all([driver.quit(), server.stop()]);
+  }
+}
+
+/** From saving a test file to that test running, under `--watch`. */
+export async function timeReruns(count) {
+  const folder = mkdtempSync(path.join(scratch, 'watched-'));
+  const { child, closed, printed } = startExtest(writeTest(folder, 'first run'), ['--watch']);
+  const durations = [];
+  for (let run = 1; run <= count; run++) {
+    await printed('Watching for changes');
+    const startedAt = performance.now();
+    writeTest(folder, `run ${run}`);
+    durations.push((await printed(`run ${run}`)) - startedAt);
+  }
+  child.kill();
+  await closed;
+  return durations;
+}
