@@ -23,6 +23,18 @@ describe('Workbench.executeCommand', () => {
     });
   }
 
+  it('runs once although the focus is taken from the palette, which closes it', async () => {
+    await browser.driver.executeScript(`addEventListener('input', () => {
+      document.querySelector('.statusbar').focus();
+      window.hasTakenFocus = 'from the palette';
+    }, { once: true })`);
+    await new Workbench().executeCommand('Fixture: Stamp');
+    expect([await commandsRun(), await browser.driver.executeScript('return window.hasTakenFocus')]).to.deep.equal([
+      ['stamp'],
+      'from the palette',
+    ]);
+  });
+
   it('prefers the exact title to one that was used more recently', async () => {
     await workbench.executeCommand('Fixture: Greet Everyone');
     await workbench.executeCommand('Greet');

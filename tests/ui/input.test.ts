@@ -74,6 +74,17 @@ describe('InputBox', () => {
     await waitFor(async () => !(await input.back()));
   });
 
+  it('has a file dialog take Enter right after the text, every time', async () => {
+    for (const name of ['one', 'two', 'three']) {
+      const file = await writeWorkspaceFile(`far/${name}/${name}.txt`);
+      await new Workbench().executeCommand('File: Open File...');
+      const input = await InputBox.create();
+      await input.setText(file);
+      await input.confirm();
+      await waitFor(async () => expect(await new EditorView().getOpenEditorTitles()).to.include(`${name}.txt`));
+    }
+  });
+
   it('confirms a path in the file dialog', async () => {
     const file = await writeWorkspaceFile('deep/er/chosen.txt');
     await new Workbench().executeCommand('File: Open File...');

@@ -10,7 +10,7 @@ async function state() {
       layout: [...document.querySelector('.monaco-workbench').classList].sort(),
       view: shown('.part.sidebar .viewlet').map(({ id }) => id),
       overlays: shown('.monaco-dialog-box, .quick-input-widget, .notification-toast, .monaco-menu-container, .centered-layout-margin').length,
-      size: [outerWidth, outerHeight],
+      size: [outerWidth, outerHeight, document.querySelector('.part.sidebar').offsetWidth],
     };`);
   const inHost = await browser.evaluate((vscode) => ({
     tabs: vscode.window.tabGroups.all.map(({ tabs }) => tabs.length),

@@ -48,6 +48,8 @@ describe('extester.config.json', () => {
     expect(await problemWith(Buffer.from('{\n"run": { "locale": "é" } }', 'latin1'))).to.equal(
       'c.json:2: this line is not valid UTF-8.\n  Save the config file as UTF-8.',
     );
+    for (const workers of ['0', '"2"'])
+      expect(await problemWith(`{"run":{"workers":${workers}}}`)).to.contain('has to be a whole number, from 1.');
     expect(await problemWith('[]')).to.equal('c.json:1: the config has to be an object.');
     expect(await problemWith(' '.repeat(5_000_001))).to.contain('larger than the limit of 5 MB');
     expect(await problemWith({ extends: 'gone.json' })).to.equal(

@@ -7,6 +7,7 @@ import { checkDeadline, Miss, quote, quoteAll } from './engine/miss';
 import { untilReady, untilRestored } from './engine/readiness';
 import { expectEffects, makeRoomForToasts, settle } from './engine/settle';
 import { currentWindow } from './engine/window';
+import { within } from './engine/within';
 
 export type SettingScope = 'user' | 'workspace';
 
@@ -107,8 +108,11 @@ export function waitForExtension(id: string, { timeout, activate = true }: Exten
     async () => {
       currentCall().limitTo(timeout);
       const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
-      await currentHost();
-      const others = await inExtensionHost(activation, [id, activate, currentCall().timeLeft], silence);
+      const host = await currentHost();
+      const { timeLeft } = currentCall();
+      const others = await within(timeLeft, host.evaluate(activation, id, activate && timeLeft > 0, timeLeft), silence);
+      if (others instanceof Miss) throw others.with({ patience: 'full' }).toError();
+
       if (!others) return settle({ openEnded: true });
       const details = [
         others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',

@@ -2,11 +2,10 @@
 export { locatorsExportedBy, supportedVersions } from '@extest-ui/locators';
 export * as editorApi from './editor-api';
 export type { ExtensionWaitOptions, SettingScope } from './editor-api';
-export { asWait } from './engine/call';
 export { windowScriptName } from './engine/page-script';
 export { currentScope, never, outsideScope, Scope } from './engine/scope';
 export { type Step, Timeline } from './engine/timeline';
 export { attachWindow, type EditorWindow, noEditorError } from './engine/window';
 export { within } from './engine/within';
-export { closeAll, dismissDialogs, type Layout, letGo, readLayout, restoreLayout } from './workbench/reset';
+export { asReset, closeAll, dismissDialogs, type Layout, letGo, readLayout, restoreLayout } from './workbench/reset';
 export { type NamedSnapshot, takeSnapshots } from './workbench/snapshots';

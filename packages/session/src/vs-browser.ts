@@ -5,7 +5,7 @@ import type { EditorFunction } from '@extest-ui/bridge';
 import {
   editorApi,
   type ExtensionWaitOptions,
-  asWait,
+  asReset,
   currentScope,
   never,
   type SettingScope,
@@ -153,7 +153,7 @@ export class VSBrowser {
    * layout, the settings and the workspace that the editor started with. Files and the state of extensions stay.
    */
   reset(): Promise<void> {
-    return asWait(() => currentSession().startingState.restore());
+    return asReset(() => currentSession().startingState.restore());
   }
 
   /** Ends the editor and starts it anew, on a fresh profile. Drivers and page objects that you hold lead to the new one. */

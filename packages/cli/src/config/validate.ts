@@ -7,6 +7,7 @@ import { configSchema } from './schema';
 const typeNames: Record<string, string> = {
   string: 'a text',
   boolean: 'true or false',
+  integer: 'a whole number, from 1',
   array: 'a list',
   object: 'an object',
 };
@@ -24,10 +25,14 @@ function describe({ keyword, instancePath, params }: ErrorObject): { at: (string
     .split('/')
     .slice(1)
     .map((segment) => (/^\d+$/.test(segment) ? Number(segment) : segment));
-  const { additionalProperty, allowedValues, type } = params as {
+  const {
+    additionalProperty,
+    allowedValues,
+    type = 'integer',
+  } = params as {
     additionalProperty: string;
     allowedValues: unknown[];
-    type: string | string[];
+    type?: string | string[];
   };
   if (keyword === 'additionalProperties')
     return { at: [...at, additionalProperty], problem: unknownKey(additionalProperty, at[0] as string | undefined) };

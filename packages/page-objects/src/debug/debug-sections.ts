@@ -61,7 +61,7 @@ export class DebugBreakpointSection extends GenericCustomTreeSection<BreakpointS
     const { line, path } = locators().BreakpointSectionItem;
     return new Tree<Fields>(targetOf(this), {
       // A breakpoint shows its column only while a session has verified it.
-      fields: { line: fields.text(line, '^(\\d+)'), path: fields.text(path) },
+      fields: { line: fields.joinedText(line, '^(\\d+)'), path: fields.joinedText(path) },
       identity: ['line', 'path'],
     });
   }

@@ -16,7 +16,7 @@ export const fields = {
   value: (part?: Locator): Field => field('value', part),
   focused: (part?: Locator): Field => field('focused', part),
   /** `x y width height`; null when hidden. */
-  box: (): Field => field('box', undefined),
+  box: (part?: Locator): Field => field('box', part),
   /** Which of all the `owners` in the document it lies in, from 0. */
   placeOfOwner: (owners: Locator): Field => field({ placeOfOwner: requireQuery(owners) }, undefined),
   /** The text of the `beside` at its own height, inside the same `within`. */

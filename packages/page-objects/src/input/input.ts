@@ -5,9 +5,10 @@ import { fields } from '../engine/fields';
 import { press, replaceText } from '../engine/keyboard';
 import { targetOf } from '../engine/live-element';
 import { click } from '../engine/pointer';
-import { isShownNow, readFlag, readOne, readText, until } from '../engine/read';
+import { readFlag, readOne, readText, until } from '../engine/read';
 import { expectDebounce, settle } from '../engine/settle';
 import { locators } from '../engine/window';
+import { acceptPath, untilLookedUp } from './file-dialog';
 import { QuickPickItem } from './quick-pick-item';
 import { picksIn, textFieldOf } from './quick-picks';
 
@@ -27,6 +28,7 @@ export abstract class Input extends AbstractElement {
   async setText(text: string): Promise<void> {
     await replaceText(textFieldOf(targetOf(this)), text);
     expectDebounce(validationDebounce);
+    await untilLookedUp(text);
     await settle({ openEnded: true });
   }
 
@@ -49,9 +51,9 @@ export abstract class Input extends AbstractElement {
   /** Confirms a path in a file dialog, where Enter may only step into the folder: then OK is clicked too. */
   @step
   async confirmPath(): Promise<void> {
+    const path = await this.getText();
     await this.confirm();
-    const okButton = targetOf(this).part('OK button', locators().Input.okButton);
-    if (await isShownNow(okButton)) await click(okButton, { openEnded: true });
+    await acceptPath(targetOf(this), path);
   }
 
   /** Presses Escape. */

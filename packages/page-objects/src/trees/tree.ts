@@ -1,5 +1,6 @@
 import { structure } from '@extest-ui/locators';
 import type { Locator } from 'selenium-webdriver';
+import { ask } from '../engine/ask';
 import { Collection, type Item } from '../engine/collection';
 import { fields } from '../engine/fields';
 import { bestMatch } from '../engine/matching';
@@ -100,6 +101,9 @@ export class Tree<Extra extends Fields = Fields> {
   async untilLoaded(parent: Target): Promise<boolean> {
     const mayBeLoadingUntil = (await setExpanded(parent, true)) ? Date.now() + loadingSignDelay : 0;
     for (;;) {
+      // Before the look, and by the page's clock, whose own timer for the sign was set earlier.
+      const isOverdue = Date.now() >= mayBeLoadingUntil;
+      if (isOverdue && mayBeLoadingUntil > 0) await ask({ op: 'timer', args: { delay: 0 } });
       // The parent may move while the tree changes, so each look starts from where it is by then.
       const { index, level, expanded, loading } = await read(parent, placeFields());
       if (expanded === null) return false;
@@ -110,7 +114,7 @@ export class Tree<Extra extends Fields = Fields> {
         }),
       )[0];
       if (next && next.level > Number(level)) return true;
-      if (loading === null && Date.now() >= mayBeLoadingUntil) return false;
+      if (loading === null && isOverdue) return false;
       await untilNextChange(parent, 'is still loading its children');
     }
   }

@@ -126,16 +126,19 @@ export class WebviewAccess {
 
   async within<T>(work: () => T | PromiseLike<T>, timeout: number | undefined): Promise<T> {
     const { frames } = currentWindow();
-    const before = await asStep(async () => {
-      const { chosen } = frames;
-      await this.enter(timeout);
-      await frames.enter(frames.chosen);
-      return chosen;
-    });
+    const before = await asStep(
+      async () => {
+        const { chosen } = frames;
+        await this.enter(timeout);
+        await frames.enter(frames.chosen);
+        return chosen;
+      },
+      { name: 'within', args: [work] },
+    );
     try {
       return await work();
     } finally {
-      await asStep(() => Promise.resolve(frames.choose(before)));
+      await asStep(() => Promise.resolve(frames.choose(before)), { name: 'switchBack', args: [] });
     }
   }
 

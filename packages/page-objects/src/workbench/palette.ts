@@ -1,9 +1,10 @@
-import { Key } from 'selenium-webdriver';
+import { error as seleniumErrors, Key } from 'selenium-webdriver';
 import { currentCall } from '../engine/call';
 import { insertText, press, pressShortcut } from '../engine/keyboard';
 import { Miss, quote, quoteAll } from '../engine/miss';
 import { observe } from '../engine/observe';
 import { click } from '../engine/pointer';
+import { isShownNow } from '../engine/read';
 import { locators } from '../engine/window';
 import { type Pick, picksIn, quickInput, textFieldOf } from '../input/quick-picks';
 import { matchCommand, type PaletteEntry } from './command-match';
@@ -61,7 +62,13 @@ export async function runFromPalette(command: string): Promise<void> {
     throw new TypeError('executeCommand takes the title or the id of a command.');
   }
   const wanted = command.replace(/^>\s*/, '').trim();
+  // The palette closes when anything takes the focus, as a webview does some time after its tab was clicked.
+  while (!(await runUnlessClosed(wanted)));
+}
+
+async function runUnlessClosed(wanted: string): Promise<boolean> {
   const palette = quickInput();
+  const hasClosed = async (): Promise<boolean> => !currentCall().expired && !(await isShownNow(palette));
   await openPalette({ selectText: true });
   await insertText(prefix + wanted);
 
@@ -78,9 +85,19 @@ export async function runFromPalette(command: string): Promise<void> {
     );
   });
   if (found instanceof Miss) {
+    if (await hasClosed()) return false;
     const error = found.toError();
     await press(textFieldOf(palette), Key.ESCAPE).catch(() => undefined); // The next test should not find it open.
     throw error;
   }
-  await click(found.pick.target, { openEnded: true, command: found.id ?? undefined });
+  try {
+    await click(found.pick.target, { openEnded: true, command: found.id ?? undefined });
+    return true;
+  } catch (error) {
+    // These come only from a click that has not been made.
+    const { StaleElementReferenceError, ElementNotInteractableError } = seleniumErrors;
+    const wasNotMade = error instanceof StaleElementReferenceError || error instanceof ElementNotInteractableError;
+    if (wasNotMade && (await hasClosed())) return false;
+    throw error;
+  }
 }

@@ -2,7 +2,7 @@ import type { EditorFunction } from '@extest-ui/bridge';
 import { Key } from 'selenium-webdriver';
 import type { Terminal } from 'vscode';
 import { modalDialog } from '../dialog/modal-dialog';
-import { asStep } from '../engine/call';
+import { asStep, asWait, currentCall } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
 import { fields } from '../engine/fields';
 import { topFrame } from '../engine/frames';
@@ -13,14 +13,17 @@ import { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import { closeMenus } from '../menus/context-menu';
 
+const resetAllowance = 60_000;
+
 /** Which parts of the workbench show, and where. */
-export type Layout = Record<'classes' | 'sideBarView' | 'centred', string | null>;
+export type Layout = Record<'classes' | 'sideBarView' | 'sideBarBox' | 'centred', string | null>;
 
 function layoutNow(): Promise<Layout> {
   const { constructor: workbench, sideBarView, centredMargin } = locators().Workbench;
   return read(Target.inWorkbench('workbench', workbench), {
     classes: fields.attribute('class'),
     sideBarView: fields.attribute('id', sideBarView),
+    sideBarBox: fields.box(locators().SideBarView.constructor),
     centred: fields.has(centredMargin),
   });
 }
@@ -120,11 +123,34 @@ const killTerminals: EditorFunction<[], void> = async ({ commands, window }) => 
   }
 };
 
+/** A narrow window squeezes the side bar for good, and no command sets its width. So its edge is dragged back. */
+async function restoreSideBarWidth(goal: Layout, now: Layout): Promise<void> {
+  const [[, , wanted = 0], [left = 0, top = 0, width = 0, height = 0]] = [goal, now].map(({ sideBarBox }) =>
+    (sideBarBox ?? '').split(' ').map(Number),
+  ) as [number[], number[]];
+  if (!wanted || !width || Math.abs(wanted - width) < 1) return;
+  const { driver } = currentWindow();
+  const isOnLeft = left < (await driver.executeScript<number>('return innerWidth')) - left - width;
+  const edge = (size: number): { x: number; y: number; duration: number } => ({
+    x: Math.round(isOnLeft ? left + size : left + width - size),
+    y: Math.round(top + height / 2),
+    duration: 0,
+  });
+  await driver.actions().move(edge(width)).press().move(edge(wanted)).release().perform();
+  await settle();
+}
+
+/** Runs the steps of a reset as one call, which may take longer than most: it closes whatever there is, and may reload. */
+export function asReset(steps: () => Promise<void>): Promise<void> {
+  return asWait(() => currentCall().untimed(resetAllowance, steps));
+}
+
 /** Puts the parts of the workbench back, and clears away notifications and terminals. */
 export function restoreLayout(goal: Layout): Promise<void> {
   return asStep(async () => {
     await inExtensionHost(runInOrder, [commandsToRestore(goal, await layoutNow())]);
     await settle();
+    await restoreSideBarWidth(goal, await layoutNow());
     // Only now, since the panel makes a terminal whenever it shows with none.
     await inExtensionHost(killTerminals, []);
   });
