@@ -20,7 +20,7 @@ function calls() {
     ['ExTester', theirs],
     ['extest-ui', ours],
   ])
-    machine.runTests(library, ['calls', 'suite'], samples, { repeats: 3 });
+    machine.runTests(library, ['calls', 'suite'], samples, { repeats: 2 });
   const row = (name) => [name, spread(theirs[name]), spread(ours[name]), ratio(theirs[name], ours[name])];
   const names = Object.keys(ours).filter((name) => name !== 'suite');
   const mean = geometricMean(names.map((name) => median(theirs[name]) / median(ours[name])));

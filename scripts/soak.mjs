@@ -38,12 +38,12 @@ async function runRound(seed, condition) {
   });
   const storage = path.join(root, 'test-results', 'soak', `seed-${seed}`);
   const first = condition === 'throttled' ? [path.join(root, 'tests', 'support', 'throttle.cjs')] : [];
-  const { cwd, args } = uiRun([...first, ...order], { scratch, storage });
+  const { cwd, args, env: more } = uiRun([...first, ...order], { scratch, storage });
   const hogs = Array.from(
     { length: condition === 'busy' ? availableParallelism() : 0 },
     () => new Worker('for (;;);', { eval: true }),
   );
-  const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env };
+  const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env, ...more };
   const [code] = await once(spawn(process.execPath, args, { cwd, env, stdio: 'ignore' }), 'exit');
   await Promise.all(hogs.map((hog) => hog.terminate()));
 

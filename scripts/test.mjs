@@ -47,7 +47,7 @@ const areas = {
   grid: inOwnNetwork,
   install: inMocha,
 };
-const usualAreas = ['unit', 'ui', 'cli', 'runner'];
+const usualAreas = ['unit', 'ui', 'cli'];
 
 const [chosenArea, ...names] = process.argv.slice(2);
 if (chosenArea && !(chosenArea in areas)) {

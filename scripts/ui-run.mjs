@@ -12,6 +12,8 @@ export function uiRun(files, { scratch, storage }) {
   const flags = ['--with_deps', '--storage', storage, '--mocha_config', mochaConfig, '--open_resource', workspace];
   return {
     cwd: path.join(root, 'tests', 'fixture-extension'),
+    // Or else a test that opens the user settings would make Git offer this checkout as a repository.
+    env: { GIT_CEILING_DIRECTORIES: storage },
     args: [
       extest,
       'setup-and-run',

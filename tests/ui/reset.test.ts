@@ -14,6 +14,7 @@ async function state() {
     };`);
   const inHost = await browser.evaluate((vscode) => ({
     tabs: vscode.window.tabGroups.all.map(({ tabs }) => tabs.length),
+    ofJson: vscode.workspace.getConfiguration('editor', { languageId: 'json' }).tabSize,
     terminals: vscode.window.terminals.length,
     settings: ['editor.fontSize', 'editor.tabSize', 'window.dialogStyle'].map((key) =>
       vscode.workspace.getConfiguration().get(key),
@@ -36,7 +37,9 @@ describe('VSBrowser.reset', () => {
     await browser.runCommand('workbench.action.splitEditor');
     await browser.runCommand('workbench.action.files.newUntitledFile');
     await new TextEditor(await new EditorView().getEditorGroup(1)).setText('untitled');
+    await browser.runCommand('workbench.action.openSettingsJson');
     await browser.setSetting('editor.fontSize', 30);
+    await browser.setSetting('[json]', { 'editor.tabSize': 3 });
     await browser.setSetting('editor.tabSize', 7, 'workspace');
     await openView('Search');
     await new BottomBarPanel().openTerminalView();

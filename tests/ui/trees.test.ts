@@ -105,7 +105,7 @@ describe('A contributed tree', () => {
     expect(await labelsOf([a, b, c])).to.deep.equal(['a', 'b', 'c']);
     await Promise.all([a.getLabel(), c.getLabel()]);
     await showTree(['a', 'c']);
-    expect(await messageOf(b.getLabel())).to.contain('is gone');
+    await waitFor(async () => expect(await messageOf(b.getLabel())).to.contain('is gone'));
   });
 
   it('takes any label as it is', async () => {

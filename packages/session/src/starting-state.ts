@@ -1,6 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { closeAll, editorApi, type Layout, readLayout, restoreLayout } from '@extest-ui/page-objects/out/internal';
+import { readUserObject } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import type { Workspace } from './resources';
 import type { Storage } from './storage';
@@ -12,8 +14,9 @@ interface Start {
   driver: WebDriver;
 }
 
-function settingsFileIn({ profile }: Storage): string {
-  return path.join(profile, 'User', 'settings.json');
+function settingsIn({ profile }: Storage): Record<string, unknown> {
+  const file = path.join(profile, 'User', 'settings.json');
+  return existsSync(file) ? readUserObject(file, 'settings file') : {};
 }
 
 function sizeOf(driver: WebDriver): Promise<[width: number, height: number]> {
@@ -28,11 +31,11 @@ export class StartingState {
     private readonly start: Start,
     private readonly layout: Layout,
     private readonly size: [width: number, height: number],
-    private readonly settings: string,
+    private readonly settings: Record<string, unknown>,
   ) {}
 
   static async capture(start: Start): Promise<StartingState> {
-    const settings = readFileSync(settingsFileIn(start.storage), 'utf8');
+    const settings = settingsIn(start.storage);
     return new StartingState(start, await readLayout(), await sizeOf(start.driver), settings);
   }
 
@@ -64,15 +67,10 @@ export class StartingState {
     if (files.length > 0) await editorApi.openResources(undefined, files);
   }
 
+  /** Key by key, since the editor may hold the file open, and would then refuse its next change if we wrote to it. */
   async #restoreUserSettings(): Promise<void> {
-    const file = settingsFileIn(this.start.storage);
-    try {
-      if (readFileSync(file, 'utf8') === this.settings) return;
-    } catch {
-      // A test has deleted it.
-    }
-    writeFileSync(file, this.settings);
-    // Any change makes the editor read the whole file again, and unlike its file watcher, says when it is done.
-    await editorApi.setSetting('extest.noSuchSetting', undefined, 'user');
+    const now = settingsIn(this.start.storage);
+    for (const key of new Set([...Object.keys(now), ...Object.keys(this.settings)]))
+      if (!isDeepStrictEqual(now[key], this.settings[key])) await editorApi.setSetting(key, this.settings[key], 'user');
   }
 }
