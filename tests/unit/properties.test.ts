@@ -142,7 +142,7 @@ describe('for any versions and locators', () => {
 
   it('an override replaces its own key and no other', () => {
     const keys = Object.entries(builtInLocators).flatMap(([group, own]) => Object.keys(own).map((key) => [group, key]));
-    holds(
+    return holds(
       fc.property(fc.constantFrom(...keys), label, ([group, key], css) => {
         const merged = withOverrides(builtInLocators, { [group]: { [key]: By.css(css) } });
         expect(keys.filter(([one, other]) => merged[one][other] !== builtInLocators[one][other])).to.deep.equal([

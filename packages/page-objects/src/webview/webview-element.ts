@@ -16,7 +16,7 @@ export class WebviewElement extends WebElement {
       name: 'element in the webview',
       frame,
       step: { node: '' },
-      element: () => Promise.resolve(node),
+      element: (): Promise<WebElement> => Promise.resolve(node),
     });
   }
 
