@@ -37,10 +37,12 @@ it('has a new editor and profile', async () => {
   assert.deepEqual([host === globalThis.host, size], [false, undefined]);
 });
 it('is run by the Mocha of the project', function () { assert.ok(this.test instanceof require('mocha').Test && require('mocha/package.json').version.startsWith('11.')); });
-it('ends its extension host on purpose', async () => {
-  const pid = () => browser.evaluate(() => process.pid), before = await pid();
+it('ends its extension host and its editor on purpose', async () => {
+  const pids = () => browser.evaluate(() => [process.pid, process.ppid]), seen = await pids();
   await browser.runCommand('workbench.action.reloadWindow');
-  assert.notEqual(await pid(), before);
+  seen.push(...await pids());
+  await browser.restart();
+  assert.equal(new Set([...seen, ...await pids()]).size, 5);
 });
 it('ends the process', () => process.exit(0));`;
 
@@ -73,7 +75,7 @@ describe('a run whose editor dies', function () {
   it('keeps the logs of the editors that died, and what they last showed', () => {
     expect(
       readFileSync(path.join(cwd, 'store/logs/editor.log'), 'utf8').match(/HTTP server listening/g),
-    ).to.have.length(6);
+    ).to.have.length(7);
     expect(results.failureOf('loses its extension host').screenshot).to.match(/\.png$/);
     expect(results.failureOf('loses its driver').gaps.join()).to.contain('No screenshot');
   });

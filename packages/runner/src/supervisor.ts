@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers';
 import { dismissDialogs, letGo, outsideScope, Scope, type Step, Timeline } from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import { codeOf, messageOf, say, SetupError, warn } from '@extest-ui/setup';
@@ -6,6 +5,9 @@ import type Mocha from 'mocha';
 import { collectEvidence, type Evidence, takePicture } from './evidence';
 import type { TestOptions } from './options';
 import { pauseAt } from './pause';
+
+/** Taken now, since a test may install fake timers. */
+const { setImmediate } = globalThis;
 
 type Run = (done: (error?: unknown) => void) => void;
 type Phase = 'test' | 'before all' | 'before each' | 'after each' | 'after all';
