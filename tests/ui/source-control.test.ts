@@ -34,6 +34,8 @@ describe('ScmView', () => {
   }
 
   before(async () => {
+    // Each refresh retires the rows' resources a moment before the view is redrawn, and a click in between does nothing.
+    await browser.setSetting('git.autorefresh', false);
     await browser.waitForExtension('vscode.git');
     view = (await openView('Source Control')) as ScmView;
   });
@@ -50,6 +52,7 @@ describe('ScmView', () => {
 
   after(async () => {
     await closeRepositories();
+    await browser.setSetting('git.autorefresh', undefined);
     await tidyUp();
   });
 

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import {
+  waitFor,
   ActivityBar,
   type DefaultTreeSection,
   EditorView,
