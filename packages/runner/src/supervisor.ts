@@ -158,6 +158,8 @@ export class Supervisor {
     this.#hasRunTest ||= phase === 'test';
 
     await session.untilRestarted();
+    // So that a crash loses the coverage of one file at most.
+    if (isNewFile) await session.saveCoverage();
     if (this.#unreportedLoss) return;
     if (session.loss) say('The run goes on in a new editor.');
     if (session.loss || (isNewFile && options.isolate === 'restart')) await session.restart();

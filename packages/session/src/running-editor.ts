@@ -23,6 +23,11 @@ export interface EditorRequest {
   environment: Record<string, string>;
 }
 
+/** For what is worth trying on an editor that may be dead or hanging. */
+function patiently(work: Promise<unknown> | undefined): Promise<unknown> {
+  return within(quitAllowance, Promise.resolve(work), undefined).catch(() => undefined);
+}
+
 /** One launch of the editor, until the end of its last process. */
 export class RunningEditor {
   /** Why it cannot be used any more, unless that is because it was stopped. */
@@ -171,18 +176,20 @@ export class RunningEditor {
     return new SetupError('The editor did not become ready.', details, { cause: error });
   }
 
+  /** Has the extension host write down its coverage so far, if that is being taken. */
+  async saveCoverage(): Promise<void> {
+    if (!this.request.environment.NODE_V8_COVERAGE) return;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- this runs in the extension host
+    await patiently(this.#host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
+  }
+
   stop(): Promise<void> {
     return (this.#stopping ??= this.#shutDown());
   }
 
   async #shutDown(): Promise<void> {
-    const patiently = (work?: Promise<unknown>): Promise<unknown> =>
-      within(quitAllowance, Promise.resolve(work), undefined).catch(() => undefined);
     if (this.#window) this.#window.failure ??= new Error('The editor has been closed.');
-    if (this.request.environment.NODE_V8_COVERAGE) {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- this runs in the extension host
-      await patiently(this.#host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
-    }
+    await this.saveCoverage();
     await patiently(this.#closeWindow?.());
     await Promise.all(this.#processes.map((process) => process.stop()));
     this.#bridge?.close();

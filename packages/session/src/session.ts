@@ -96,6 +96,10 @@ export class Session {
     return { workspace: workspaceFor(resources, this.storage), files: resources.files };
   }
 
+  saveCoverage(): Promise<void> {
+    return this.#running.saveCoverage();
+  }
+
   saveScreenshot(name: string): Promise<string> {
     return saveScreenshot(this, name);
   }
