@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** The packages that each one may import. Imports point one way, from `cli` down. */
 const layers = {
   'cli': ['runner', 'session', 'page-objects', 'setup'],
-  'runner': ['session', 'page-objects', 'setup'],
+  'runner': ['session', 'page-objects', 'bridge', 'setup'],
   'session': ['page-objects', 'bridge', 'setup'],
   'page-objects': ['locators', 'bridge'],
   'locators': [],

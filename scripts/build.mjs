@@ -1,4 +1,4 @@
-// Compiles the packages, which also type-checks them, bundles the script that runs in the editor's page,
+// Compiles the packages, which also type-checks them, bundles the scripts that run in the editor,
 // and writes the schema of the config file.
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -7,16 +7,23 @@ import { buildSync } from 'esbuild';
 import { root, runTool } from './tools.mjs';
 
 runTool('typescript/bin/tsc', ['--build']);
-buildSync({
-  absWorkingDir: root,
-  entryPoints: ['packages/page-objects/src/in-page/main.ts'],
-  outfile: 'packages/page-objects/out/in-page.bundle.js',
-  bundle: true,
-  format: 'iife',
-  globalName: 'inPage',
-  target: 'chrome114',
-  logLevel: 'warning',
-});
+const inPage = { format: 'iife', target: 'chrome114' };
+const asExtension = { format: 'cjs', target: 'es2022', external: ['vscode'] };
+const bundles = {
+  'page-objects/src/in-page/main.ts': { out: 'page-objects/out/in-page', ...inPage, globalName: 'inPage' },
+  'runner/src/api/in-host/main.ts': {
+    out: 'runner/out/api/in-host',
+    format: 'iife',
+    target: 'es2022',
+    globalName: 'inHost',
+  },
+  'bridge/src/extension/main.ts': { out: 'bridge/out/main', ...asExtension, platform: 'node' },
+  'bridge/src/extension/web-main.ts': { out: 'bridge/out/web-main', ...asExtension },
+};
+for (const [entry, { out, ...options }] of Object.entries(bundles)) {
+  const paths = { absWorkingDir: path.join(root, 'packages'), entryPoints: [entry], outfile: `${out}.bundle.js` };
+  buildSync({ ...paths, ...options, bundle: true, logLevel: 'warning' });
+}
 const { configSchema } = createRequire(import.meta.url)('../packages/cli/out/config/schema.js');
 mkdirSync(path.join(root, 'resources'), { recursive: true });
 writeFileSync(path.join(root, 'resources', 'extester.schema.json'), `${JSON.stringify(configSchema, undefined, 2)}\n`);

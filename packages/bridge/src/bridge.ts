@@ -1,8 +1,10 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
-import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import { type AddressInfo, createServer, type Server } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { ExtensionHost } from './extension-host';
-import { addressVariable, type Hello, receive, type Response, send } from './protocol';
+import { receive, send } from './lines';
+import { addressVariable, type Hello, type Notice, type Response, type WebLink } from './protocol';
 
 const helloSizeLimit = 1000;
 
@@ -14,8 +16,8 @@ function newSecret(): string {
 export class Bridge {
   readonly #extensionSecret = newSecret();
   readonly #runSecret = newSecret();
-  readonly #server: Server = createServer((socket) => this.#admit(socket));
-  readonly #sockets = new Map<Socket, ExtensionHost | undefined>();
+  readonly #server: Server = createServer({ noDelay: true }, (socket) => this.admit(socket));
+  readonly #sockets = new Map<Duplex, ExtensionHost | undefined>();
   readonly #events = new EventEmitter().setMaxListeners(0);
 
   static async open(): Promise<Bridge> {
@@ -28,6 +30,11 @@ export class Bridge {
   get environment(): Record<string, string> {
     const { port } = this.#server.address() as AddressInfo;
     return { [addressVariable]: `${port}:${this.#extensionSecret}:${this.#runSecret}` };
+  }
+
+  /** The same for an extension host in a web worker, whose connection is handed to `admit`. */
+  get webLink(): WebLink {
+    return { ownSecret: this.#extensionSecret, runSecret: this.#runSecret };
   }
 
   /**
@@ -55,7 +62,7 @@ export class Bridge {
     for (const socket of this.#sockets.keys()) socket.destroy();
   }
 
-  #admit(socket: Socket): void {
+  admit(socket: Duplex): void {
     let host: ExtensionHost | undefined;
     this.#sockets.set(socket, undefined);
     let hasSaidGoodbye = false;
@@ -65,7 +72,7 @@ export class Bridge {
     });
     receive(socket, (message) => {
       if (host && 'goodbye' in message) return void (hasSaidGoodbye = true);
-      if (host) return host.accept(message as Response);
+      if (host) return host.accept(message as Response | Notice);
       const { secret, startedAt } = message as Hello;
       if (!this.#isExtensionSecret(secret)) return void socket.destroy();
       send(socket, { secret: this.#runSecret });
@@ -73,7 +80,8 @@ export class Bridge {
       this.#sockets.set(socket, host);
       this.#events.emit('connected');
     });
-    socket.on('data', () => !host && socket.bytesRead > helloSizeLimit && socket.destroy());
+    let bytesRead = 0;
+    socket.on('data', ({ length }: Buffer) => !host && (bytesRead += length) > helloSizeLimit && socket.destroy());
   }
 
   #isExtensionSecret(secret: unknown): boolean {

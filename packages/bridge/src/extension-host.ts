@@ -1,6 +1,7 @@
-import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import type * as vscode from 'vscode';
-import { type Response, send, type Thrown } from './protocol';
+import { send } from './lines';
+import type { Notice, Response, Thrown } from './protocol';
 import { decode, encode } from './values';
 
 /** The `vscode` module. */
@@ -29,7 +30,7 @@ function rebuild({ name, message, stack = '', code }: Thrown): Error {
     { name },
     code !== undefined && { code },
   );
-  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line) && !line.includes('extest-ui.bridge-'));
+  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line) && !/extest-ui\.bridge[-/]/.test(line));
   error.stack = [`${name}: ${error.message}`, ...frames].join('\n');
   return error;
 }
@@ -42,11 +43,13 @@ function refuseFunction(): never {
 
 /** One extension host, for as long as it lives. */
 export class ExtensionHost {
+  /** Gets what code there passes to `notify` of the companion extension's exports. */
+  onNotice: ((notice: unknown) => void) | undefined;
   #nextId = 0;
   readonly #pending = new Map<number, { resolve: (value: unknown) => void; reject: (error: Error) => void }>();
 
   constructor(
-    private readonly socket: Socket,
+    private readonly socket: Duplex,
     readonly startedAt: number,
   ) {
     socket.on('close', () => {
@@ -65,7 +68,8 @@ export class ExtensionHost {
   }
 
   /** @internal */
-  accept(response: Response): void {
+  accept(response: Response | Notice): void {
+    if ('notice' in response) return this.onNotice?.(response.notice);
     const call = this.#pending.get(response.id);
     this.#pending.delete(response.id);
     if ('thrown' in response) call?.reject(rebuild(response.thrown));

@@ -1,4 +1,5 @@
 export { Bridge } from './bridge';
-export type { BridgeExports } from './extension/main';
-export { bridgeId, extensionFiles } from './extension-files';
+export type { BridgeExports } from './extension/companion';
+export { bridgeId, extensionFiles, webExtensionFiles } from './extension-files';
 export { type EditorFunction, ExtensionHost, ExtensionHostGoneError, type VSCodeApi } from './extension-host';
+export * from './mount-protocol';

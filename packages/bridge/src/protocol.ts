@@ -1,5 +1,4 @@
-import type { Socket } from 'node:net';
-import { createInterface } from 'node:readline';
+// What the run and the companion extension say to each other: one line of JSON a message.
 
 /** Holds `<port>:<extension's secret>:<run's secret>` in the editor's environment. */
 export const addressVariable = 'EXTEST_BRIDGE';
@@ -36,22 +35,15 @@ export interface Thrown {
 
 export type Response = { id: number; value: unknown } | { id: number; thrown: Thrown };
 
-export function send(socket: Socket, message: Hello | Welcome | Goodbye | Request | Response): void {
-  socket.write(`${JSON.stringify(message)}\n`);
+/** What code in the extension host tells the run unasked. It keeps its place among the responses. */
+export interface Notice {
+  notice: unknown;
 }
 
-/** Hands over each line of JSON. A peer that sends anything else is cut off. */
-export function receive(socket: Socket, onMessage: (message: object) => void): void {
-  socket.setNoDelay(true).on('error', () => socket.destroy());
-  const lines = createInterface({ input: socket }).on('error', () => socket.destroy());
-  lines.on('line', (line) => {
-    let message: unknown;
-    try {
-      message = JSON.parse(line);
-    } catch {
-      // Handled below, as no message at all.
-    }
-    if (typeof message !== 'object' || message === null) socket.destroy();
-    else if (!socket.destroyed) onMessage(message);
-  });
+export type Message = Hello | Welcome | Goodbye | Request | Response | Notice;
+
+/** What an extension host in a web worker reads from `link.json`, beside the extension, as it has no environment. */
+export interface WebLink {
+  ownSecret: string;
+  runSecret: string;
 }

@@ -1,4 +1,5 @@
 // Values cross the bridge as JSON in which every array starts with a tag, so that no user data can pass for one.
+import { fromBase64, toBase64 } from './base64';
 
 /** A `vscode.Uri` as a test sees it. Sent back to the editor, it becomes a real one again. */
 export interface UriData {
@@ -63,7 +64,7 @@ export function encode(root: unknown, { simplify = (value): object => value, onF
     if (value instanceof URL) return ['url', value.href];
     if (value instanceof Map) return ['map', ...[...value].map(encodeValue)];
     if (value instanceof Set) return ['set', ...[...value].map(encodeValue)];
-    if (value instanceof Uint8Array) return ['bytes', Buffer.from(value).toString('base64')];
+    if (value instanceof Uint8Array) return ['bytes', toBase64(value)];
     if (value instanceof Error) return ['error', value.name, value.message];
     if (isUri(value)) return ['uri', Object.fromEntries(uriParts.map((part) => [part, value[part]]))];
     const properties = propertiesOf(value).filter(([, property]) => typeof property !== 'function' || onFunction);
@@ -113,7 +114,7 @@ export function decode(root: unknown, reviveUri?: (uri: UriData | string) => unk
       case 'set':
         return new Set(items.map(decodeValue));
       case 'bytes':
-        return Buffer.from(first, 'base64');
+        return fromBase64(first);
       case 'error':
         return Object.assign(new Error(second), { name: first });
       case 'bigint':

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Section } from './config/load';
 import { addFlags, type FlagName, givenByFlags } from './flags';
+import type { Given } from './given';
 import type { Options } from './options';
 import { perform } from './perform';
 
@@ -13,6 +14,8 @@ interface CommandSpec {
   flags: readonly FlagName[];
   /** The section of the config file that wins. */
   section: Section | 'both';
+  /** What the command itself adds to its flags. */
+  given?: (args: string[], flags: Given) => Given;
   job: (jobs: Jobs, options: Options, args: string[]) => Promise<unknown>;
 }
 
@@ -47,14 +50,45 @@ const testing = [
 ] as const;
 const mocha = ['grep', 'fgrep', 'invert', 'bail', 'timeout', 'retries', 'reporter', 'reporterOption'] as const;
 const scale = ['workers', 'shard', 'grid', 'expose', 'exposedAs'] as const;
-const run = [...always, ...driver, ...profile, ...testing, ...mocha, ...scale] as const;
+const further = ['extensionPath', 'extensionId', 'coi', 'permission', 'folderUri', 'printServerLog'] as const;
+const run = [...always, ...driver, ...profile, ...testing, ...mocha, ...scale, ...further] as const;
+const byHand = [
+  ...always,
+  ...driver,
+  ...further,
+  ...([
+    'extensionsDir',
+    'codeSettings',
+    'codeKeybindings',
+    'codeSnippets',
+    'locale',
+    'installDependencies',
+    'noCache',
+  ] as const),
+  ...([
+    'extensionDevelopmentPath',
+    'browser',
+    'port',
+    'openResource',
+    'copyWorkspace',
+    'launchArg',
+    'windowSize',
+    'logLevel',
+  ] as const),
+] as const;
+const apiTesting = ['extensionTestsPath', 'waitForDebugger', 'mochaConfig', 'coverage', 'reportDir', 'shard'] as const;
 const testFiles: CommandSpec['argument'] = ['[testFiles...]', 'files or glob patterns'];
+
+function alsoOpening(args: string[], { openResource = [] }: Given): Given {
+  return { openResource: [...args, ...openResource] };
+}
 
 const commands: Record<string, CommandSpec> = {
   'setup-and-run': {
     description: 'Get VS Code, install the extension in this folder, and run Mocha tests against it.',
     argument: testFiles,
     flags: [...setup, ...run],
+    given: (args) => ({ testFiles: args }),
     section: 'both',
     job: (jobs, options) => jobs.setupAndRun(options),
   },
@@ -68,8 +102,25 @@ const commands: Record<string, CommandSpec> = {
     description: 'Run Mocha tests in the VS Code that has been set up.',
     argument: testFiles,
     flags: run,
+    given: (args) => ({ testFiles: args }),
     section: 'run',
     job: (jobs, options) => jobs.runTests(options),
+  },
+  'api-tests': {
+    description: 'Run Mocha tests inside the extension host, where they can import vscode.',
+    argument: testFiles,
+    flags: [...byHand, ...apiTesting, ...mocha],
+    given: (args, flags) => (flags.extensionTestsPath ? alsoOpening(args, flags) : { apiTestFiles: args }),
+    section: 'both',
+    job: async (_jobs, options) => (await import('./from-source.js')).apiTests(options.given),
+  },
+  'open': {
+    description: 'Start VS Code with the extension in this folder, to try it by hand.',
+    argument: ['[resources...]', 'files and folders to open'],
+    flags: byHand,
+    given: alsoOpening,
+    section: 'both',
+    job: async (_jobs, options) => (await import('./from-source.js')).openUntilClosed(options.given),
   },
   'get-vscode': {
     description: 'Get VS Code.',
@@ -79,7 +130,7 @@ const commands: Record<string, CommandSpec> = {
   },
   'get-chromedriver': {
     description: 'Get the ChromeDriver that fits it.',
-    flags: [...always, ...driver, 'noCache'],
+    flags: [...always, ...driver, 'browser', 'noCache'],
     section: 'setup',
     job: (jobs, options) => jobs.getChromeDriver(options),
   },
@@ -118,20 +169,21 @@ const commands: Record<string, CommandSpec> = {
   },
   'doctor': {
     description: 'Check this machine, and say how to fix what it lacks.',
-    flags: [...always, ...driver],
+    flags: [...always, ...driver, 'browser'],
     section: 'both',
     job: async (_jobs, options) => (await import('./doctor.js')).doctor(options),
   },
 };
 
-async function runCommand(command: Command, { argument, section, job }: CommandSpec): Promise<unknown> {
+async function runCommand(command: Command, { given, section, job }: CommandSpec): Promise<unknown> {
   const args = command.args.filter(Boolean);
   const [{ givenByConfig }, { resolveOptions }, jobs] = await Promise.all([
     import('./config/load.js'),
     import('./options.js'),
     import('./jobs.js'),
   ]);
-  const flags = { ...givenByFlags(command), testFiles: argument === testFiles ? args : undefined };
+  const written = givenByFlags(command);
+  const flags = { ...written, ...given?.(args, written) };
   return job(jobs, resolveOptions(flags, await givenByConfig(flags.config, section)), args);
 }
 

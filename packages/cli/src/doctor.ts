@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, readFileSync, statfsSync } from 'nod
 import { hasDisplay, provideXvfb, sandboxRemedies } from '@extest-ui/session';
 import {
   ancestorsOf,
+  type BuildRequest,
   cachedBuild,
   cachedRelease,
   chooseBuild,
@@ -12,8 +13,10 @@ import {
   impatient,
   messageOf,
   provideBrowser,
+  provideOtherBrowser,
   readManifest,
   SetupError,
+  standaloneInFolder,
 } from '@extest-ui/setup';
 import { satisfies } from 'semver';
 import which from 'which';
@@ -55,21 +58,26 @@ const everyHost: Record<string, Check> = {
   },
 };
 
+async function publishedBuild(
+  { context, codeVersion: version, quality = 'stable' }: Options,
+  kind: BuildRequest['kind'],
+): Promise<string> {
+  const cached = await cachedBuild(context, { version, quality, kind });
+  if (cached) return `${cached.version} is in the cache`;
+  const build = await chooseBuild(
+    { ...context, http: new Http(context.http.network, impatient) },
+    { version, quality, kind },
+  ).catch((error: unknown) => {
+    throw new SetupError(messageOf(error), [
+      'Set HTTPS_PROXY or EXTEST_VSCODE_MIRROR, or name an installed editor with --code_path.',
+    ]);
+  });
+  return `${build.version} can be downloaded`;
+}
+
 const desktop: Record<string, Check> = {
-  async 'VS Code'({ context, codePath, codeVersion: version, quality = 'stable' }): Promise<string> {
-    if (codePath) return editorAtPath(codePath).executable;
-    const cached = await cachedBuild(context, { version, quality });
-    if (cached) return `${cached.version} is in the cache`;
-    const build = await chooseBuild(
-      { ...context, http: new Http(context.http.network, impatient) },
-      { version, quality },
-    ).catch((error: unknown) => {
-      throw new SetupError(messageOf(error), [
-        'Set HTTPS_PROXY or EXTEST_VSCODE_MIRROR, or name an installed editor with --code_path.',
-      ]);
-    });
-    return `${build.version} can be downloaded`;
-  },
+  'VS Code': (options) =>
+    options.codePath ? editorAtPath(options.codePath).executable : publishedBuild(options, 'desktop'),
   'Display': async (options) =>
     hasDisplay() && options.display !== 'headless' ? "the desktop's own" : provideXvfb(options),
   'Sandbox'({ codePath, launchArgs }): string {
@@ -81,6 +89,11 @@ const desktop: Record<string, Check> = {
   },
 };
 
+async function chromium(options: Options): Promise<string> {
+  const { browser, driver } = await provideBrowser(options.context, options);
+  return `${browser.path} ${browser.version}, driven by ${driver.path}`;
+}
+
 const web: Record<string, Check> = {
   async 'VS Code'({ context, codeVersion }): Promise<string> {
     const release = await cachedRelease(context, codeVersion);
@@ -88,9 +101,19 @@ const web: Record<string, Check> = {
     if (which.sync('npm', { nothrow: true })) return 'npm will install code-server';
     throw new SetupError('There is no npm on PATH to install code-server with.', ['It comes with Node.js.']);
   },
-  async 'Browser'(options): Promise<string> {
-    const { browser, driver } = await provideBrowser(options.context, options);
-    return `${browser.path} ${browser.version}, driven by ${driver.path}`;
+  'Browser': chromium,
+};
+
+const standalone: Record<string, Check> = {
+  'VS Code': (options) =>
+    options.codePath ? standaloneInFolder(options.codePath).folder : publishedBuild(options, 'standalone'),
+  'Browser'(options): string | Promise<string> {
+    const { browser } = options;
+    return browser === 'none'
+      ? 'your own'
+      : browser === 'chromium'
+        ? chromium(options)
+        : provideOtherBrowser(browser, options);
   },
 };
 
@@ -114,7 +137,7 @@ export async function doctor(options: Options): Promise<number> {
   const basics = await section('This machine', everyHost, options);
   await section('This folder', { Extension: ({ project }) => idOf(readManifest(project)) }, options);
   const ready: string[] = [];
-  for (const [host, checks] of Object.entries({ desktop, web })) {
+  for (const [host, checks] of Object.entries(options.host === 'standalone' ? { standalone } : { desktop, web })) {
     if ([host, 'auto'].includes(options.host) && (await section(`The ${host} host`, checks, options)) && basics)
       ready.push(host);
   }

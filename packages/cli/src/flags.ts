@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Given } from './given';
 
-export type FlagName = Exclude<keyof Given, 'testFiles'>;
+export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles'>;
 
 interface Flag {
   /** Commander's notation, in the underscore spelling. */
@@ -16,6 +16,7 @@ const tests = 'Tests:';
 const mocha = 'Mocha, on top of its config:';
 const scale = 'Several editors:';
 const editor = 'Editor:';
+const standalone = 'The standalone host; each of these chooses it:';
 const extension = 'Extension:';
 const window = 'Window and driver:';
 const folders = 'Folders and caches:';
@@ -23,6 +24,8 @@ const folders = 'Folders and caches:';
 // prettier-ignore
 export const flags: Record<FlagName, Flag> = {
   openResource: { group: tests, spec: '-r, --open_resource <paths...>', help: 'files and folders to open before the first test' },
+  extensionTestsPath: { group: tests, spec: '--extension_tests_path <module>', help: 'in place of files: a module that exports run(); arguments are then folders to open' },
+  waitForDebugger: { group: tests, spec: '--wait_for_debugger <port>', help: 'begin only when a debugger has attached on this port' },
   mochaConfig: { group: tests, spec: '-m, --mocha_config <file>', help: 'Mocha config (default: the nearest .mocharc.*)' },
   customPageObjects: { group: tests, spec: '-p, --custom_page_objects <file>', help: 'a module that exports further locators' },
   coverage: { group: tests, spec: '-C, --coverage', help: "report the extension's coverage with c8; implies --from_source" },
@@ -48,16 +51,26 @@ export const flags: Record<FlagName, Flag> = {
   expose: { group: scale, spec: '--expose <ip>', help: "listen on this address, not on loopback, so that the Grid's nodes reach the editor" },
   exposedAs: { group: scale, spec: '--exposed_as <host>', help: 'the name by which they reach that address, if it is another' },
 
-  host: { group: editor, spec: '--host <name>', help: 'desktop, web, or auto: desktop if it can be had (default)' },
+  host: { group: editor, spec: '--host <name>', help: 'desktop, web, standalone, or auto: desktop if it can be had (default)' },
   codeVersion: { group: editor, spec: '-c, --code_version <version>', help: 'latest (default), min, max, a version or a commit' },
   type: { group: editor, spec: '-t, --type <type>', help: 'stable (default) or insider' },
-  codePath: { group: editor, spec: '--code_path <path>', help: 'an installed VS Code, or a fork, to use in place of a download' },
+  codePath: { group: editor, spec: '--code_path <path>', help: 'an installed VS Code, a fork, or a build for the web, to use in place of a download' },
   codeSettings: { group: editor, spec: '-o, --code_settings <file>', help: 'a settings.json to lay over the defaults' },
   codeKeybindings: { group: editor, spec: '--code_keybindings <file>', help: 'a keybindings.json' },
   codeSnippets: { group: editor, spec: '--code_snippets <folder>', help: 'a folder of snippet files' },
   locale: { group: editor, spec: '-L, --locale <id>', help: 'display language, such as de; its pack has to be installed' },
   launchArg: { group: editor, spec: '--launch_arg <argument>', help: "a further argument for the editor, or for the web host's browser; may be repeated", repeatable: true },
 
+  browser: { group: standalone, spec: '--browser <name>', help: 'chromium (default), firefox, webkit, or none: only print the address' },
+  coi: { group: standalone, spec: '--coi', help: 'serve the editor cross-origin isolated' },
+  permission: { group: standalone, spec: '--permission <name>', help: 'a browser permission to grant, such as clipboard-read; may be repeated', repeatable: true },
+  folderUri: { group: standalone, spec: '--folder_uri <uri>', help: "a workspace to open from an extension's file system" },
+  port: { group: standalone, spec: '--port <number>', help: 'serve it on this port, with no secret in its address' },
+  printServerLog: { group: standalone, spec: '--print_server_log', help: 'print each request' },
+
+  extensionDevelopmentPath: { group: extension, spec: '--extension_development_path <folder>', help: "the extension's folder (default: this one)" },
+  extensionPath: { group: extension, spec: '--extension_path <path>', help: 'further extensions for this run: a folder or a VSIX; may be repeated', repeatable: true },
+  extensionId: { group: extension, spec: '--extension_id <id>', help: 'the same from the gallery: publisher.name[@version|@prerelease]; may be repeated', repeatable: true },
   vsixFile: { group: extension, spec: '-f, --vsix_file <files...>', help: 'paths, glob patterns or URLs (default: package this folder)' },
   packageOptions: { group: extension, spec: '--package_options <json>', help: 'options for vsce, such as {"followSymlinks":true}' },
   yarn: { spec: '-y, --yarn', help: 'the same as the package option useYarn' },
@@ -84,7 +97,7 @@ export const flags: Record<FlagName, Flag> = {
 
 const flagNames = Object.keys(flags) as FlagName[];
 
-function longName({ spec }: Flag): string {
+export function longName({ spec }: Flag): string {
   return /--(\w+)/.exec(spec)?.[1] ?? spec;
 }
 
@@ -103,17 +116,4 @@ export function addFlags(command: Command, names: readonly FlagName[]): Command 
 export function givenByFlags(command: Command): Given {
   const values = command.opts();
   return Object.fromEntries(flagNames.map((name) => [name, values[longName(flags[name])]]));
-}
-
-/** Rewrites `--window-size` to `--window_size`, and so on, but not where it is another flag's value. */
-export function withUnderscores(args: readonly string[]): string[] {
-  const known = new Set(Object.values(flags).map(longName));
-  const takesAnyText = ['--launch_arg', '--grep', '-g', '--fgrep'];
-  const result: string[] = [];
-  for (const arg of args) {
-    const [, name = '', rest = ''] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
-    const spelled = name.replaceAll('-', '_');
-    result.push(known.has(spelled) && !takesAnyText.includes(result.at(-1) ?? '') ? `--${spelled}${rest}` : arg);
-  }
-  return result;
 }

@@ -5,6 +5,9 @@ import type { IPackageOptions } from '@vscode/vsce';
 export interface Given {
   testFiles?: readonly string[];
   openResource?: readonly string[];
+  apiTestFiles?: readonly string[];
+  extensionTestsPath?: string;
+  waitForDebugger?: string | number;
   mochaConfig?: string;
   customPageObjects?: string;
   coverage?: boolean;
@@ -40,6 +43,16 @@ export interface Given {
   locale?: string;
   launchArg?: readonly string[];
 
+  browser?: string;
+  coi?: boolean;
+  permission?: readonly string[];
+  folderUri?: string;
+  port?: string | number;
+  printServerLog?: boolean;
+
+  extensionDevelopmentPath?: string;
+  extensionPath?: readonly string[];
+  extensionId?: readonly string[];
   packageOptions?: string | IPackageOptions;
   yarn?: boolean;
   fromSource?: boolean;
@@ -92,4 +105,9 @@ export function oneOf<const T extends string>(value: string, choices: readonly T
   const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
   if (choice) return choice;
   throw new SetupError(`"${value}" is not a ${what}. Choose one of: ${choices.join(', ')}.`);
+}
+
+export function parseCount(given: string | number, flag: string, least: number, most: number): number {
+  if (/^\d+$/.test(String(given)) && Number(given) >= least && Number(given) <= most) return Number(given);
+  throw new SetupError(`${flag} takes a whole number from ${least} to ${most}, not "${given}".`);
 }

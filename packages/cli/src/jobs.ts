@@ -6,7 +6,7 @@ import { classifyResources, Preparation, vsixFilesFrom } from '@extest-ui/sessio
 import { hasBuildStep, idOf, parseExtensionId, readManifest, say, type Vsix } from '@extest-ui/setup';
 import { resolveUndeclaredImports } from './legacy/undeclared-imports';
 import type { Options } from './options';
-import { installProject, packageProject, runsFromSource } from './project';
+import { installProject, packageProject, runsFromSource, setUpProject } from './project';
 import type { Briefing } from './worker-main';
 
 export function checkInputs(options: Options): Promise<TestPlan> {
@@ -60,20 +60,28 @@ async function testInWorkers(
   }));
 }
 
-async function launchAndTest(preparation: Preparation, options: Options, plan: TestPlan): Promise<number> {
+/** Reports the coverage of the editors that `work` starts with this environment, if that is wanted. Resolves to the exit code. */
+export async function measuringCoverage(
+  options: Options,
+  work: (environment: Record<string, string>) => Promise<number>,
+): Promise<number> {
   const coverage = options.coverage ? new Coverage() : undefined;
-  const environment = coverage?.environment ?? {};
-  let exitCode: number;
-  try {
-    exitCode = await (options.workers > 1
-      ? testInWorkers(preparation, options, plan, environment)
-      : testInOneEditor(preparation, plan, environment));
-  } finally {
-    if (options.uninstall && existsSync(path.join(options.project, 'package.json')))
-      await preparation.uninstall(idOf(readManifest(options.project)));
-    await preparation.sayIfFallenBack();
-  }
+  const exitCode = await work(coverage?.environment ?? {});
   return coverage && !(await coverage.report(options)) ? 1 : exitCode;
+}
+
+function launchAndTest(preparation: Preparation, options: Options, plan: TestPlan): Promise<number> {
+  return measuringCoverage(options, async (environment) => {
+    try {
+      return await (options.workers > 1
+        ? testInWorkers(preparation, options, plan, environment)
+        : testInOneEditor(preparation, plan, environment));
+    } finally {
+      if (options.uninstall && existsSync(path.join(options.project, 'package.json')))
+        await preparation.uninstall(idOf(readManifest(options.project)));
+      await preparation.sayIfFallenBack();
+    }
+  });
 }
 
 export function getVSCode(options: Options): Promise<void> {
@@ -83,12 +91,12 @@ export function getVSCode(options: Options): Promise<void> {
   });
 }
 
-/** Resolves to the driver's version. */
+/** Resolves to the driver's version, which is empty where none is needed. */
 export function getChromeDriver(options: Options): Promise<string> {
   return Preparation.use(options, 'follow set-up', async (preparation) => {
     const version = await (await preparation.editor()).provideDriver();
-    say(`ChromeDriver ${version} is ready.`);
-    return version;
+    say(version ? `ChromeDriver ${version} is ready.` : 'This browser needs no ChromeDriver here.');
+    return version ?? '';
   });
 }
 
@@ -112,11 +120,7 @@ export function installFromMarketplace(options: Options, names: readonly string[
 
 export function setupTests(options: Options): Promise<void> {
   readManifest(options.project);
-  return Preparation.use(options, 'choose anew', async (preparation) => {
-    const packaged = await packageProject(preparation, options);
-    await (await preparation.editor()).provideDriver();
-    await installProject(preparation, options, packaged);
-  });
+  return Preparation.use(options, 'choose anew', (preparation) => setUpProject(preparation, options));
 }
 
 /** Resolves to the exit code. */

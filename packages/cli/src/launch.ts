@@ -4,11 +4,16 @@ import { isWithin, readManifest, SetupError } from '@extest-ui/setup';
 import { type ExTesterRunConfig, type ExTesterSetupConfig, sections } from './config/keys';
 import { givenByConfig, givenByKeys } from './config/load';
 import { type Options, resolveOptions } from './options';
-import { installProject, packageProject } from './project';
+import { setUpProject } from './project';
 
 const runKeys = [
   'resources',
   'copyWorkspace',
+  'extensionPaths',
+  'extensionIds',
+  'coi',
+  'permissions',
+  'folderUri',
   'keybindings',
   'snippets',
   'locale',
@@ -67,20 +72,26 @@ function inSpareStorage(options: Options, number: number): Options {
   };
 }
 
-export async function launch(given: LaunchOptions = {}): Promise<VSBrowser> {
-  const wanted = await resolve(given);
-  readManifest(wanted.project);
-  for (let number = 0; ; number++) {
-    const options = number === 0 ? wanted : inSpareStorage(wanted, number);
+/** Tries `work` on one storage folder after the other until one is free. Number 0 is the folder that was asked for. */
+export async function inFreeStorage<T>(
+  wanted: Options,
+  first: number,
+  work: (options: Options) => Promise<T>,
+): Promise<T> {
+  for (let number = first; ; number++) {
     try {
-      await startSession(options, async (preparation) => {
-        const packaged = await packageProject(preparation, options);
-        await (await preparation.editor()).provideDriver();
-        await installProject(preparation, options, packaged);
-      });
-      return VSBrowser.instance;
+      return await work(number === 0 ? wanted : inSpareStorage(wanted, number));
     } catch (error) {
       if (!(error instanceof StorageInUseError)) throw error;
     }
   }
+}
+
+export async function launch(given: LaunchOptions = {}): Promise<VSBrowser> {
+  const wanted = await resolve(given);
+  readManifest(wanted.project);
+  await inFreeStorage(wanted, 0, (options) =>
+    startSession(options, (preparation) => setUpProject(preparation, options)),
+  );
+  return VSBrowser.instance;
 }

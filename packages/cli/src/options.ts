@@ -17,6 +17,7 @@ import {
 import type { IPackageOptions } from '@vscode/vsce';
 import { defaultStorage, namedVersion } from './defaults';
 import { firstGiven, type Given, givenByEnvironment, oneOf } from './given';
+import { resolveHostOptions } from './host-options';
 import { resolveGridOptions, resolveTestOptions } from './test-options';
 import { readUserFiles } from './user-files';
 
@@ -88,7 +89,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
   const given = firstGiven(flags, givenByEnvironment(env), config);
   const absolute = (file: string | undefined): string | undefined => file && path.resolve(file);
   const packageOptions = parsePackageOptions(given);
-  const project = path.resolve(packageOptions.cwd ?? '.');
+  const project = path.resolve(given.extensionDevelopmentPath ?? packageOptions.cwd ?? '.');
   const storage = absolute(given.storage) ?? defaultStorage;
   const settings = given.codeSettings ? readUserObject(path.resolve(given.codeSettings), 'settings file') : {};
   const quality = given.type
@@ -112,6 +113,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     given,
     ...resolveTestOptions(given, { project, storage }, env),
     ...resolveGridOptions(given),
+    ...resolveHostOptions(given),
     context: contextOf(env, given.offline ?? false, settings),
     project,
     storage,
@@ -120,7 +122,6 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
       absolute(given.extensionsDir) ??
       path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions'),
 
-    host: oneOf(given.grid ? 'web' : (given.host ?? 'auto'), ['auto', 'desktop', 'web'], 'host'),
     codeVersion: request.version,
     quality: request.quality === 'insider' ? 'insider' : quality,
     codePath: given.codePath && existsSync(given.codePath) ? path.resolve(given.codePath) : given.codePath,
@@ -134,6 +135,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     preRelease: given.preRelease ?? false,
     requireDependencies: given.installDependencies ?? false,
     developmentPath,
+    testMode: false,
     uninstall: given.uninstallExtension ?? false,
 
     resources: (given.openResource ?? []).filter(Boolean).map((resource) => path.resolve(resource)),

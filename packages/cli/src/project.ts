@@ -26,3 +26,10 @@ export async function installProject(
 ): Promise<void> {
   await preparation.install(packaged, { fromSource: runsFromSource(options) ? [readManifest(options.project)] : [] });
 }
+
+/** All that has to be there before a launch. */
+export async function setUpProject(preparation: Preparation, options: Options): Promise<void> {
+  const packaged = await packageProject(preparation, options);
+  await (await preparation.editor()).provideDriver();
+  await installProject(preparation, options, packaged);
+}

@@ -4,14 +4,9 @@ import path from 'node:path';
 import type { Shard, TestOptions } from '@extest-ui/runner';
 import type { SessionOptions } from '@extest-ui/session';
 import { SetupError } from '@extest-ui/setup';
-import { type Given, oneOf } from './given';
+import { type Given, oneOf, parseCount } from './given';
 
 const mostWorkers = 64;
-
-function parseCount(given: string | number, flag: string, least: number, most: number): number {
-  if (/^\d+$/.test(String(given)) && Number(given) >= least && Number(given) <= most) return Number(given);
-  throw new SetupError(`${flag} takes a whole number from ${least} to ${most}, not "${given}".`);
-}
 
 function parseShard(text: string): Shard {
   const [, index = 0, total = 0] = (/^(\d{1,4})\/(\d{1,4})$/.exec(text) ?? []).map(Number);
@@ -59,6 +54,7 @@ export function resolveTestOptions(
     project,
     // Where the shell is cmd.exe, single quotes in an npm script reach us.
     patterns: (given.testFiles ?? []).filter(Boolean).map((pattern) => pattern.replace(/^'(.*)'$/, '$1')),
+    testsModule: given.extensionTestsPath && path.resolve(given.extensionTestsPath),
     mochaConfig: given.mochaConfig && path.resolve(given.mochaConfig),
     mochaOverrides: mochaOverridesOf(given, env),
     shard: given.shard ? parseShard(given.shard) : undefined,
@@ -86,7 +82,7 @@ export function resolveGridOptions({
   // The address may hold a password, so it is not quoted.
   if (grid && !(/^https?:\/\//i.test(grid) && URL.canParse(grid)))
     throw new SetupError('--grid takes an http or https address, such as http://localhost:4444.');
-  if (grid && (host?.toLowerCase() === 'desktop' || codePath))
+  if (grid && (!['auto', 'web'].includes(host?.toLowerCase() ?? 'auto') || codePath))
     throw new SetupError('--grid works with the web host only.');
   if (expose && !grid) throw new SetupError('--expose is for use with --grid.');
   if (exposedAs && !expose) throw new SetupError('--exposed_as is for use with --expose.');

@@ -138,15 +138,14 @@ export interface WorkspaceToOpen {
   hasFolders: boolean;
 }
 
-const isOpen: EditorFunction<[string | undefined], boolean> = (vscode, workspace) => {
-  const current = vscode.workspace.workspaceFile ?? vscode.workspace.workspaceFolders?.[0]?.uri;
-  return current?.fsPath === (workspace && vscode.Uri.file(workspace).fsPath);
-};
+/** The bridge turns a `URL` into a `vscode.Uri`. */
+const isOpen: EditorFunction<[URL | undefined], boolean> = (vscode, workspace) =>
+  String(vscode.workspace.workspaceFile ?? vscode.workspace.workspaceFolders?.[0]?.uri) === String(workspace);
 
-const switchWorkspace: EditorFunction<[string | undefined], void> = (vscode, workspace) => {
+const switchWorkspace: EditorFunction<[URL | undefined], void> = (vscode, workspace) => {
   // Not awaited: this extension host ends before the command does.
   if (!workspace) return void vscode.commands.executeCommand('workbench.action.closeFolder');
-  void vscode.commands.executeCommand('vscode.openFolder', vscode.Uri.file(workspace), { forceReuseWindow: true });
+  void vscode.commands.executeCommand('vscode.openFolder', workspace, { forceReuseWindow: true });
 };
 
 const firstFolder: EditorFunction<[], void> = async (vscode) => {
@@ -168,14 +167,15 @@ export function waitForFolders(): Promise<void> {
 /** Says whether that took a reload. */
 async function changeWorkspace(workspace: WorkspaceToOpen | undefined, onShown?: () => void): Promise<boolean> {
   const window = currentWindow();
-  if (await inExtensionHost(isOpen, [workspace?.path])) return false;
+  const address = workspace && window.addressOf(workspace.path);
+  if (await inExtensionHost(isOpen, [address])) return false;
   const pageBefore = window.page?.id;
-  await inExtensionHost(switchWorkspace, [workspace?.path]);
+  await inExtensionHost(switchWorkspace, [address]);
   await untilRestored(window, pageBefore);
   onShown?.();
   await untilReady(window, pageBefore);
   if (workspace?.hasFolders) await waitForFolders();
-  if (await inExtensionHost(isOpen, [workspace?.path])) return true;
+  if (await inExtensionHost(isOpen, [address])) return true;
   throw new Error(`The window reloaded, but it does not show ${workspace?.path ?? 'an empty workspace'}.`);
 }
 
@@ -199,8 +199,8 @@ export function openResources(
       if (workspace) await changeWorkspace(workspace, onShown);
       for (const file of files) {
         await inExtensionHost(
-          (vscode, path) => vscode.commands.executeCommand('vscode.open', vscode.Uri.file(path), { preview: false }),
-          [file],
+          (vscode, uri) => vscode.commands.executeCommand('vscode.open', uri, { preview: false }),
+          [currentWindow().addressOf(file)],
         );
       }
       await settle({ openEnded: true });
@@ -226,6 +226,12 @@ export function setSetting(key: string, value: unknown, scope: SettingScope): Pr
     },
     { name: 'setSetting', args: [key, value] },
   );
+}
+
+/** A file that only the editor can reach, as text. */
+export function readText(address: URL): Promise<string> {
+  const read: EditorFunction<[URL], Uint8Array> = (vscode, uri) => vscode.workspace.fs.readFile(uri as never);
+  return asStep(async () => new TextDecoder().decode(await inExtensionHost(read, [address])));
 }
 
 const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {

@@ -1,3 +1,4 @@
+export { ApiTests } from './api/api-tests';
 export { Coverage } from './coverage';
 export type { Isolation, TestOptions } from './options';
 export { ReportFolder } from './report/folder';

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { warn } from '@extest-ui/setup';
 import type { LoadedOptions } from './mocha-install';
 
-const typeScriptLoaders = /(^|[\\/@])(ts-node|tsx|swc|esbuild-register|babel[\\/]register|jiti|tsm|sucrase)\b/;
+export const typeScriptLoaders = /(^|[\\/@])(ts-node|tsx|swc|esbuild-register|babel[\\/]register|jiti|tsm|sucrase)\b/;
 const loadingFlags = ['import', 'loader', 'experimental-loader', 'require'];
 /** These change nothing that a test could notice. */
 const needlessFlags =

@@ -16,6 +16,8 @@ export type LoadedOptions = Record<string, unknown> & {
 
 /** A copy of Mocha, with the parts of its command line that read configuration. */
 export interface MochaInstall {
+  /** The CommonJS file that exports it, and the script that is it in a browser. */
+  files: { node: string; browser: string };
   Mocha: typeof Mocha;
   loadOptions: (argv: string[]) => LoadedOptions;
   /** Loads `require` modules, and returns the root hooks and global fixtures that they export. */
@@ -37,11 +39,13 @@ function manifestSeenFrom(file: string): string | undefined {
 /** The project's own Mocha if it has one: a test that imports `describe` must get the copy that runs it. */
 export function findMocha(project: string): MochaInstall {
   const manifest = manifestSeenFrom(path.join(project, 'package.json')) ?? require.resolve('mocha/package.json');
-  const load = (name: string): unknown => {
+  const fileOf = (name: string): string => {
     const stem = path.join(path.dirname(manifest), 'lib', name);
-    return createRequire(manifest)(existsSync(`${stem}.cjs`) ? `${stem}.cjs` : `${stem}.js`);
+    return existsSync(`${stem}.cjs`) ? `${stem}.cjs` : `${stem}.js`;
   };
+  const load = (name: string): unknown => createRequire(manifest)(fileOf(name));
+  const files = { node: fileOf('mocha'), browser: path.join(path.dirname(manifest), 'mocha.js') };
   const { loadOptions } = load('cli/options') as MochaInstall;
   const { handleRequires } = load('cli/run-helpers') as MochaInstall;
-  return { Mocha: load('mocha') as typeof Mocha, loadOptions, handleRequires };
+  return { files, Mocha: load('mocha') as typeof Mocha, loadOptions, handleRequires };
 }

@@ -21,7 +21,7 @@ export async function resolve(request, context, next) {
   return own.some((folder) => url.startsWith(folder)) ? resolved : { ...resolved, url: url + (url.includes('?') ? '&' : '?') + query };
 }`;
 
-function isEsm(file: string): boolean {
+export function isEsm(file: string): boolean {
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
   const manifest = ancestorsOf(path.dirname(file))
     .map((folder) => path.join(folder, 'package.json'))

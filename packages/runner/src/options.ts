@@ -6,6 +6,8 @@ export type Isolation = 'none' | 'reset' | 'restart';
 export interface TestOptions {
   project: string;
   patterns: readonly string[];
+  /** In place of files: a module whose `run()` runs tests in the extension host. */
+  testsModule: string | undefined;
   mochaConfig: string | undefined;
   /** These go on top of the config, and are spelled as in one. */
   mochaOverrides: Readonly<Record<string, unknown>>;

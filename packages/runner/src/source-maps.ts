@@ -8,7 +8,8 @@ export interface SourceMap {
   sourcesContent?: (string | null)[];
 }
 
-function fileOf(source: string, project: string): string | undefined {
+/** The file on disk that a map's source stands for. */
+export function fileOf(source: string, project: string): string | undefined {
   const ofWebpack = /^webpack:\/\/[^/]*\/(.*)/.exec(source)?.[1];
   const file = source.startsWith('file:')
     ? fileURLToPath(source)

@@ -27,6 +27,10 @@ function usersPartOf(error: unknown): string[] {
     );
 }
 
+function misconfigured(error: unknown): SetupError {
+  return new SetupError('Mocha cannot be set up as configured.', messageOf(error).split('\nRequire stack', 1));
+}
+
 function filesFor({ patterns, shard }: TestOptions, config: LoadedOptions): string[] {
   const preludes = findPreludes(config);
   const files = findTestFiles(patterns, config).filter((file) => !preludes.includes(file));
@@ -44,6 +48,24 @@ export class TestPlan {
     readonly files: readonly string[],
   ) {}
 
+  /** For tests that run in the extension host. Nothing of the user's is loaded into this process but a reporter. */
+  static forExtensionHost(options: TestOptions): TestPlan {
+    const install = findMocha(options.project);
+    const config = loadMochaOptions(install, options.mochaConfig, options.mochaOverrides);
+    const plan = new TestPlan(
+      options,
+      install,
+      config,
+      options.testsModule ? [options.testsModule] : filesFor(options, config),
+    );
+    try {
+      plan.newMocha();
+    } catch (error) {
+      throw misconfigured(error);
+    }
+    return plan;
+  }
+
   static async prepare(options: TestOptions): Promise<TestPlan> {
     const install = findMocha(options.project);
     const config = loadMochaOptions(install, options.mochaConfig, options.mochaOverrides);
@@ -55,9 +77,7 @@ export class TestPlan {
       plan.#plugins = await install.handleRequires(config.require);
       plan.newMocha();
     } catch (error) {
-      throw new SetupError('Mocha cannot be set up as configured.', [
-        messageOf(error).split('\nRequire stack')[0] ?? '',
-      ]);
+      throw misconfigured(error);
     }
     return plan;
   }

@@ -28,7 +28,7 @@ function formatted(args: string): string {
 }
 
 function isOfWindow(origin: string): boolean {
-  const isOfWorkbench = /^vscode-file:|\/static\/out\/|^http:\/\/[^/]+\/(\?|$|stable-|insider-)/.test(origin);
+  const isOfWorkbench = /^vscode-file:|\/(static|build)\/out\/|^http:\/\/[^/]+\/(\?|$|stable-|insider-)/.test(origin);
   return origin === windowScriptName || (isOfWorkbench && !origin.includes('/webview/'));
 }
 
@@ -40,8 +40,8 @@ export function toConsoleLine({
 }: Pick<logging.Entry, 'message' | 'level' | 'timestamp'>): ConsoleLine | undefined {
   const [, origin = '', position, rest = message] = /^(\S+) ([\d:]+|-) (.*)$/s.exec(message) ?? [];
   const text = position === '-' ? `${rest} (${origin.slice(0, 200)})` : formatted(rest).trim();
-  // The web host goes without these two by design.
-  if (/@vscode\/native-watchdog|\/vsda/.test(message)) return undefined;
+  // The served editors go without these by design.
+  if (/@vscode\/native-watchdog|\/vsda|in a same-origin iframe/.test(message)) return undefined;
   // The workbench writes an error of the extension host's a second time, through its own log.
   if (text.startsWith(`ERR ${hostPrefix}`)) return undefined;
   const source = text.startsWith(hostPrefix) ? 'extension host' : isOfWindow(origin) ? 'window' : 'webview';

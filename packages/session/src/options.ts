@@ -1,7 +1,24 @@
-import type { Quality, Renewal, SetupContext } from '@extest-ui/setup';
+import type { OtherBrowser, Quality, Renewal, SetupContext } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
 
-export type HostName = 'desktop' | 'web';
+export type HostName = 'desktop' | 'web' | 'standalone';
+
+/** Page objects need `chromium`. With `none`, the editor is served and its address printed. */
+export type BrowserName = 'chromium' | OtherBrowser | 'none';
+
+/** What only the standalone host can be told. */
+export interface StandaloneOptions {
+  browser: BrowserName;
+  /** Serve the page cross-origin isolated. */
+  coi: boolean;
+  /** By their names in the Permissions API. */
+  permissions: readonly string[];
+  /** A workspace to open that is no local folder. */
+  folderUri: string | undefined;
+  /** Where to listen. The default is a free port of loopback. */
+  listen: { host: string | undefined; port: number | undefined };
+  printServerLog: boolean;
+}
 
 export interface WindowSize {
   width: number;
@@ -9,7 +26,7 @@ export interface WindowSize {
 }
 
 /** Everything a session can be told, already parsed and checked. All paths are absolute. */
-export interface SessionOptions {
+export interface SessionOptions extends StandaloneOptions {
   context: SetupContext;
   /** The folder of the extension under test. */
   project: string;
@@ -35,6 +52,13 @@ export interface SessionOptions {
   requireDependencies: boolean;
   /** A folder to load as an extension under development, with no packaging. */
   developmentPath: string | undefined;
+  /** Further extensions for this run alone: folders that are or hold some, and VSIX files. */
+  extensionPaths: readonly string[];
+  extensionIds: readonly { id: string; preRelease: boolean }[];
+  /** Start it as VS Code starts for extension tests: `ExtensionMode.Test`, and no modal dialogs. */
+  testMode: boolean;
+  /** Where a debugger can attach to the extension host. */
+  debugPort: number | undefined;
 
   /** Files and folders to open. */
   resources: readonly string[];

@@ -1,7 +1,7 @@
 import { copyFile, mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { clearUpAfterDeadRuns, type Manifest, packageExtension, say, type Vsix } from '@extest-ui/setup';
-import { ExtensionsFolder, installedIn } from './extensions/extensions-folder';
+import { clearUpAfterDeadRuns, type Manifest, packageExtension, readManifest, say, type Vsix } from '@extest-ui/setup';
+import { furtherExtensions } from './extensions/further-extensions';
 import { Gallery } from './extensions/gallery';
 import { type ChosenEditor, chooseEditor, type EditorSource } from './hosts/choose-host';
 import type { Editor } from './hosts/host';
@@ -18,6 +18,7 @@ export interface InstallOptions {
 /** The steps from nothing to a running editor, on a storage folder that is held for as long as they take. */
 export class Preparation {
   #chosen: Promise<ChosenEditor> | undefined;
+  #further: Promise<string[]> | undefined;
 
   private constructor(
     readonly options: SessionOptions,
@@ -73,28 +74,32 @@ export class Preparation {
     extensions: readonly Vsix[],
     { fromSource = [], requireDependencies = this.options.requireDependencies }: InstallOptions = {},
   ): Promise<void> {
-    const manifests = [...extensions.map(({ manifest }) => manifest), ...fromSource];
-    const installed = await installedIn(this.options.extensionsFolder);
+    const further = (await this.#furtherExtensions()).map(readManifest);
+    const manifests = [...extensions.map(({ manifest }) => manifest), ...fromSource, ...further];
+    const { extensions: store } = await this.editor();
+    const installed = await store.installed();
     const dependencies = await (
       await this.gallery()
     ).dependenciesOf(manifests, installed.keys(), { required: requireDependencies });
-    await (await this.#extensionsFolder()).install([...dependencies, ...extensions]);
+    await store.install([...dependencies, ...extensions]);
   }
 
   async uninstall(id: string): Promise<void> {
-    await (await this.#extensionsFolder()).uninstall(id);
+    await (await this.editor()).extensions.uninstall(id);
   }
 
   /** @param environment further variables for the extension host */
   async launch(environment: Record<string, string> = {}): Promise<Session> {
-    return Session.start({ editor: await this.editor(), storage: this.storage, options: this.options, environment });
+    const { storage, options } = this;
+    const [editor, further] = [await this.editor(), await this.#furtherExtensions()];
+    return Session.start({ editor, storage, options, environment, furtherExtensions: further });
   }
 
   #choice(): Promise<ChosenEditor> {
     return (this.#chosen ??= chooseEditor(this.options, this.storage, this.source));
   }
 
-  async #extensionsFolder(): Promise<ExtensionsFolder> {
-    return new ExtensionsFolder(this.options.extensionsFolder, await this.editor());
+  #furtherExtensions(): Promise<string[]> {
+    return (this.#further ??= this.gallery().then((gallery) => furtherExtensions(this.options, gallery)));
   }
 }

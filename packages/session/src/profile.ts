@@ -9,16 +9,20 @@ import type { Storage } from './storage';
 /** Each launch adds to these, so that a restart does not wipe out why it was needed. */
 const launchLogs = ['editor', 'chromedriver'];
 
+/** The files of the profile's `User` folder, by their path there. */
+export function userFilesOf({ userFiles, settings }: SessionOptions): Record<string, string> {
+  return { ...userFiles, 'settings.json': `${JSON.stringify({ ...defaultSettings, ...settings }, undefined, 2)}\n` };
+}
+
 /** Empties the profile and writes the settings, so that no run sees anything of the one before. */
 export async function resetProfile(
   { profile, logsFolder }: Storage,
   options: SessionOptions,
   { keepLogs }: { keepLogs: boolean },
 ): Promise<void> {
-  const { settings, userFiles, locale, extensionsFolder } = options;
+  const { locale, extensionsFolder } = options;
   const files = {
-    ...Object.fromEntries(Object.entries(userFiles).map(([name, text]) => [`User/${name}`, text])),
-    'User/settings.json': `${JSON.stringify({ ...defaultSettings, ...settings }, undefined, 2)}\n`,
+    ...Object.fromEntries(Object.entries(userFilesOf(options)).map(([name, text]) => [`User/${name}`, text])),
     ...(locale && {
       'languagepacks.json': JSON.stringify(languagePackIndex(locale, await installedIn(extensionsFolder))),
     }),

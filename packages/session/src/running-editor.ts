@@ -1,17 +1,22 @@
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { Bridge, type ExtensionHost } from '@extest-ui/bridge';
 import { attachWindow, editorApi, type EditorWindow, within } from '@extest-ui/page-objects/out/internal';
 import { makeTemporaryFolder, messageOf, SetupError, type Subprocess } from '@extest-ui/setup';
 import { error as seleniumErrors } from 'selenium-webdriver';
 import { loadCustomLocators } from './custom-locators';
-import type { Editor } from './hosts/host';
+import type { Editor, LaunchedWindow } from './hosts/host';
+import { untilTestsMayBegin } from './hosts/test-mode';
 import type { SessionOptions } from './options';
 import type { Workspace } from './resources';
 import { saveScreenshot } from './screenshots';
 import type { Storage } from './storage';
 
 const quitAllowance = 5000;
+const loadAllowance = 120_000;
+const closeCheckInterval = 500;
 /** A window or an extension host that takes longer than this to answer at all is taken to hang. */
 const answerAllowance = 20_000;
 
@@ -21,6 +26,7 @@ export interface EditorRequest {
   options: SessionOptions;
   /** Further variables for the extension host. */
   environment: Record<string, string>;
+  furtherExtensions: readonly string[];
 }
 
 /** For what is worth trying on an editor that may be dead or hanging. */
@@ -33,13 +39,14 @@ export class RunningEditor {
   /** Why it cannot be used any more, unless that is because it was stopped. */
   loss: SetupError | undefined;
   #window: EditorWindow | undefined;
-  #closeWindow: (() => Promise<unknown>) | undefined;
+  #launched: LaunchedWindow | undefined;
   #stopping: Promise<void> | undefined;
   #crashCheck: Promise<void> | undefined;
   #bridge: Bridge | undefined;
   #failStart: ((cause: SetupError) => void) | undefined;
   readonly #processes: Subprocess[] = [];
   readonly #folders: string[] = [];
+  readonly #closers: (() => void)[] = [];
 
   constructor(
     private readonly request: EditorRequest,
@@ -47,14 +54,24 @@ export class RunningEditor {
   ) {}
 
   get window(): EditorWindow {
-    return this.#window as EditorWindow;
+    if (!this.#window)
+      throw new SetupError(`Page objects need Chromium, and the browser is ${this.request.options.browser}.`);
+    return this.#window;
+  }
+
+  get isDriven(): boolean {
+    return this.#window !== undefined;
+  }
+
+  get settingsAddress(): URL | undefined {
+    return this.#launched?.settingsAddress;
   }
 
   /** Resolves when it is ready for a test. If it fails, nothing of it is left. */
   async start(workspace: Workspace | undefined, files: readonly string[]): Promise<void> {
     const lost = new Promise<never>((_resolve, reject) => (this.#failStart = reject));
     try {
-      await Promise.race([this.#launch(workspace, files), lost]);
+      await Promise.race([this.#launch(workspace, files).then(() => this.#awaitTestMode()), lost]);
     } catch (error) {
       const explained = error instanceof SetupError ? error : await this.#explainFailedStart(error);
       await this.stop();
@@ -65,11 +82,14 @@ export class RunningEditor {
   }
 
   async #launch(workspace: Workspace | undefined, files: readonly string[]): Promise<void> {
-    const { editor, storage, options, environment } = this.request;
+    const { editor, storage, options, environment, furtherExtensions } = this.request;
     const customLocators = options.customLocators ? await loadCustomLocators(options.customLocators) : undefined;
     const bridge = (this.#bridge = await Bridge.open());
-    const { driver, processId, close } = await editor.launch({
+    this.#launched = await editor.launch({
       workspace,
+      furtherExtensions,
+      bridge,
+      atEnd: (close) => this.#closers.push(close),
       environment: {
         // The editor's built-in agent would otherwise read and write the user's own ~/.copilot.
         COPILOT_HOME: process.env.COPILOT_HOME ?? path.join(storage.profile, 'copilot'),
@@ -79,11 +99,39 @@ export class RunningEditor {
       adopt: (process) => this.#adopt(process),
       makeFolder: (label) => this.#folders[this.#folders.push(makeTemporaryFolder(label)) - 1] as string,
     });
-    this.#closeWindow = close;
-    this.#window = attachWindow({ driver, version: editor.version, bridge, processId, customLocators });
+    const { driver, processId, addressOf = pathToFileURL } = this.#launched;
+    if (!driver) return this.#openWithoutDriver(files.map((file) => addressOf(file)));
+    this.#window = attachWindow({ driver, version: editor.version, bridge, processId, customLocators, addressOf });
     await editorApi.waitForWorkbench(undefined);
     if (workspace?.kind === 'workspace' && workspace.hasFolders) await editorApi.waitForFolders();
     if (files.length > 0) await editorApi.openResources(undefined, files);
+  }
+
+  /** With no browser, nothing is waited for, unless there are tests to run or files to open. */
+  async #openWithoutDriver(files: readonly URL[]): Promise<void> {
+    const { browser, testMode } = this.request.options;
+    if (browser === 'none' && !testMode && files.length === 0) return;
+    while (!this.host && !this.#stopping) {
+      await this.#bridge?.nextConnection(loadAllowance);
+      if (!this.host && browser !== 'none')
+        throw new Error(`Its extension host has not started after ${loadAllowance / 1000} s.`);
+    }
+    for (const file of files)
+      await this.host?.evaluate(
+        (vscode, uri) => vscode.commands.executeCommand('vscode.open', uri, { preview: false }),
+        file,
+      );
+  }
+
+  async #awaitTestMode(): Promise<void> {
+    if (
+      this.request.options.testMode &&
+      this.host &&
+      !(await within(loadAllowance, untilTestsMayBegin(this.host), false))
+    )
+      throw new Error(
+        `It has not come to its tests after ${loadAllowance / 1000} s. Does an extension's activate() never end?`,
+      );
   }
 
   #adopt(process: Subprocess): Subprocess {
@@ -102,13 +150,14 @@ export class RunningEditor {
   }
 
   #hostFailure(what: string): SetupError {
-    return new SetupError(`The extension host ${what}.`, [
-      `Its logs: ${path.join(this.request.storage.profile, 'logs')}`,
-    ]);
+    const { editor, storage } = this.request;
+    const logs = editor.host === 'standalone' ? storage.logsFolder : path.join(storage.profile, 'logs');
+    return new SetupError(`The extension host ${what}.`, [`Its logs: ${logs}`]);
   }
 
   /** The host of a page that is gone, or of a second window, may end as it likes. */
   async #checkCrash(host: ExtensionHost): Promise<void> {
+    if (!this.#window) return;
     const loadBegan = this.window.page?.loadBegan ?? 0;
     const successor = this.#bridge?.hostSince(loadBegan);
     if (host.startedAt < loadBegan || (successor && successor.startedAt < host.startedAt)) return;
@@ -122,7 +171,7 @@ export class RunningEditor {
   /** Finds out whether it still works, since a browser can die, and anything can hang, with no process of ours ending. */
   async diagnose(): Promise<SetupError | undefined> {
     if (!this.loss && !this.#stopping) {
-      const trouble = await within(answerAllowance, this.#askWindow(), 'does not respond');
+      const trouble = this.#window && (await within(answerAllowance, this.#askWindow(), 'does not respond'));
       if (trouble) await this.#blame(new SetupError(`The editor's window ${trouble}.`));
       else if (!(await within(answerAllowance, this.#askHost(), false)))
         this.#lose(this.#hostFailure('does not respond'));
@@ -148,7 +197,7 @@ export class RunningEditor {
   }
 
   async #askHost(): Promise<boolean> {
-    await this.#host?.evaluate(() => undefined).catch(() => this.#crashCheck);
+    await this.host?.evaluate(() => undefined).catch(() => this.#crashCheck);
     return true;
   }
 
@@ -158,8 +207,10 @@ export class RunningEditor {
     this.#lose(symptom);
   }
 
-  get #host(): ExtensionHost | undefined {
-    return this.#window?.page && this.#bridge?.hostSince(this.#window.page.loadBegan);
+  /** The extension host of the page that was last seen ready. */
+  get host(): ExtensionHost | undefined {
+    if (!this.#window) return this.#bridge?.hostSince(0);
+    return this.#window.page && this.#bridge?.hostSince(this.#window.page.loadBegan);
   }
 
   async #explainFailedStart(error: unknown): Promise<SetupError> {
@@ -176,11 +227,20 @@ export class RunningEditor {
     return new SetupError('The editor did not become ready.', details, { cause: error });
   }
 
+  /** Resolves when the user has closed the window. */
+  async untilClosed(): Promise<void> {
+    const hasWindow = async (): Promise<boolean> =>
+      !this.#window || (await this.#window.driver.getAllWindowHandles().catch(() => [])).length > 0;
+    // No process of ours ends with a browser that ChromeDriver has started, and it has no event for that.
+    while (!this.#stopping && this.#processes.every(({ isRunning }) => isRunning) && (await hasWindow()))
+      await setTimeout(closeCheckInterval);
+  }
+
   /** Has the extension host write down its coverage so far, if that is being taken. */
   async saveCoverage(): Promise<void> {
     if (!this.request.environment.NODE_V8_COVERAGE) return;
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- this runs in the extension host
-    await patiently(this.#host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
+    await patiently(this.host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
   }
 
   stop(): Promise<void> {
@@ -190,9 +250,10 @@ export class RunningEditor {
   async #shutDown(): Promise<void> {
     if (this.#window) this.#window.failure ??= new Error('The editor has been closed.');
     await this.saveCoverage();
-    await patiently(this.#closeWindow?.());
+    await patiently(this.#launched?.close());
     await Promise.all(this.#processes.map((process) => process.stop()));
     this.#bridge?.close();
+    for (const close of this.#closers) close();
     // The run's folder goes at its end in any case. This keeps many restarts from filling the disk.
     await Promise.allSettled(this.#folders.map((folder) => rm(folder, { recursive: true, force: true })));
   }

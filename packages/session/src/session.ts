@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import path from 'node:path';
+import type { ExtensionHost } from '@extest-ui/bridge';
 import { type EditorWindow, outsideScope, supportedVersions } from '@extest-ui/page-objects/out/internal';
 import { say, SetupError, warn, withProgress } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
@@ -60,6 +61,10 @@ export class Session {
     return this.window.driver;
   }
 
+  get extensionHost(): ExtensionHost | undefined {
+    return this.#running.host;
+  }
+
   get startingState(): StartingState {
     return this.#startingState;
   }
@@ -96,6 +101,11 @@ export class Session {
     return { workspace: workspaceFor(resources, this.storage), files: resources.files };
   }
 
+  /** Resolves when the user has closed the window. */
+  untilClosed(): Promise<void> {
+    return this.#running.untilClosed();
+  }
+
   saveCoverage(): Promise<void> {
     return this.#running.saveCoverage();
   }
@@ -114,7 +124,9 @@ export class Session {
     const running = new RunningEditor(this.request, (cause) => this.#events.emit('loss', cause));
     await running.start(workspace, files);
     this.#running = running;
-    const capturing = StartingState.capture({ storage, workspace, files, driver: this.driver });
+    if (!running.isDriven || options.testMode) return;
+    const { settingsAddress } = running;
+    const capturing = StartingState.capture({ storage, workspace, files, driver: this.driver, settingsAddress });
     this.#startingState = await capturing.catch((error: Error) => running.stop().then(() => Promise.reject(error)));
   }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { closeAll, editorApi, type Layout, readLayout, restoreLayout } from '@extest-ui/page-objects/out/internal';
-import { readUserObject } from '@extest-ui/setup';
+import { parseUserJson, readUserObject } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import type { Workspace } from './resources';
 import type { Storage } from './storage';
@@ -12,10 +12,13 @@ interface Start {
   workspace: Workspace | undefined;
   files: readonly string[];
   driver: WebDriver;
+  settingsAddress: URL | undefined;
 }
 
-function settingsIn({ profile }: Storage): Record<string, unknown> {
-  const file = path.join(profile, 'User', 'settings.json');
+async function settingsOf({ storage, settingsAddress }: Start): Promise<Record<string, unknown>> {
+  if (settingsAddress)
+    return (parseUserJson(await editorApi.readText(settingsAddress), 'settings.json') ?? {}) as Record<string, unknown>;
+  const file = path.join(storage.profile, 'User', 'settings.json');
   return existsSync(file) ? readUserObject(file, 'settings file') : {};
 }
 
@@ -35,7 +38,7 @@ export class StartingState {
   ) {}
 
   static async capture(start: Start): Promise<StartingState> {
-    const settings = settingsIn(start.storage);
+    const settings = await settingsOf(start);
     return new StartingState(start, await readLayout(), await sizeOf(start.driver), settings);
   }
 
@@ -69,7 +72,7 @@ export class StartingState {
 
   /** Key by key, since the editor may hold the file open, and would then refuse its next change if we wrote to it. */
   async #restoreUserSettings(): Promise<void> {
-    const now = settingsIn(this.start.storage);
+    const now = await settingsOf(this.start);
     for (const key of new Set([...Object.keys(now), ...Object.keys(this.settings)]))
       if (!isDeepStrictEqual(now[key], this.settings[key])) await editorApi.setSetting(key, this.settings[key], 'user');
   }

@@ -1,11 +1,13 @@
 export { writeZip } from './archives/zip';
+export { type OtherBrowser, provideOtherBrowser } from './browser/other-browsers';
 export { type BrowserAndDriver, provideBrowser } from './browser/provide-browser';
 export { installAdvice, installSystemPackages } from './browser/system-packages';
 export { Cache, defaultCacheFolder, type Renewal } from './cache/cache';
 export { type CachedItem, listCache, pruneCache } from './cache/inventory';
 export type { Machine, Mirrors, SetupContext } from './context';
 export { provideDesktopDriver } from './desktop/driver';
-export { provideDesktopEditor } from './desktop/install';
+export { provideDesktopEditor, provideStandaloneEditor } from './builds/install';
+export { type StandaloneEditor, standaloneInFolder } from './builds/standalone-layout';
 export { type DesktopEditor, editorAtPath } from './desktop/layout';
 export {
   type BuildRequest,
@@ -14,7 +16,7 @@ export {
   isCommit,
   normaliseRequest,
   type Quality,
-} from './desktop/update-service';
+} from './builds/update-service';
 export { Http, impatient } from './download/http';
 export { type Network, networkFromEnvironment } from './download/proxy';
 export { ancestorsOf, isWithin } from './files/paths';
@@ -22,12 +24,12 @@ export { readRecord, writeRecord } from './files/stored-json';
 export { inspectTree, stampTree, type TreeStamp } from './files/tree-stamp';
 export { isPlainObject, lineOf, parseUserJson, readUserObject, readUserText } from './files/user-files';
 export { downloadVsix, fetchFromGallery } from './gallery/fetch-vsix';
-export { openVsxGallery, parseExtensionId } from './gallery/query';
+export { marketplaceGallery, openVsxGallery, parseExtensionId } from './gallery/query';
 export { formatSize, say, warn, withProgress } from './output';
 export { storageMarker } from './packaging/hidden-folders';
 export { hasBuildStep, idOf, type Manifest, readManifest } from './packaging/manifest';
 export { packageExtension } from './packaging/package-extension';
-export { readVsix, type Vsix } from './packaging/vsix';
+export { readVsix, unpackVsix, type Vsix } from './packaging/vsix';
 export { clearUpAfterDeadRuns } from './processes/ledger';
 export { isAlive, ownIdentity, type ProcessIdentity } from './processes/process-table';
 export { deleteAtEnd, endRun, makeTemporaryFolder, runEnding } from './processes/run-state';

@@ -4,7 +4,7 @@ import type { Given } from '../given';
 interface SharedConfig {
   vscodeVersion?: string;
   type?: 'stable' | 'insider';
-  host?: 'auto' | 'desktop' | 'web';
+  host?: 'auto' | 'desktop' | 'web' | 'standalone';
   codePath?: string;
   storage?: string;
   extensionsDir?: string;
@@ -24,7 +24,13 @@ export interface ExTesterSetupConfig extends SharedConfig {
 
 export interface ExTesterRunConfig extends SharedConfig {
   testFiles?: string[];
+  apiTestFiles?: string[];
   resources?: string[];
+  extensionPaths?: string[];
+  extensionIds?: string[];
+  coi?: boolean;
+  permissions?: string[];
+  folderUri?: string;
   mochaConfig?: string;
   keybindings?: string;
   snippets?: string;
@@ -67,7 +73,7 @@ export interface Key {
 const shared: Record<keyof SharedConfig, Key> = {
   vscodeVersion: { means: 'codeVersion', kind: 'text' },
   type: { means: 'type', kind: ['stable', 'insider'] },
-  host: { means: 'host', kind: ['auto', 'desktop', 'web'] },
+  host: { means: 'host', kind: ['auto', 'desktop', 'web', 'standalone'] },
   codePath: { means: 'codePath', kind: 'path' },
   storage: { means: 'storage', kind: 'path' },
   extensionsDir: { means: 'extensionsDir', kind: 'path' },
@@ -88,6 +94,16 @@ const setup: Record<keyof ExTesterSetupConfig, Key> = {
 const run: Record<keyof ExTesterRunConfig, Key> = {
   ...shared,
   testFiles: { means: 'testFiles', kind: 'patterns', help: 'test files or glob patterns, in the order to run them' },
+  apiTestFiles: { means: 'apiTestFiles', kind: 'patterns', help: 'the same for extest api-tests' },
+  extensionPaths: {
+    means: 'extensionPath',
+    kind: 'paths',
+    help: 'further extensions for a run: folders or VSIX files',
+  },
+  extensionIds: { means: 'extensionId', kind: 'texts', help: 'further extensions for a run, from the gallery' },
+  coi: { means: 'coi', kind: 'flag' },
+  permissions: { means: 'permission', kind: 'texts', help: 'browser permissions to grant on the standalone host' },
+  folderUri: { means: 'folderUri', kind: 'text' },
   resources: { means: 'openResource', kind: 'paths' },
   mochaConfig: { means: 'mochaConfig', kind: 'path' },
   keybindings: { means: 'codeKeybindings', kind: 'path' },

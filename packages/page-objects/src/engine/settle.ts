@@ -1,4 +1,4 @@
-import { type EditorFunction, ExtensionHostGoneError } from '@extest-ui/bridge';
+import { type BridgeExports, bridgeId, type EditorFunction, ExtensionHostGoneError } from '@extest-ui/bridge';
 import { ask, askOnce } from './ask';
 import { currentCall, withTurn } from './call';
 import { connectedHost } from './extension-host';
@@ -21,7 +21,12 @@ const reloadingCommands = [
   'Developer: Reload With Extensions Disabled',
 ];
 
-const drainMessages: EditorFunction<[number, string | undefined], void> = async (vscode, roundTrips, command) => {
+const drainMessages: EditorFunction<[string, number, string | undefined], void> = async (
+  vscode,
+  bridge,
+  roundTrips,
+  command,
+) => {
   const owner = vscode.extensions.all.find(({ isActive, packageJSON }) => {
     type Entry = { command: string; title: string | { value: string } };
     const { contributes } = packageJSON as { contributes?: { commands?: Entry | Entry[] } };
@@ -33,13 +38,13 @@ const drainMessages: EditorFunction<[number, string | undefined], void> = async 
   await owner?.activate().then(undefined, () => undefined);
   // Messages keep their order. So after one round trip this side has seen all that the page had sent, and
   // after a second the page has seen what this side did about it.
-  const readsFiles = (): boolean => process.getActiveResourcesInfo().some((kind) => kind.startsWith('FSReq'));
+  const { readsFiles } = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
   for (let trips = 0; trips < roundTrips || (trips < 20 && readsFiles()); trips++)
     await vscode.commands.executeCommand('noop');
 };
 
 async function catchUpWithExtensionHost(roundTrips: number, command?: string): Promise<void> {
-  const drained = connectedHost()?.evaluate(drainMessages, roundTrips, command);
+  const drained = connectedHost()?.evaluate(drainMessages, bridgeId, roundTrips, command);
   try {
     if (drained) await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, undefined);
   } catch (error) {

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import type { Bridge } from '@extest-ui/bridge';
 import { builtInLocators, type Locators, withOverrides } from '@extest-ui/locators';
 import type { WebDriver } from 'selenium-webdriver';
@@ -15,6 +16,8 @@ export interface WindowOptions {
   processId?: number;
   /** Groups and keys that are added to ours, or replace them. */
   customLocators?: object;
+  /** The URI under which the editor has a local path. */
+  addressOf?: (file: string) => URL;
 }
 
 /** The editor window that page objects act on, and what the engine knows about it. */
@@ -23,6 +26,7 @@ export class EditorWindow {
   readonly version: string;
   readonly bridge: Bridge | undefined;
   readonly processId: number | undefined;
+  readonly addressOf: (file: string) => URL;
   readonly frames: Frames;
   readonly heldKeys = new HeldKeys();
   readonly locators: Locators;
@@ -41,7 +45,8 @@ export class EditorWindow {
   /** Why the window cannot be used any more. */
   failure: Error | undefined;
 
-  constructor({ driver, version, bridge, processId, customLocators = {} }: WindowOptions) {
+  constructor({ driver, version, bridge, processId, customLocators = {}, addressOf = pathToFileURL }: WindowOptions) {
+    this.addressOf = addressOf;
     this.locators = withOverrides(builtInLocators, customLocators);
     this.driver = driver;
     this.processId = processId;

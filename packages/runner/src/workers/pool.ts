@@ -1,9 +1,8 @@
 import { clearUpAfterDeadRuns, isPlainObject, runEnding, SetupError, Subprocess } from '@extest-ui/setup';
-import type Mocha from 'mocha';
-import type { Evidence } from '../evidence';
-import { type ReportedRun, runMocha, withReport } from '../test-run';
-import type { MochaEvent, News, Order } from './protocol';
-import { endingAfterDeath, replay } from './replay';
+import type { MochaEvent } from '../relay/events';
+import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
+import { type ReportedRun, withReport } from '../test-run';
+import type { News, Order } from './protocol';
 
 /** The program that calls `serveFiles`, and the first message that it needs. Workers count from 1. */
 export type WorkerProgram = (number: number) => { script: string; briefing: object };
@@ -81,28 +80,12 @@ class Pool {
 /** Runs the files in several processes, each with an editor of its own, and reports them as one run. Resolves to the exit code. */
 export function runInWorkers(run: Omit<ReportedRun, 'evidence'>, program: WorkerProgram): Promise<number> {
   const { plan } = run;
-  const { Mocha } = plan.install;
-  const evidence = new WeakMap<Mocha.Runnable, Evidence>();
-  let pool!: Pool;
-
-  class MergingRunner extends Mocha.Runner {
-    override run(done?: (failures: number) => void): this {
-      const policy = { files: plan.files, bail: plan.config.bail ?? false };
-      pool = new Pool(program, policy, (events) => replay(events, { Mocha, runner: this, evidence }));
-      this.emit('start');
-      this.emit('suite', this.suite);
-      void pool.run(plan.options.workers).then(() => {
-        this.emit('suite end', this.suite);
-        this.emit('end');
-        done?.(this.failures);
-      });
-      return this;
-    }
-  }
-
-  return withReport({ ...run, evidence }, async (recorder) => {
-    const mocha = Object.assign(plan.newMocha(), { _runnerClass: MergingRunner });
-    await plan.withGlobalFixtures(() => runMocha(mocha, (runner) => recorder.attach(runner)));
+  const reported = { ...run, evidence: new WeakMap() };
+  const policy = { files: plan.files, bail: plan.config.bail ?? false };
+  const inPool = async (newPlayer: () => Play): Promise<void> => {
+    const pool = new Pool(program, policy, (events) => events.forEach(newPlayer()));
+    await pool.run(plan.options.workers);
     if (pool.fatal) throw pool.fatal;
-  });
+  };
+  return withReport(reported, (recorder) => plan.withGlobalFixtures(() => reportRelayed(reported, recorder, inPool)));
 }

@@ -2,38 +2,14 @@ import { on } from 'node:events';
 import type { Session } from '@extest-ui/session';
 import { messageOf, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
-import { toPlainError } from '../report/errors';
+import { forwardEvents } from '../relay/events';
 import { Supervisor } from '../supervisor';
 import type { TestPlan } from '../test-plan';
 import { runMocha } from '../test-run';
-import type { Described, News, Order } from './protocol';
-
-type Subject = Mocha.Suite | Mocha.Test | Mocha.Hook;
-
-const eventNames = ['suite', 'suite end', 'test', 'test end', 'hook', 'hook end', 'pass', 'fail', 'pending', 'retry'];
+import type { News, Order } from './protocol';
 
 function tell(news: News): Promise<unknown> {
   return new Promise((resolve) => process.send?.(news, undefined, undefined, resolve));
-}
-
-function describer(): (subject: Subject) => Described {
-  const ids = new Map<Subject, number>();
-  const idOf = (subject: Subject): number => ids.get(subject) ?? ids.set(subject, ids.size).size - 1;
-  return (subject) => {
-    const { title, parent, file, pending, state, duration, body, context } = subject as Mocha.Test & {
-      context?: unknown;
-    };
-    const isSuite = 'suites' in subject;
-    return {
-      id: idOf(subject),
-      parent: parent && !parent.root ? idOf(parent) : undefined,
-      kind: isSuite ? 'suite' : subject.type === 'hook' ? 'hook' : 'test',
-      title,
-      facts: { file, pending, state, duration, body, context },
-      slow: subject.slow(),
-      currentRetry: isSuite ? 0 : (subject as unknown as { currentRetry(): number }).currentRetry(),
-    };
-  };
 }
 
 async function runFile(plan: TestPlan, supervisor: Supervisor, file: string): Promise<void> {
@@ -41,20 +17,15 @@ async function runFile(plan: TestPlan, supervisor: Supervisor, file: string): Pr
   await plan.load(mocha, [file]);
   if ((mocha.suite as Mocha.Suite & { hasOnly(): boolean }).hasOnly())
     throw new SetupError(`${file} uses .only, which cannot hold back the files of other workers. Use --grep.`);
-  const describe = describer();
   let onOrder!: (order: Order) => void;
   await runMocha(mocha, (runner) => {
     process.on('message', (onOrder = (order): void => void ('abort' in order && runner.abort())));
     supervisor.attach(runner);
-    for (const name of eventNames) {
-      runner.on(name, (subject: Subject, error?: Error) => {
-        if (subject === mocha.suite) return;
-        const evidence = error && supervisor.evidence.get(subject as Mocha.Runnable);
-        if (evidence) supervisor.evidence.delete(subject as Mocha.Runnable);
-        const plainError = error && toPlainError(error, plan.install.Mocha);
-        void tell({ event: { name, subject: describe(subject), error: plainError, evidence } });
-      });
-    }
+    forwardEvents(runner, plan.install.Mocha, (event, subject) => {
+      const evidence = event.error && supervisor.evidence.get(subject as Mocha.Runnable);
+      if (evidence) supervisor.evidence.delete(subject as Mocha.Runnable);
+      void tell({ event: { ...event, evidence } });
+    });
   });
   process.off('message', onOrder);
   supervisor.throwIfFatal();

@@ -15,7 +15,7 @@ import {
   writeRecord,
   writeZip,
 } from '@extest-ui/setup';
-import type { Editor } from '../hosts/host';
+import type { ExtensionStore } from '../hosts/host';
 
 /** What we installed into an extensions folder, and how each looked afterwards. */
 interface InstallRecord {
@@ -58,14 +58,19 @@ export async function installedIn(folder: string): Promise<Map<string, string>> 
 }
 
 /** The folder that the test editor takes its extensions from. Changes go through the editor's own command line. */
-export class ExtensionsFolder {
+export class ExtensionsFolder implements ExtensionStore {
   readonly #recordFile: string;
 
   constructor(
     private readonly folder: string,
-    private readonly editor: Editor,
+    /** Runs that command line on the test profile and this folder. `name` says what for, in errors. */
+    private readonly runCli: (name: string, args: readonly string[]) => Promise<string>,
   ) {
     this.#recordFile = path.join(folder, '.extest-installed.json');
+  }
+
+  installed(): Promise<Map<string, string>> {
+    return installedIn(this.folder);
   }
 
   /** Installs these and the bridge. One that is already there, with not a file changed, is left alone. */
@@ -87,9 +92,7 @@ export class ExtensionsFolder {
       id === bridgeId ? '--install-builtin-extension' : '--install-extension',
       file,
     ]);
-    await withProgress(label, () =>
-      this.editor.runCli(label, [...args, '--force', '--do-not-include-pack-dependencies']),
-    );
+    await withProgress(label, () => this.runCli(label, [...args, '--force', '--do-not-include-pack-dependencies']));
 
     const after = await installedIn(this.folder);
     for (const { id, digest } of needed) {
@@ -103,7 +106,7 @@ export class ExtensionsFolder {
     const location = (await installedIn(this.folder)).get(id);
     if (!location) return;
     const label = `Uninstalling ${id}`;
-    await withProgress(label, () => this.editor.runCli(label, ['--uninstall-extension', id]));
+    await withProgress(label, () => this.runCli(label, ['--uninstall-extension', id]));
     // The editor only marks the folder, to remove it the next time it starts.
     if ((await this.#record()).extensions[id]) await rm(location, { recursive: true, force: true, maxRetries: 5 });
   }

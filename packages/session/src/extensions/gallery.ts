@@ -30,6 +30,7 @@ export class Gallery {
       gallery,
       preRelease,
       editorVersion: this.editor.version,
+      platform: this.editor.host === 'standalone' ? 'web' : undefined,
     });
   }
 

@@ -12,6 +12,7 @@ import type { HostName, SessionOptions } from '../options';
 import type { Storage } from '../storage';
 import { desktopHost } from './desktop/desktop-host';
 import type { Editor, Host, HostRequest } from './host';
+import { standaloneHost } from './standalone/standalone-host';
 import { webHost } from './web/web-host';
 
 /**
@@ -34,7 +35,7 @@ interface ChoiceRecord extends Pick<SessionOptions, 'quality' | 'codePath'> {
   fallbackNotice: string | undefined;
 }
 
-const hosts: Record<HostName, Host> = { desktop: desktopHost, web: webHost };
+const hosts: Record<HostName, Host> = { desktop: desktopHost, web: webHost, standalone: standaloneHost };
 
 function agreesWith(choice: ChoiceRecord, { host, quality, codePath, codeVersion }: SessionOptions): boolean {
   return (

@@ -1,4 +1,5 @@
-import type { Subprocess } from '@extest-ui/setup';
+import type { Bridge } from '@extest-ui/bridge';
+import type { Subprocess, Vsix } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import type { HostName, SessionOptions } from '../options';
 import type { Workspace } from '../resources';
@@ -14,6 +15,14 @@ export interface HostRequest {
 /** Gets one kind of VS Code onto this machine. It throws `UnavailableError` if another host might do better. */
 export type Host = (request: HostRequest) => Promise<Editor>;
 
+/** Where an editor's installed extensions are kept. */
+export interface ExtensionStore {
+  /** The folder of each, by id. */
+  installed(): Promise<Map<string, string>>;
+  install(extensions: readonly Vsix[]): Promise<void>;
+  uninstall(id: string): Promise<void>;
+}
+
 /** A VS Code that is on disk. */
 export interface Editor {
   readonly host: HostName;
@@ -24,26 +33,35 @@ export interface Editor {
   readonly builtInExtensions: string;
   /** Where it gets extensions from. */
   readonly gallery: string;
-  /** Gets the driver, and anything else that showing a window takes. Returns the driver's version. */
-  provideDriver(): Promise<string>;
-  /** Runs its command line on the test profile and extensions folder. `name` says what for, in errors. */
-  runCli(name: string, args: readonly string[]): Promise<string>;
+  readonly extensions: ExtensionStore;
+  /** Gets the driver, and anything else that showing a window takes. Returns the driver's version, if it has one here. */
+  provideDriver(): Promise<string | undefined>;
   /** Starts it and returns as soon as its window can be driven, which is before the workbench is ready. */
   launch(request: LaunchRequest): Promise<LaunchedWindow>;
 }
 
 export interface LaunchRequest {
   workspace: Workspace | undefined;
+  /** The folders of further extensions to load. */
+  furtherExtensions: readonly string[];
+  bridge: Bridge;
   /** Further variables for the extension host. */
   environment: Record<string, string>;
   /** To be called with each process as it starts. The session watches them, and stops them. */
   adopt: (process: Subprocess) => Subprocess;
   /** Makes a private temporary folder that goes when the editor does. */
   makeFolder: (label: string) => string;
+  /** For anything else that has to end with the editor. */
+  atEnd: (close: () => void) => void;
 }
 
 export interface LaunchedWindow {
-  driver: WebDriver;
+  /** A browser other than Chromium is only opened on the page. */
+  driver: WebDriver | undefined;
+  /** The URI under which the editor has a local path, if that is not its `file:` URI. */
+  addressOf?: (file: string) => URL;
+  /** Where it has the user settings, if not in the profile on disk. */
+  settingsAddress?: URL;
   /** The main process of a desktop editor. */
   processId?: number;
   /** Closes the window as a user would, so that extensions are deactivated. */

@@ -30,10 +30,14 @@ export async function inspect(file: string): Promise<Program> {
 }
 
 /** The program that a flag names, by path or as a command on PATH. */
-export async function inspectNamed(name: string, flag: string): Promise<Program> {
+export function findNamed(name: string, flag: string): string {
   const file = existsSync(name) ? path.resolve(name) : which.sync(name, { nothrow: true });
   if (!file) throw new SetupError(`${flag}: ${name} does not exist.`);
-  return inspect(file);
+  return file;
+}
+
+export async function inspectNamed(name: string, flag: string): Promise<Program> {
+  return inspect(findNamed(name, flag));
 }
 
 /** The programs that exist among these commands and paths, each once. */

@@ -5,7 +5,7 @@ import { runProcess } from '../processes/start-process';
 type Command = [program: string, ...args: string[]];
 
 /** The things that a system's package manager can supply. */
-export type Need = 'browser' | 'display' | 'libraries';
+export type Need = 'browser' | 'firefox' | 'webkit' | 'display' | 'libraries';
 
 export interface System {
   platform: NodeJS.Platform;
@@ -37,6 +37,14 @@ const recipes: Record<Need, Record<string, Command[]>> = {
     fedora: [['dnf', 'install', '-y', 'nss', 'mesa-libgbm', 'libxkbfile', 'gtk3', 'alsa-lib']],
     arch: [['pacman', '-S', '--noconfirm', '--needed', 'nss', 'mesa', 'libxkbfile', 'gtk3', 'alsa-lib']],
   },
+  firefox: {
+    ubuntu: [['snap', 'install', 'firefox']],
+    debian: apt('firefox-esr'),
+    fedora: [['dnf', 'install', '-y', 'firefox']],
+    arch: [['pacman', '-S', '--noconfirm', '--needed', 'firefox']],
+    darwin: [['brew', 'install', '--cask', 'firefox']],
+  },
+  webkit: { debian: apt('webkit2gtk-driver'), fedora: [['dnf', 'install', '-y', 'webkitgtk6.0']] },
   browser: {
     ubuntu: [['snap', 'install', 'chromium']],
     debian: apt('chromium', 'chromium-driver', 'chromium-sandbox', 'fonts-liberation'),

@@ -8,7 +8,7 @@ import { codeOf, messageOf, SetupError } from '../setup-error';
 import { Entry } from './entry';
 import { whileLocked } from './lock';
 
-export const shelves = ['desktop', 'web', 'browsers', 'drivers', 'extensions'] as const;
+export const shelves = ['desktop', 'web', 'standalone', 'browsers', 'drivers', 'extensions'] as const;
 export type Shelf = (typeof shelves)[number];
 
 /** How far to go beyond what the cache holds. `fresh` builds a copy for this process alone; `anew` replaces the entry. */

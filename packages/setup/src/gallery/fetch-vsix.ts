@@ -10,7 +10,7 @@ import { RequestError } from '../download/http';
 import { say } from '../output';
 import { readVsix, type Vsix } from '../packaging/vsix';
 import { SetupError } from '../setup-error';
-import { chooseRelease, findRelease, type GalleryRequest, type Release } from './query';
+import { chooseRelease, findRelease, type GalleryRequest, platformOf, type Release } from './query';
 
 /** Downloads a VSIX into a folder. The Marketplace sends some gzipped, asked or not. */
 export async function downloadVsix({ http }: SetupContext, url: string, label: string, folder: string): Promise<Vsix> {
@@ -33,7 +33,7 @@ async function releaseOrCached(context: SetupContext, request: GalleryRequest): 
       .map(({ about }) => about)
       .filter(({ id }) => id === request.id);
     releases.sort((first, second) => second.version.localeCompare(first.version, 'en', { numeric: true }));
-    const cached = chooseRelease(releases, request, `${context.machine.platform}-${context.machine.arch}`);
+    const cached = chooseRelease(releases, request, platformOf(context, request));
     if (!cached) throw error;
     say(`Cannot reach the gallery. Using ${cached.id} ${cached.version} from the cache.`);
     return cached;

@@ -4,6 +4,7 @@ import { SetupError } from '../setup-error';
 
 /** Open VSX speaks the Marketplace's protocol at this address, so one client serves both. */
 export const openVsxGallery = 'https://open-vsx.org/vscode/gallery';
+export const marketplaceGallery = 'https://marketplace.visualstudio.com/_apis/public/gallery';
 
 export interface GalleryRequest {
   /** The service's address. */
@@ -13,6 +14,12 @@ export interface GalleryRequest {
   preRelease: boolean;
   /** The version of the VS Code that has to run it. */
   editorVersion: string;
+  /** The default is that of this machine. */
+  platform?: string;
+}
+
+export function platformOf({ machine }: SetupContext, { platform }: GalleryRequest): string {
+  return platform ?? `${machine.platform}-${machine.arch}`;
 }
 
 export interface Release {
@@ -79,9 +86,9 @@ export function chooseRelease(
   return newest.find(({ targetPlatform }) => targetPlatform === platform) ?? newest[0];
 }
 
-export async function findRelease({ http, machine }: SetupContext, request: GalleryRequest): Promise<Release> {
+export async function findRelease(context: SetupContext, request: GalleryRequest): Promise<Release> {
   const { gallery, id, version, editorVersion } = request;
-  const answer = await http.json<{ results?: { extensions?: { versions: Listed[] }[] }[] }>(
+  const answer = await context.http.json<{ results?: { extensions?: { versions: Listed[] }[] }[] }>(
     `${gallery}/extensionquery`,
     {
       headers: { 'accept': 'application/json;api-version=3.0-preview.1', 'content-type': 'application/json' },
@@ -93,7 +100,7 @@ export async function findRelease({ http, machine }: SetupContext, request: Gall
   );
   const releases = answer.results?.[0]?.extensions?.[0]?.versions.map((listed) => toRelease(id, listed));
   if (!releases) throw new SetupError(`There is no extension ${id} at ${gallery}.`);
-  const platform = `${machine.platform}-${machine.arch}`;
+  const platform = platformOf(context, request);
   const release = chooseRelease(releases, request, platform);
   if (release) return release;
   const newest = releases

@@ -9,6 +9,7 @@ export interface Manifest {
   version: string;
   publisher?: string;
   main?: string;
+  browser?: string;
   packageManager?: string;
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { forEachEntry, readEntry } from '../archives/zip';
+import path from 'node:path';
+import { forEachEntry, readEntry, unzip } from '../archives/zip';
 import { parseUserJson } from '../files/user-files';
 import { SetupError } from '../setup-error';
 import { idOf, type Manifest } from './manifest';
@@ -33,4 +34,10 @@ export async function readVsix(file: string): Promise<Vsix> {
   if (!manifest) throw new SetupError(`${file} is not a VSIX: it holds no extension/package.json.`);
   const digest = createHash('sha256').update(summaries.sort().join('\n')).digest('hex');
   return { file, id: idOf(manifest), manifest, contents, digest };
+}
+
+/** Unpacks it into an empty folder, and returns the extension's own folder there. */
+export async function unpackVsix({ file }: Vsix, folder: string): Promise<string> {
+  await unzip(file, folder);
+  return path.join(folder, 'extension');
 }

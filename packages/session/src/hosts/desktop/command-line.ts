@@ -9,6 +9,8 @@ export interface Circumstances {
   /** The private folder that stands in for everything VS Code keeps in the user's home. */
   home: string;
   onVirtualDisplay: boolean;
+  furtherExtensions?: readonly string[];
+  extensionTests?: string;
 }
 
 type Options = Pick<SessionOptions, 'extensionsFolder' | 'developmentPath' | 'locale' | 'launchArgs'>;
@@ -35,7 +37,7 @@ export function launchArguments(
   workspace: Workspace | undefined,
   circumstances: Circumstances,
 ): string[] {
-  const { platform, isRoot, onVirtualDisplay } = circumstances;
+  const { platform, isRoot, onVirtualDisplay, furtherExtensions = [], extensionTests } = circumstances;
   const uri = workspace && pathToFileURL(workspace.path, { windows: platform === 'win32' }).href;
   return [
     ...isolationArguments(options, circumstances),
@@ -57,7 +59,10 @@ export function launchArguments(
     // Chromium refuses to start as root with its sandbox on.
     ...(isRoot ? ['--no-sandbox'] : []),
     ...(options.locale ? [`--locale=${options.locale}`] : []),
-    ...(options.developmentPath ? [`--extensionDevelopmentPath=${options.developmentPath}`] : []),
+    ...[options.developmentPath ?? [], furtherExtensions]
+      .flat()
+      .map((folder) => `--extensionDevelopmentPath=${folder}`),
+    ...(extensionTests ? [`--extensionTestsPath=${extensionTests}`] : []),
     ...options.launchArgs,
     workspace ? `--${workspace.kind === 'folder' ? 'folder' : 'file'}-uri=${uri}` : '--new-window',
   ];

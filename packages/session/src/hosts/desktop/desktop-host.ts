@@ -13,11 +13,13 @@ import {
   Subprocess,
   warn,
 } from '@extest-ui/setup';
+import { ExtensionsFolder } from '../../extensions/extensions-folder';
 import { startDriver } from '../chromedriver';
 import { editorEnvironment } from '../environment';
 import type { Editor, Host, HostRequest, LaunchedWindow, LaunchRequest } from '../host';
 import { notInstalled } from '../not-installed';
 import { sandboxAdvice } from '../sandbox';
+import { writeTestsPlaceholder } from '../test-mode';
 import { isolationArguments, launchArguments } from './command-line';
 import { makePrivateHome, rememberWindowSize } from './private-home';
 import { hasDisplay, needsVirtualDisplay, provideXvfb, startVirtualDisplay } from './virtual-display';
@@ -56,7 +58,7 @@ async function launch(
   { options, storage }: HostRequest,
   request: LaunchRequest,
 ): Promise<LaunchedWindow> {
-  const { workspace, environment, adopt } = request;
+  const { workspace, environment, adopt, furtherExtensions, makeFolder } = request;
   const home = makePrivateHome(storage.profile);
   rememberWindowSize(storage.profile, options.windowSize);
   const display = xvfb ? await startVirtualDisplay(xvfb, options.windowSize, adopt) : {};
@@ -65,6 +67,8 @@ async function launch(
     isRoot: process.getuid?.() === 0,
     home,
     onVirtualDisplay: Boolean(xvfb),
+    furtherExtensions,
+    extensionTests: options.testMode ? writeTestsPlaceholder(makeFolder('tests')) : undefined,
   };
   const running = adopt(
     new Subprocess({
@@ -114,7 +118,7 @@ export const desktopHost: Host = async (request): Promise<Editor> => {
     gallery: editor.gallery ?? openVsxGallery,
     provideDriver: async () => (await programs()).driver.version,
     launch: async (launchRequest) => launch(editor, await programs(), request, launchRequest),
-    runCli(name, args): Promise<string> {
+    extensions: new ExtensionsFolder(options.extensionsFolder, (name, args) => {
       const home = makePrivateHome(storage.profile);
       return runProcess({
         name,
@@ -127,6 +131,6 @@ export const desktopHost: Host = async (request): Promise<Editor> => {
         ],
         env: { ...editorEnvironment(), ELECTRON_RUN_AS_NODE: '1', VSCODE_PORTABLE: home },
       });
-    },
+    }),
   };
 };

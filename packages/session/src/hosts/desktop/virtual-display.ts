@@ -17,10 +17,13 @@ export function needsVirtualDisplay({ display }: Pick<SessionOptions, 'display'>
   return process.platform === 'linux' && (display === 'headless' || !hasDisplay());
 }
 
-export async function provideXvfb({ withDeps }: Pick<SessionOptions, 'withDeps'>): Promise<string> {
+export async function provideXvfb(
+  { withDeps }: Pick<SessionOptions, 'withDeps'>,
+  what: string = 'Desktop VS Code',
+): Promise<string> {
   if (withDeps && !which.sync('Xvfb', { nothrow: true })) await installSystemPackages('display');
   const xvfb = which.sync('Xvfb', { nothrow: true });
-  if (!xvfb) throw new SetupError('Desktop VS Code needs Xvfb to run without a display.', installAdvice('display'));
+  if (!xvfb) throw new SetupError(`${what} needs Xvfb to run without a display.`, installAdvice('display'));
   return xvfb;
 }
 

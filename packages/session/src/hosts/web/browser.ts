@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { BrowserAndDriver } from '@extest-ui/setup';
+import { type BrowserAndDriver, messageOf, SetupError } from '@extest-ui/setup';
 import type { Driver } from 'selenium-webdriver/chrome';
 import type { SessionOptions } from '../../options';
 import type { Storage } from '../../storage';
@@ -11,7 +11,10 @@ import type { StartUpCache } from './start-up-cache';
 export interface BrowserRequest extends BrowserAndDriver, Pick<LaunchRequest, 'adopt' | 'makeFolder'> {
   options: SessionOptions;
   storage: Storage;
-  cache: StartUpCache;
+  /** Of use only where the editor keeps its address from one run to the next. */
+  cache?: StartUpCache;
+  /** Where debuggers can attach. */
+  debugPort?: number;
 }
 
 /** What any browser needs to show the editor, here or on a Grid. */
@@ -38,22 +41,23 @@ export interface BrowserWindow extends LaunchedWindow {
 }
 
 /** Starts Chromium on a throw-away profile. */
-async function startBrowser({
+export async function startBrowser({
   browser,
   driver,
   options,
   storage,
   cache,
+  debugPort,
   adopt,
   makeFolder,
 }: BrowserRequest): Promise<Driver> {
   const scratchFolder = makeFolder('browser');
-  await cache.dropAllButWorkbench();
+  await cache?.dropAllButWorkbench();
   const args = [
     `--user-data-dir=${path.join(scratchFolder, 'profile')}`,
-    `--disk-cache-dir=${cache.ofBrowser}`,
+    ...(cache ? [`--disk-cache-dir=${cache.ofBrowser}`] : []),
     // A debugging port would be open to every user of the machine.
-    '--remote-debugging-pipe',
+    debugPort ? `--remote-debugging-port=${debugPort}` : '--remote-debugging-pipe',
     // Chromium refuses to start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ...windowArguments(options),
@@ -67,6 +71,16 @@ async function startBrowser({
     chromeOptions: { binary: browser.path, args, excludeSwitches: ['enable-automation'] },
     adopt,
   });
+}
+
+/** @param names as the Permissions API has them */
+export async function grantPermissions(driver: Driver, page: string, names: readonly string[]): Promise<void> {
+  for (const name of names) {
+    const grant = { origin: new URL(page).origin, permission: { name }, setting: 'granted' };
+    await driver.sendDevToolsCommand('Browser.setPermission', grant).catch((cause: unknown) => {
+      throw new SetupError(`Chromium cannot grant the permission "${name}".`, messageOf(cause).split('\n').slice(0, 1));
+    });
+  }
 }
 
 /** Starts it while the server is starting, and gives it the editor's secret. */

@@ -10,23 +10,20 @@ function locationOf(folder: string): object {
 
 /**
  * A served editor ignores `extensionDevelopmentPath`. So it gets an extensions folder for one run, which holds nothing
- * but a list: of the installed extensions where they are, and of this one in its source folder.
+ * but a list: of the installed extensions where they are, and of these in their source folders.
  */
-export async function extensionsFolderWith(source: string, extensionsFolder: string): Promise<string> {
-  const manifest = readManifest(source);
-  const id = idOf(manifest);
+export async function extensionsFolderWith(sources: readonly string[], extensionsFolder: string): Promise<string> {
+  const own = sources.map((source) => {
+    const manifest = readManifest(source);
+    const identifier = { id: idOf(manifest) };
+    return { identifier, version: manifest.version, location: locationOf(source), metadata: { source: 'resource' } };
+  });
   const installed = (await readExtensionList(extensionsFolder))
-    .filter(({ identifier }) => identifier.id.toLowerCase() !== id)
+    .filter(({ identifier }) => !own.some((entry) => entry.identifier.id === identifier.id.toLowerCase()))
     .map(({ relativeLocation, ...entry }) =>
       relativeLocation ? { ...entry, location: locationOf(path.join(extensionsFolder, relativeLocation)) } : entry,
     );
-  const own = {
-    identifier: { id },
-    version: manifest.version,
-    location: locationOf(source),
-    metadata: { source: 'resource' },
-  };
   const folder = makeTemporaryFolder('extensions');
-  await writeFile(path.join(folder, 'extensions.json'), JSON.stringify([...installed, own]));
+  await writeFile(path.join(folder, 'extensions.json'), JSON.stringify([...installed, ...own]));
   return folder;
 }

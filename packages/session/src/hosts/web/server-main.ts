@@ -14,6 +14,7 @@ export interface ServerJob {
   /** On loopback, compressing takes far longer than the bytes that it saves would. */
   compress: boolean;
   compileCache?: string;
+  testMode?: boolean;
 }
 
 interface CodeServer {
@@ -22,7 +23,8 @@ interface CodeServer {
   main: { runCodeServer(args: object): Promise<{ server: Server }> };
 }
 
-async function main({ packageFolder, scratchFolder, args, secret, compress, compileCache }: ServerJob): Promise<void> {
+async function main(job: ServerJob): Promise<void> {
+  const { packageFolder, scratchFolder, args, secret, compress, compileCache, testMode } = job;
   if (compileCache) (Module as { enableCompileCache?(folder: string): unknown }).enableCompileCache?.(compileCache);
   const load = <Name extends keyof CodeServer>(name: Name): CodeServer[Name] =>
     createRequire(path.join(packageFolder, 'package.json'))(`./out/node/${name}`) as CodeServer[Name];
@@ -43,6 +45,8 @@ async function main({ packageFolder, scratchFolder, args, secret, compress, comp
       'disable-websocket-compression': !compress,
       // This names an agent host that is not there, in place of starting one: it is of use only to someone signed in.
       'agent-host-bridge-host': 'localhost',
+      // Only with this does the page take an extension under development and its tests. It also hides toasts.
+      'enable-smoke-test-driver': testMode,
       ...more,
     });
   const { server } = await run({}).catch((error: unknown) => {

@@ -16,7 +16,7 @@ export interface Server {
 }
 
 export interface ServerRequest
-  extends Pick<LaunchRequest, 'adopt' | 'environment' | 'makeFolder'>, Pick<SessionOptions, 'expose'> {
+  extends Pick<LaunchRequest, 'adopt' | 'environment' | 'makeFolder'>, Pick<SessionOptions, 'expose' | 'testMode'> {
   editor: WebEditor;
   editorArgs: string[];
   logFile: string;
@@ -42,6 +42,7 @@ export async function startServer({
   adopt,
   makeFolder,
   expose,
+  testMode,
   cache,
 }: ServerRequest): Promise<Server> {
   const scratchFolder = makeFolder('server');
@@ -51,6 +52,7 @@ export async function startServer({
     scratchFolder,
     compileCache: cache.ofServer,
     compress: expose !== undefined,
+    testMode,
     secret: randomBytes(32).toString('hex'),
     args: [
       ...editorArgs,

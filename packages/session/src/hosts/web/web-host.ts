@@ -13,18 +13,26 @@ import {
   warn,
   type WebEditor,
 } from '@extest-ui/setup';
+import { ExtensionsFolder } from '../../extensions/extensions-folder';
 import type { Workspace } from '../../resources';
 import type { Editor, Host, HostRequest, LaunchedWindow } from '../host';
 import { notInstalled } from '../not-installed';
-import { startLocalBrowser } from './browser';
+import { writeTestsPlaceholder } from '../test-mode';
+import { grantPermissions, startLocalBrowser } from './browser';
 import { extensionsFolderWith } from './from-source';
 import { startGridBrowser } from './grid';
 import { serverEnvironment, startServer } from './server';
 import { shortenSocketPath } from './socket-shortcut';
 import { StartUpCache } from './start-up-cache';
 
-function pageAddress(server: string, workspace: Workspace | undefined): string {
+/** @param folders what the desktop editor takes as flags */
+function pageAddress(server: string, workspace: Workspace | undefined, folders: Record<string, string>): string {
   const page = new URL(server);
+  const payload = Object.entries(folders).map(([name, folder]) => [
+    name,
+    `vscode-remote://${page.host}${pathToFileURL(folder).pathname}`,
+  ]);
+  if (payload.length > 0) page.searchParams.set('payload', JSON.stringify(payload));
   page.searchParams.set(
     workspace?.kind ?? 'ew',
     workspace ? decodeURIComponent(pathToFileURL(workspace.path).pathname) : 'true',
@@ -65,21 +73,22 @@ export const webHost: Host = async (request): Promise<Editor> => {
     builtInExtensions: path.join(editor.vscodeFolder, 'extensions'),
     // The Marketplace's terms allow only Microsoft's own builds.
     gallery: openVsxGallery,
-    provideDriver: async () => (options.grid ? 'of the Grid' : (await programs()).driver.version),
+    provideDriver: async () => (options.grid ? undefined : (await programs()).driver.version),
 
-    runCli: (name, args) =>
+    extensions: new ExtensionsFolder(extensionsFolder, (name, args) =>
       runProcess({
         name,
         command: editor.node,
         args: [path.join(editor.vscodeFolder, 'out', 'server-main.js'), ...folderArgs(extensionsFolder), ...args],
         env: serverEnvironment(),
       }),
+    ),
 
     async launch(launchRequest): Promise<LaunchedWindow> {
-      const { grid, expose } = options;
-      const extensions = developmentPath
-        ? await extensionsFolderWith(developmentPath, extensionsFolder)
-        : extensionsFolder;
+      const { grid, expose, testMode } = options;
+      const fromSource = [developmentPath ?? [], launchRequest.furtherExtensions].flat();
+      const extensions =
+        fromSource.length > 0 ? await extensionsFolderWith(fromSource, extensionsFolder) : extensionsFolder;
       const editorArgs = [...folderArgs(extensions), ...(locale ? [`--locale=${locale}`] : [])];
       const cache = new StartUpCache(storage.startUpCache);
       const local = grid ? undefined : await programs();
@@ -88,6 +97,7 @@ export const webHost: Host = async (request): Promise<Editor> => {
         editor,
         editorArgs,
         expose,
+        testMode,
         cache,
         logFile: storage.logFile('editor'),
       });
@@ -98,12 +108,18 @@ export const webHost: Host = async (request): Promise<Editor> => {
           : serving.then((started) => startGridBrowser(grid as string, started, options)),
       ]);
       // The desktop editor never asks before an extension uses the clipboard, and a test could not answer.
-      const permissions = ['clipboardReadWrite', 'clipboardSanitizedWrite'];
-      await window.driver
-        .sendDevToolsCommand('Browser.grantPermissions', { origin: new URL(server.url).origin, permissions })
-        .then(() => shortenSocketPath(window.driver, editor.version))
-        .catch(() => warn('The browser takes no DevTools commands, so extensions cannot read the clipboard.'));
-      await window.driver.get(pageAddress(server.url, launchRequest.workspace));
+      await grantPermissions(window.driver, server.url, ['clipboard-read', 'clipboard-write']).then(
+        () => shortenSocketPath(window.driver, editor.version),
+        () => warn('The browser takes no DevTools commands, so extensions cannot read the clipboard.'),
+      );
+      const tests: Record<string, string> =
+        testMode && developmentPath
+          ? {
+              extensionDevelopmentPath: developmentPath,
+              extensionTestsPath: writeTestsPlaceholder(launchRequest.makeFolder('tests')),
+            }
+          : {};
+      await window.driver.get(pageAddress(server.url, launchRequest.workspace, tests));
       return window;
     },
   };

@@ -1,11 +1,12 @@
 import type Mocha from 'mocha';
-import type { Evidence } from '../evidence';
-import { fromPlainError } from '../report/errors';
-import type { Described, MochaEvent } from './protocol';
+import { fromPlainError } from '../report/plain-error';
+import type { Recorder } from '../report/recorder';
+import { type ReportedRun, runMocha } from '../test-run';
+import type { Described, MochaEvent } from './events';
 
 const outcomes = ['pass', 'fail', 'pending'];
 
-/** What a file's events lack when its worker has died: a failure for what was running, and the end of each open suite. */
+/** What events lack when their source has died: a failure for what was running, and the end of each open suite. */
 export function endingAfterDeath(events: readonly MochaEvent[], file: string, message: string): MochaEvent[] {
   const open: Described[] = [];
   for (const { name, subject } of events) {
@@ -33,21 +34,17 @@ export function endingAfterDeath(events: readonly MochaEvent[], file: string, me
   ];
 }
 
-/** Plays the events of one file to the reporters, with real Mocha objects that stand in for the worker's. */
-export function replay(
-  events: readonly MochaEvent[],
-  {
-    Mocha: { Suite, Test, Hook },
-    runner,
-    evidence,
-  }: { Mocha: typeof Mocha; runner: Mocha.Runner; evidence: WeakMap<Mocha.Runnable, Evidence> },
-): void {
+export type Play = (event: MochaEvent) => void;
+
+/** Plays the events of one source to the reporters, with real Mocha objects that stand in for those there. */
+function player(runner: Mocha.Runner, { plan, evidence }: ReportedRun): Play {
+  const { Suite, Test, Hook } = plan.install.Mocha;
   const known = new Map<number | undefined, Mocha.Suite | Mocha.Runnable>([[undefined, runner.suite]]);
   const create = ({ kind, title }: Described, parent: Mocha.Suite): Mocha.Suite | Mocha.Runnable => {
     if (kind === 'suite') return Suite.create(parent, title);
     return Object.assign(new (kind === 'test' ? Test : Hook)(title, () => undefined), { parent, ctx: parent.ctx });
   };
-  for (const { name, subject, error, evidence: collected } of events) {
+  return ({ name, subject, error, evidence: collected }) => {
     const parent = known.get(subject.parent) as Mocha.Suite;
     const object = known.get(subject.id) ?? create(subject, parent);
     known.set(
@@ -60,5 +57,33 @@ export function replay(
     if (name === 'fail') runner.failures++;
     if (name === 'test end') runner.total++;
     runner.emit(name, object, error && fromPlainError(error));
+  };
+}
+
+/** Has the configured reporter and the recorder follow tests that run elsewhere. `work` takes one player for each source. */
+export async function reportRelayed(
+  run: ReportedRun,
+  recorder: Recorder,
+  work: (newPlayer: () => Play) => Promise<void>,
+): Promise<void> {
+  let working!: Promise<void>;
+  class RelayingRunner extends run.plan.install.Mocha.Runner {
+    override run(done?: (failures: number) => void): this {
+      const end = (): void => {
+        this.emit('suite end', this.suite);
+        this.emit('end');
+        done?.(this.failures);
+      };
+      this.emit('start');
+      this.emit('suite', this.suite);
+      // Not before the recorder has been attached.
+      working = Promise.resolve().then(() => work(() => player(this, run)));
+      working.then(end, end);
+      return this;
+    }
   }
+  await runMocha(Object.assign(run.plan.newMocha(), { _runnerClass: RelayingRunner }), (runner) =>
+    recorder.attach(runner),
+  );
+  await working;
 }

@@ -10,10 +10,12 @@ export interface BuildRequest {
   /** `latest`, a version, or a commit. */
   version: string;
   quality: Quality;
+  /** The default is `desktop`. */
+  kind?: 'desktop' | 'standalone';
 }
 
-/** One build of desktop VS Code for one platform. */
-export interface DesktopBuild {
+/** One build of VS Code for one platform. */
+export interface PublishedBuild {
   title: string;
   version: string;
   commit: string;
@@ -36,10 +38,14 @@ const platformIds: Record<string, string> = {
   'win32-arm64': 'win32-arm64-archive',
 };
 
-function platformIdOf({ platform, arch }: Machine): string {
-  const id = platformIds[`${platform}-${arch}`];
-  if (!id) throw new UnavailableError(`There is no desktop VS Code to download for ${platform} on ${arch}.`);
-  return id;
+function findPlatformId({ platform, arch }: Machine, { kind }: BuildRequest): string | undefined {
+  return kind === 'standalone' ? 'web-standalone' : platformIds[`${platform}-${arch}`];
+}
+
+function platformIdOf(machine: Machine, request: BuildRequest): string {
+  const id = findPlatformId(machine, request);
+  if (id) return id;
+  throw new UnavailableError(`There is no desktop VS Code to download for ${machine.platform} on ${machine.arch}.`);
 }
 
 export function isCommit(version: string): boolean {
@@ -65,13 +71,10 @@ export function normaliseRequest({ version: given, quality }: BuildRequest): Bui
     : { version, quality };
 }
 
-async function askService(
-  context: SetupContext,
-  http: Http,
-  { version, quality }: BuildRequest,
-): Promise<DesktopBuild> {
+async function askService(context: SetupContext, http: Http, request: BuildRequest): Promise<PublishedBuild> {
+  const { version, quality } = request;
   const service = context.mirrors.vscode ?? updateService;
-  const platformId = platformIdOf(context.machine);
+  const platformId = platformIdOf(context.machine, request);
   const route =
     version === 'latest'
       ? `update/${platformId}/${quality}/latest`
@@ -95,22 +98,24 @@ async function askService(
   };
 }
 
-async function unknownVersion(context: SetupContext, { version, quality }: BuildRequest): Promise<SetupError> {
+async function unknownVersion(context: SetupContext, request: BuildRequest): Promise<SetupError> {
+  const { version, quality } = request;
   const releases = await context.http
     .json<string[]>(`${context.mirrors.vscode ?? updateService}/api/releases/${quality}?released=true`)
     .catch(() => []);
   const newest =
     Array.isArray(releases) && releases.length > 0 ? [`The newest are: ${releases.slice(0, 6).join(', ')}`] : [];
-  return new SetupError(`There is no ${quality} VS Code ${version} for ${platformIdOf(context.machine)}.`, newest);
+  return new SetupError(
+    `There is no ${quality} VS Code ${version} for ${platformIdOf(context.machine, request)}.`,
+    newest,
+  );
 }
 
 /** The newest build in the cache that fits the request. */
-export async function cachedBuild(
-  context: SetupContext,
-  { version, quality }: BuildRequest,
-): Promise<DesktopBuild | undefined> {
-  const platformId = platformIds[`${context.machine.platform}-${context.machine.arch}`];
-  return (await context.cache.installed<DesktopBuild>('desktop'))
+export async function cachedBuild(context: SetupContext, request: BuildRequest): Promise<PublishedBuild | undefined> {
+  const { version, quality, kind = 'desktop' } = request;
+  const platformId = findPlatformId(context.machine, request);
+  return (await context.cache.installed<PublishedBuild>(kind))
     .map(({ about }) => about)
     .filter(
       (build) =>
@@ -122,7 +127,7 @@ export async function cachedBuild(
 }
 
 /** The build for a request. The service is asked only if the answer could be one that is not in the cache. */
-export async function chooseBuild(context: SetupContext, request: BuildRequest): Promise<DesktopBuild> {
+export async function chooseBuild(context: SetupContext, request: BuildRequest): Promise<PublishedBuild> {
   const cached = await cachedBuild(context, request);
   // One Insiders version covers a month of builds.
   const canMove = request.version === 'latest' || request.version.endsWith('-insider');

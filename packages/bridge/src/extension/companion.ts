@@ -1,0 +1,73 @@
+// What the companion extension does on any connection, in Node.js and in a web worker.
+import type * as vscode from 'vscode';
+import type { Message, Request, Response, Thrown, WebLink, Welcome } from '../protocol';
+import { decode, encode, type UriData } from '../values';
+import { api } from './api';
+import { compile } from './compile';
+import { DebugTraffic } from './debug-traffic';
+
+/** For functions of ours that are evaluated in the extension host. */
+export interface BridgeExports {
+  debugTraffic: DebugTraffic;
+  /** Whether this extension host is waiting for a file. */
+  readsFiles: () => boolean;
+  /** Sends JSON to the run. */
+  notify: (notice: unknown) => void;
+}
+
+export interface Connection extends WebLink, Pick<BridgeExports, 'readsFiles'> {
+  startedAt: number;
+  send: (message: Message) => void;
+  receive: (onMessage: (message: object) => void) => void;
+  close: () => void;
+}
+
+function reviveUri(uri: UriData | string): vscode.Uri {
+  return typeof uri === 'string' ? api.Uri.parse(uri) : api.Uri.from(uri);
+}
+
+/** These classes keep their data in private fields with minified names, and have getters that build more of them. */
+function simplify(value: object): object {
+  if (value instanceof api.Position) return { line: value.line, character: value.character };
+  if (!(value instanceof api.Range)) return value;
+  const { start, end, isEmpty, isSingleLine } = value;
+  const ends = value instanceof api.Selection && {
+    anchor: value.anchor,
+    active: value.active,
+    isReversed: value.isReversed,
+  };
+  return { start, end, isEmpty, isSingleLine, ...ends };
+}
+
+function describe(error: unknown): Thrown {
+  if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
+  return {
+    name: error.name,
+    message: error.message,
+    stack: error.stack,
+    code: 'code' in error ? error.code : undefined,
+  };
+}
+
+async function answer({ id, source, args }: Request): Promise<Response> {
+  try {
+    return { id, value: encode(await compile(source)(api, ...(decode(args, reviveUri) as unknown[])), { simplify }) };
+  } catch (error) {
+    return { id, thrown: describe(error) };
+  }
+}
+
+/** Greets the run, and answers it once it has proved itself. */
+export function serve(context: vscode.ExtensionContext, connection: Connection): BridgeExports {
+  const { ownSecret, runSecret, startedAt, send, receive, close, readsFiles } = connection;
+  let trusted = false;
+  receive((message) => {
+    if (trusted) void answer(message as Request).then(send);
+    else if ((message as Welcome).secret === runSecret) trusted = true;
+    else close();
+  });
+  send({ secret: ownSecret, startedAt });
+  const debugTraffic = new DebugTraffic();
+  context.subscriptions.push(api.debug.registerDebugAdapterTrackerFactory('*', debugTraffic));
+  return { debugTraffic, readsFiles, notify: (notice) => send({ notice }) };
+}

@@ -1,0 +1,83 @@
+// The commands that load the extension from its folder, as F5 does: `api-tests` and `open`.
+import { ApiTests, ReportFolder, TestPlan } from '@extest-ui/runner';
+import { classifyResources, hasDisplay, Preparation, type Session } from '@extest-ui/session';
+import { readManifest, say, SetupError } from '@extest-ui/setup';
+import type { Given } from './given';
+import { measuringCoverage } from './jobs';
+import { inFreeStorage } from './launch';
+import { type Options, resolveOptions } from './options';
+import { setUpProject } from './project';
+
+/** Tests have hovers turned off, as one could cover what is to be clicked. */
+const settingsForPeople = {
+  'workbench.hover.delay': 500,
+  'workbench.reduceMotion': 'auto',
+  'editor.stickyScroll.enabled': true,
+};
+
+/** What a config file says of several editors is meant for UI tests. A web extension has its own host. */
+function optionsFor(given: Given): Options {
+  const own = {
+    ...given,
+    fromSource: true,
+    workers: undefined,
+    grid: undefined,
+    expose: undefined,
+    exposedAs: undefined,
+  };
+  const options = resolveOptions(own);
+  const { main, browser } = readManifest(options.project);
+  classifyResources(options.resources);
+  return options.host === 'auto' && browser && !main ? resolveOptions({ ...own, host: 'standalone' }) : options;
+}
+
+async function inSession<T>(
+  preparation: Preparation,
+  environment: Record<string, string>,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const session = await preparation.launch(environment);
+  return work(session).finally(() => session.stop());
+}
+
+/** Resolves to the exit code. */
+export async function apiTests(given: Given): Promise<number> {
+  if (!given.apiTestFiles && !given.extensionTestsPath)
+    throw new SetupError('No test files were given.', [
+      'Name them, for example: extest api-tests "src/test/*.test.ts"',
+    ]);
+  const wanted = { ...optionsFor({ ...given, testFiles: given.apiTestFiles }), testMode: true };
+  new ReportFolder(wanted.reportFolder).checkIsFree();
+  const tests = await ApiTests.prepare(TestPlan.forExtensionHost(wanted), wanted.host);
+  return Preparation.use(wanted, 'choose anew', async (preparation) => {
+    await setUpProject(preparation, wanted);
+    return measuringCoverage(wanted, (environment) =>
+      inSession(preparation, environment, (session) => tests.run(session, wanted.debugPort)).finally(() =>
+        preparation.sayIfFallenBack(),
+      ),
+    );
+  });
+}
+
+/** Keeps the editor open until `work` ends. It may stay for hours, so tests that run meanwhile must not find their folder taken. */
+export function open<T>(given: Given, work: (session: Session) => Promise<T>): Promise<T> {
+  const wanted = optionsFor({ ...given, coverage: undefined, headed: !given.headless });
+  if (wanted.display === 'headed' && wanted.browser !== 'none' && !hasDisplay()) {
+    throw new SetupError('There is no display to open a window on: DISPLAY is not set.', [
+      'For a web extension, --browser none prints an address to open elsewhere.',
+    ]);
+  }
+  return inFreeStorage({ ...wanted, settings: { ...settingsForPeople, ...wanted.settings } }, 1, (options) =>
+    Preparation.use(options, 'choose anew', async (preparation) => {
+      await setUpProject(preparation, options);
+      return inSession(preparation, {}, work);
+    }),
+  );
+}
+
+export function openUntilClosed(given: Given): Promise<void> {
+  return open(given, (session) => {
+    say('The editor is ready. Close its window, or press Ctrl-C, to end.');
+    return session.untilClosed();
+  });
+}

@@ -1,0 +1,46 @@
+import { flags, longName } from './flags';
+
+/** What the flags of @vscode/test-web are called here. */
+const otherNames: Record<string, string> = {
+  browser_type: 'browser',
+  browser_option: 'launch_arg',
+  quality: 'type',
+  commit: 'code_version',
+  folder_path: 'open_resource',
+  verbose: 'print_server_log',
+};
+const takesAnyText = ['--launch_arg', '--grep', '-g', '--fgrep'];
+
+/** Its flags that are no flag here. There is one cache for all builds, and each is an ES module. */
+const replaced: Record<string, string[]> = {
+  open_devtools: ['--headed', '--launch_arg=--auto-open-devtools-for-tabs'],
+  esm: [],
+  test_runner_data_dir: [],
+};
+
+function spell(name: string, value: string | undefined): string[] | undefined {
+  const own = Object.hasOwn(otherNames, name) ? otherNames[name] : name;
+  const flag = Object.values(flags).find((candidate) => longName(candidate) === own);
+  if (Object.hasOwn(replaced, name)) return value === 'false' ? [] : replaced[name];
+  if (!flag) return undefined;
+  const isSwitch = !flag.spec.includes('<');
+  if (isSwitch && value === 'false') return own === 'headless' ? ['--headed'] : [];
+  return [value === undefined || (isSwitch && value === 'true') ? `--${own}` : `--${own}=${value}`];
+}
+
+/** Rewrites `--window-size` and `--windowSize` to `--window_size`, and so on, but not where it is another flag's value. */
+export function inOwnSpelling(args: readonly string[]): string[] {
+  const result: string[] = [];
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index] as string;
+    const [, written, attached] = takesAnyText.includes(result.at(-1) ?? '')
+      ? []
+      : (/^--([\w-]+)(?:=(.*))?$/s.exec(arg) ?? []);
+    const name = written?.replace(/-|(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase();
+    const takesNext =
+      name === 'test_runner_data_dir' || (name === 'headless' && /^(true|false)$/.test(args[index + 1] ?? ''));
+    const value = attached ?? (takesNext ? args[++index] : undefined);
+    result.push(...((name ? spell(name, value) : undefined) ?? [arg]));
+  }
+  return result;
+}

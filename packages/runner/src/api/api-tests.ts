@@ -1,0 +1,162 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { type BridgeExports, bridgeId, type ExtensionHost, ExtensionHostGoneError } from '@extest-ui/bridge';
+import { type ConsoleLine, type Editor, type Session, testsRequireKey } from '@extest-ui/session';
+import { idOf, readManifest, SetupError } from '@extest-ui/setup';
+import { typeScriptLoaders } from '../loaders';
+import type { MochaEvent } from '../relay/events';
+import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
+import { findPreludes } from '../test-files';
+import type { TestPlan } from '../test-plan';
+import { withReport } from '../test-run';
+import type { Bundle, BundleRequest } from './bundle';
+import { waitForDebugger } from './debugger';
+import type { run as runHarness } from './in-host/main';
+import { type Job, type Notice, scriptNames, type Trouble } from './protocol';
+import { StackMapper } from './stacks';
+import { Watchdog } from './watchdog';
+
+const optionsForHost =
+  'ui grep fgrep invert bail timeout slow retries forbidOnly forbidPending checkLeaks global asyncOnly dryRun'.split(
+    ' ',
+  );
+const linesKept = 500;
+
+/** These teach Node.js what the bundle has no need of. */
+function isNeedless(plugin: string): boolean {
+  return typeScriptLoaders.test(plugin) || plugin.startsWith('source-map-support');
+}
+
+/** So that a debugger shows the sources, and breakpoints in them hold. */
+function withInlineMap({ script, sourceMap }: Bundle, project: string): string {
+  const map = JSON.stringify({ ...(JSON.parse(sourceMap) as object), sourceRoot: `${pathToFileURL(project).href}/` });
+  return `${script}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+}
+
+function startHarness(host: ExtensionHost, job: Job): Promise<Trouble | undefined> {
+  const bundle = readFileSync(path.join(__dirname, 'in-host.bundle.js'), 'utf8');
+  return host.evaluate(
+    (vscode, script, given, bridge) => {
+      const { notify } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
+      return ((0, eval)(script) as typeof runHarness)(given, notify);
+    },
+    `(() => {${bundle}; return inHost.run; })()\n//# sourceURL=${scriptNames.harness}`,
+    job,
+    bridgeId,
+  );
+}
+
+/** Tests that run inside the extension host, and import `vscode`. */
+export class ApiTests {
+  private constructor(
+    private readonly plan: TestPlan,
+    private readonly runtime: BundleRequest['runtime'],
+    private readonly bundle: Bundle,
+  ) {}
+
+  /** Bundles them, so that a mistake in a file is reported before an editor is started. */
+  static async prepare(plan: TestPlan, host: Editor['host'] | 'auto'): Promise<ApiTests> {
+    const { options, config, install, files } = plan;
+    const runtime = host === 'standalone' ? 'worker' : 'node';
+    const plugins = (config.require ?? [])
+      .filter((name) => !isNeedless(name))
+      .map((name) => (existsSync(name) || name.startsWith('.') ? path.resolve(name) : name));
+    const contents = options.testsModule
+      ? { mochaFile: undefined, plugins: [], files }
+      : { mochaFile: install.files.node, plugins, files: [...findPreludes(config), ...files] };
+    const { bundleTests } = await import('./bundle.js'); // UI tests have no need of esbuild.
+    return new ApiTests(plan, runtime, await bundleTests({ project: options.project, runtime, ...contents }));
+  }
+
+  /** Resolves to the exit code. */
+  async run(session: Session, debugPort: number | undefined): Promise<number> {
+    const { extensionHost: host, editor, storage } = session;
+    if (!host) throw session.loss ?? new SetupError('The extension host has ended before the first test.');
+    const { project } = this.plan.options;
+    const extensionUrl = await host.evaluate(
+      (vscode, id) => vscode.extensions.getExtension(id)?.extensionUri.toString(true),
+      idOf(readManifest(project)),
+    );
+    const stacks = new StackMapper({
+      project,
+      bundleMap: this.bundle.sourceMap,
+      extensionUrl: this.runtime === 'worker' ? extensionUrl : undefined,
+      editorFolder: path.dirname(editor.builtInExtensions),
+    });
+    if (debugPort) await waitForDebugger[this.runtime](host, debugPort);
+    const run = { plan: this.plan, editor, storage, evidence: new WeakMap() };
+    const isDebugged = debugPort !== undefined;
+    return withReport(run, (recorder) =>
+      reportRelayed(run, recorder, (newPlayer) => this.#follow({ session, host, stacks, isDebugged }, newPlayer())),
+    );
+  }
+
+  #job(isDebugged: boolean): Job {
+    const { options, config, install } = this.plan;
+    const isNode = this.runtime === 'node';
+    const chosen = optionsForHost.flatMap((name) =>
+      config[name] === undefined ? [] : [[name, config[name] instanceof RegExp ? String(config[name]) : config[name]]],
+    );
+    const mocha = {
+      // The stacks are filtered here, once they have been mapped.
+      options: { ...(Object.fromEntries(chosen) as object), fullTrace: true, ...(isDebugged && { timeout: 0 }) },
+      browserBuild: isNode ? undefined : readFileSync(install.files.browser, 'utf8'),
+    };
+    return {
+      bundle: isDebugged ? withInlineMap(this.bundle, options.project) : this.bundle.script,
+      mocha: options.testsModule ? undefined : mocha,
+      requireKey: testsRequireKey,
+      requireFrom: isNode ? path.join(options.project, 'package.json') : undefined,
+    };
+  }
+
+  async #follow(
+    {
+      session,
+      host,
+      stacks,
+      isDebugged,
+    }: { session: Session; host: ExtensionHost; stacks: StackMapper; isDebugged: boolean },
+    play: Play,
+  ): Promise<void> {
+    const watchdog = new Watchdog(this.plan.options, isDebugged);
+    const events: MochaEvent[] = [];
+    let lines: ConsoleLine[] = [];
+    const report = (event: MochaEvent): void => {
+      if (event.name === 'test') lines = [];
+      const evidence = { snapshots: [], steps: [], console: lines.slice(-linesKept), gaps: [] };
+      events.push(event);
+      play(event.error ? { ...event, error: stacks.mapError(event.error), evidence } : event);
+    };
+    host.onNotice = (received): void => {
+      const notice = received as Notice;
+      watchdog.hear(notice);
+      if ('event' in notice) report(notice.event);
+      if (!('output' in notice)) return;
+      const [{ level }, text] = [notice.output, stacks.mapText(notice.output.text)];
+      lines.push({ source: 'extension host', level, time: Date.now(), text });
+      process[level === 'error' || level === 'warning' ? 'stderr' : 'stdout'].write(`${text}\n`);
+    };
+
+    const ended = startHarness(host, this.#job(isDebugged)).catch(async (error: unknown) => {
+      if (!(error instanceof ExtensionHostGoneError)) throw error;
+      const cause =
+        (await session.diagnose())?.message ??
+        'It has crashed, or the window has reloaded, as it does when a folder is opened.';
+      return `The extension host ended during ${watchdog.activity}. ${cause}`;
+    });
+    const outcome = await Promise.race([ended, watchdog.barked]).finally(() => {
+      watchdog.stop();
+      host.onNotice = undefined;
+    });
+    if (typeof outcome === 'object') throw new SetupError(outcome.problem, [stacks.mapError(outcome.error).stack]);
+    if (outcome && events.length === 0) throw new SetupError(outcome);
+    if (outcome)
+      endingAfterDeath(
+        events,
+        events.at(-1)?.subject.facts.file ?? '',
+        `${outcome}\nThe remaining tests have not run.`,
+      ).forEach(report);
+  }
+}

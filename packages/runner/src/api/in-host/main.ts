@@ -1,0 +1,42 @@
+// The harness for API tests. The build bundles it, and it runs in the extension host: in Node.js, or in a web worker.
+import type { Contents, Job, Notify, Trouble } from '../protocol';
+import { forwardConsole } from './console';
+import { runMochaFiles } from './mocha-files';
+import { runModule } from './run-module';
+import { Steps, StepFailure } from './step';
+
+type Require = (request: string) => unknown;
+type Bundle = (require: Require, contents: Partial<Contents>, process: object, global: object) => Promise<void>;
+
+/** As much as `assert`, `util` and libraries that expect a bundler ask for. */
+const browserProcess = {
+  browser: true,
+  env: {},
+  argv: [],
+  versions: {},
+  cwd: (): string => '/',
+  emitWarning: (warning: unknown): void => console.warn(warning),
+  nextTick: (callback: (...args: unknown[]) => void, ...args: unknown[]): void =>
+    queueMicrotask(() => callback(...args)),
+};
+
+export async function run(job: Job, notify: Notify): Promise<Trouble | undefined> {
+  const { bundle, mocha, requireKey, requireFrom } = job;
+  const given = Reflect.get(globalThis, Symbol.for(requireKey)) as Require;
+  const load = requireFrom
+    ? (given('module') as { createRequire(file: string): Require }).createRequire(requireFrom)
+    : given;
+  const contents = {} as Contents;
+  const steps = new Steps(notify);
+  try {
+    await steps.run('Loading the tests', () =>
+      ((0, eval)(bundle) as Bundle)(load, contents, requireFrom ? process : browserProcess, globalThis),
+    );
+    forwardConsole(contents.format, notify);
+    await (mocha ? runMochaFiles(contents, mocha, steps, notify) : runModule(contents, steps, notify));
+    return undefined;
+  } catch (error) {
+    if (error instanceof StepFailure) return error.trouble;
+    throw error;
+  }
+}

@@ -1,0 +1,49 @@
+import type { TestOptions } from '../options';
+import type { Notice } from './protocol';
+
+/** Past its limit, Mocha fails a test by itself. If that has not been heard of after this long, nothing there can run. */
+const grace = 10_000;
+/** A module with `run()` has timeouts that we do not know. All we hear from it is what it prints. */
+const silenceAllowance = 120_000;
+
+/** Notices from outside that tests in the extension host have stopped moving. */
+export class Watchdog {
+  /** What is going on there. */
+  activity = 'start-up';
+  /** Resolves to the cause. */
+  readonly barked: Promise<string>;
+  #bark!: (cause: string) => void;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly options: Pick<TestOptions, 'testsModule' | 'mochaOverrides'>,
+    private readonly isDebugged: boolean,
+  ) {
+    this.barked = new Promise((resolve) => (this.#bark = resolve));
+  }
+
+  hear(notice: Notice): void {
+    const { testsModule, mochaOverrides } = this.options;
+    if ('limit' in notice) {
+      this.activity = notice.activity.replace(/^Loading/, 'loading');
+      const cause = `The extension host hangs in ${this.activity}: it is ${grace / 1000} s past its limit of ${notice.limit} ms. Is there an endless loop?`;
+      this.#expectNews(notice.limit && notice.limit + grace, cause);
+    } else if (testsModule && ('event' in notice || this.activity === 'run()')) {
+      this.activity = 'run()';
+      const limit = Number(mochaOverrides.timeout ?? silenceAllowance);
+      this.#expectNews(
+        limit,
+        `run() has neither ended nor printed anything for ${limit / 1000} s. --timeout sets that limit.`,
+      );
+    }
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+  }
+
+  #expectNews(limit: number, cause: string): void {
+    this.stop();
+    if (limit > 0 && !this.isDebugged) this.#timer = setTimeout(this.#bark, Math.min(limit, 2 ** 31 - 1), cause);
+  }
+}

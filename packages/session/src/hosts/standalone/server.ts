@@ -1,0 +1,121 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createReadStream, statSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { type Bridge, bridgeId, webExtensionFiles } from '@extest-ui/bridge';
+import { codeOf, messageOf, say, SetupError } from '@extest-ui/setup';
+import { contentType, lookup } from 'mime-types';
+import { createWebSocketStream, WebSocketServer } from 'ws';
+import type { StandaloneOptions } from '../../options';
+import { isAdmitted } from './admission';
+import { answerFileCall } from './file-service';
+import { fileWithin } from './mounts';
+import type { Overlay } from './overlay';
+
+export interface Site {
+  /** Folders to serve, each beneath a path such as `extensions/0`. */
+  folders: Record<string, string>;
+  /** Texts to serve, by their path. They go before the folders. */
+  texts: Record<string, string>;
+  /** The workbench's page. It gets the path that all else lies beneath. */
+  page: (base: string) => string;
+  files: Overlay;
+  bridge: Bridge;
+}
+
+export interface StandaloneServer {
+  url: string;
+  close: () => void;
+}
+
+type Options = Pick<StandaloneOptions, 'coi' | 'listen' | 'printServerLog'>;
+
+const isolation = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+  'cross-origin-resource-policy': 'cross-origin',
+};
+
+function typeOf(route: string): string {
+  return contentType(lookup(route) || 'application/octet-stream') as string;
+}
+
+async function sendFile(response: ServerResponse, route: string, { folders }: Site): Promise<void> {
+  const [prefix, folder] = Object.entries(folders).find(([name]) => route.startsWith(`${name}/`)) ?? [];
+  const file = prefix && folder && fileWithin(folder, route.slice(prefix.length + 1).split('/'));
+  const stats = file ? statSync(file) : undefined;
+  if (!file || !stats?.isFile()) return void response.writeHead(404).end();
+  // Extensions change between two loads, and the build does not.
+  if (prefix === 'build') response.setHeader('cache-control', 'max-age=86400, immutable');
+  await pipeline(
+    createReadStream(file),
+    response.writeHead(200, { 'content-type': typeOf(route), 'content-length': stats.size }),
+  );
+}
+
+/** Serves the editor. All but a page on a port that was asked for lies beneath a secret path, so that other users of the machine get nothing. */
+export async function startServer(site: Site, { coi, listen, printServerLog }: Options): Promise<StandaloneServer> {
+  const { host = '127.0.0.1', port = 0 } = listen;
+  const base = `/${randomBytes(16).toString('hex')}/`;
+  const ofBridge = { ...webExtensionFiles(), 'link.json': JSON.stringify(site.bridge.webLink) };
+  const texts = new Map([
+    ...Object.entries(site.texts),
+    ...Object.entries(ofBridge).map(([name, content]) => [`${bridgeId}/${name}`, content] as const),
+  ]);
+
+  const routeOf = ({ url = '', headers }: IncomingMessage): string | undefined => {
+    const [pathname = ''] = url.split('?');
+    if (!isAdmitted(headers, host)) return undefined;
+    return pathname.startsWith(base) ? pathname.slice(base.length) : port && pathname === '/' ? '' : undefined;
+  };
+
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {
+    const encoded = routeOf(request);
+    if (encoded === undefined) return response.writeHead(403).end();
+    const route = decodeURIComponent(encoded);
+    const { origin } = request.headers;
+    const headers = {
+      'cache-control': 'no-store',
+      'vary': 'origin',
+      'x-content-type-options': 'nosniff',
+      ...(origin && { 'access-control-allow-origin': origin }),
+      ...(coi && isolation),
+      ...(route === '' && { 'content-security-policy': "frame-ancestors 'none'" }),
+    };
+    response.setHeaders(new Map(Object.entries(headers)));
+    const send = (name: string, content: string): unknown =>
+      response.writeHead(200, { 'content-type': typeOf(name) }).end(content);
+    if (route === '') return send('html', site.page(base));
+    if (route === `${bridgeId}/files`)
+      return send('json', JSON.stringify(answerFileCall(site.files, await text(request))));
+    return texts.has(route) ? send(route, texts.get(route) as string) : sendFile(response, route, site);
+  };
+
+  const server = createServer({ noDelay: true }, (request, response) => {
+    if (printServerLog)
+      response.on('finish', () => say(`${request.method} ${request.url?.replace(base, '/')} ${response.statusCode}`));
+    answer(request, response).catch(() => (response.headersSent ? response.destroy() : response.writeHead(400).end()));
+  });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 0 });
+  server.on('upgrade', (request, socket, head) => {
+    if (routeOf(request) !== `${bridgeId}/socket`) return void socket.destroy();
+    sockets.handleUpgrade(request, socket, head, (webSocket) => {
+      const stream = createWebSocketStream(webSocket, { decodeStrings: false });
+      site.bridge.admit(stream.on('end', () => stream.destroy()));
+    });
+  });
+  await once(server.listen(port, host === 'localhost' ? '127.0.0.1' : host), 'listening').catch((error: unknown) => {
+    const cause =
+      codeOf(error) === 'EADDRINUSE' ? 'Another program has that port. Choose another with --port.' : messageOf(error);
+    throw new SetupError(`The editor cannot be served on ${host}:${port}.`, [cause]);
+  });
+
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
+  return {
+    url: `http://${name}:${(server.address() as AddressInfo).port}${port ? '/' : base}`,
+    close: () => server.close().closeAllConnections(),
+  };
+}

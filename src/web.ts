@@ -1,0 +1,1 @@
+export * from '@extest-ui/cli/out/web';
