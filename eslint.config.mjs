@@ -45,7 +45,10 @@ export default defineConfig(
     },
   },
   ...oneWayImports,
-  { files: ['tests/support/{tour,throttle}.cjs', 'bench/tests/*.cjs'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['tests/support/{tour,standalone-tour,throttle}.cjs', 'bench/tests/*.cjs'],
+    languageOptions: { globals: globals.mocha },
+  },
   {
     files: ['packages/page-objects/src/in-page/**'],
     rules: restrictImports({ regex: '^(?!\\./)', allowTypeImports: true, message: 'This code runs in the page.' }),

@@ -1,10 +1,10 @@
-// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, grid or install.
+// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, api, grid or install.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { provideGrid } from './grid-tools.mjs';
-import { root, setUp } from './tools.mjs';
+import { provideGrid, provideStandalone } from './test-tools.mjs';
+import { provideSystemPrograms, root, setUp } from './tools.mjs';
 import { extest, mochaConfig, uiRun } from './ui-run.mjs';
 
 const results = path.join(root, 'test-results');
@@ -31,12 +31,14 @@ function onPreparedMachine(files) {
   return inMocha(files);
 }
 
-/** The Grid's hub and nodes listen beyond loopback, so they get a network that leads nowhere. */
-function inOwnNetwork(files) {
-  const env = { SELENIUM_JAR: provideGrid(), PATH: `${process.env.PATH}:/usr/sbin` };
+/** A Grid listens beyond loopback, and Firefox calls home, so they get a network that leads nowhere. */
+function inOwnNetwork(files, variables) {
+  provideSystemPrograms({ ip: 'iproute2' });
+  const env = { ...variables, PATH: `${process.env.PATH}:/usr/sbin` };
+  const withLoopback = ['sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
   const { cwd, args } = onPreparedMachine(files);
   const asRoot = process.getuid() === 0 ? [] : ['--map-root-user'];
-  return { cwd, env, command: 'unshare', args: ['--net', ...asRoot, process.execPath, ...args] };
+  return { cwd, env, command: 'unshare', args: ['--net', ...asRoot, ...withLoopback, process.execPath, ...args] };
 }
 
 const areas = {
@@ -44,7 +46,8 @@ const areas = {
   ui: inEditor,
   cli: onPreparedMachine,
   runner: onPreparedMachine,
-  grid: inOwnNetwork,
+  api: (files) => inOwnNetwork(files, { STANDALONE_BUILD: provideStandalone() }),
+  grid: (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }),
   install: inMocha,
 };
 const usualAreas = ['unit', 'ui', 'cli'];
