@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ExtensionEditorDetailsSection, ExtensionEditorView, type ExtensionsViewSection } from 'extest-ui';
+import { By, waitFor, ExtensionEditorDetailsSection, ExtensionEditorView, type ExtensionsViewSection } from 'extest-ui';
 import { browser, commandsRun, fixtureId, openView, tidyUp, titlesOf } from '../support/editor';
 import { messageOf } from '../support/errors';
 
@@ -25,6 +25,17 @@ describe('The Extensions view', () => {
     const menu = await item.manage();
     expect(await menu.hasItem('Uninstall')).to.equal(true);
     await menu.close();
+  });
+
+  it('takes no list for empty while the view is still loading', async () => {
+    expect(await section.findItem('@installed nothing of the kind')).to.equal(undefined);
+    await browser.evaluate(({ window }) => {
+      const loading = new Promise((resolve) => setTimeout(resolve, 3000)).then(() => (globalThis['hasLoaded'] = true));
+      void window.withProgress({ location: { viewId: 'workbench.view.extensions' } }, () => loading);
+    });
+    await waitFor(() => browser.driver.findElement(By.css('.sidebar .monaco-progress-container.active')));
+    expect(await section.getVisibleItems()).to.deep.equal([]);
+    expect(await browser.evaluate(() => globalThis['hasLoaded'])).to.equal(true);
   });
 
   it("reads the extension's page", async () => {

@@ -84,6 +84,8 @@ export const ExtensionsViewSection = {
   view: By.css('.extensions-viewlet'),
   itemRow: By.css('.extensions-list .monaco-list-row'),
   itemTitle: By.css('.name'),
+  /** The bar belongs to the side bar, so this matches whatever lies beneath it while it runs. */
+  busy: By.css('.part > .content:has(> .monaco-progress-container.active) *, .monaco-progress-container.active'),
   searchBox: By.css('.extensions-search-container :is(.native-edit-context, textarea.inputarea)'),
 };
 

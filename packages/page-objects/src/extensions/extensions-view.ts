@@ -26,7 +26,7 @@ function extensionsView(): Target {
 function rowsIn(owner: Target): Collection<RowFields> {
   const { itemRow, itemTitle } = locators().ExtensionsViewSection;
   const rowFields = { label: fields.text(itemTitle), id: fields.attribute(locators().ExtensionsViewItem.id) };
-  const busy = fields.has(locators().ViewContent.progress);
+  const busy = fields.has(locators().ExtensionsViewSection.busy);
   return new Collection({
     owner,
     noun: 'extension',
