@@ -5,7 +5,8 @@ import typescript from 'typescript-eslint';
 
 /** The packages that each one may import. Imports point one way, from `cli` down. */
 const layers = {
-  'cli': ['runner', 'session', 'page-objects', 'setup'],
+  'cli': ['visual', 'runner', 'session', 'page-objects', 'setup'],
+  'visual': ['runner', 'session', 'page-objects', 'setup'],
   'runner': ['session', 'page-objects', 'bridge', 'setup'],
   'session': ['page-objects', 'bridge', 'setup'],
   'page-objects': ['locators', 'bridge'],
@@ -25,11 +26,11 @@ const oneWayImports = Object.entries(layers).map(([name, allowed]) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['**/out/', 'test-results/', 'test-resources.example/']),
+  globalIgnores(['**/out/', '**/storybook-static/', 'test-results/', 'test-resources.example/']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

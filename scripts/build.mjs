@@ -17,6 +17,9 @@ const bundles = {
     target: 'es2022',
     globalName: 'inHost',
   },
+  'visual/src/page/stage.ts': { out: 'visual/out/page/stage', ...inPage },
+  'visual/src/page/explorer/main.ts': { out: 'visual/out/page/explorer', ...inPage },
+  'visual/src/page/fixture-api.ts': { out: 'visual/out/page/fixture-api', ...inPage, format: 'esm' },
   'bridge/src/extension/main.ts': { out: 'bridge/out/main', ...asExtension, platform: 'node' },
   'bridge/src/extension/web-main.ts': { out: 'bridge/out/web-main', ...asExtension },
 };

@@ -16,7 +16,7 @@ interface CommandSpec {
   section: Section | 'both';
   /** What the command itself adds to its flags. */
   given?: (args: string[], flags: Given) => Given;
-  job: (jobs: Jobs, options: Options, args: string[]) => Promise<unknown>;
+  job: (jobs: Jobs, options: Options, args: string[], command: Command) => Promise<unknown>;
 }
 
 const always = ['host', 'codeVersion', 'type', 'codePath', 'config', 'storage', 'offline'] as const;
@@ -50,8 +50,20 @@ const testing = [
 ] as const;
 const mocha = ['grep', 'fgrep', 'invert', 'bail', 'timeout', 'retries', 'reporter', 'reporterOption'] as const;
 const scale = ['workers', 'shard', 'grid', 'expose', 'exposedAs'] as const;
+const pictures = ['update', 'baselineDir', 'tolerance'] as const;
+const fixtures = [
+  ...always,
+  'browserPath',
+  'driverPath',
+  'withDeps',
+  'launchArg',
+  'codeSettings',
+  'fixtures',
+  'viteConfig',
+] as const;
+const stories = ['storybook', 'storySize', 'narrowStorySize', 'storyGlobal'] as const;
 const further = ['extensionPath', 'extensionId', 'coi', 'permission', 'folderUri', 'printServerLog'] as const;
-const run = [...always, ...driver, ...profile, ...testing, ...mocha, ...scale, ...further] as const;
+const run = [...always, ...driver, ...profile, ...testing, ...mocha, ...scale, ...further, ...pictures] as const;
 const byHand = [
   ...always,
   ...driver,
@@ -122,6 +134,42 @@ const commands: Record<string, CommandSpec> = {
     section: 'both',
     job: async (_jobs, options) => (await import('./from-source.js')).openUntilClosed(options.given),
   },
+  'visual': {
+    description: 'Compare pictures of component fixtures and Storybook stories with their baselines.',
+    argument: ['[filters...]', 'only those whose id holds one of these texts'],
+    flags: [
+      ...fixtures,
+      ...stories,
+      ...pictures,
+      'label',
+      'skip',
+      'workers',
+      'shard',
+      'timeout',
+      'reporter',
+      'reporterOption',
+      'reportDir',
+    ],
+    given: (filters) => ({ filters }),
+    section: 'both',
+    job: async (_jobs, options) => (await import('./visual-commands.js')).checkVisuals(options),
+  },
+  'explore': {
+    description: 'Browse the component fixtures in a page that reloads as you edit.',
+    flags: [...fixtures, 'port'],
+    // This port is the page's. It must not choose the standalone host.
+    given: () => ({ port: undefined }),
+    section: 'both',
+    job: async (_jobs, options, _args, command) =>
+      (await import('./visual-commands.js')).exploreFixtures(options, givenByFlags(command).port),
+  },
+  'mcp': {
+    description: 'Offer the component fixtures to a coding agent, as an MCP server on stdio.',
+    flags: [...fixtures, 'baselineDir', 'tolerance', 'timeout'],
+    section: 'both',
+    job: async (_jobs, options, _args, command) =>
+      (await import('./visual-commands.js')).answerAgent(options, command.parent?.version() ?? ''),
+  },
   'get-vscode': {
     description: 'Get VS Code.',
     flags: [...always, 'noCache'],
@@ -184,7 +232,7 @@ async function runCommand(command: Command, { given, section, job }: CommandSpec
   ]);
   const written = givenByFlags(command);
   const flags = { ...written, ...given?.(args, written) };
-  return job(jobs, resolveOptions(flags, await givenByConfig(flags.config, section)), args);
+  return job(jobs, resolveOptions(flags, await givenByConfig(flags.config, section)), args, command);
 }
 
 function addCacheCommands(program: Command): void {

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Given } from './given';
 
-export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles'>;
+export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles' | 'filters'>;
 
 interface Flag {
   /** Commander's notation, in the underscore spelling. */
@@ -15,6 +15,8 @@ interface Flag {
 const tests = 'Tests:';
 const mocha = 'Mocha, on top of its config:';
 const scale = 'Several editors:';
+const pictures = 'Screenshots:';
+const sources = 'Fixtures and stories:';
 const editor = 'Editor:';
 const standalone = 'The standalone host; each of these chooses it:';
 const extension = 'Extension:';
@@ -35,6 +37,19 @@ export const flags: Record<FlagName, Flag> = {
   pauseOnFailure: { group: tests, spec: '--pause_on_failure', help: 'show the window, and wait for Enter after each failure' },
   trace: { group: tests, spec: '--trace', help: "add a picture of each step to a failure's evidence" },
   reportDir: { group: tests, spec: '--report_dir <folder>', help: 'for the HTML and JUnit reports (default: <storage>/report)' },
+
+  update: { group: pictures, spec: '--update', help: 'write the baselines that are missing or do not match' },
+  baselineDir: { group: pictures, spec: '--baseline_dir <folder>', help: 'where the baselines are (default: baselines)' },
+  tolerance: { group: pictures, spec: '--tolerance <share>', help: 'of the pixels that may differ (default: 0.01)' },
+
+  label: { group: sources, spec: '--label <name>', help: 'only those with this label or tag; may be repeated', repeatable: true },
+  skip: { group: sources, spec: '--skip <id>', help: 'leave this one out; * stands for any text; may be repeated', repeatable: true },
+  fixtures: { group: sources, spec: '--fixtures <pattern>', help: 'the fixture files (default: **/*.fixture.{ts,tsx}); may be repeated', repeatable: true },
+  viteConfig: { group: sources, spec: '--vite_config <file>', help: "to serve them with (default: this folder's vite.config.*)" },
+  storybook: { group: sources, spec: '--storybook <place>', help: 'a built Storybook, or the address of one' },
+  storySize: { group: sources, spec: '--story_size <WxH>', help: "a story's viewport (default: 420x720)" },
+  narrowStorySize: { group: sources, spec: '--narrow_story_size <WxH>', help: 'the same for ids that end in -200 (default: 200x720)' },
+  storyGlobal: { group: sources, spec: '--story_global <name=value>', help: 'a global of Storybook, such as theme=dark; may be repeated', repeatable: true },
 
   grep: { group: mocha, spec: '-g, --grep <pattern>', help: 'run only tests whose full title matches' },
   fgrep: { group: mocha, spec: '--fgrep <text>', help: 'run only tests whose full title has this text' },
@@ -65,7 +80,7 @@ export const flags: Record<FlagName, Flag> = {
   coi: { group: standalone, spec: '--coi', help: 'serve the editor cross-origin isolated' },
   permission: { group: standalone, spec: '--permission <name>', help: 'a browser permission to grant, such as clipboard-read; may be repeated', repeatable: true },
   folderUri: { group: standalone, spec: '--folder_uri <uri>', help: "a workspace to open from an extension's file system" },
-  port: { group: standalone, spec: '--port <number>', help: 'serve it on this port, with no secret in its address' },
+  port: { group: window, spec: '--port <number>', help: 'serve the page on this port, with no secret in its address' },
   printServerLog: { group: standalone, spec: '--print_server_log', help: 'print each request' },
 
   extensionDevelopmentPath: { group: extension, spec: '--extension_development_path <folder>', help: "the extension's folder (default: this one)" },

@@ -48,7 +48,10 @@ export async function apiTests(given: Given): Promise<number> {
     ]);
   const wanted = { ...optionsFor({ ...given, testFiles: given.apiTestFiles }), testMode: true };
   new ReportFolder(wanted.reportFolder).checkIsFree();
-  const tests = await ApiTests.prepare(TestPlan.forExtensionHost(wanted), wanted.host);
+  const tests = await ApiTests.prepare(
+    TestPlan.forReporting(wanted, wanted.testsModule ? [wanted.testsModule] : undefined),
+    wanted.host,
+  );
   return Preparation.use(wanted, 'choose anew', async (preparation) => {
     await setUpProject(preparation, wanted);
     return measuringCoverage(wanted, (environment) =>

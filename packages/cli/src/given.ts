@@ -18,6 +18,19 @@ export interface Given {
   trace?: boolean;
   reportDir?: string;
 
+  update?: boolean;
+  baselineDir?: string;
+  tolerance?: string | number;
+  filters?: readonly string[];
+  label?: readonly string[];
+  skip?: readonly string[];
+  fixtures?: readonly string[];
+  viteConfig?: string;
+  storybook?: string;
+  storySize?: string;
+  narrowStorySize?: string;
+  storyGlobal?: readonly string[];
+
   grep?: string;
   fgrep?: string;
   invert?: boolean;
@@ -110,4 +123,11 @@ export function oneOf<const T extends string>(value: string, choices: readonly T
 export function parseCount(given: string | number, flag: string, least: number, most: number): number {
   if (/^\d+$/.test(String(given)) && Number(given) >= least && Number(given) <= most) return Number(given);
   throw new SetupError(`${flag} takes a whole number from ${least} to ${most}, not "${given}".`);
+}
+
+export function parseSize(text: string, flag: string, least: number): { width: number; height: number } {
+  const [, width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).map(Number);
+  if (width && height && Math.min(width, height) >= least && Math.max(width, height) <= 10_000)
+    return { width, height };
+  throw new SetupError(`${flag} takes a width and a height from ${least} to 10000, such as 1280x800, not "${text}".`);
 }

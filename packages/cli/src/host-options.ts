@@ -8,7 +8,7 @@ type HostOptions = StandaloneOptions & Pick<SessionOptions, 'host' | 'extensionP
 
 const portWithNoBrowser = 3000;
 
-function parsePort(given: string | number | undefined, flag: string): number | undefined {
+export function parsePort(given: string | number | undefined, flag: string): number | undefined {
   return given === undefined ? undefined : parseCount(given, flag, 1, 65_535);
 }
 

@@ -1,5 +1,8 @@
 // Tests import this, and need only the page objects. What gets and starts an editor is loaded on use.
 import { setLauncher, type VSBrowser } from '@extest-ui/session/out/vs-browser';
+import { asWait } from '@extest-ui/page-objects/out/internal';
+import type { ScreenshotOptions } from '@extest-ui/visual/out/expect-screenshot';
+import type { WebElement } from 'selenium-webdriver';
 import type { InstalledVSCode, InstallVSCodeOptions } from './install-vscode';
 import type { LaunchOptions } from './launch';
 
@@ -8,12 +11,12 @@ setLauncher(async (request) => (await import('./legacy/browser-start.js')).start
 export { VSBrowser } from '@extest-ui/session/out/vs-browser';
 export * from '@extest-ui/page-objects';
 export type { MochaOptions } from 'mocha';
-export type { ExTesterConfig, ExTesterRunConfig, ExTesterSetupConfig } from './config/keys';
+export type { ExTesterConfig, ExTesterRunConfig, ExTesterSetupConfig, ExTesterVisualConfig } from './config/keys';
 export * from './legacy/extester';
 export * from './legacy/hooks';
 export { type CustomPageObjectsOptions, ReleaseQuality, type RunOptions } from './legacy/run-options';
 export { resolveVsixPath } from './vsix-path';
-export type { InstalledVSCode, InstallVSCodeOptions, LaunchOptions };
+export type { InstalledVSCode, InstallVSCodeOptions, LaunchOptions, ScreenshotOptions };
 
 /**
  * Does what `extest setup-and-run` does before the first test, for a script or another test runner.
@@ -26,4 +29,14 @@ export async function launch(options?: LaunchOptions): Promise<VSBrowser> {
 /** Gets desktop VS Code through the verified cache. The installation stays in place for as long as this process lives. */
 export async function installVSCode(options?: InstallVSCodeOptions): Promise<InstalledVSCode> {
   return (await import('./install-vscode.js')).installVSCode(options);
+}
+
+/**
+ * Fails unless a page object, or an element in a webview, looks like its baseline. With `--update` it becomes the baseline.
+ * @param name such as `empty` or `side bar/empty`; one name is one picture in all of a project's tests
+ */
+export function expectScreenshot(element: WebElement, name: string, options: ScreenshotOptions = {}): Promise<void> {
+  const compare = async (): Promise<void> =>
+    (await import('@extest-ui/visual/out/expect-screenshot.js')).expectScreenshot(element, name, options);
+  return asWait(compare, { name: 'expectScreenshot', args: [name] });
 }

@@ -1,9 +1,17 @@
 // One function for each command. The command line and the `ExTester` class both end up here.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Coverage, ReportFolder, runInSession, runInWorkers, TestPlan, watchAndRun } from '@extest-ui/runner';
+import { Coverage, ReportFolder, runInSession, runInWorkers, TestPlan, titleOf, watchAndRun } from '@extest-ui/runner';
 import { classifyResources, Preparation, vsixFilesFrom } from '@extest-ui/session';
-import { hasBuildStep, idOf, parseExtensionId, readManifest, say, type Vsix } from '@extest-ui/setup';
+import {
+  hasBuildStep,
+  idOf,
+  makeTemporaryFolder,
+  parseExtensionId,
+  readManifest,
+  say,
+  type Vsix,
+} from '@extest-ui/setup';
 import { resolveUndeclaredImports } from './legacy/undeclared-imports';
 import type { Options } from './options';
 import { installProject, packageProject, runsFromSource, setUpProject } from './project';
@@ -33,6 +41,10 @@ export async function withFolderVariables<T>(
   }
 }
 
+function withLedger(options: Options): Options {
+  return { ...options, baselines: { ...options.baselines, ledger: makeTemporaryFolder('baselines') } };
+}
+
 async function testInOneEditor(
   preparation: Preparation,
   plan: TestPlan,
@@ -53,10 +65,10 @@ async function testInWorkers(
   plan: TestPlan,
   environment: Record<string, string>,
 ): Promise<number> {
-  const { given, extensionsFolder } = options;
-  return runInWorkers({ plan, editor: await preparation.editor(), storage: preparation.storage }, (number) => ({
+  const { given, extensionsFolder, baselines } = options;
+  return runInWorkers({ plan, title: titleOf(await preparation.editor()), storage: preparation.storage }, (number) => ({
     script: path.join(__dirname, 'worker-main.js'),
-    briefing: { given, number, extensionsFolder, environment } satisfies Briefing,
+    briefing: { given, number, extensionsFolder, baselines, environment } satisfies Briefing,
   }));
 }
 
@@ -70,12 +82,20 @@ export async function measuringCoverage(
   return coverage && !(await coverage.report(options)) ? 1 : exitCode;
 }
 
+/** A run that has left tests out cannot know which are unused. */
+async function listUnusedBaselines({ baselines, shard, mochaOverrides }: Options): Promise<void> {
+  if (shard || 'grep' in mochaOverrides || !existsSync(baselines.folder)) return;
+  new (await import('@extest-ui/visual')).Baselines(baselines).notesOnOrphans(['ui']).forEach(say);
+}
+
 function launchAndTest(preparation: Preparation, options: Options, plan: TestPlan): Promise<number> {
   return measuringCoverage(options, async (environment) => {
     try {
-      return await (options.workers > 1
+      const exitCode = await (options.workers > 1
         ? testInWorkers(preparation, options, plan, environment)
         : testInOneEditor(preparation, plan, environment));
+      if (exitCode === 0) await listUnusedBaselines(options);
+      return exitCode;
     } finally {
       if (options.uninstall && existsSync(path.join(options.project, 'package.json')))
         await preparation.uninstall(idOf(readManifest(options.project)));
@@ -124,7 +144,8 @@ export function setupTests(options: Options): Promise<void> {
 }
 
 /** Resolves to the exit code. */
-export function runTests(options: Options): Promise<number> {
+export function runTests(wanted: Options): Promise<number> {
+  const options = withLedger(wanted);
   return withFolderVariables(options, async () => {
     const tests = await checkInputs(options);
     return Preparation.use(
@@ -141,7 +162,8 @@ export function runTests(options: Options): Promise<number> {
 }
 
 /** Resolves to the exit code. */
-export function setupAndRun(options: Options): Promise<number> {
+export function setupAndRun(wanted: Options): Promise<number> {
+  const options = withLedger(wanted);
   return withFolderVariables(options, async () => {
     // Mistakes are reported before any slow step, unless that step may be what compiles the tests.
     const buildsFirst = hasBuildStep(readManifest(options.project)) && !runsFromSource(options);

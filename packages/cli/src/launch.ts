@@ -28,24 +28,28 @@ const runKeys = [
   'exposedAs',
 ] as const;
 
-/** Each of these but `extension` means the same as that key of `extester.config.json`, and wins over it. */
+/** Each of these but the last two means the same as that key of `extester.config.json`, and wins over it. */
 export interface LaunchOptions extends ExTesterSetupConfig, Pick<ExTesterRunConfig, (typeof runKeys)[number]> {
   /** The folder of the extension under test. By default, the working directory. */
   extension?: string;
+  /** What `--update` is to the command line. */
+  updateBaselines?: boolean;
 }
 
-async function resolve({ extension, ...given }: LaunchOptions): Promise<Options> {
+async function resolve({ extension, updateBaselines: update, ...given }: LaunchOptions): Promise<Options> {
   const keys = { ...sections.setup, ...Object.fromEntries(runKeys.map((name) => [name, sections.run[name]])) };
   const stray = Object.keys(given).find((name) => !Object.hasOwn(keys, name));
   if (stray)
-    throw new SetupError(`launch() has no option "${stray}".`, [`It has: extension, ${Object.keys(keys).join(', ')}`]);
+    throw new SetupError(`launch() has no option "${stray}".`, [
+      `It has: extension, updateBaselines, ${Object.keys(keys).join(', ')}`,
+    ]);
   const [own, config] = [
     givenByKeys(given, { ...sections.setup, ...sections.run }, process.cwd()),
     await givenByConfig(undefined, 'both'),
   ];
   if (extension)
     own.packageOptions = { ...((own.packageOptions ?? config.packageOptions) as object), cwd: path.resolve(extension) };
-  return resolveOptions(own, { ...config, coverage: undefined });
+  return resolveOptions({ ...own, update }, { ...config, coverage: undefined });
 }
 
 /** The storage folder is held until the editor is closed. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { TestOptions } from '@extest-ui/runner';
-import { hasDisplay, projectKey, type SessionOptions, type WindowSize } from '@extest-ui/session';
+import { hasDisplay, projectKey, type SessionOptions } from '@extest-ui/session';
 import {
   Cache,
   defaultCacheFolder,
@@ -14,25 +14,21 @@ import {
   type SetupContext,
   SetupError,
 } from '@extest-ui/setup';
+import type { VisualOptions } from '@extest-ui/visual';
 import type { IPackageOptions } from '@vscode/vsce';
 import { defaultStorage, namedVersion } from './defaults';
-import { firstGiven, type Given, givenByEnvironment, oneOf } from './given';
+import { firstGiven, type Given, givenByEnvironment, oneOf, parseSize } from './given';
 import { resolveHostOptions } from './host-options';
 import { resolveGridOptions, resolveTestOptions } from './test-options';
 import { readUserFiles } from './user-files';
+import { resolveVisualOptions } from './visual-options';
 
-export interface Options extends SessionOptions, TestOptions {
+export interface Options extends SessionOptions, TestOptions, VisualOptions {
   /** What they were made from, for a worker to make its own. */
   given: Given;
   vsixSources: readonly string[];
   preRelease: boolean;
   uninstall: boolean;
-}
-
-function parseWindowSize(text: string): WindowSize {
-  const [, width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).map(Number);
-  if (width && height && Math.min(width, height) >= 300 && Math.max(width, height) <= 10_000) return { width, height };
-  throw new SetupError(`--window_size takes a width and a height from 300 to 10000, such as 1280x800, not "${text}".`);
 }
 
 function parsePackageOptions({ packageOptions = {}, yarn }: Given): IPackageOptions {
@@ -114,6 +110,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     ...resolveTestOptions(given, { project, storage }, env),
     ...resolveGridOptions(given),
     ...resolveHostOptions(given),
+    ...resolveVisualOptions(given, project),
     context: contextOf(env, given.offline ?? false, settings),
     project,
     storage,
@@ -147,7 +144,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     coverage: given.coverage ?? false,
 
     display: wantsWindow ? 'headed' : given.headless ? 'headless' : undefined,
-    windowSize: parseWindowSize(given.windowSize ?? '1440x900'),
+    windowSize: parseSize(given.windowSize ?? '1440x900', '--window_size', 300),
     launchArgs: given.launchArg ?? [],
     driverLogLevel:
       given.logLevel &&

@@ -20,12 +20,16 @@ export async function showReport({ reportFolder }: Options, named: string | unde
       'Name its folder, or give the --storage of the run.',
     ]);
   console.log(folder.page);
+  await openInBrowser(pathToFileURL(folder.page).href);
+}
+
+export async function openInBrowser(address: string): Promise<void> {
   const command = opener();
   if (!command) return;
   // Not a process of the run's: the browser has to outlive it.
-  const browser = spawn(command, [pathToFileURL(folder.page).href], { detached: true, stdio: 'ignore' });
+  const browser = spawn(command, [address], { detached: true, stdio: 'ignore' });
   browser.unref();
-  await once(browser, 'spawn').catch(() => say(`${command} cannot be started. Open that file in a browser.`));
+  await once(browser, 'spawn').catch(() => say(`${command} cannot be started. Open that in a browser.`));
 }
 
 /** Returns the exit code that one run of them all would have had. */

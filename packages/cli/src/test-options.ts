@@ -16,7 +16,7 @@ function parseShard(text: string): Shard {
   );
 }
 
-function parseTimeout(text: string): number {
+export function parseTimeout(text: string): number {
   const [, amount, unit = 'ms'] = /^(\d+(?:\.\d+)?)(ms|s|m)?$/.exec(text) ?? [];
   if (amount) return Number(amount) * ({ s: 1000, m: 60_000 }[unit] ?? 1);
   throw new SetupError(`--timeout takes milliseconds, or a time such as 30s, not "${text}".`);

@@ -11,14 +11,16 @@ export interface Briefing {
   given: Given;
   number: number;
   extensionsFolder: string;
+  baselines: Options['baselines'];
   /** Further variables for the extension host. */
   environment: Record<string, string>;
 }
 
-function work({ given, number, extensionsFolder, environment }: Briefing): Promise<void> {
+function work({ given, number, extensionsFolder, baselines, environment }: Briefing): Promise<void> {
   const ofRun = resolveOptions({ ...given, noCache: false, extensionsDir: extensionsFolder });
   const options: Options = {
     ...ofRun,
+    baselines,
     storage: new Storage(ofRun.storage).ofWorker(number),
     sharedStorage: ofRun.storage,
   };

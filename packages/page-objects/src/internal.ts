@@ -2,6 +2,7 @@
 export { locatorsExportedBy, supportedVersions } from '@extest-ui/locators';
 export * as editorApi from './editor-api';
 export type { ExtensionWaitOptions, SettingScope } from './editor-api';
+export { asStep, asWait, currentCall } from './engine/call';
 export { windowScriptName } from './engine/page-script';
 export { currentScope, never, outsideScope, Scope } from './engine/scope';
 export { type Step, Timeline } from './engine/timeline';
@@ -9,3 +10,5 @@ export { attachWindow, type EditorWindow, noEditorError } from './engine/window'
 export { within } from './engine/within';
 export { asReset, closeAll, dismissDialogs, type Layout, letGo, readLayout, restoreLayout } from './workbench/reset';
 export { type NamedSnapshot, takeSnapshots } from './workbench/snapshots';
+export * as pictures from './workbench/pictures';
+export { setTheme, type StandardTheme } from './workbench/theme';

@@ -48,16 +48,11 @@ export class TestPlan {
     readonly files: readonly string[],
   ) {}
 
-  /** For tests that run in the extension host. Nothing of the user's is loaded into this process but a reporter. */
-  static forExtensionHost(options: TestOptions): TestPlan {
+  /** For what runs elsewhere. Nothing of the user's is loaded into this process but a reporter. */
+  static forReporting(options: TestOptions, files?: readonly string[]): TestPlan {
     const install = findMocha(options.project);
     const config = loadMochaOptions(install, options.mochaConfig, options.mochaOverrides);
-    const plan = new TestPlan(
-      options,
-      install,
-      config,
-      options.testsModule ? [options.testsModule] : filesFor(options, config),
-    );
+    const plan = new TestPlan(options, install, config, files ?? filesFor(options, config));
     try {
       plan.newMocha();
     } catch (error) {

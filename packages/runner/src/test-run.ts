@@ -26,9 +26,14 @@ export async function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => v
 
 export interface ReportedRun {
   plan: TestPlan;
-  editor: Editor;
+  /** What the tests run in. */
+  title: string;
   storage: Storage;
   evidence: WeakMap<Mocha.Runnable, Evidence>;
+}
+
+export function titleOf({ name, version, host }: Editor): string {
+  return `${name} ${version}, ${host} host`;
 }
 
 /** Keeps a report of whatever `work` runs, however that ends. Resolves to the exit code: 0 or 1. */
@@ -71,7 +76,7 @@ export async function withReport(run: ReportedRun, work: (recorder: Recorder) =>
 export function runInSession(plan: TestPlan, session: Session, files: readonly string[] = plan.files): Promise<number> {
   const supervisor = new Supervisor(session, plan.options);
   const { editor, storage } = session;
-  return withReport({ plan, editor, storage, evidence: supervisor.evidence }, async (recorder) => {
+  return withReport({ plan, title: titleOf(editor), storage, evidence: supervisor.evidence }, async (recorder) => {
     const mocha = plan.newMocha();
     await plan.load(mocha, files);
     await plan.withGlobalFixtures(() =>

@@ -1,10 +1,12 @@
 export { type ConsoleLine, readConsole } from './console-log';
+export { currentSession } from './current-session';
 export { vsixFilesFrom } from './extensions/vsix-sources';
 export { hasDisplay, provideXvfb } from './hosts/desktop/virtual-display';
 export { sandboxRemedies } from './hosts/sandbox';
 export { testsRequireKey } from './hosts/test-mode';
+export { startBrowser } from './hosts/web/browser';
 export type { Editor } from './hosts/host';
-export type { BrowserName, HostName, SessionOptions, StandaloneOptions, WindowSize } from './options';
+export type { BaselineOptions, BrowserName, HostName, SessionOptions, StandaloneOptions, WindowSize } from './options';
 export { Preparation } from './preparation';
 export { classifyResources } from './resources';
 export { fileNameFor } from './screenshots';

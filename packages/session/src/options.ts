@@ -20,6 +20,16 @@ export interface StandaloneOptions {
   printServerLog: boolean;
 }
 
+export interface BaselineOptions {
+  folder: string;
+  /** Write those that are missing or do not match. */
+  update: boolean;
+  /** The share of pixels that may differ. */
+  tolerance: number;
+  /** Where the processes of one run note which they have used. */
+  ledger?: string;
+}
+
 export interface WindowSize {
   width: number;
   height: number;
@@ -72,6 +82,7 @@ export interface SessionOptions extends StandaloneOptions {
   /** A module whose `locators` go on top of ours. */
   customLocators: string | undefined;
   coverage: boolean;
+  baselines: BaselineOptions;
 
   /** Undefined leaves it to the host. */
   display: 'headed' | 'headless' | undefined;

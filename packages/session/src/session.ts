@@ -7,6 +7,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { coerce, gt, lt } from 'semver';
 import { current } from './current-session';
 import type { Editor } from './hosts/host';
+import type { SessionOptions } from './options';
 import { resetProfile } from './profile';
 import { classifyResources, type Workspace, workspaceFor } from './resources';
 import { type EditorRequest, RunningEditor } from './running-editor';
@@ -26,6 +27,7 @@ function warnIfUnsupported(version: string): void {
 export class Session {
   readonly editor: Editor;
   readonly storage: Storage;
+  readonly options: SessionOptions;
   /** Resolves once it has been stopped. */
   readonly ended: Promise<void>;
   #reportEnd!: () => void;
@@ -40,6 +42,7 @@ export class Session {
   private constructor(private readonly request: EditorRequest) {
     this.editor = request.editor;
     this.storage = request.storage;
+    this.options = request.options;
     this.ended = new Promise((resolve) => (this.#reportEnd = resolve));
   }
 

@@ -8,7 +8,9 @@ import {
   asReset,
   currentScope,
   never,
+  setTheme,
   type SettingScope,
+  type StandardTheme,
 } from '@extest-ui/page-objects/out/internal';
 import type { logging, WebDriver } from 'selenium-webdriver';
 import { currentSession } from './current-session';
@@ -136,6 +138,14 @@ export class VSBrowser {
   async setSetting(key: string, value: unknown, scope: SettingScope = 'user'): Promise<void> {
     const before = await editorApi.setSetting(key, value, scope);
     if (scope === 'workspace') currentSession().startingState.noteWorkspaceSetting(key, before);
+  }
+
+  /**
+   * Changes the colour theme through the bridge, and returns when the workbench and its webviews show it.
+   * @param theme one of VS Code's four standard ones, or the name of any that is installed
+   */
+  setTheme(theme: StandardTheme | (string & {})): Promise<void> {
+    return setTheme(theme);
   }
 
   /** Hands a link such as `vscode://publisher.name/path?query` to that extension in this window, whatever its scheme. */

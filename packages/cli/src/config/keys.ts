@@ -54,18 +54,42 @@ export interface ExTesterRunConfig extends SharedConfig {
   exposedAs?: string;
 }
 
+export interface ExTesterVisualConfig {
+  baselineDir?: string;
+  tolerance?: number;
+  fixtures?: string[];
+  viteConfig?: string;
+  storybook?: string;
+  storySize?: string;
+  narrowStorySize?: string;
+  storyGlobals?: string[];
+  skip?: string[];
+}
+
 /** What `extester.config.json` holds. Each key means the same as a flag. */
 export interface ExTesterConfig {
   /** Files whose settings this one builds on. */
   extends?: string | string[];
   setup?: ExTesterSetupConfig;
   run?: ExTesterRunConfig;
+  visual?: ExTesterVisualConfig;
 }
 
 export interface Key {
   means: keyof Given;
-  /** `path`, `paths` and `patterns` count from the folder of the file that they stand in. */
-  kind: 'text' | 'texts' | 'path' | 'paths' | 'patterns' | 'flag' | 'count' | 'object' | readonly string[];
+  /** `path`, `paths` `patterns` and a `place` that is no address count from the folder of the file that they stand in. */
+  kind:
+    | 'text'
+    | 'texts'
+    | 'path'
+    | 'paths'
+    | 'patterns'
+    | 'flag'
+    | 'count'
+    | 'share'
+    | 'place'
+    | 'object'
+    | readonly string[];
   /** By default, the help of its flag. */
   help?: string;
 }
@@ -136,4 +160,16 @@ const run: Record<keyof ExTesterRunConfig, Key> = {
   },
 };
 
-export const sections: Record<'setup' | 'run', Record<string, Key>> = { setup, run };
+const visual: Record<keyof ExTesterVisualConfig, Key> = {
+  baselineDir: { means: 'baselineDir', kind: 'path' },
+  tolerance: { means: 'tolerance', kind: 'share' },
+  fixtures: { means: 'fixtures', kind: 'patterns', help: 'the fixture files (default: **/*.fixture.{ts,tsx})' },
+  viteConfig: { means: 'viteConfig', kind: 'path' },
+  storybook: { means: 'storybook', kind: 'place' },
+  storySize: { means: 'storySize', kind: 'text' },
+  narrowStorySize: { means: 'narrowStorySize', kind: 'text' },
+  storyGlobals: { means: 'storyGlobal', kind: 'texts', help: 'globals of Storybook, such as "theme=dark"' },
+  skip: { means: 'skip', kind: 'texts', help: 'ids of fixtures and stories to leave out; * stands for any text' },
+};
+
+export const sections: Record<'setup' | 'run' | 'visual', Record<string, Key>> = { setup, run, visual };

@@ -18,7 +18,7 @@ function anchored(value: unknown, { kind }: Key, folder: string): unknown {
     path.isAbsolute(name) || existsSync(resolve(name))
       ? resolve(name)
       : path.posix.join(escape(folder.split(path.sep).join('/'), { windowsPathsNoEscape: true }), name);
-  if (kind === 'path') return resolve(value as string);
+  if (kind === 'path' || (kind === 'place' && !/^https?:/i.test(value as string))) return resolve(value as string);
   if (kind === 'paths' || kind === 'patterns') return (value as string[]).map(kind === 'paths' ? resolve : asPattern);
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(
@@ -63,8 +63,12 @@ async function load(file: string, extendedBy: readonly string[]): Promise<Sectio
   for (const base of [config.extends ?? []].flat())
     layers.push(await load(path.resolve(folder, base), [...extendedBy, file]));
   const givenBy = (section: Section): Given => givenByKeys(config[section] ?? {}, sections[section], folder);
-  layers.push({ setup: givenBy('setup'), run: givenBy('run') });
-  return layers.reduce((base, top) => ({ setup: overlay(base.setup, top.setup), run: overlay(base.run, top.run) }));
+  layers.push({ setup: givenBy('setup'), run: givenBy('run'), visual: givenBy('visual') });
+  return layers.reduce((base, top) => ({
+    setup: overlay(base.setup, top.setup),
+    run: overlay(base.run, top.run),
+    visual: overlay(base.visual, top.visual),
+  }));
 }
 
 /**
@@ -78,7 +82,7 @@ export async function givenByConfig(named: string | undefined, leading: Section 
         .map((folder) => path.join(folder, fileName))
         .find((candidate) => existsSync(candidate));
   if (!file) return {};
-  const { setup, run } = await load(file, []);
-  if (leading === 'run') return firstGiven(run, setup);
-  return firstGiven(leading === 'both' ? { codeSettings: run.codeSettings } : {}, setup, run);
+  const { setup, run, visual } = await load(file, []);
+  if (leading === 'run') return firstGiven(run, setup, visual);
+  return firstGiven(leading === 'both' ? { codeSettings: run.codeSettings } : {}, setup, run, visual);
 }

@@ -8,6 +8,8 @@ function schemaOf({ means, kind, help = flags[means as FlagName].help }: Key): o
   const shapes = {
     text,
     path: text,
+    place: text,
+    share: { type: 'number', minimum: 0, maximum: 1 },
     texts,
     paths: texts,
     patterns: texts,
@@ -41,5 +43,6 @@ export const configSchema = {
     },
     setup: sectionOf('for getting VS Code and installing extensions', sections.setup),
     run: sectionOf('for running tests', sections.run),
+    visual: sectionOf('for screenshots, fixtures and stories', sections.visual),
   },
 };

@@ -8,6 +8,7 @@ const typeNames: Record<string, string> = {
   string: 'a text',
   boolean: 'true or false',
   integer: 'a whole number, from 1',
+  number: 'a number from 0 to 1',
   array: 'a list',
   object: 'an object',
 };
@@ -20,32 +21,36 @@ function unknownKey(key: string, section: string | undefined): string {
   return `unknown key "${key}"${section ? ` in "${section}"` : ''}. ${home ? `It belongs in "${home}".` : `Did you mean "${nearest}"?`}`;
 }
 
-function describe({ keyword, instancePath, params }: ErrorObject): { at: (string | number)[]; problem: string } {
+function describe({ keyword, instancePath, params, parentSchema }: ErrorObject): {
+  at: (string | number)[];
+  problem: string;
+} {
   const at = instancePath
     .split('/')
     .slice(1)
     .map((segment) => (/^\d+$/.test(segment) ? Number(segment) : segment));
-  const {
-    additionalProperty,
-    allowedValues,
-    type = 'integer',
-  } = params as {
+  const { additionalProperty, allowedValues } = params as {
     additionalProperty: string;
     allowedValues: unknown[];
-    type?: string | string[];
   };
   if (keyword === 'additionalProperties')
     return { at: [...at, additionalProperty], problem: unknownKey(additionalProperty, at[0] as string | undefined) };
   const wanted =
     keyword === 'enum'
       ? allowedValues.map((value) => JSON.stringify(value))
-      : [type].flat().map((name) => typeNames[name]);
+      : [parentSchema?.type as string | string[]].flat().map((name) => typeNames[name]);
   return { at, problem: `${at.length > 0 ? `"${at.join('.')}"` : 'the config'} has to be ${wanted.join(' or ')}.` };
 }
 
 /** Throws an error with the file and line of each thing in a config that is not as the schema says. */
 export function validateConfig(config: unknown, text: string, file: string): void {
-  const validate = new Ajv({ allErrors: true, strict: false, validateSchema: false, meta: false }).compile({
+  const validate = new Ajv({
+    allErrors: true,
+    verbose: true,
+    strict: false,
+    validateSchema: false,
+    meta: false,
+  }).compile({
     ...configSchema,
     $schema: undefined,
   });

@@ -20,6 +20,11 @@ export class WebviewElement extends WebElement {
     });
   }
 
+  /** @internal */
+  static targetOf(element: WebElement): Target | undefined {
+    return #target in element ? element.#target : undefined;
+  }
+
   @step
   override async click(): Promise<void> {
     try {

@@ -9,7 +9,7 @@ import type { MochaEvent } from '../relay/events';
 import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
 import { findPreludes } from '../test-files';
 import type { TestPlan } from '../test-plan';
-import { withReport } from '../test-run';
+import { titleOf, withReport } from '../test-run';
 import type { Bundle, BundleRequest } from './bundle';
 import { waitForDebugger } from './debugger';
 import type { run as runHarness } from './in-host/main';
@@ -85,7 +85,7 @@ export class ApiTests {
       editorFolder: path.dirname(editor.builtInExtensions),
     });
     if (debugPort) await waitForDebugger[this.runtime](host, debugPort);
-    const run = { plan: this.plan, editor, storage, evidence: new WeakMap() };
+    const run = { plan: this.plan, title: titleOf(editor), storage, evidence: new WeakMap() };
     const isDebugged = debugPort !== undefined;
     return withReport(run, (recorder) =>
       reportRelayed(run, recorder, (newPlayer) => this.#follow({ session, host, stacks, isDebugged }, newPlayer())),

@@ -1,6 +1,7 @@
 import type { Step } from '@extest-ui/page-objects/out/internal';
 import type { ConsoleLine } from '@extest-ui/session';
 import { type Markup, markup } from './markup';
+import type { Comparison } from './plain-error';
 import type { Failure, StoredSnapshot } from './results';
 
 export function inWords(duration: number): string {
@@ -42,16 +43,37 @@ function snapshotSection({ name, html, styles, width, height }: StoredSnapshot):
 <div class="scroll"><iframe sandbox="" title="${name}" width="${width}" height="${height}"></iframe></div></details>`;
 }
 
+function comparisonSection({ expected, actual, difference }: Comparison): Markup {
+  const image = (name: string, asset: string): Markup => markup`<img alt="${name}" data-image="${asset}">`;
+  const pictures = Object.entries({ Expected: expected, Actual: actual, Difference: difference });
+  const slider =
+    expected &&
+    markup`<div><h4>Slider <small>expected on the left</small></h4><div class="slider">${image('Actual', actual)}<div>${image('Expected', expected)}</div>
+<input type="range" aria-label="How much of the expected picture shows"></div></div>`;
+  return markup`<div class="comparison">${pictures.map(([name, asset]) => asset && markup`<div><h4>${name}</h4>${image(name, asset)}</div>`)}${slider}</div>`;
+}
+
 /** One failure: the error, the screen beside the steps that led there, the console and the DOM. */
-export function failureSection({ message, diff, stack, screenshot, steps, console, snapshots, gaps }: Failure): Markup {
+export function failureSection({
+  message,
+  diff,
+  stack,
+  comparison,
+  screenshot,
+  steps,
+  console,
+  snapshots,
+  gaps,
+}: Failure): Markup {
   const picture = screenshot ?? steps.findLast((step) => step.picture)?.picture;
   const hint = steps.some((step) => step.picture) && markup` <small>choose one to see the window after it</small>`;
   return markup`<section class="failure">
 <pre class="message">${message}</pre>${diff && diffBlock(diff)}<pre class="stack">${stack}</pre>
+${comparison && comparisonSection(comparison)}
 <div class="scene">
 ${picture && markup`<div><h4>Screen</h4><img alt="The editor's window" data-image="${picture}"></div>`}
-<div><h4>Steps${hint}</h4>${steps.length > 0 ? markup`<ol class="steps scroll">${steps.map(stepRow)}</ol>` : markup`<p><small>No page object was used.</small></p>`}</div>
+${steps.length > 0 && markup`<div><h4>Steps${hint}</h4><ol class="steps scroll">${steps.map(stepRow)}</ol></div>`}
 </div>
-${consoleSection(console)}${snapshots.map(snapshotSection)}${gaps.map((gap) => markup`<p><small>${gap}</small></p>`)}
+${(screenshot || console.length > 0) && consoleSection(console)}${snapshots.map(snapshotSection)}${gaps.map((gap) => markup`<p><small>${gap}</small></p>`)}
 </section>`;
 }

@@ -10,8 +10,11 @@ function textOf(name) {
 
 for (const image of document.querySelectorAll('img[data-image]')) {
   image.src = imageOf(image.dataset.image);
-  image.addEventListener('click', () => image.closest('.scene').classList.toggle('wide'));
+  image.addEventListener('click', () => image.closest('.scene, .comparison').classList.toggle('wide'));
 }
+
+for (const range of document.querySelectorAll('.slider input'))
+  range.addEventListener('input', () => range.parentElement.style.setProperty('--split', range.value + '%'));
 
 for (const steps of document.querySelectorAll('.steps')) steps.scrollTop = steps.scrollHeight;
 

@@ -38,6 +38,15 @@ header .message { flex: 100%; }
 .scene.wide { grid-template-columns: 1fr; }
 .scene img { width: 100%; border: 1px solid var(--line); border-radius: 4px; cursor: zoom-in; }
 .scene.wide img { cursor: zoom-out; }
+.comparison { display: flex; flex-wrap: wrap; gap: 0 20px; }
+.comparison > div { max-width: max(300px, 25% - 15px); } .comparison.wide > div { max-width: 100%; }
+.comparison img { display: block; max-width: 100%; outline: 1px solid var(--line); cursor: zoom-in; }
+.slider { --split: 50%; position: relative; display: grid; width: fit-content; }
+.slider > img, .slider > div { grid-area: 1 / 1; }
+.slider > div { clip-path: inset(0 calc(100% - var(--split)) 0 0); background: var(--card); }
+.slider::after { content: ''; position: absolute; inset: 0 auto 0 calc(var(--split) - 1px); border-left: 2px solid var(--failed); pointer-events: none; }
+.slider input { width: 100%; min-width: 0; margin: 6px 0 0; accent-color: var(--failed); }
+.note { flex: 100%; color: var(--faint); }
 .scroll { overflow: auto; max-height: 400px; }
 .scroll:has(iframe) { max-height: none; margin-top: 6px; }
 iframe { border: 1px solid var(--line); box-sizing: content-box; background: #fff; }

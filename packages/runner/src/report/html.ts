@@ -21,7 +21,7 @@ function kindOf({ state, failures }: TestResult): keyof typeof signs {
 }
 
 function header(results: Results): Markup {
-  const { editor, startedAt, duration, shard, unfinished } = results;
+  const { editor, startedAt, duration, shard, unfinished, notes = [] } = results;
   const { failed, passed, skipped, flaky } = countsOf(results);
   const counts = Object.entries({ failed, flaky, passed: passed - flaky, skipped }).filter(([, count]) => count > 0);
   const verdict = unfinished ? 'The run did not finish' : failed > 0 ? 'Failed' : 'Passed';
@@ -38,6 +38,7 @@ function header(results: Results): Markup {
 <p class="facts">${facts.filter(Boolean).join(' · ')}</p>
 <div class="bar">${counts.map(([kind, count]) => markup`<i class="${kind}" style="flex:${count}"></i>`)}</div>
 ${unfinished && markup`<pre class="message">${unfinished}</pre>`}
+${notes.map((note) => markup`<pre class="note">${note}</pre>`)}
 </header>`;
 }
 

@@ -13,12 +13,13 @@ function element(name: string, { message, diff, stack }: Failure): Markup {
 function testCase({ titles, file, state, duration, failures }: TestResult, assets: string): Markup {
   const last = state === 'failed' ? failures.at(-1) : undefined;
   const earlier = failures.filter((failure) => failure !== last);
+  const picture = last?.comparison?.difference ?? last?.comparison?.actual ?? last?.screenshot;
   const body = [
     state === 'skipped' && markup`<skipped/>`,
     last && element('failure', last),
     // Maven's names for them, which most CI systems know.
     earlier.map((failure) => element(last ? 'rerunFailure' : 'flakyFailure', failure)),
-    last?.screenshot && markup`<system-out>[[ATTACHMENT|${path.join(assets, last.screenshot)}]]</system-out>`,
+    picture && markup`<system-out>[[ATTACHMENT|${path.join(assets, picture)}]]</system-out>`,
   ];
   const suite = titles.slice(0, -1).join(' ') || file;
   return markup`    <testcase name="${titles.at(-1)}" classname="${suite}" file="${file}" time="${seconds(duration)}">${body}</testcase>\n`;

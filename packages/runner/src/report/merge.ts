@@ -59,6 +59,7 @@ export function mergeReports(places: readonly string[], destination: ReportFolde
     startedAt: new Date(Math.min(...starts)).toISOString(),
     duration: Math.max(...ends) - Math.min(...starts),
     unfinished: problems.join('\n') || undefined,
+    notes: [...new Set(parts.flatMap(({ notes = [] }) => notes))],
     tests: parts.flatMap(({ tests }) => tests),
   };
   destination.write(merged);

@@ -22,10 +22,9 @@ export class Recorder {
   #isFinished = false;
 
   constructor(private readonly run: ReportedRun) {
-    const { name, version, host } = run.editor;
     const { reportFolder, shard } = run.plan.options;
     const startedAt = new Date().toISOString();
-    this.results = { version: 1, editor: `${name} ${version}, ${host} host`, startedAt, duration: 0, shard, tests: [] };
+    this.results = { version: 1, editor: run.title, startedAt, duration: 0, shard, tests: [] };
     this.#folder = new ReportFolder(reportFolder);
     // If this process is killed, CI must not collect the report of the run before.
     this.#folder.write({ ...this.results, unfinished: 'The run is still going, or was killed.' });
@@ -39,12 +38,18 @@ export class Recorder {
       .on('fail', (test, error: Error) => this.#add(test, 'failed', this.#failureOf(test, error)));
   }
 
+  /** Has something said at the end of the run, and in its report. */
+  note(text: string): void {
+    (this.results.notes ??= []).push(text);
+  }
+
   /** @param unfinished why the run did not get to its end */
   finish(unfinished?: string): void {
     if (this.#isFinished) return;
     this.#isFinished = true;
     Object.assign(this.results, { unfinished, duration: Date.now() - Date.parse(this.results.startedAt) });
     this.#folder.write(this.results);
+    this.results.notes?.forEach(say);
     if (runEnding.aborted || !this.results.tests.some(({ failures }) => failures.length > 0)) return;
     [...this.#lines, `Report: ${this.#folder.page}`].forEach(say);
   }
@@ -70,9 +75,16 @@ export class Recorder {
     const folder = this.#folder;
     if (screenshot) this.#saveScreenshot(runnable.fullTitle(), screenshot);
     else if (gaps[0]) this.#lines.push(`${runnable.fullTitle()}: ${gaps[0]}`);
+    const { comparison, ...described } = describeError(error, this.run.plan.install.Mocha);
+    const keep = (image: string | undefined): string | undefined => image && folder.addImage(image);
     return {
-      ...describeError(error, this.run.plan.install.Mocha),
-      screenshot: screenshot && folder.addImage(screenshot),
+      ...described,
+      comparison: comparison && {
+        expected: keep(comparison.expected),
+        actual: folder.addImage(comparison.actual),
+        difference: keep(comparison.difference),
+      },
+      screenshot: keep(screenshot),
       snapshots: snapshots.map(({ html, styles, ...rest }) => ({
         ...rest,
         html: folder.addText(html),
@@ -81,7 +93,7 @@ export class Recorder {
       steps: steps.map(({ picture, place, ...rest }) => ({
         ...rest,
         place: place && this.#fromProject(place),
-        picture: picture && folder.addImage(picture),
+        picture: keep(picture),
       })),
       console,
       gaps,

@@ -2,6 +2,7 @@
 import type { Step } from '@extest-ui/page-objects/out/internal';
 import type { ConsoleLine } from '@extest-ui/session';
 import type { Shard } from '../test-files';
+import type { Comparison } from './plain-error';
 
 export interface StoredSnapshot {
   name: string;
@@ -15,6 +16,7 @@ export interface Failure {
   message: string;
   stack: string;
   diff?: string;
+  comparison?: Comparison;
   /** An asset, as are the HTML and the styles of each snapshot, and the picture of each step. */
   screenshot?: string;
   snapshots: StoredSnapshot[];
@@ -43,6 +45,8 @@ export interface Results {
   shard?: Shard;
   /** Why the run did not get to its end. */
   unfinished?: string;
+  /** Warnings, and other things that the run has said at its end. */
+  notes?: string[];
   /** A hook is among them only if it has failed. */
   tests: TestResult[];
 }
@@ -65,8 +69,9 @@ export function byFile(tests: readonly TestResult[]): [file: string, tests: Test
 export function assetsOf({ tests }: Pick<Results, 'tests'>): Set<string> {
   const names = tests
     .flatMap(({ failures }) => failures)
-    .flatMap(({ screenshot, snapshots, steps }) => [
+    .flatMap(({ screenshot, comparison, snapshots, steps }) => [
       screenshot,
+      ...[comparison?.expected, comparison?.actual, comparison?.difference],
       ...snapshots.flatMap(({ html, styles }) => [html, ...styles]),
       ...steps.map(({ picture }) => picture),
     ]);

@@ -1,19 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createReadStream, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
 import { type Bridge, bridgeId, webExtensionFiles } from '@extest-ui/bridge';
 import { codeOf, messageOf, say, SetupError } from '@extest-ui/setup';
-import { contentType, lookup } from 'mime-types';
 import { createWebSocketStream, WebSocketServer } from 'ws';
 import type { StandaloneOptions } from '../../options';
 import { isAdmitted } from './admission';
 import { answerFileCall } from './file-service';
-import { fileWithin } from './mounts';
 import type { Overlay } from './overlay';
+import { sendFile, typeOf } from './send-file';
 
 export interface Site {
   /** Folders to serve, each beneath a path such as `extensions/0`. */
@@ -39,21 +36,12 @@ const isolation = {
   'cross-origin-resource-policy': 'cross-origin',
 };
 
-function typeOf(route: string): string {
-  return contentType(lookup(route) || 'application/octet-stream') as string;
-}
-
-async function sendFile(response: ServerResponse, route: string, { folders }: Site): Promise<void> {
+async function sendFromFolders(response: ServerResponse, route: string, { folders }: Site): Promise<void> {
   const [prefix, folder] = Object.entries(folders).find(([name]) => route.startsWith(`${name}/`)) ?? [];
-  const file = prefix && folder && fileWithin(folder, route.slice(prefix.length + 1).split('/'));
-  const stats = file ? statSync(file) : undefined;
-  if (!file || !stats?.isFile()) return void response.writeHead(404).end();
+  if (!prefix || !folder) return void response.writeHead(404).end();
   // Extensions change between two loads, and the build does not.
   if (prefix === 'build') response.setHeader('cache-control', 'max-age=86400, immutable');
-  await pipeline(
-    createReadStream(file),
-    response.writeHead(200, { 'content-type': typeOf(route), 'content-length': stats.size }),
-  );
+  await sendFile(response, folder, route.slice(prefix.length + 1));
 }
 
 /** Serves the editor. All but a page on a port that was asked for lies beneath a secret path, so that other users of the machine get nothing. */
@@ -91,7 +79,7 @@ export async function startServer(site: Site, { coi, listen, printServerLog }: O
     if (route === '') return send('html', site.page(base));
     if (route === `${bridgeId}/files`)
       return send('json', JSON.stringify(answerFileCall(site.files, await text(request))));
-    return texts.has(route) ? send(route, texts.get(route) as string) : sendFile(response, route, site);
+    return texts.has(route) ? send(route, texts.get(route) as string) : sendFromFolders(response, route, site);
   };
 
   const server = createServer({ noDelay: true }, (request, response) => {

@@ -1,0 +1,40 @@
+import { Storage } from '@extest-ui/session';
+import { say } from '@extest-ui/setup';
+import { explore, runVisualChecks, serveMcp, type VisualContext } from '@extest-ui/visual';
+import type { Given } from './given';
+import { parsePort } from './host-options';
+import { inFreeStorage } from './launch';
+import type { Options } from './options';
+import { openInBrowser } from './report-commands';
+
+async function holdingStorage<T>(
+  options: Options,
+  work: (context: VisualContext & { options: Options }) => Promise<T>,
+): Promise<T> {
+  const storage = new Storage(options.storage);
+  const release = await storage.claim(options.project);
+  return work({ options, storage }).finally(release);
+}
+
+/** Resolves to the exit code. */
+export function checkVisuals(options: Options): Promise<number> {
+  return holdingStorage(options, runVisualChecks);
+}
+
+// These two stay for hours, so they leave the storage folder itself to the tests that run meanwhile.
+
+export function exploreFixtures(wanted: Options, given: Given['port']): Promise<void> {
+  const port = parsePort(given, '--port');
+  return inFreeStorage(wanted, 1, (options) =>
+    holdingStorage(options, async (context) => {
+      const address = await explore(context, port);
+      say(`The fixtures are at ${address} until you press Ctrl-C.`);
+      await openInBrowser(address);
+      await new Promise(() => undefined);
+    }),
+  );
+}
+
+export function answerAgent(wanted: Options, version: string): Promise<void> {
+  return inFreeStorage(wanted, 1, (options) => holdingStorage(options, (context) => serveMcp(context, version)));
+}

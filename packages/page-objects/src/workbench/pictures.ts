@@ -1,0 +1,104 @@
+// What it takes to make a picture of one element. Boxes are in the pixels of the window's screenshot.
+import { type Locator, WebElement } from 'selenium-webdriver';
+import { type FramePath, topFrame } from '../engine/frames';
+import { knownTarget, nodeOf } from '../engine/live-element';
+import { currentWindow } from '../engine/window';
+import { WebviewElement } from '../webview/webview-element';
+
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Runs in a page. `frame` is how the driver was told to enter one: by its element or its number. */
+function contentBoxOf(frame: Element | number): Box {
+  const element =
+    typeof frame === 'number'
+      ? [...document.querySelectorAll('iframe')].find(({ contentWindow }) => contentWindow === window[frame])
+      : frame;
+  const { x, y } = (element as Element).getBoundingClientRect();
+  const { clientLeft, clientTop, clientWidth: width, clientHeight: height } = element as Element;
+  return { x: x + clientLeft, y: y + clientTop, width, height };
+}
+
+async function locate(element: WebElement): Promise<{ node: WebElement; frame: FramePath }> {
+  const [target, { frames }] = [knownTarget(element) ?? WebviewElement.targetOf(element), currentWindow()];
+  const found = {
+    node: knownTarget(element) && target ? await nodeOf(target) : element,
+    frame: target?.frame ?? frames.chosen,
+  };
+  await frames.enter(found.frame);
+  return found;
+}
+
+/** The boxes of an element, or of what a locator finds within it, as far as they lie within their frame. */
+export async function boxesOf(element: WebElement, inner?: Locator): Promise<Box[]> {
+  const { driver, frames } = currentWindow();
+  const { node, frame } = await locate(element);
+  const nodes = inner ? await node.findElements(inner) : [node];
+  let boxes = await driver.executeScript<Box[]>(
+    'return arguments[0].map((node) => node.getBoundingClientRect().toJSON())',
+    nodes,
+  );
+  for (let depth = frame.length - 1; depth >= -1; depth--) {
+    await frames.enter(frame.slice(0, Math.max(depth, 0)));
+    const outer = await driver.executeScript<Box>(
+      depth < 0 ? 'return { x: 0, y: 0, width: innerWidth, height: innerHeight }' : contentBoxOf,
+      frame[depth] ?? null,
+    );
+    boxes = boxes.map(({ x, y, width, height }) => {
+      const [left, top] = [Math.max(x, 0), Math.max(y, 0)];
+      return {
+        x: outer.x + left,
+        y: outer.y + top,
+        width: Math.min(x + width, outer.width) - left,
+        height: Math.min(y + height, outer.height) - top,
+      };
+    });
+  }
+  const scale = await driver.executeScript<number>('return devicePixelRatio');
+  return boxes.map(({ x, y, width, height }) => ({
+    x: x * scale,
+    y: y * scale,
+    width: width * scale,
+    height: height * scale,
+  }));
+}
+
+/** Scrolls it into view, and gives its box. */
+export async function reveal(element: WebElement): Promise<Box> {
+  const { node, frame } = await locate(element);
+  // The workbench scrolls its lists by itself, and the engine has just had it do so.
+  if (frame.length > 0)
+    await currentWindow().driver.executeScript(
+      'arguments[0].scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" })',
+      node,
+    );
+  return (await boxesOf(element))[0] as Box;
+}
+
+/** Runs a function in the workbench and in each frame that is showing. It is sent as source. */
+export async function inEveryFrame<T>(script: () => T | Promise<T>, frame: FramePath = topFrame): Promise<T[]> {
+  const { driver, frames } = currentWindow();
+  await frames.enter(frame);
+  const shown = `[...document.querySelectorAll('iframe')].filter((each) => each.offsetWidth > 1 && each.checkVisibility({ visibilityProperty: true }))`;
+  const [result, inner] = await driver.executeScript<[T, WebElement[]]>(
+    `return Promise.resolve((${script.toString()})()).then((result) => [result, ${shown}])`,
+  );
+  const results = [result];
+  for (const element of inner) {
+    // A webview replaces its frame whenever it is given new HTML.
+    results.push(
+      ...(await inEveryFrame(script, [...frame, WebElement.buildId(await element.getId())]).catch(() => [])),
+    );
+  }
+  return results;
+}
+
+export async function ofWindow(): Promise<Buffer> {
+  const { driver, frames } = currentWindow();
+  await frames.enter(topFrame);
+  return Buffer.from(await driver.takeScreenshot(), 'base64');
+}

@@ -1,0 +1,110 @@
+import type { Comparison } from '@extest-ui/runner';
+import type { Baseline } from './baselines';
+import { type Box, differenceOf, isPng, masked } from './pixels';
+
+export interface Shot {
+  png: Buffer;
+  /** Within the picture. */
+  masks: readonly Box[];
+}
+
+export type Capture = () => Promise<Shot>;
+
+export interface Judgement {
+  /** The share of pixels that may differ. */
+  tolerance: number;
+  /** For this many ms, a picture that stands still but is wrong is taken again. */
+  patience: number;
+}
+
+/** A picture gets this many ms, and no fewer captures than this, to come to rest. */
+const rest = { allowance: 5000, captures: 4 };
+
+export class ScreenshotError extends Error {
+  override readonly name: string = 'ScreenshotError';
+  readonly #pictures: Partial<Record<keyof Comparison, Buffer>>;
+
+  constructor(message: string, pictures: Partial<Record<keyof Comparison, Buffer>>) {
+    super(message);
+    this.#pictures = pictures;
+  }
+
+  /** The report looks for this. As a getter, it stays out of what a reporter prints. */
+  get comparison(): Comparison {
+    const { expected, actual, difference } = this.#pictures;
+    return {
+      expected: expected?.toString('base64'),
+      actual: actual?.toString('base64') ?? '',
+      difference: difference?.toString('base64'),
+    };
+  }
+}
+
+export function checkTolerance(tolerance: unknown): asserts tolerance is number {
+  if (typeof tolerance !== 'number' || !(tolerance >= 0 && tolerance <= 1))
+    throw new RangeError(`A tolerance is a share of the pixels, from 0 to 1, not ${String(tolerance)}.`);
+}
+
+function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(3))}%`;
+}
+
+/** Captures until two agree. A capture that is the very baseline needs no second. */
+export async function steadyShot(capture: Capture, baseline?: Buffer): Promise<Shot> {
+  const deadline = Date.now() + rest.allowance;
+  let previous = baseline;
+  for (let count = 1; ; count++) {
+    const { png: raw, masks } = await capture();
+    const png = masked(raw, masks);
+    if (previous?.equals(png) || baseline?.equals(png)) return { png, masks };
+    if (previous && count >= rest.captures && Date.now() > deadline) {
+      const difference = (await differenceOf(previous, png)).picture();
+      const message = `The picture never stands still: no two of ${count} captures in a row agree. Mask what moves.\n  The report shows the last two.`;
+      throw new ScreenshotError(message, { expected: previous, actual: png, difference });
+    }
+    previous = png;
+  }
+}
+
+async function mismatchOf(
+  { file }: Baseline,
+  stored: Buffer | undefined,
+  { png: actual, masks }: Shot,
+  tolerance: number,
+): Promise<ScreenshotError | undefined> {
+  const fail = (problem: string, more: object = {}): ScreenshotError =>
+    new ScreenshotError(`${problem}\n  Baseline: ${file}\n  If the picture is right, run again with --update.`, {
+      actual,
+      ...more,
+    });
+  if (!stored) return fail('There is no baseline yet.');
+  if (stored.equals(actual)) return undefined;
+  if (!isPng(stored)) return fail('The baseline is not a PNG image. Is it a pointer of Git LFS?');
+  // So that a new mask needs no new baseline.
+  const expected = masked(stored, masks);
+  const { share, sizes, picture } = await differenceOf(expected, actual);
+  if (!sizes && share <= tolerance) return undefined;
+  return fail(
+    sizes ? `The picture is ${sizes}.` : `${percent(share)} of the pixels differ, and ${percent(tolerance)} may.`,
+    { expected, difference: picture() },
+  );
+}
+
+/** Throws a `ScreenshotError`, unless the picture matches or may become the baseline. */
+export async function check(
+  baseline: Baseline,
+  capture: Capture,
+  { tolerance, patience }: Judgement,
+): Promise<'matched' | 'written'> {
+  checkTolerance(tolerance);
+  const [stored, deadline] = [baseline.read(), Date.now() + patience];
+  for (;;) {
+    const shot = await steadyShot(capture, stored);
+    const mismatch = await mismatchOf(baseline, stored, shot, tolerance);
+    if (!mismatch) return 'matched';
+    if (Date.now() < deadline) continue;
+    if (!baseline.mayWrite) throw mismatch;
+    baseline.write(shot.png);
+    return 'written';
+  }
+}

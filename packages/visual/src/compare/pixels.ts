@@ -1,0 +1,77 @@
+import { PNG } from 'pngjs';
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Difference {
+  /** The share of the pixels that differ, from 0 to 1. */
+  share: number;
+  /** Set if the two have different sizes. */
+  sizes?: string;
+  picture: () => Buffer;
+}
+
+const maskColour = Buffer.from([255, 0, 255, 255]);
+/** How far two colours may lie apart and count as the same. pixelmatch's own default would miss one shade for another. */
+const colourSlack = 0.02;
+
+/** The part of a box that lies in the picture, in whole pixels. */
+function clip({ x, y, width, height }: Box, picture: PNG): Box {
+  const [left, top] = [Math.max(0, Math.round(x)), Math.max(0, Math.round(y))];
+  const [right, bottom] = [
+    Math.min(picture.width, Math.round(x + width)),
+    Math.min(picture.height, Math.round(y + height)),
+  ];
+  return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+}
+
+/** Undefined if nothing of the box is in the picture. */
+export function crop(png: Buffer, box: Box): Buffer | undefined {
+  const whole = PNG.sync.read(png);
+  const { x, y, width, height } = clip(box, whole);
+  if (width * height === 0) return undefined;
+  const part = new PNG({ width, height });
+  PNG.bitblt(whole, part, x, y, width, height, 0, 0);
+  return PNG.sync.write(part);
+}
+
+export function masked(png: Buffer, masks: readonly Box[]): Buffer {
+  if (masks.length === 0) return png;
+  const picture = PNG.sync.read(png);
+  for (const { x, y, width, height } of masks.map((mask) => clip(mask, picture))) {
+    for (let row = y; width > 0 && row < y + height; row++)
+      picture.data.fill(maskColour, 4 * (row * picture.width + x), 4 * (row * picture.width + x + width));
+  }
+  return PNG.sync.write(picture);
+}
+
+export function isPng(content: Buffer): boolean {
+  try {
+    return PNG.sync.read(content).width > 0;
+  } catch {
+    return false;
+  }
+}
+
+export async function differenceOf(expected: Buffer, actual: Buffer): Promise<Difference> {
+  const { default: pixelmatch } = await import('pixelmatch');
+  const pictures = [expected, actual].map((png) => PNG.sync.read(png));
+  const size = {
+    width: Math.max(...pictures.map(({ width }) => width)),
+    height: Math.max(...pictures.map(({ height }) => height)),
+  };
+  const [first, second] = pictures.map((picture) => {
+    const padded = new PNG(size);
+    PNG.bitblt(picture, padded, 0, 0, picture.width, picture.height, 0, 0);
+    return padded.data;
+  }) as [Buffer, Buffer];
+  const marked = new PNG(size);
+  const count = pixelmatch(first, second, marked.data, size.width, size.height, { threshold: colourSlack });
+  const [before, now] = pictures.map(({ width, height }) => `${width}x${height}`);
+  const sizes = before === now ? undefined : `${now}, and its baseline ${before}`;
+  return { share: count / (size.width * size.height), sizes, picture: () => PNG.sync.write(marked) };
+}

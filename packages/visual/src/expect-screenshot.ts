@@ -1,0 +1,65 @@
+import { asStep, currentCall, pictures } from '@extest-ui/page-objects/out/internal';
+import { currentSession, type Session } from '@extest-ui/session';
+import { say } from '@extest-ui/setup';
+import { type Locator, WebElement } from 'selenium-webdriver';
+import { Baselines } from './compare/baselines';
+import { check, type Shot } from './compare/check';
+import { type Box, crop } from './compare/pixels';
+import { holdStill, letMove } from './page/still';
+
+export interface ScreenshotOptions {
+  /** The share of pixels that may differ, from 0 to 1. By default 0.01, or what `--tolerance` says. */
+  tolerance?: number;
+  /** What to paint over, such as a clock: elements, or locators that are looked for within the element. */
+  mask?: readonly (WebElement | Locator)[];
+  /** For this many ms, 2,000 by default, a picture that does not match is taken again. A new baseline is taken after as long. */
+  timeout?: number;
+}
+
+/** For the last captures, which begin before the timeout and end after it. */
+const captureAllowance = 20_000;
+const baselinesOf = new WeakMap<Session, Baselines>();
+
+async function systemOf({ driver, editor }: Session): Promise<string> {
+  // On a Grid, it is not this machine's.
+  const platform = String((await driver.getCapabilities()).getPlatform()).toLowerCase();
+  return `${editor.host === 'desktop' ? 'electron' : 'chromium'}-${platform.startsWith('mac') ? 'darwin' : platform.startsWith('win') ? 'win32' : 'linux'}`;
+}
+
+async function capture(element: WebElement, mask: NonNullable<ScreenshotOptions['mask']>): Promise<Shot> {
+  const area = await pictures.reveal(element);
+  await pictures.inEveryFrame(holdStill);
+  const boxes: Box[] = [];
+  for (const each of mask)
+    boxes.push(...(await (each instanceof WebElement ? pictures.boxesOf(each) : pictures.boxesOf(element, each))));
+  const png = crop(await pictures.ofWindow(), area);
+  if (!png) throw new Error('The element is not showing, so there is no picture of it.');
+  return { png, masks: boxes.map((box) => ({ ...box, x: box.x - Math.round(area.x), y: box.y - Math.round(area.y) })) };
+}
+
+export async function expectScreenshot(
+  element: WebElement,
+  name: string,
+  { tolerance, mask = [], timeout = 2000 }: ScreenshotOptions,
+): Promise<void> {
+  if (!(element instanceof WebElement))
+    throw new TypeError('expectScreenshot takes a page object or an element, and then a name.');
+  const names = typeof name === 'string' ? name.replace(/\.png$/, '').split('/') : [''];
+  if (names.some((part) => /^\.{0,2}$/.test(part)))
+    throw new TypeError(`"${name}" is not a name for a picture, such as "empty" or "side bar/empty".`);
+  currentCall().limitTo(timeout + captureAllowance);
+  const session = currentSession();
+  const { baselines: settings } = session.options;
+  const baselines =
+    baselinesOf.get(session) ?? (baselinesOf.set(session, new Baselines(settings)).get(session) as Baselines);
+  const baseline = baselines.claim(['ui', ...names], await systemOf(session));
+  try {
+    const outcome = await check(baseline, () => asStep(() => capture(element, mask)), {
+      tolerance: tolerance ?? settings.tolerance,
+      patience: timeout,
+    });
+    if (outcome === 'written') say(`Baseline written: ${baseline.file}`);
+  } finally {
+    await asStep(() => pictures.inEveryFrame(letMove));
+  }
+}

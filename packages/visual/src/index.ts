@@ -1,0 +1,5 @@
+export { Baselines } from './compare/baselines';
+export { explore } from './explore';
+export { serveMcp } from './mcp';
+export type { Size, VisualContext, VisualOptions } from './options';
+export { runVisualChecks } from './visual-run';

@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs';
+import type { Server } from 'node:http';
+import path from 'node:path';
+import { SetupError } from '@extest-ui/setup';
+import type { Camera } from '../camera';
+import type { Shot } from '../compare/check';
+import type { VisualContext } from '../options';
+import { holdStill } from '../page/still';
+import type { Batch, Showing } from '../subject';
+import { serveFolder } from './folder-server';
+import { boxesOf, untilRendered } from './in-story';
+
+interface IndexEntry {
+  type: string;
+  id: string;
+  title: string;
+  importPath: string;
+  tags?: string[];
+}
+
+const blockedPageGrace = 5000;
+
+export class Storybook {
+  /** Its folder among the baselines. Runs with different globals keep theirs apart. */
+  readonly group: string;
+
+  private constructor(
+    private readonly url: URL,
+    private readonly options: VisualContext['options'],
+    private readonly server?: Server,
+  ) {
+    this.group = [
+      'stories',
+      ...Object.entries(options.storyGlobals)
+        .map((pair) => pair.join('='))
+        .sort(),
+    ].join('.');
+  }
+
+  static async open(place: string, options: VisualContext['options']): Promise<Storybook> {
+    if (/^https?:/i.test(place)) {
+      const url = new URL(place);
+      url.pathname = url.pathname.replace(/\/?((index|iframe)\.html)?$/, '/');
+      return new Storybook(url, options);
+    }
+    if (!['index.json', 'iframe.html'].every((name) => existsSync(path.join(place, name))))
+      throw new SetupError(`${place} is not a built Storybook: it has no index.json and iframe.html.`, [
+        '"storybook build" makes one, in storybook-static.',
+      ]);
+    const { url, server } = await serveFolder(place);
+    return new Storybook(new URL(url), options, server);
+  }
+
+  async list(camera: Camera): Promise<Batch[]> {
+    // The browser reads it, so that it takes the same way there as the stories.
+    await camera.open(new URL('iframe.html', this.url).href, this.options.storySize);
+    const entries = await camera.evaluate(
+      () =>
+        fetch('index.json')
+          .then(async (answer) => ((await answer.json()) as { entries?: Record<string, IndexEntry> }).entries)
+          .catch(() => undefined),
+      [],
+    );
+    if (!entries)
+      throw new SetupError(
+        `${this.url.origin}${this.url.pathname}index.json is not the story index of Storybook 7 or later.`,
+      );
+    const batches = new Map<string, Batch>();
+    for (const { id, title, importPath, tags = [] } of Object.values(entries).filter(({ type }) => type === 'story')) {
+      const batch = batches.get(title) ?? { title, file: path.resolve(this.options.project, importPath), subjects: [] };
+      batch.subjects.push({ id, names: [this.group, id], labels: tags, show: (any) => this.#show(any, id) });
+      batches.set(title, batch);
+    }
+    return [...batches.values()];
+  }
+
+  close(): void {
+    this.server?.close().closeAllConnections();
+  }
+
+  async #show(camera: Camera, id: string): Promise<Showing> {
+    const { storySize, narrowStorySize, storyGlobals, renderTimeout } = this.options;
+    const globals = Object.entries(storyGlobals)
+      .map((pair) => pair.join(':'))
+      .join(';');
+    await camera.open(
+      new URL(`iframe.html?${String(new URLSearchParams({ id, viewMode: 'story', globals }))}`, this.url).href,
+      id.endsWith('-200') ? narrowStorySize : storySize,
+    );
+    const { thrown, settings: { tolerance, mask = [] } = {} } = await camera.evaluate(
+      untilRendered,
+      [renderTimeout],
+      renderTimeout && renderTimeout + blockedPageGrace,
+    );
+    if (thrown)
+      throw Object.assign(new Error(), thrown, {
+        stack: thrown.stack.includes(thrown.message) ? thrown.stack : `${thrown.name}: ${thrown.message}`,
+      });
+    return {
+      tolerance,
+      messages: [],
+      async capture(): Promise<Shot> {
+        await camera.evaluate(holdStill, []);
+        return { masks: mask.length > 0 ? await camera.evaluate(boxesOf, [mask]) : [], png: await camera.capture() };
+      },
+      end: () => Promise.resolve(undefined),
+    };
+  }
+}

@@ -1,0 +1,83 @@
+import { type CheckedRun, reportChecks, type TestOptions } from '@extest-ui/runner';
+import { SetupError } from '@extest-ui/setup';
+import { Camera } from './camera';
+import { type Checked, checkSubject } from './checking';
+import { Baselines } from './compare/baselines';
+import { findFixtureFiles } from './fixtures/files';
+import { Fixtures } from './fixtures/fixtures';
+import type { VisualContext } from './options';
+import { Storybook } from './stories/storybook';
+import { type Batch, isChosen } from './subject';
+
+type Context = VisualContext & { options: TestOptions };
+
+function chosenOf(batches: readonly Batch[], { options }: Context): Batch[] {
+  const { filters, labels, shard } = options;
+  const chosen = batches
+    .map((batch) => ({ ...batch, subjects: batch.subjects.filter((subject) => isChosen(subject, options)) }))
+    // What a file that cannot be loaded holds is not known, so no filter rules it out.
+    .filter(({ subjects, failure }) => subjects.length > 0 || failure);
+  if (chosen.length === 0) {
+    const ids = batches.flatMap(({ subjects }) => subjects.map(({ id }) => id));
+    throw new SetupError(
+      `No fixture or story ${[...filters, ...labels].length > 0 ? `matches ${[...filters, ...labels].join(' or ')}` : 'has been found'}.`,
+      ids.length > 0 ? [`There are ${ids.length}, such as: ${ids.slice(0, 5).join(', ')}`] : [],
+    );
+  }
+  if (!shard) return chosen;
+  if (shard.index > chosen.length)
+    throw new SetupError(
+      `Shard ${shard.index}/${shard.total} has nothing to check: there are only ${chosen.length} files.`,
+    );
+  return chosen.filter((_batch, place) => place % shard.total === shard.index - 1);
+}
+
+async function checkAll(
+  batches: readonly Batch[],
+  cameras: readonly Camera[],
+  groups: readonly string[],
+  context: Context,
+  run: CheckedRun,
+): Promise<void> {
+  const { filters, labels, shard, baselines: settings } = context.options;
+  const [queue, baselines] = [chosenOf(batches, context), new Baselines(settings)];
+  let written = 0;
+  const work = async (camera: Camera): Promise<void> => {
+    for (let batch; (batch = queue.shift());) {
+      const results: Checked[] = batch.failure
+        ? [{ title: 'can be loaded', duration: 0, error: batch.failure, notes: [] }]
+        : [];
+      for (const subject of batch.subjects) results.push(await checkSubject(subject, camera, baselines, context));
+      run.report({ ...batch, results });
+      results.flatMap(({ notes }) => notes).forEach(run.note);
+      written += results.filter(({ wasWritten }) => wasWritten).length;
+    }
+  };
+  await Promise.all(cameras.map(work));
+  if (settings.update) run.note(`Baselines written: ${written}, in ${settings.folder}`);
+  const isComplete = filters.length + labels.length === 0 && !shard && batches.every(({ failure }) => !failure);
+  if (isComplete) baselines.notesOnOrphans(groups).forEach(run.note);
+}
+
+/** Checks all fixtures and stories. Resolves to the exit code. */
+export async function runVisualChecks(context: Context): Promise<number> {
+  const { options, storage } = context;
+  const hasFixtures = findFixtureFiles(options).length > 0;
+  if (!hasFixtures && !options.storybook)
+    throw new SetupError(`There is nothing to check: no *.fixture.ts file in ${options.project}, and no --storybook.`);
+  const camera = await Camera.find(context);
+  const cameras = [camera, ...Array.from({ length: options.workers - 1 }, () => camera.another())];
+  const sources: (Fixtures | Storybook)[] = [];
+  try {
+    if (options.storybook) sources.push(await Storybook.open(options.storybook, options));
+    if (hasFixtures) sources.unshift(await Fixtures.serve(context));
+    const batches: Batch[] = [];
+    for (const source of sources) batches.push(...(await source.list(camera)));
+    const groups = sources.map(({ group }) => group);
+    return await reportChecks({ options, storage, title: camera.description }, (run) =>
+      checkAll(batches, cameras, groups, context, run),
+    );
+  } finally {
+    await Promise.all([...cameras, ...sources].map((each) => each.close()));
+  }
+}

@@ -1,0 +1,3 @@
+declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+
+export const vscode = acquireVsCodeApi();

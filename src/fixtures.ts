@@ -1,0 +1,17 @@
+export {
+  defineFixture,
+  defineFixtureGroup,
+  defineFixtureVariants,
+  defineThemedFixture,
+  defineThemedFixtureGroup,
+  defineThemedFixtureVariants,
+  type Fixture,
+  type FixtureGroup,
+  type FixtureOptions,
+  type GroupOptions,
+  type RenderContext,
+  type RenderResult,
+  type ScreenshotSettings,
+  type ThemedOptions,
+  type ThemeName,
+} from '@extest-ui/visual/out/page/fixture-api';
