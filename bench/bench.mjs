@@ -1,4 +1,4 @@
-// `npm run bench [-- <part>...]`, where a part is calls, growth, start or package. It needs Linux.
+// `npm run bench [-- <part>...]`, where a part is calls, growth, start, package, fixtures or pictures. It needs Linux.
 import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import path from 'node:path';
@@ -11,6 +11,8 @@ provideSystemPrograms({ 'xvfb-run': 'xvfb', 'xauth': 'xauth', 'xsel': 'xsel' });
 const plainEnvironment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const machine = await import('./machine.mjs');
 const { timeBareStart, timeOurStart, timeReruns } = await import('./start-up.mjs');
+
+const { falseAlarms, fixtures } = await import('./visual.mjs');
 
 function calls() {
   const [ours, theirs] = [{}, {}];
@@ -111,7 +113,7 @@ function installed() {
   );
 }
 
-const parts = { calls, growth, start, package: installed };
+const parts = { calls, growth, start, package: installed, fixtures, pictures: falseAlarms };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) throw new Error(`There is no part "${unknown}". There are: ${Object.keys(parts).join(', ')}.`);

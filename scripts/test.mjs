@@ -1,4 +1,4 @@
-// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, api, grid or install.
+// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, api, visual, grid or install.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -31,7 +31,7 @@ function onPreparedMachine(files) {
   return inMocha(files);
 }
 
-/** A Grid listens beyond loopback, and Firefox calls home, so they get a network that leads nowhere. */
+/** A Grid listens beyond loopback, and Firefox and Storybook call home, so they get a network that leads nowhere. */
 function inOwnNetwork(files, variables) {
   provideSystemPrograms({ ip: 'iproute2' });
   const env = { ...variables, PATH: `${process.env.PATH}:/usr/sbin` };
@@ -46,6 +46,7 @@ const areas = {
   ui: inEditor,
   cli: onPreparedMachine,
   runner: onPreparedMachine,
+  visual: (files) => inOwnNetwork(files, {}),
   api: (files) => inOwnNetwork(files, { STANDALONE_BUILD: provideStandalone() }),
   grid: (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }),
   install: inMocha,

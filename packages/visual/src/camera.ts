@@ -108,7 +108,9 @@ export class Camera {
 
   async consoleSince(time: number): Promise<ConsoleLine[]> {
     const reading = this.#driver?.then((driver) => readConsole(driver, time)).catch(() => []) ?? Promise.resolve([]);
-    return (await within(answerAllowance, reading, [])).map((line) => ({ ...line, source: 'webview' }));
+    return (await within(answerAllowance, reading, []))
+      .filter(({ text }) => !text.startsWith('[vite]'))
+      .map((line) => ({ ...line, source: 'webview' }));
   }
 
   async close(): Promise<void> {

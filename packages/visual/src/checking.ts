@@ -3,7 +3,7 @@ import { Camera } from './camera';
 import type { Baselines } from './compare/baselines';
 import { check } from './compare/check';
 import type { VisualContext } from './options';
-import { isSkipped, type Subject } from './subject';
+import { isSkipped, type Subject, withoutOwnFrames } from './subject';
 
 export interface Checked extends CheckResult {
   notes: string[];
@@ -35,6 +35,7 @@ export async function checkSubject(
   } catch (error) {
     result.error ??= error as Error;
   }
-  if (result.error) result.console = await camera.consoleSince(began);
+  if (result.error)
+    Object.assign(result, { error: withoutOwnFrames(result.error), console: await camera.consoleSince(began) });
   return { ...result, duration: Date.now() - began };
 }

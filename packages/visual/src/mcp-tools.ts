@@ -7,7 +7,7 @@ import type { FixtureBatch, Fixtures } from './fixtures/fixtures';
 import type { VisualContext } from './options';
 import { themeNames } from './page/fixture-api';
 import type { View } from './page/protocol';
-import { isChosen } from './subject';
+import { isChosen, withoutOwnFrames } from './subject';
 
 export interface Studio {
   context: VisualContext;

@@ -40,3 +40,8 @@ export function isSkipped({ id }: Subject, skip: readonly string[]): boolean {
   const literal = (text: string): string => text.replace(/[\\^$.+?()[\]{}|]/g, '\\$&');
   return skip.some((pattern) => new RegExp(`^${pattern.split('*').map(literal).join('.*')}$`).test(id));
 }
+
+/** An error from a page has the user's frames only. One that was made here has none of theirs. */
+export function withoutOwnFrames(error: Error): Error {
+  return error.stack?.includes(__dirname) ? Object.assign(error, { stack: `${error.name}: ${error.message}` }) : error;
+}
