@@ -5,7 +5,8 @@ import typescript from 'typescript-eslint';
 
 /** The packages that each one may import. Imports point one way, from `cli` down. */
 const layers = {
-  'cli': ['visual', 'runner', 'session', 'page-objects', 'setup'],
+  'cli': ['perf', 'visual', 'runner', 'session', 'page-objects', 'setup'],
+  'perf': ['runner', 'session', 'page-objects', 'bridge', 'setup'],
   'visual': ['runner', 'session', 'page-objects', 'setup'],
   'runner': ['session', 'page-objects', 'bridge', 'setup'],
   'session': ['page-objects', 'bridge', 'setup'],

@@ -90,7 +90,9 @@ export const Play = { render: () => 'text', play() { throw new Error('in play');
         ['Expected', 'Actual', 'Difference'].map((name) => [name, 326]),
       );
       await driver.findElement(By.css('.slider input')).sendKeys(Key.HOME);
-      expect(await driver.findElement(By.css('.slider > div')).getCssValue('clip-path')).to.equal('inset(0px 100% 0px 0px)');
+      expect(await driver.findElement(By.css('.slider > div')).getCssValue('clip-path')).to.equal(
+        'inset(0px 100% 0px 0px)',
+      );
     } finally {
       await driver.quit();
     }

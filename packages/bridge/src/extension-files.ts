@@ -14,17 +14,16 @@ export const extensionFiles: ReadonlyMap<string, string> = new Map([
 
 /** The companion extension for a web worker: the text of each file. */
 export function webExtensionFiles(): Record<string, string> {
-  const { name, publisher, version, engines, capabilities } = JSON.parse(readFileSync(manifestFile, 'utf8')) as Record<
-    string,
-    unknown
-  >;
+  const { name, publisher, version, engines, capabilities, contributes } = JSON.parse(
+    readFileSync(manifestFile, 'utf8'),
+  ) as Record<string, unknown>;
   const formatting = { label: '${path}', separator: '/' };
   const manifest = {
     ...{ name, publisher, version, engines, capabilities },
     browser: 'main.js',
     activationEvents: ['*', `onFileSystem:${mountScheme}`, `onSearch:${mountScheme}`],
     enabledApiProposals: ['fileSearchProvider', 'textSearchProvider'],
-    contributes: { resourceLabelFormatters: [{ scheme: mountScheme, formatting }] },
+    contributes: { ...(contributes as object), resourceLabelFormatters: [{ scheme: mountScheme, formatting }] },
   };
   return {
     'package.json': JSON.stringify(manifest),

@@ -62,6 +62,34 @@ const fixtures = [
   'viteConfig',
 ] as const;
 const stories = ['storybook', 'storySize', 'narrowStorySize', 'storyGlobal'] as const;
+const measured = [
+  ...always,
+  ...driver,
+  ...([
+    'packageOptions',
+    'installDependencies',
+    'fromSource',
+    'codeSettings',
+    'openResource',
+    'copyWorkspace',
+    'extensionPath',
+    'extensionId',
+  ] as const),
+  ...(['launchArg', 'windowSize', 'scenario', 'build', 'setting', 'threshold', 'timeout', 'ci', 'reportDir'] as const),
+] as const;
+const baseline = [
+  'baselineBuild',
+  'baselineExtension',
+  'baselineSetting',
+  'testSetting',
+  'baseline',
+  'saveBaseline',
+  'noBaseline',
+] as const;
+const scenarioFiles: CommandSpec['argument'] = [
+  '[files...]',
+  'scenario files or glob patterns (default: **/*.scenario.ts, or else .js)',
+];
 const further = ['extensionPath', 'extensionId', 'coi', 'permission', 'folderUri', 'printServerLog'] as const;
 const run = [...always, ...driver, ...profile, ...testing, ...mocha, ...scale, ...further, ...pictures] as const;
 const byHand = [
@@ -169,6 +197,22 @@ const commands: Record<string, CommandSpec> = {
     section: 'both',
     job: async (_jobs, options, _args, command) =>
       (await import('./visual-commands.js')).answerAgent(options, command.parent?.version() ?? ''),
+  },
+  'perf': {
+    description: 'Time scenarios on a test side and a baseline side, and fail on a regression.',
+    argument: scenarioFiles,
+    flags: [...measured, ...baseline, 'runs', 'resume', 'force', 'noCache'],
+    given: (files) => ({ scenarioFiles: files }),
+    section: 'both',
+    job: async (_jobs, options) => (await import('./perf-commands.js')).perf(options.given),
+  },
+  'leak': {
+    description: 'Repeat scenarios in one editor, and fail if a heap keeps growing.',
+    argument: scenarioFiles,
+    flags: [...measured, 'iterations', 'heapSnapshots'],
+    given: (files) => ({ scenarioFiles: files }),
+    section: 'both',
+    job: async (_jobs, options) => (await import('./perf-commands.js')).leak(options.given),
   },
   'get-vscode': {
     description: 'Get VS Code.',

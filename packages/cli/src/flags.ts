@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Given } from './given';
 
-export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles' | 'filters'>;
+export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles' | 'filters' | 'scenarioFiles'>;
 
 interface Flag {
   /** Commander's notation, in the underscore spelling. */
@@ -17,6 +17,8 @@ const mocha = 'Mocha, on top of its config:';
 const scale = 'Several editors:';
 const pictures = 'Screenshots:';
 const sources = 'Fixtures and stories:';
+const measuring = 'Measuring:';
+const sides = 'What is measured:';
 const editor = 'Editor:';
 const standalone = 'The standalone host; each of these chooses it:';
 const extension = 'Extension:';
@@ -36,7 +38,7 @@ export const flags: Record<FlagName, Flag> = {
   watch: { group: tests, spec: '--watch', help: 'keep the editor open, and run again on a change; implies --from_source' },
   pauseOnFailure: { group: tests, spec: '--pause_on_failure', help: 'show the window, and wait for Enter after each failure' },
   trace: { group: tests, spec: '--trace', help: "add a picture of each step to a failure's evidence" },
-  reportDir: { group: tests, spec: '--report_dir <folder>', help: 'for the HTML and JUnit reports (default: <storage>/report)' },
+  reportDir: { group: tests, spec: '--report_dir <folder>', help: 'for the results and reports (default: in the storage folder)' },
 
   update: { group: pictures, spec: '--update', help: 'write the baselines that are missing or do not match' },
   baselineDir: { group: pictures, spec: '--baseline_dir <folder>', help: 'where the baselines are (default: baselines)' },
@@ -51,11 +53,30 @@ export const flags: Record<FlagName, Flag> = {
   narrowStorySize: { group: sources, spec: '--narrow_story_size <WxH>', help: 'the same for ids that end in -200 (default: 200x720)' },
   storyGlobal: { group: sources, spec: '--story_global <name=value>', help: 'a global of Storybook, such as theme=dark; may be repeated', repeatable: true },
 
+  scenario: { group: measuring, spec: '--scenario <name>', help: 'only this one; may be repeated', repeatable: true },
+  runs: { group: measuring, spec: '--runs <count>', help: 'of each scenario on each side, or with --resume, further ones (default: 5)' },
+  iterations: { group: measuring, spec: '--iterations <count>', help: 'after one to warm up (default: 10)' },
+  threshold: { group: measuring, spec: '--threshold <number>', help: 'what is allowed: for perf a share (default: 0.2), for leak MB an iteration (default: 2)' },
+  heapSnapshots: { group: measuring, spec: '--heap_snapshots', help: 'save them from before and after, beside the report' },
+  resume: { group: measuring, spec: '--resume <results.json>', help: 'finish these results, or add runs to them' },
+  force: { group: measuring, spec: '--force', help: 'compare what is of different kinds' },
+  ci: { group: measuring, spec: '--ci', help: 'write a summary in Markdown; implies --force' },
+
+  build: { group: sides, spec: '--build <version|path>', help: 'the VS Code to test (default: that of -c or --code_path)' },
+  setting: { group: sides, spec: '--setting <key=value>', help: 'a setting of VS Code; may be repeated', repeatable: true },
+  testSetting: { group: sides, spec: '--test_setting <key=value>', help: 'the same for the test side alone', repeatable: true },
+  baselineSetting: { group: sides, spec: '--baseline_setting <key=value>', help: 'the same for the baseline alone', repeatable: true },
+  baselineBuild: { group: sides, spec: '--baseline_build <version|path>', help: "the baseline's VS Code (default: the same)" },
+  baselineExtension: { group: sides, spec: '--baseline_extension <folder|vsix>', help: "the baseline's extension (default: the same)" },
+  baseline: { group: sides, spec: '--baseline <file>', help: 'compare with saved results' },
+  saveBaseline: { group: sides, spec: '--save_baseline [file]', help: 'save the test side as a baseline (default: perf-baseline.json)' },
+  noBaseline: { group: sides, spec: '--no_baseline', help: 'measure the test side alone' },
+
   grep: { group: mocha, spec: '-g, --grep <pattern>', help: 'run only tests whose full title matches' },
   fgrep: { group: mocha, spec: '--fgrep <text>', help: 'run only tests whose full title has this text' },
   invert: { group: mocha, spec: '--invert', help: 'run those that do not' },
   bail: { group: mocha, spec: '-b, --bail', help: 'stop after the first failure' },
-  timeout: { group: mocha, spec: '--timeout <time>', help: 'for each test, in ms or as 30s; 0 means none' },
+  timeout: { group: mocha, spec: '--timeout <time>', help: 'for each test, fixture or run, in ms or as 30s; 0 means none' },
   retries: { group: mocha, spec: '--retries <count>', help: 'how often to try a failed test again' },
   reporter: { group: mocha, spec: '-R, --reporter <name>', help: 'the reporter for the terminal' },
   reporterOption: { group: mocha, spec: '-O, --reporter_option <key=value>', help: 'an option for it; may be repeated', repeatable: true },
@@ -105,7 +126,7 @@ export const flags: Record<FlagName, Flag> = {
   config: { group: folders, spec: '--config <file>', help: 'config file (default: the nearest extester.config.json)' },
   storage: { group: folders, spec: '-s, --storage <folder>', help: 'for the profile, logs and screenshots (default: <temp>/test-resources)' },
   extensionsDir: { group: folders, spec: '-e, --extensions_dir <folder>', help: 'where extensions are installed (default: in the storage folder)' },
-  noCache: { group: folders, spec: '-n, --no_cache', help: 'download and package anew' },
+  noCache: { group: folders, spec: '-n, --no_cache', help: 'download and package anew; for perf, measure the baseline anew' },
   fresh: { group: folders, spec: '--fresh', help: 'unpack a copy of the editor for this run alone' },
   offline: { group: folders, spec: '-f, --offline', help: 'use only what is in the cache' },
 };

@@ -31,6 +31,25 @@ export interface Given {
   narrowStorySize?: string;
   storyGlobal?: readonly string[];
 
+  scenarioFiles?: readonly string[];
+  scenario?: readonly string[];
+  build?: string;
+  baselineBuild?: string;
+  baselineExtension?: string;
+  setting?: readonly string[];
+  testSetting?: readonly string[];
+  baselineSetting?: readonly string[];
+  runs?: string;
+  threshold?: string;
+  noBaseline?: boolean;
+  saveBaseline?: string | true;
+  baseline?: string;
+  resume?: string;
+  force?: boolean;
+  ci?: boolean;
+  iterations?: string;
+  heapSnapshots?: boolean;
+
   grep?: string;
   fgrep?: string;
   invert?: boolean;

@@ -2,6 +2,8 @@
 import { setLauncher, type VSBrowser } from '@extest-ui/session/out/vs-browser';
 import { asWait } from '@extest-ui/page-objects/out/internal';
 import type { ScreenshotOptions } from '@extest-ui/visual/out/expect-screenshot';
+import type { MockModel, MockModelOptions } from '@extest-ui/perf/out/model/mock-model';
+import type { MockScript } from '@extest-ui/perf/out/model/replies';
 import type { WebElement } from 'selenium-webdriver';
 import type { InstalledVSCode, InstallVSCodeOptions } from './install-vscode';
 import type { LaunchOptions } from './launch';
@@ -10,13 +12,29 @@ setLauncher(async (request) => (await import('./legacy/browser-start.js')).start
 
 export { VSBrowser } from '@extest-ui/session/out/vs-browser';
 export * from '@extest-ui/page-objects';
+export {
+  type MockMessage,
+  mockReplies,
+  type MockReply,
+  type MockRequest,
+  type MockToolCall,
+} from '@extest-ui/perf/out/model/replies';
+export { defineScenario, type Scenario, type ScenarioContext } from '@extest-ui/perf/out/scenario';
 export type { MochaOptions } from 'mocha';
 export type { ExTesterConfig, ExTesterRunConfig, ExTesterSetupConfig, ExTesterVisualConfig } from './config/keys';
 export * from './legacy/extester';
 export * from './legacy/hooks';
 export { type CustomPageObjectsOptions, ReleaseQuality, type RunOptions } from './legacy/run-options';
 export { resolveVsixPath } from './vsix-path';
-export type { InstalledVSCode, InstallVSCodeOptions, LaunchOptions, ScreenshotOptions };
+export type {
+  InstalledVSCode,
+  InstallVSCodeOptions,
+  LaunchOptions,
+  MockModel,
+  MockModelOptions,
+  MockScript,
+  ScreenshotOptions,
+};
 
 /**
  * Does what `extest setup-and-run` does before the first test, for a script or another test runner.
@@ -39,4 +57,9 @@ export function expectScreenshot(element: WebElement, name: string, options: Scr
   const compare = async (): Promise<void> =>
     (await import('@extest-ui/visual/out/expect-screenshot.js')).expectScreenshot(element, name, options);
   return asWait(compare, { name: 'expectScreenshot', args: [name] });
+}
+
+/** Starts a language model that gives scripted replies: a server on loopback in OpenAI's form, which can also be added to `vscode.lm`. */
+export async function startMockModel(replies: MockScript, options: MockModelOptions = {}): Promise<MockModel> {
+  return (await import('@extest-ui/perf/out/model/mock-model.js')).startMockModel(replies, options);
 }

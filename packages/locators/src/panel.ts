@@ -63,4 +63,6 @@ export const ChatView = {
   text: By.css('.interactive-item-container > .value'),
   response: By.css('.interactive-response'),
   loading: By.css('.chat-response-loading'),
+  /** Within a response, what has come from the participant, as opposed to the editor's own progress messages. */
+  answer: By.css('.value .chat-markdown-part'),
 };

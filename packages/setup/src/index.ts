@@ -20,7 +20,7 @@ export {
 export { Http, impatient } from './download/http';
 export { type Network, networkFromEnvironment } from './download/proxy';
 export { ancestorsOf, isWithin } from './files/paths';
-export { readRecord, writeRecord } from './files/stored-json';
+export { readRecord, writeRecord, writeWhole } from './files/stored-json';
 export { inspectTree, stampTree, type TreeStamp } from './files/tree-stamp';
 export { isPlainObject, lineOf, parseUserJson, readUserObject, readUserText } from './files/user-files';
 export { downloadVsix, fetchFromGallery } from './gallery/fetch-vsix';

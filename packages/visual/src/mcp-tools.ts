@@ -34,8 +34,7 @@ const text = (value: unknown): Content[number] => ({
   text: typeof value === 'string' ? value : JSON.stringify(value, undefined, 1),
 });
 const image = (data: string): Content[number] => ({ type: 'image', mimeType: 'image/png', data });
-const told = (error: Error): string =>
-  error instanceof ScreenshotError ? error.message : (error.stack ?? error.message);
+const told = (error: Error): string => withoutOwnFrames(error).stack ?? error.message;
 
 async function chosen({ fixtures, camera }: Studio, { filter, label }: Arguments): Promise<FixtureBatch[]> {
   const wanted = { filters: filter ? [filter] : [], labels: label ? [label] : [] };

@@ -23,13 +23,18 @@ const startTimeout = 60_000;
 const deathCheckInterval = 500;
 
 /** @param chromeOptions the value of `goog:chromeOptions` */
-export function capabilitiesWith(chromeOptions: object): Capabilities {
+export function capabilitiesWith(chromeOptions: object, tracesLayouts: boolean = false): Capabilities {
+  const perfLoggingPrefs = {
+    enableNetwork: false,
+    enablePage: false,
+    traceCategories: 'devtools.timeline,disabled-by-default-devtools.timeline.stack',
+  };
   return new Capabilities({
     'browserName': 'chrome',
     // The engine knows when the workbench is ready. The driver's own guess costs two round trips a command.
     'pageLoadStrategy': 'none',
-    'goog:chromeOptions': chromeOptions,
-    'goog:loggingPrefs': { browser: 'ALL' },
+    'goog:chromeOptions': { ...chromeOptions, ...(tracesLayouts && { perfLoggingPrefs }) },
+    'goog:loggingPrefs': { browser: 'ALL', ...(tracesLayouts && { performance: 'ALL' }) },
   });
 }
 
@@ -64,7 +69,7 @@ export async function startDriver({
     `http://127.0.0.1:${port}/${secretPath}`,
     new Agent({ keepAlive: true, noDelay: true }),
   );
-  const driver = Driver.createSession(capabilitiesWith(chromeOptions), new Executor(client));
+  const driver = Driver.createSession(capabilitiesWith(chromeOptions, options.tracesLayouts), new Executor(client));
   let watch: NodeJS.Timeout | undefined;
   // Over a pipe, ChromeDriver would wait a whole minute for a browser that has died.
   const browserDied = new Promise<never>((_resolve, reject) => {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 
 /** Reads a record of ours. One that is missing, damaged or of another version counts as absent. */
@@ -15,10 +15,18 @@ export async function readRecord<T extends { version: number }>(
   }
 }
 
-/** Writes a record so that a reader sees the old one or the new one, never a part. */
-export async function writeRecord<T extends { version: number }>(file: string, record: T): Promise<void> {
+export function writeRecord<T extends { version: number }>(file: string, record: T): Promise<void> {
+  return writeWhole(file, `${JSON.stringify(record)}\n`);
+}
+
+/** Writes a file so that a reader sees the old one or the new one, never a part. */
+export async function writeWhole(file: string, content: string | Buffer): Promise<void> {
   const draft = `${file}.${randomUUID()}`;
   await mkdir(path.dirname(file), { recursive: true });
-  await writeFile(draft, `${JSON.stringify(record)}\n`);
-  await rename(draft, file);
+  try {
+    await writeFile(draft, content);
+    await rename(draft, file);
+  } finally {
+    await rm(draft, { force: true });
+  }
 }

@@ -1,8 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { BaselineOptions } from '@extest-ui/session';
-import { codeOf, makeTemporaryFolder } from '@extest-ui/setup';
+import { codeOf, makeTemporaryFolder, writeWhole } from '@extest-ui/setup';
 import { globSync } from 'glob';
 
 /** Leaves room for the browser, the platform and a draft's ending within every file system's 255 bytes. */
@@ -30,7 +30,7 @@ export interface Baseline {
   /** With `update`, true the first time that a run asks for it. After that, it has to hold. */
   mayWrite: boolean;
   read(): Buffer | undefined;
-  write(png: Buffer): void;
+  write(png: Buffer): Promise<void>;
 }
 
 /** The baselines of one run. Its ledger is a folder with a file for each that has been used, since workers are processes. */
@@ -49,7 +49,7 @@ export class Baselines {
     const place = `${names.map(fileNameOf).join('/')}-${system}.png`;
     const file = path.join(this.options.folder, place);
     const mayWrite = this.#enter(place) && this.options.update;
-    return { file, mayWrite, read: () => readIfThere(file), write: (png) => writeAtomically(file, png) };
+    return { file, mayWrite, read: () => readIfThere(file), write: (png) => writeWhole(file, png) };
   }
 
   /** Says whether it is new. */
@@ -95,16 +95,5 @@ function readIfThere(file: string): Buffer | undefined {
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
-  }
-}
-
-function writeAtomically(file: string, content: Buffer): void {
-  const draft = `${file}.${randomUUID()}`;
-  mkdirSync(path.dirname(file), { recursive: true });
-  try {
-    writeFileSync(draft, content);
-    renameSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
   }
 }

@@ -104,7 +104,7 @@ export async function check(
     if (!mismatch) return 'matched';
     if (Date.now() < deadline) continue;
     if (!baseline.mayWrite) throw mismatch;
-    baseline.write(shot.png);
+    await baseline.write(shot.png);
     return 'written';
   }
 }

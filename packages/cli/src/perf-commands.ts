@@ -1,0 +1,167 @@
+import path from 'node:path';
+import {
+  checkForLeaks,
+  comparePerformance,
+  loadScenarios,
+  OutputFolder,
+  type PerfOptions,
+  type PerfResults,
+  readPerfResults,
+  type Side,
+} from '@extest-ui/perf';
+import { classifyResources, Storage } from '@extest-ui/session';
+import { SetupError } from '@extest-ui/setup';
+import { firstGiven, type Given, parseCount } from './given';
+import { resolveUndeclaredImports } from './legacy/undeclared-imports';
+import { resolveOptions } from './options';
+import { isPath, optionsOfSide, withSide } from './sides';
+import { parseTimeout } from './test-options';
+
+const baselineFlags = {
+  baselineBuild: '--baseline_build',
+  baselineExtension: '--baseline_extension',
+  baselineSetting: '--baseline_setting',
+};
+/** What decides the figures. It is stored with the results, so that `--resume` needs no other flag. */
+const defining = [
+  ...[
+    'scenarioFiles',
+    'scenario',
+    'build',
+    'setting',
+    'testSetting',
+    'baseline',
+    'noBaseline',
+    'saveBaseline',
+    ...Object.keys(baselineFlags),
+  ],
+  ...[
+    'host',
+    'codeVersion',
+    'type',
+    'codePath',
+    'codeSettings',
+    'fromSource',
+    'openResource',
+    'copyWorkspace',
+    'extensionPath',
+    'extensionId',
+    'windowSize',
+  ],
+] as (keyof Given)[];
+
+function parseThreshold(text: string | undefined, example: string): number | undefined {
+  const [, amount, percent] = /^(\d*\.?\d+)(%)?$/.exec(text ?? '') ?? [];
+  if (text === undefined || (amount && (!percent || example.includes('%'))))
+    return text === undefined ? undefined : Number(amount) / (percent ? 100 : 1);
+  throw new SetupError(`--threshold takes ${example}, not "${text}".`);
+}
+
+/** Holds the storage folder, which also keeps the sides' own folders out of a VSIX. */
+async function withScenarios<T>(
+  given: Given,
+  kind: 'perf' | 'leak',
+  work: (common: Common, scenarios: Scenarios) => Promise<T>,
+): Promise<T> {
+  const options = resolveOptions(given);
+  const output = new OutputFolder(
+    given.reportDir ? options.reportFolder : path.join(options.storage, `${kind}-report`),
+    kind,
+  );
+  const common = {
+    output,
+    timeout: parseTimeout(given.timeout ?? '2m'),
+    summary: given.ci ? { copyTo: process.env.GITHUB_STEP_SUMMARY || undefined } : undefined,
+  };
+  classifyResources(options.resources);
+  resolveUndeclaredImports(options.project, given.scenarioFiles ?? []);
+  const scenarios = await loadScenarios(given.scenarioFiles ?? [], given.scenario ?? []);
+  const release = await new Storage(options.storage).claim(options.project);
+  return work(common, scenarios).finally(release);
+}
+
+type Common = Pick<PerfOptions, 'output' | 'timeout' | 'summary'>;
+type Scenarios = Awaited<ReturnType<typeof loadScenarios>>;
+
+function hasLiveBaseline(given: Given): boolean {
+  const [named] = Object.entries(baselineFlags).flatMap(([key, flag]) => (given[key as keyof Given] ? flag : []));
+  const asked = [given.noBaseline && '--no_baseline', given.baseline && '--baseline', named].filter(Boolean);
+  if (asked.length > 1) throw new SetupError(`${asked[0]} and ${asked[1]} cannot both be given.`);
+  return named !== undefined || (asked.length === 0 && !given.saveBaseline);
+}
+
+function stored(file: string | undefined): { file: string; results: PerfResults } | undefined {
+  return file ? { file: path.resolve(file), results: readPerfResults(path.resolve(file)) } : undefined;
+}
+
+/** Resolves to the exit code. */
+export async function perf(flags: Given): Promise<number> {
+  const resumed = stored(flags.resume);
+  const given = resumed
+    ? firstGiven({ scenario: resumed.results.scenarios.map(({ name }) => name) }, resumed.results.request, flags)
+    : flags;
+  const {
+    build,
+    baselineBuild,
+    baselineExtension,
+    setting = [],
+    testSetting = [],
+    baselineSetting = [],
+    saveBaseline,
+  } = given;
+  const test = optionsOfSide(given, {
+    name: 'test',
+    build,
+    extension: undefined,
+    settings: [...setting, ...testSetting],
+  });
+  const isLive = resumed
+    ? hasLiveBaseline(resumed.results.request) && resumed.results.sides.baseline
+    : hasLiveBaseline(given);
+  const baseline =
+    isLive &&
+    optionsOfSide(given, {
+      name: 'baseline',
+      build: baselineBuild ?? build,
+      extension: baselineExtension,
+      settings: [...setting, ...baselineSetting],
+    });
+  const isPublished = baselineBuild && !isPath(baselineBuild) && !given.fromSource && !given.extensionPath;
+  const own = {
+    request: Object.fromEntries(defining.map((key) => [key, given[key]])),
+    runs: given.runs === undefined ? undefined : parseCount(given.runs, '--runs', 1, 1000),
+    threshold: parseThreshold(given.threshold, 'a share, such as 0.2 or 20%'),
+    force: Boolean(given.force || given.ci),
+    saveBaselineAs: saveBaseline && path.resolve(saveBaseline === true ? 'perf-baseline.json' : saveBaseline),
+    saved: resumed ? undefined : stored(given.baseline),
+    resumed,
+    cache: isPublished
+      ? { folder: path.join(test.context.cache.root, 'v1', 'measurements'), mayRead: !given.noCache }
+      : undefined,
+  };
+  return withScenarios(given, 'perf', (common, scenarios) =>
+    withSide({ ...test, tracesLayouts: true }, (testSide) => {
+      const compare = (baselineSide?: Side): Promise<number> =>
+        comparePerformance(scenarios, { test: testSide, baseline: baselineSide }, { ...common, ...own });
+      return baseline ? withSide({ ...baseline, tracesLayouts: true }, compare) : compare();
+    }),
+  );
+}
+
+/** Resolves to the exit code. */
+export async function leak(given: Given): Promise<number> {
+  const options = optionsOfSide(given, {
+    name: 'test',
+    build: given.build,
+    extension: undefined,
+    settings: given.setting ?? [],
+  });
+  const own = {
+    iterations: parseCount(given.iterations ?? 10, '--iterations', 2, 10_000),
+    threshold: parseThreshold(given.threshold, 'a number of MB, such as 2') ?? 2,
+    heapSnapshots: given.heapSnapshots ?? false,
+  };
+  return withScenarios(given, 'leak', (common, scenarios) =>
+    withSide(options, (side) => checkForLeaks(scenarios, side, { ...common, ...own })),
+  );
+}

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { ChatView } from '@extest-ui/page-objects';
+import { editorApi } from '@extest-ui/page-objects/out/internal';
+import { current } from '@extest-ui/session/out/current-session';
+import { offerModel } from './provider';
+import type { MockReply, MockRequest, MockScript } from './replies';
+import { serveModel } from './server';
+
+export interface MockModelOptions {
+  /** Its id, name and family. By default `mock`. */
+  id?: string;
+  /** By default, a free one. */
+  port?: number;
+}
+
+export interface MockModel {
+  /** The base address for a client of OpenAI's API, on loopback. */
+  readonly url: string;
+  /** What it has been asked so far. */
+  readonly requests: readonly MockRequest[];
+  /** Replaces the script, and begins it at its start. */
+  setReplies(replies: MockScript): void;
+  /** Makes it a model of `vscode.lm`, with the vendor `extest`, until the window reloads. */
+  addToEditor(): Promise<void>;
+  /** Adds it, opens the Chat view and chooses it there. */
+  chooseInChat(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+const vendor = 'extest';
+
+function playerOf(script: MockScript): (request: MockRequest) => MockReply {
+  if (typeof script !== 'function' && !(Array.isArray(script) && script.length > 0))
+    throw new TypeError('A mock model takes a list of replies, or a function that gives one.');
+  let turn = 0;
+  return (request) => {
+    const reply: string | MockReply | undefined =
+      typeof script === 'function' ? script(request) : (script as readonly MockReply[])[turn++ % script.length];
+    if (reply === undefined) throw new TypeError("The mock model's script has given no reply.");
+    return typeof reply === 'string' ? { text: reply } : reply;
+  };
+}
+
+export async function startMockModel(
+  replies: MockScript,
+  { id = 'mock', port = 0 }: MockModelOptions,
+): Promise<MockModel> {
+  let play = playerOf(replies);
+  let isInEditor = false;
+  const requests: MockRequest[] = [];
+  const server = await serveModel(
+    { id, replyTo: (request) => play(requests[requests.push(request) - 1] as MockRequest) },
+    port,
+  );
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`;
+  const addToEditor = async (): Promise<void> => {
+    await editorApi.evaluate(offerModel, [vendor, id, url]);
+    isInEditor = true;
+  };
+  return {
+    url,
+    requests,
+    addToEditor,
+    setReplies: (script) => void (play = playerOf(script)),
+    async chooseInChat(): Promise<void> {
+      await addToEditor();
+      await new ChatView().open();
+      await editorApi.runCommand('workbench.action.chat.changeModel', [{ vendor, id, family: id }]);
+    },
+    async stop(): Promise<void> {
+      const closed = server.listening && once(server, 'close');
+      server.close().closeAllConnections();
+      await closed;
+      if (isInEditor && current.session && !current.session.loss)
+        await editorApi.evaluate(offerModel, [vendor, id, undefined]);
+      isInEditor = false;
+    },
+  };
+}

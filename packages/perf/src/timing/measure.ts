@@ -1,0 +1,109 @@
+import type { Session } from '@extest-ui/session';
+import type { By } from 'selenium-webdriver';
+import { askDevTools, inWindow } from '../devtools';
+import { perform, withScenario } from '../perform';
+import type { Scenario, ScenarioContext } from '../scenario';
+import type { Measures } from './metrics';
+import { readProbe, startProbe, untilIdle } from './probe';
+
+interface TraceEvent {
+  name?: string;
+  args?: { beginData?: { stackTrace?: { url?: string }[] } };
+}
+
+export interface Measuring {
+  session: Session;
+  extensionId: string;
+  iteration: number;
+  timeout: number;
+}
+
+/** Empties the driver's trace. A layout that has a stack was forced by a script. Those of our own scripts do not count. */
+async function takeForcedReflows({ driver }: Session): Promise<number> {
+  const entries = await driver.manage().logs().get('performance');
+  return entries.filter(({ message }) => {
+    if (!message.includes('"Layout"')) return false;
+    const { name, args } = (JSON.parse(message) as { message: { params: TraceEvent } }).message.params;
+    const origin = args?.beginData?.stackTrace?.[0]?.url;
+    return name === 'Layout' && origin && !origin.startsWith('extest-ui-');
+  }).length;
+}
+
+async function countersOf(session: Session): Promise<(name: string) => number> {
+  const { metrics } = await askDevTools<{ metrics: { name: string; value: number }[] }>(
+    session,
+    'Performance.getMetrics',
+  );
+  return (name) => metrics.find((metric) => metric.name === name)?.value ?? 0;
+}
+
+/** From loading its code to the end of its `activate`, by the marks that VS Code keeps. */
+async function activationOf({ extensionHost }: Session, extensionId: string): Promise<number | undefined> {
+  return extensionHost?.evaluate((_vscode, id) => {
+    type Marks = { getMarks(): { name: string; startTime: number }[] };
+    const marks = (Reflect.get(globalThis, 'MonacoPerformanceMarks') as Marks | undefined)?.getMarks() ?? [];
+    const [began, ended] = ['willLoadExtensionCode', 'didActivateExtension'].map(
+      (step) => marks.find(({ name }) => name.toLowerCase() === `code/extHost/${step}/${id}`.toLowerCase())?.startTime,
+    );
+    return began && ended && ended - began;
+  }, extensionId);
+}
+
+async function timeRun(scenario: Scenario, { iteration, timeout }: Measuring): Promise<Measures> {
+  const marks: Measures = {};
+  const began = performance.now();
+  const mark: ScenarioContext['mark'] = (name, duration = performance.now() - began) => {
+    if (typeof name !== 'string' || !Number.isFinite(duration))
+      throw new TypeError('mark takes a name, and optionally a number of ms.');
+    if (`mark:${name}` in marks) throw new Error(`The mark "${name}" is set twice in one run.`);
+    marks[`mark:${name}`] = duration;
+  };
+  await perform('run', () => scenario.run({ iteration, mark }), timeout);
+  return { complete: performance.now() - began, ...marks };
+}
+
+/** One run of a scenario, in an editor that has just been started. */
+export function measure(scenario: Scenario, measuring: Measuring): Promise<{ measures: Measures } | { error: string }> {
+  const { session, timeout, extensionId } = measuring;
+  return withScenario(scenario, session, timeout, async () => {
+    const { constructor: view, response, answer, loading } = session.window.locators.ChatView;
+    const cssOf = (locator: unknown): string => (locator as By).value;
+    await askDevTools(session, 'Performance.enable');
+    await takeForcedReflows(session);
+    await askDevTools(session, 'HeapProfiler.collectGarbage');
+    await inWindow(session, untilIdle);
+    await takeForcedReflows(session);
+    await inWindow(session, startProbe, {
+      view: cssOf(view),
+      response: cssOf(response),
+      answer: cssOf(answer),
+      loading: cssOf(loading),
+    });
+    const before = await countersOf(session);
+
+    const times = await timeRun(scenario, measuring);
+
+    const [readings, after] = [await inWindow(session, readProbe), await countersOf(session)];
+    const growthOf = (name: string): number => after(name) - before(name);
+    const all: Measures = {
+      ...times,
+      // After a reload, the page has counted anew.
+      ...(readings && {
+        ...readings,
+        layouts: growthOf('LayoutCount'),
+        layoutDuration: 1000 * growthOf('LayoutDuration'),
+        styleRecalculations: growthOf('RecalcStyleCount'),
+      }),
+      forcedReflows: await takeForcedReflows(session),
+      heap: after('JSHeapUsedSize') / 1e6,
+      activation: await activationOf(session, extensionId),
+    };
+    return {
+      measures: Object.fromEntries(
+        Object.entries(all).flatMap(([key, value]) =>
+          Number.isFinite(value) ? [[key, Number(value?.toFixed(2))]] : [],
+        ),
+      ),
+    };
+  });
+}

@@ -1,0 +1,117 @@
+import type { Session } from '@extest-ui/session';
+import { runEnding, say, SetupError, writeWhole } from '@extest-ui/setup';
+import type { LoadedScenario } from '../load-scenarios';
+import { isFreeFor, type OutputFolder } from '../output-folder';
+import { asText, figure, writeSummary } from '../presentation';
+import { BaselineCache } from './baseline-cache';
+import { measure } from './measure';
+import { planAnew, planResumption } from './plan';
+import { presentPerf } from './report';
+import { perfFormat, type PerfResults, type Run, runsOf, type SideFacts } from './results';
+
+/** An editor with an extension and settings, all set up. */
+export interface Side {
+  facts: SideFacts;
+  extensionId: string;
+  launch(): Promise<Session>;
+}
+
+export interface Sides {
+  test: Side;
+  baseline?: Side;
+}
+
+export interface PerfOptions {
+  request: PerfResults['request'];
+  runs: number | undefined;
+  threshold: number | undefined;
+  timeout: number;
+  force: boolean;
+  output: OutputFolder;
+  /** With `--ci`: where else the summary goes, if anywhere. */
+  summary: { copyTo: string | undefined } | undefined;
+  saveBaselineAs: string | undefined;
+  saved: { file: string; results: PerfResults } | undefined;
+  resumed: { file: string; results: PerfResults } | undefined;
+  /** Set if the baseline is one whose runs may be kept. */
+  cache: { folder: string; mayRead: boolean } | undefined;
+}
+
+async function runOnce(
+  side: Side,
+  { name, scenario }: LoadedScenario,
+  iteration: number,
+  timeout: number,
+): Promise<Run> {
+  const session = await side.launch();
+  const outcome = await measure(scenario, { session, extensionId: side.extensionId, iteration, timeout }).finally(() =>
+    session.stop(),
+  );
+  // After Ctrl-C it has failed only because its editor was closed, which must not be stored.
+  runEnding.throwIfAborted();
+  return { scenario: name, ...outcome };
+}
+
+async function store(results: PerfResults, { output, resumed }: PerfOptions): Promise<void> {
+  await output.write(results, presentPerf(results, resumed?.file ?? output.results).page);
+  if (resumed) await writeWhole(resumed.file, `${JSON.stringify(results, undefined, 1)}\n`);
+}
+
+async function measureAll(
+  results: PerfResults,
+  scenarios: readonly LoadedScenario[],
+  sides: Sides,
+  options: PerfOptions,
+): Promise<void> {
+  const cache = options.cache && sides.baseline && new BaselineCache(options.cache.folder, sides.baseline.facts);
+  for (const scenario of scenarios) {
+    const { baseline } = results.sides;
+    const cached =
+      cache && options.cache?.mayRead && !options.resumed ? (await cache.read(scenario)).slice(0, results.planned) : [];
+    if (baseline && cached.length > 0)
+      Object.assign(baseline, { origin: 'the cache', runs: [...baseline.runs, ...cached] });
+    for (let round = 0; round < results.planned; round++) {
+      for (const name of ['baseline', 'test'] as const) {
+        const [side, stored] = [sides[name], results.sides[name]];
+        if (!side || !stored || runsOf(stored, scenario.name).length > round) continue;
+        const run = await runOnce(side, scenario, round, options.timeout);
+        stored.runs.push(run);
+        await store(results, options);
+        if (name === 'baseline') await cache?.write(scenario, runsOf(stored, scenario.name));
+        say(
+          `${scenario.name}, ${name} side, run ${round + 1} of ${results.planned}: ${'error' in run ? run.error.split('\n')[0] : `${figure(run.measures.complete ?? 0)} ms`}`,
+        );
+      }
+    }
+  }
+}
+
+/** Measures the sides in turn, each run in a new editor. Resolves to the exit code. */
+export async function comparePerformance(
+  scenarios: readonly LoadedScenario[],
+  sides: Sides,
+  options: PerfOptions,
+): Promise<number> {
+  const { output, resumed, saveBaselineAs, summary } = options;
+  if (saveBaselineAs && !isFreeFor(saveBaselineAs, perfFormat))
+    throw new SetupError(`The baseline would overwrite ${saveBaselineAs}, which is not one.`);
+  const results = resumed
+    ? planResumption(resumed.results, scenarios, sides, options)
+    : planAnew(scenarios, sides, options);
+  await store(results, options);
+  await measureAll(results, scenarios, sides, options);
+
+  const { overview } = presentPerf(results, resumed?.file ?? output.results);
+  console.log(asText(overview));
+  if (summary) await writeSummary(overview, output.root, summary.copyTo);
+  say(`Report: ${output.page}`);
+  if (saveBaselineAs && overview.hasFailed) say('The baseline is not saved, since the run has failed.');
+  else if (saveBaselineAs) {
+    await writeWhole(
+      saveBaselineAs,
+      `${JSON.stringify({ ...results, request: {}, sides: { test: results.sides.test } }, undefined, 1)}\n`,
+    );
+    say(`Baseline saved: ${saveBaselineAs}`);
+  }
+  return overview.hasFailed ? 1 : 0;
+}

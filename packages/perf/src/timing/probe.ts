@@ -1,0 +1,67 @@
+// These run in the workbench's page, and are sent there as source.
+
+export interface Readings {
+  longTasks: number;
+  longFrames: number;
+  /** Of the first request that the Chat view has answered. */
+  chatFirstToken?: number;
+  chatComplete?: number;
+}
+
+export type ChatSelectors = Record<'view' | 'response' | 'answer' | 'loading', string>;
+
+interface Probed {
+  extestProbe?: () => Promise<Readings>;
+}
+
+/** The editor goes on working for some seconds after it is ready. Resolves when it has been idle for a moment, or gives up. */
+export async function untilIdle(): Promise<void> {
+  const [wanted, deadline] = [400, performance.now() + 10_000];
+  for (let idleSince = performance.now(); performance.now() < Math.min(deadline, idleSince + wanted);) {
+    const before = performance.now();
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    if (performance.now() - before > 30) idleSince = performance.now();
+  }
+}
+
+export function startProbe(chat: ChatSelectors): void {
+  const readings: Readings = { longTasks: 0, longFrames: 0 };
+  const counters = (['longTasks', 'longFrames'] as const).map((key) => {
+    const observer = new PerformanceObserver((list) => (readings[key] += list.getEntries().length));
+    observer.observe({ type: key === 'longTasks' ? 'longtask' : 'long-animation-frame' });
+    return (): number => (readings[key] += observer.takeRecords().length);
+  });
+
+  // A request is sent by the last key or click before its response appears. Nothing here forces a layout.
+  let sentAt = 0;
+  let isAnswering = false;
+  const watcher = new MutationObserver(() => {
+    const response = [...document.querySelectorAll(chat.response)].at(-1);
+    const isLoading = Boolean(response?.matches(chat.loading) || response?.querySelector(chat.loading));
+    isAnswering ||= isLoading;
+    if (isAnswering && response?.querySelector(chat.answer)?.textContent?.trim())
+      readings.chatFirstToken ??= performance.now() - sentAt;
+    if (!isAnswering || isLoading) return;
+    readings.chatComplete = performance.now() - sentAt;
+    watcher.disconnect();
+  });
+  const onInput = ({ target, timeStamp }: Event): void => {
+    const view = isAnswering ? undefined : (target as Element).closest?.(chat.view);
+    if (!view) return;
+    sentAt = timeStamp;
+    watcher.observe(view, { subtree: true, childList: true, characterData: true, attributeFilter: ['class'] });
+  };
+  for (const type of ['keydown', 'pointerup']) addEventListener(type, onInput, true);
+
+  (window as Probed).extestProbe = async (): Promise<Readings> => {
+    // A long frame is reported only once it has ended.
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    for (const count of counters) count();
+    return readings;
+  };
+}
+
+/** Undefined if the window has been reloaded since. */
+export function readProbe(): Promise<Readings> | undefined {
+  return (window as Probed).extestProbe?.();
+}

@@ -1,0 +1,82 @@
+// The stored form of what `extest perf` has measured: its `results.json`, a saved baseline, and an entry of the cache.
+import { isPlainObject, parseUserJson, readUserText, SetupError } from '@extest-ui/setup';
+import type { Measures } from './metrics';
+
+export const perfFormat = 'extest-ui perf results';
+
+export type SideName = 'baseline' | 'test';
+
+export interface SideFacts {
+  /** `VS Code 1.137.0, web host` */
+  editor: string;
+  /** The version or commit that gives this build again, or its path. */
+  build: string;
+  /** `web host, release build` */
+  kind: string;
+  extension: string;
+  /** Of the extension's files. One that runs from its folder has none. */
+  digest?: string;
+  settings: Record<string, unknown>;
+  machine: string;
+}
+
+export type Run = { scenario: string } & ({ measures: Measures } | { error: string });
+
+export interface StoredSide {
+  facts: SideFacts;
+  /** Where runs that were not made along with the others have come from. */
+  origin?: string;
+  runs: Run[];
+}
+
+export interface PerfResults {
+  format: typeof perfFormat;
+  version: 1;
+  startedAt: string;
+  /** The flags that it was started with, for `--resume`. */
+  request: Record<string, unknown>;
+  /** How many runs each side is to have of each scenario. */
+  planned: number;
+  threshold: number;
+  /** Each with the digest of its file. */
+  scenarios: { name: string; digest: string }[];
+  sides: { test: StoredSide; baseline?: StoredSide };
+}
+
+function isSide(side: unknown): boolean {
+  const isRun = (run: unknown): boolean =>
+    isPlainObject(run) &&
+    typeof run.scenario === 'string' &&
+    (typeof run.error === 'string' ||
+      (isPlainObject(run.measures) && Object.values(run.measures).every(Number.isFinite)));
+  return (
+    isPlainObject(side) &&
+    isPlainObject(side.facts) &&
+    isPlainObject(side.facts.settings) &&
+    Array.isArray(side.runs) &&
+    side.runs.every(isRun)
+  );
+}
+
+export function readPerfResults(file: string): PerfResults {
+  const stored = parseUserJson(readUserText(file, 'results file'), file);
+  if (!isPlainObject(stored) || stored.format !== perfFormat)
+    throw new SetupError(`${file} does not hold results of "extest perf".`);
+  if (stored.version !== 1) throw new SetupError(`${file} was written by a later version of extest-ui.`);
+  const { sides, request, scenarios, planned, threshold } = stored;
+  const hasSides =
+    isPlainObject(sides) && isSide(sides.test) && (sides.baseline === undefined || isSide(sides.baseline));
+  if (
+    hasSides &&
+    isPlainObject(request) &&
+    Array.isArray(scenarios) &&
+    scenarios.every(isPlainObject) &&
+    [planned, threshold].every(Number.isFinite)
+  )
+    return stored as unknown as PerfResults;
+  throw new SetupError(`The results in ${file} are damaged.`);
+}
+
+export function runsOf(side: StoredSide | undefined, scenario: string): Run[] {
+  return side?.runs.filter((run) => run.scenario === scenario) ?? [];
+}
