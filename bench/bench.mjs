@@ -1,4 +1,5 @@
-// `npm run bench [-- <part>...]`, where a part is calls, growth, start, package, fixtures or pictures. It needs Linux.
+// `npm run bench [-- <part>...]`, where a part is calls, growth, start, package, fixtures, pictures, leaks or
+// regressions. It needs Linux.
 import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import path from 'node:path';
@@ -12,6 +13,7 @@ const plainEnvironment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const machine = await import('./machine.mjs');
 const { timeBareStart, timeOurStart, timeReruns } = await import('./start-up.mjs');
 
+const { leaks, regressions } = await import('./detection.mjs');
 const { falseAlarms, fixtures } = await import('./visual.mjs');
 
 function calls() {
@@ -113,7 +115,7 @@ function installed() {
   );
 }
 
-const parts = { calls, growth, start, package: installed, fixtures, pictures: falseAlarms };
+const parts = { calls, growth, start, package: installed, fixtures, pictures: falseAlarms, leaks, regressions };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) throw new Error(`There is no part "${unknown}". There are: ${Object.keys(parts).join(', ')}.`);

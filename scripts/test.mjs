@@ -1,4 +1,4 @@
-// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, api, visual, grid or install.
+// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, api, visual, perf, grid or install.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -47,6 +47,7 @@ const areas = {
   cli: onPreparedMachine,
   runner: onPreparedMachine,
   visual: (files) => inOwnNetwork(files, {}),
+  perf: (files) => inOwnNetwork(files, {}),
   api: (files) => inOwnNetwork(files, { STANDALONE_BUILD: provideStandalone() }),
   grid: (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }),
   install: inMocha,

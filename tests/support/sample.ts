@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { makeFolder, root } from './files';
 
@@ -19,4 +19,13 @@ export function copyHelloWorld(packageName: string) {
   edit(test, "'extest-ui'", `'${packageName}'`);
   edit(path.join(project, 'package.json'), '"extest-ui"', `"${packageName}"`);
   return { project, test };
+}
+
+/** A copy of a sample that finds its packages in the checkout. */
+export function copySample(name: string) {
+  const project = makeFolder({}, 'my sample');
+  const filter = (file: string) => !/[\\/](out|node_modules|baselines|storybook-static)$/.test(file);
+  cpSync(path.join(root, 'samples', name), project, { recursive: true, filter });
+  symlinkSync(path.join(root, 'node_modules'), path.join(project, '..', 'node_modules'), 'junction');
+  return project;
 }

@@ -1,18 +1,8 @@
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { PNG } from 'pngjs';
-import { makeFolder, root } from './files';
 
 export const importFixtures = "import * as f from 'extest-ui/fixtures';";
-
-/** A copy of a sample that finds its packages in the checkout. */
-export function copySample(name: string) {
-  const project = makeFolder({}, 'my sample');
-  const filter = (file: string) => !/[\\/](out|node_modules|baselines|storybook-static)$/.test(file);
-  cpSync(path.join(root, 'samples', name), project, { recursive: true, filter });
-  symlinkSync(path.join(root, 'node_modules'), path.join(project, '..', 'node_modules'), 'junction');
-  return project;
-}
 
 export function readPicture(file: string | Buffer) {
   const { width, height, data } = PNG.sync.read(Buffer.isBuffer(file) ? file : readFileSync(file));

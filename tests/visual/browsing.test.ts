@@ -8,8 +8,8 @@ import { freePort } from '../support/debugger';
 import { makeFolder, root, writeFiles } from '../support/files';
 import { openPlainBrowser } from '../support/plain-browser';
 import { eventually, processesMentioning } from '../support/processes';
-import { edit } from '../support/sample';
-import { copySample, importFixtures, readPicture } from '../support/visual';
+import { copySample, edit } from '../support/sample';
+import { importFixtures, readPicture } from '../support/visual';
 
 describe('extest explore', function () {
   this.timeout(180_000);

@@ -8,8 +8,8 @@ import { expectExit, extest } from '../support/cli';
 import { root, writeFiles } from '../support/files';
 import { openPlainBrowser } from '../support/plain-browser';
 import { readResults } from '../support/project';
-import { edit } from '../support/sample';
-import { copySample, readBaseline } from '../support/visual';
+import { copySample, edit } from '../support/sample';
+import { readBaseline } from '../support/visual';
 
 describe('samples/visual', function () {
   this.timeout(300_000);

@@ -133,7 +133,6 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     requireDependencies: given.installDependencies ?? false,
     developmentPath,
     testMode: false,
-    tracesLayouts: false,
     uninstall: given.uninstallExtension ?? false,
 
     resources: (given.openResource ?? []).filter(Boolean).map((resource) => path.resolve(resource)),

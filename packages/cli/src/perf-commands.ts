@@ -140,10 +140,10 @@ export async function perf(flags: Given): Promise<number> {
       : undefined,
   };
   return withScenarios(given, 'perf', (common, scenarios) =>
-    withSide({ ...test, tracesLayouts: true }, (testSide) => {
+    withSide(test, (testSide) => {
       const compare = (baselineSide?: Side): Promise<number> =>
         comparePerformance(scenarios, { test: testSide, baseline: baselineSide }, { ...common, ...own });
-      return baseline ? withSide({ ...baseline, tracesLayouts: true }, compare) : compare();
+      return baseline ? withSide(baseline, compare) : compare();
     }),
   );
 }

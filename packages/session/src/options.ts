@@ -93,8 +93,6 @@ export interface SessionOptions extends StandaloneOptions {
   grid: string | undefined;
   /** Where the editor listens in place of loopback, and the name by which the browser reaches it. */
   expose: { address: string; name: string } | undefined;
-  /** Have the driver trace the window's layouts, for its `performance` log. */
-  tracesLayouts: boolean;
   /** One of ChromeDriver's own levels. */
   driverLogLevel: string | undefined;
 }

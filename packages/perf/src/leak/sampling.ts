@@ -44,7 +44,7 @@ export async function takeSample(session: Session): Promise<Sample> {
   return { windowHeap: (usedSize + backingStorageSize) / 1e6, hostHeap: hostBytes && hostBytes / 1e6, nodes };
 }
 
-/** DevTools reads a snapshot as a stream, and needs its parts in the order that V8 writes them. The driver sorts them. */
+/** DevTools reads a snapshot as a stream, and needs its parts in the order that V8 writes them. Older drivers parse it, and sort them. */
 function* inOriginalOrder(snapshot: Record<string, unknown>): Generator<string> {
   const order = ['snapshot', 'nodes', 'edges', 'trace_function_infos', 'trace_tree', 'samples', 'locations', 'strings'];
   for (const [index, key] of order.entries())
@@ -56,6 +56,9 @@ function* inOriginalOrder(snapshot: Record<string, unknown>): Generator<string> 
 export async function saveSnapshots(session: Session, stem: string): Promise<void> {
   await nodeHostOf(session)?.evaluate(writeHostSnapshot, `${stem}.extension-host.heapsnapshot`);
   // ChromeDriver takes this for a command, not a script.
-  const snapshot = await session.driver.executeScript<Record<string, unknown>>(':takeHeapSnapshot');
-  await pipeline(inOriginalOrder(snapshot), createWriteStream(`${stem}.window.heapsnapshot`));
+  const snapshot = await session.driver.executeScript<string | Record<string, unknown>>(':takeHeapSnapshot');
+  await pipeline(
+    typeof snapshot === 'string' ? [snapshot] : inOriginalOrder(snapshot),
+    createWriteStream(`${stem}.window.heapsnapshot`),
+  );
 }

@@ -5,28 +5,13 @@ import { perform, withScenario } from '../perform';
 import type { Scenario, ScenarioContext } from '../scenario';
 import type { Measures } from './metrics';
 import { readProbe, startProbe, untilIdle } from './probe';
-
-interface TraceEvent {
-  name?: string;
-  args?: { beginData?: { stackTrace?: { url?: string }[] } };
-}
+import { countForcedReflows, startTrace } from './trace';
 
 export interface Measuring {
   session: Session;
   extensionId: string;
   iteration: number;
   timeout: number;
-}
-
-/** Empties the driver's trace. A layout that has a stack was forced by a script. Those of our own scripts do not count. */
-async function takeForcedReflows({ driver }: Session): Promise<number> {
-  const entries = await driver.manage().logs().get('performance');
-  return entries.filter(({ message }) => {
-    if (!message.includes('"Layout"')) return false;
-    const { name, args } = (JSON.parse(message) as { message: { params: TraceEvent } }).message.params;
-    const origin = args?.beginData?.stackTrace?.[0]?.url;
-    return name === 'Layout' && origin && !origin.startsWith('extest-ui-');
-  }).length;
 }
 
 async function countersOf(session: Session): Promise<(name: string) => number> {
@@ -69,10 +54,9 @@ export function measure(scenario: Scenario, measuring: Measuring): Promise<{ mea
     const { constructor: view, response, answer, loading } = session.window.locators.ChatView;
     const cssOf = (locator: unknown): string => (locator as By).value;
     await askDevTools(session, 'Performance.enable');
-    await takeForcedReflows(session);
     await askDevTools(session, 'HeapProfiler.collectGarbage');
+    await startTrace(session);
     await inWindow(session, untilIdle);
-    await takeForcedReflows(session);
     await inWindow(session, startProbe, {
       view: cssOf(view),
       response: cssOf(response),
@@ -94,7 +78,7 @@ export function measure(scenario: Scenario, measuring: Measuring): Promise<{ mea
         layoutDuration: 1000 * growthOf('LayoutDuration'),
         styleRecalculations: growthOf('RecalcStyleCount'),
       }),
-      forcedReflows: await takeForcedReflows(session),
+      forcedReflows: await countForcedReflows(session),
       heap: after('JSHeapUsedSize') / 1e6,
       activation: await activationOf(session, extensionId),
     };

@@ -25,6 +25,7 @@ export async function untilIdle(): Promise<void> {
 }
 
 export function startProbe(chat: ChatSelectors): void {
+  console.timeStamp('extest-ui begins');
   const readings: Readings = { longTasks: 0, longFrames: 0 };
   const counters = (['longTasks', 'longFrames'] as const).map((key) => {
     const observer = new PerformanceObserver((list) => (readings[key] += list.getEntries().length));

@@ -111,7 +111,7 @@ export function presentPerf(results: PerfResults, file: string): { overview: Ove
     hasFailed: isUnfinished || problems.length > 0,
     facts: [
       ...sidesOf(results).map(factsOf),
-      `Medians of ${results.planned} runs, ± their coefficient of variation, with "!" above ${100 * unsteady}%. The threshold is ${figure(100 * results.threshold)}%.`,
+      `Runs: ${results.planned}. Each figure is a median, ± the coefficient of variation, with "!" above ${100 * unsteady}%. The threshold is ${figure(100 * results.threshold)}%.`,
     ],
     tables,
   };

@@ -23,18 +23,14 @@ const startTimeout = 60_000;
 const deathCheckInterval = 500;
 
 /** @param chromeOptions the value of `goog:chromeOptions` */
-export function capabilitiesWith(chromeOptions: object, tracesLayouts: boolean = false): Capabilities {
-  const perfLoggingPrefs = {
-    enableNetwork: false,
-    enablePage: false,
-    traceCategories: 'devtools.timeline,disabled-by-default-devtools.timeline.stack',
-  };
+export function capabilitiesWith(chromeOptions: object): Capabilities {
   return new Capabilities({
     'browserName': 'chrome',
     // The engine knows when the workbench is ready. The driver's own guess costs two round trips a command.
     'pageLoadStrategy': 'none',
-    'goog:chromeOptions': { ...chromeOptions, ...(tracesLayouts && { perfLoggingPrefs }) },
-    'goog:loggingPrefs': { browser: 'ALL', ...(tracesLayouts && { performance: 'ALL' }) },
+    // A log is the only way in which the driver passes an event on.
+    'goog:chromeOptions': { ...chromeOptions, devToolsEventsToLog: ['Tracing.tracingComplete'] },
+    'goog:loggingPrefs': { browser: 'ALL', devtools: 'ALL' },
   });
 }
 
@@ -69,7 +65,7 @@ export async function startDriver({
     `http://127.0.0.1:${port}/${secretPath}`,
     new Agent({ keepAlive: true, noDelay: true }),
   );
-  const driver = Driver.createSession(capabilitiesWith(chromeOptions, options.tracesLayouts), new Executor(client));
+  const driver = Driver.createSession(capabilitiesWith(chromeOptions), new Executor(client));
   let watch: NodeJS.Timeout | undefined;
   // Over a pipe, ChromeDriver would wait a whole minute for a browser that has died.
   const browserDied = new Promise<never>((_resolve, reject) => {
