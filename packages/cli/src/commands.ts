@@ -123,6 +123,11 @@ function alsoOpening(args: string[], { openResource = [] }: Given): Given {
   return { openResource: [...args, ...openResource] };
 }
 
+/** The folder that a config file names holds the report of the tests. */
+function withOwnReport({ given }: Options, command: Command): Given {
+  return { ...given, reportDir: givenByFlags(command).reportDir };
+}
+
 const commands: Record<string, CommandSpec> = {
   'setup-and-run': {
     description: 'Get VS Code, install the extension in this folder, and run Mocha tests against it.',
@@ -158,7 +163,8 @@ const commands: Record<string, CommandSpec> = {
     description: 'Start VS Code with the extension in this folder, to try it by hand.',
     argument: ['[resources...]', 'files and folders to open'],
     flags: byHand,
-    given: alsoOpening,
+    // A config file's `headless` is meant for tests.
+    given: (args, flags) => ({ ...alsoOpening(args, flags), headed: flags.headed ?? !flags.headless }),
     section: 'both',
     job: async (_jobs, options) => (await import('./from-source.js')).openUntilClosed(options.given),
   },
@@ -204,7 +210,8 @@ const commands: Record<string, CommandSpec> = {
     flags: [...measured, ...baseline, 'runs', 'resume', 'force', 'noCache'],
     given: (files) => ({ scenarioFiles: files }),
     section: 'both',
-    job: async (_jobs, options) => (await import('./perf-commands.js')).perf(options.given),
+    job: async (_jobs, options, _args, command) =>
+      (await import('./perf-commands.js')).perf(withOwnReport(options, command)),
   },
   'leak': {
     description: 'Repeat scenarios in one editor, and fail if a heap keeps growing.',
@@ -212,7 +219,8 @@ const commands: Record<string, CommandSpec> = {
     flags: [...measured, 'iterations', 'heapSnapshots'],
     given: (files) => ({ scenarioFiles: files }),
     section: 'both',
-    job: async (_jobs, options) => (await import('./perf-commands.js')).leak(options.given),
+    job: async (_jobs, options, _args, command) =>
+      (await import('./perf-commands.js')).leak(withOwnReport(options, command)),
   },
   'get-vscode': {
     description: 'Get VS Code.',

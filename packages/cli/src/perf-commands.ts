@@ -50,6 +50,10 @@ const defining = [
   ],
 ] as (keyof Given)[];
 
+function definingPartOf(given: Given): PerfResults['request'] {
+  return Object.fromEntries(defining.map((key) => [key, given[key]]));
+}
+
 function parseThreshold(text: string | undefined, example: string): number | undefined {
   const [, amount, percent] = /^(\d*\.?\d+)(%)?$/.exec(text ?? '') ?? [];
   if (text === undefined || (amount && (!percent || example.includes('%'))))
@@ -98,7 +102,11 @@ function stored(file: string | undefined): { file: string; results: PerfResults 
 export async function perf(flags: Given): Promise<number> {
   const resumed = stored(flags.resume);
   const given = resumed
-    ? firstGiven({ scenario: resumed.results.scenarios.map(({ name }) => name) }, resumed.results.request, flags)
+    ? firstGiven(
+        { scenario: resumed.results.scenarios.map(({ name }) => name) },
+        definingPartOf(resumed.results.request),
+        flags,
+      )
     : flags;
   const {
     build,
@@ -128,7 +136,7 @@ export async function perf(flags: Given): Promise<number> {
     });
   const isPublished = baselineBuild && !isPath(baselineBuild) && !given.fromSource && !given.extensionPath;
   const own = {
-    request: Object.fromEntries(defining.map((key) => [key, given[key]])),
+    request: definingPartOf(given),
     runs: given.runs === undefined ? undefined : parseCount(given.runs, '--runs', 1, 1000),
     threshold: parseThreshold(given.threshold, 'a share, such as 0.2 or 20%'),
     force: Boolean(given.force || given.ci),

@@ -50,8 +50,8 @@ export async function expectScreenshot(
   currentCall().limitTo(timeout + captureAllowance);
   const session = currentSession();
   const { baselines: settings } = session.options;
-  const baselines =
-    baselinesOf.get(session) ?? (baselinesOf.set(session, new Baselines(settings)).get(session) as Baselines);
+  const baselines = baselinesOf.get(session) ?? new Baselines(settings);
+  baselinesOf.set(session, baselines);
   const baseline = baselines.claim(['ui', ...names], await systemOf(session));
   try {
     const outcome = await check(baseline, () => asStep(() => capture(element, mask)), {

@@ -52,9 +52,7 @@ export async function serveMcp(context: VisualContext, version: string): Promise
       isError: true,
       content: [{ type: 'text', text: messageOf(error) }],
     });
-    return (last = last
-      .then(() => use(params.name, params.arguments ?? {}))
-      .catch(failed)) as Promise<McpTypes.CallToolResult>;
+    return (last = last.then(() => use(params.name, params.arguments ?? {})).catch(failed));
   });
   await server.connect(new StdioServerTransport());
   await once(process.stdin, 'end');

@@ -9,7 +9,7 @@ export interface Showing {
   /** What it has posted through `acquireVsCodeApi`. */
   messages: unknown[];
   /** Takes it away. Resolves to what is worth a warning. */
-  end(): Promise<string | undefined>;
+  end: () => Promise<string | undefined>;
 }
 
 /** Something to take a picture of. */

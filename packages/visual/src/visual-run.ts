@@ -78,6 +78,6 @@ export async function runVisualChecks(context: Context): Promise<number> {
       checkAll(batches, cameras, groups, context, run),
     );
   } finally {
-    await Promise.all([...cameras, ...sources].map((each) => each.close()));
+    await Promise.all([...cameras, ...sources].map(async (each) => each.close()));
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { readRecord, writeRecord } from '@extest-ui/setup';
+import { messageOf, readRecord, warn, writeRecord } from '@extest-ui/setup';
 import type { Run, SideFacts } from './results';
 
 interface CachedRuns {
@@ -24,7 +24,7 @@ export class BaselineCache {
     return writeRecord<CachedRuns>(this.#fileOf(scenario), {
       version: 1,
       runs: runs.filter((run) => 'measures' in run),
-    });
+    }).catch((error: unknown) => warn(`The baseline cannot be cached: ${messageOf(error)}`));
   }
 
   #fileOf({ name, digest }: { name: string; digest: string }): string {

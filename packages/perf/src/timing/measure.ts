@@ -67,7 +67,7 @@ export function measure(scenario: Scenario, measuring: Measuring): Promise<{ mea
 
     const times = await timeRun(scenario, measuring);
 
-    const [readings, after] = [await inWindow(session, readProbe), await countersOf(session)];
+    const [after, readings] = [await countersOf(session), await inWindow(session, readProbe)];
     const growthOf = (name: string): number => after(name) - before(name);
     const all: Measures = {
       ...times,

@@ -27,11 +27,13 @@ export async function untilIdle(): Promise<void> {
 export function startProbe(chat: ChatSelectors): void {
   console.timeStamp('extest-ui begins');
   const readings: Readings = { longTasks: 0, longFrames: 0 };
-  const counters = (['longTasks', 'longFrames'] as const).map((key) => {
-    const observer = new PerformanceObserver((list) => (readings[key] += list.getEntries().length));
+  const starts = { longTasks: [] as number[], longFrames: [] as number[] };
+  for (const key of ['longTasks', 'longFrames'] as const) {
+    const observer = new PerformanceObserver((list) =>
+      starts[key].push(...list.getEntries().map(({ startTime }) => startTime)),
+    );
     observer.observe({ type: key === 'longTasks' ? 'longtask' : 'long-animation-frame' });
-    return (): number => (readings[key] += observer.takeRecords().length);
-  });
+  }
 
   // A request is sent by the last key or click before its response appears. Nothing here forces a layout.
   let sentAt = 0;
@@ -55,10 +57,18 @@ export function startProbe(chat: ChatSelectors): void {
   for (const type of ['keydown', 'pointerup']) addEventListener(type, onInput, true);
 
   (window as Probed).extestProbe = async (): Promise<Readings> => {
-    // A long frame is reported only once it has ended.
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    for (const count of counters) count();
-    return readings;
+    const afterFrame = (): Promise<unknown> =>
+      new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    await afterFrame().then(afterFrame);
+    // A long frame is reported some time after it has been shown. So one is made here, and all earlier ones come before it.
+    const [endedAt, longFrame, allowance] = [performance.now(), 60, 3000];
+    await afterFrame();
+    for (const until = performance.now() + longFrame; performance.now() < until;);
+    document.body.animate({ opacity: [0.99, 1] }, longFrame);
+    while (!starts.longFrames.some((start) => start >= endedAt) && performance.now() < endedAt + allowance)
+      await afterFrame();
+    const before = (times: number[]): number => times.filter((start) => start < endedAt).length;
+    return { ...readings, longTasks: before(starts.longTasks), longFrames: before(starts.longFrames) };
   };
 }
 

@@ -24,10 +24,14 @@ const stage: Stage = {
   show(id, view, timeout): Promise<Still> {
     const fixture = mount(id);
     let timer: ReturnType<typeof setTimeout>;
-    return new Promise<Still>((resolve, reject: (error: unknown) => void) => {
+    return new Promise<Still>((resolve, reject) => {
       if (timeout)
         timer = setTimeout(
-          () => reject(fixture.uncaught ?? new Error(`It has not finished rendering after ${timeout / 1000} s.`)),
+          () =>
+            reject(
+              (fixture.uncaught as Error | undefined) ??
+                new Error(`It has not finished rendering after ${timeout / 1000} s.`),
+            ),
           timeout,
         );
       fixture

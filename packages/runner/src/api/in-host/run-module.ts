@@ -5,9 +5,11 @@ type Run = (root: string, done: (error: unknown, failures?: number) => void) => 
 
 /** VS Code takes a promise, and from older modules a callback. */
 function outcomeOf(run: Run, file: string): Promise<unknown> {
-  return new Promise((resolve, reject: (error: unknown) => void) => {
+  return new Promise((resolve, reject) => {
     const done = (error: unknown, failures: number = 0): void =>
-      error || failures > 0 ? reject(error ?? new Error(`${failures} tests failed.`)) : resolve(undefined);
+      error || failures > 0
+        ? reject((error as Error | undefined) ?? new Error(`${failures} tests failed.`))
+        : resolve(undefined);
     run(file, done)?.then(resolve, reject);
   });
 }
