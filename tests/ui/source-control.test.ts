@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { type ScmView, waitFor } from 'extest-ui';
+import { By, type ScmView, waitFor } from 'extest-ui';
 import {
   found,
   browser,
@@ -81,7 +81,15 @@ describe('ScmView', () => {
       ['a.txt', 'first', 'Untracked'],
       ['a.txt', 'first/sub', 'Untracked'],
     ]);
+    await browser.evaluate(({ window, ProgressLocation }) => {
+      const refresh = new Promise((resolve) => setTimeout(resolve, 2000)).then(
+        () => (globalThis['hasRefreshed'] = true),
+      );
+      void window.withProgress({ location: ProgressLocation.SourceControl }, () => refresh);
+    });
+    await waitFor(() => view.findElement(By.css('.monaco-progress-container.active')));
     expect(await changes[1].takeAction('Stage Changes')).to.equal(true);
+    expect(await browser.evaluate(() => globalThis['hasRefreshed'])).to.equal(true);
     await waitFor(async () => (await provider.getChangeCount(true)) === 1);
     await provider.commitChanges('Add "a" (sub)');
     await waitFor(async () => (await provider.getChangeCount(true)) === 0);

@@ -102,6 +102,8 @@ export const ExtensionsViewItem = {
 export const ScmView = {
   tree: By.css('.scm-view:not(.scm-history-view, .scm-repositories-view)'),
   section: By.css('.pane:has(.scm-view:not(.scm-history-view, .scm-repositories-view))'),
+  /** A view that is alone in the side bar has the side bar's. */
+  progress: By.css(':is(.pane, .part > .content):has(.scm-view) > .monaco-progress-container.active'),
   provider: By.css('.scm-provider'),
   providerLabel: By.css('.scm-provider .monaco-icon-label'),
   /** Finds the kind in a label such as `Git: /path`. */

@@ -7,9 +7,9 @@ import { controlKey, press, replaceEditorText } from '../engine/keyboard';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { Miss } from '../engine/miss';
 import { click } from '../engine/pointer';
-import { readOne, readText } from '../engine/read';
+import { readOne, readText, untilGone } from '../engine/read';
 import { settle } from '../engine/settle';
-import type { Target } from '../engine/target';
+import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
 import { type ContextMenu, openMenu } from '../menus/context-menu';
@@ -162,9 +162,12 @@ export class ScmChange extends ElementWithContextMenu {
     return setExpanded(targetOf(this), expand);
   }
 
-  /** Clicks the button with that title, and says whether there was one. */
+  /** Clicks the button with that title once no refresh is showing, and says whether there was one. */
   @step
   async takeAction(title: string): Promise<boolean> {
+    // A refresh retires each row's resource before the row is redrawn, and VS Code drops a click in between.
+    await untilGone(Target.inWorkbench('progress bar of Source Control', locators().ScmView.progress));
+    await settle();
     return clickAction(targetOf(this), title);
   }
 }
