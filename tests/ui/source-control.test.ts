@@ -56,6 +56,27 @@ describe('ScmView', () => {
     await tidyUp();
   });
 
+  // With a provider of its own, since the end of any of Git's operations would stop the bar that they share.
+  it('acts on a change only once a refresh has ended', async () => {
+    await browser.evaluate(({ scm, Uri }) => {
+      const provider = (globalThis['slowProvider'] = scm.createSourceControl('slow', 'Slow'));
+      provider.createResourceGroup('changes', 'Changes').resourceStates = [{ resourceUri: Uri.file('/a.txt') }];
+    });
+    const change = await found(async () => (await (await view.getProvider())?.getChanges())?.[0]);
+    await browser.evaluate(({ window, ProgressLocation }) => {
+      const refresh = new Promise((resolve) => setTimeout(resolve, 3000)).then(
+        () => (globalThis['hasRefreshed'] = true),
+      );
+      void window.withProgress({ location: ProgressLocation.SourceControl }, () => refresh);
+    });
+    await waitFor(() => view.findElement(By.css('.monaco-progress-container.active')));
+    await change.takeAction('Dance');
+    expect(await browser.evaluate(() => (globalThis['slowProvider'].dispose(), globalThis['hasRefreshed']))).to.equal(
+      true,
+    );
+    await waitFor(async () => (await view.getProviders()).length === 0);
+  });
+
   it('initializes a repository where there is none, and clicks no other button in that place', async () => {
     await waitFor(() => view.initializeRepository());
     repositories.push(await workspaceFolder());
@@ -81,15 +102,7 @@ describe('ScmView', () => {
       ['a.txt', 'first', 'Untracked'],
       ['a.txt', 'first/sub', 'Untracked'],
     ]);
-    await browser.evaluate(({ window, ProgressLocation }) => {
-      const refresh = new Promise((resolve) => setTimeout(resolve, 2000)).then(
-        () => (globalThis['hasRefreshed'] = true),
-      );
-      void window.withProgress({ location: ProgressLocation.SourceControl }, () => refresh);
-    });
-    await waitFor(() => view.findElement(By.css('.monaco-progress-container.active')));
     expect(await changes[1].takeAction('Stage Changes')).to.equal(true);
-    expect(await browser.evaluate(() => globalThis['hasRefreshed'])).to.equal(true);
     await waitFor(async () => (await provider.getChangeCount(true)) === 1);
     await provider.commitChanges('Add "a" (sub)');
     await waitFor(async () => (await provider.getChangeCount(true)) === 0);
