@@ -32,10 +32,10 @@ function onPreparedMachine(files) {
 }
 
 /** A Grid listens beyond loopback, and Firefox and Storybook call home, so they get a network that leads nowhere. */
-function inOwnNetwork(files, variables) {
+function inOwnNetwork(files, variables = {}, { hasLoopback = true } = {}) {
   provideSystemPrograms({ ip: 'iproute2' });
   const env = { ...variables, PATH: `${process.env.PATH}:/usr/sbin` };
-  const withLoopback = ['sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+  const withLoopback = hasLoopback ? ['sh', '-c', 'ip link set lo up && exec "$@"', 'sh'] : [];
   const { cwd, args } = onPreparedMachine(files);
   const asRoot = process.getuid() === 0 ? [] : ['--map-root-user'];
   return { cwd, env, command: 'unshare', args: ['--net', ...asRoot, ...withLoopback, process.execPath, ...args] };
@@ -46,10 +46,11 @@ const areas = {
   ui: inEditor,
   cli: onPreparedMachine,
   runner: onPreparedMachine,
-  visual: (files) => inOwnNetwork(files, {}),
-  perf: (files) => inOwnNetwork(files, {}),
+  visual: inOwnNetwork,
+  perf: inOwnNetwork,
   api: (files) => inOwnNetwork(files, { STANDALONE_BUILD: provideStandalone() }),
-  grid: (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }),
+  // Its tests lay out the network themselves, once they have seen that there is none.
+  grid: (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }, { hasLoopback: false }),
   install: inMocha,
 };
 const usualAreas = ['unit', 'ui', 'cli'];

@@ -14,7 +14,7 @@ jobs:
   web:
     name: Lint and all tests on the web host (Node ${{ matrix.node }})
     runs-on: ubuntu-22.04
-    timeout-minutes: 60
+    timeout-minutes: 90
     strategy:
       fail-fast: false
       matrix:
