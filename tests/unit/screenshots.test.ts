@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { Baselines } from '@extest-ui/visual';
+import { Baselines } from '@extest-ui/visual/out/compare/baselines';
 import { check } from '@extest-ui/visual/out/compare/check';
 import { expect } from 'chai';
 import fc from 'fast-check';

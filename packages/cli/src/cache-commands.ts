@@ -1,4 +1,4 @@
-import { type Cache, type CachedItem, formatSize, listCache, pruneCache } from '@extest-ui/setup';
+import { type Cache, type CachedItem, formatSize, inColumns, listCache, pruneCache } from '@extest-ui/setup';
 
 function print(items: readonly CachedItem[]): void {
   const rows = items.map(({ shelf, name, bytes, lastUsed, state }) => [
@@ -7,14 +7,7 @@ function print(items: readonly CachedItem[]): void {
     formatSize(bytes),
     state === 'ready' ? `last used ${lastUsed.toISOString().slice(0, 10)}` : state,
   ]);
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  for (const row of rows)
-    console.log(
-      row
-        .map((cell, column) => cell.padEnd(widthOf(column)))
-        .join('  ')
-        .trimEnd(),
-    );
+  for (const line of inColumns(rows)) console.log(line);
 }
 
 function totalOf(items: readonly CachedItem[]): string {

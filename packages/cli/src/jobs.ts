@@ -85,7 +85,9 @@ export async function measuringCoverage(
 /** A run that has left tests out cannot know which are unused. */
 async function listUnusedBaselines({ baselines, shard, mochaOverrides }: Options): Promise<void> {
   if (shard || 'grep' in mochaOverrides || !existsSync(baselines.folder)) return;
-  new (await import('@extest-ui/visual')).Baselines(baselines).notesOnOrphans(['ui']).forEach(say);
+  new (await import('@extest-ui/visual/out/compare/baselines.js')).Baselines(baselines)
+    .notesOnOrphans(['ui'])
+    .forEach(say);
 }
 
 function launchAndTest(preparation: Preparation, options: Options, plan: TestPlan): Promise<number> {

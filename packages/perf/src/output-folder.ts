@@ -1,11 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { SetupError, writeWhole } from '@extest-ui/setup';
-
-/** Whether a file is absent, or holds results of that format and so may be replaced. */
-export function isFreeFor(file: string, format: string): boolean {
-  return !existsSync(file) || new RegExp(`^\\s*\\{\\s*"format":\\s*"${format}"`).test(readFileSync(file, 'utf8'));
-}
+import { holdsFormat, SetupError, writeWhole } from '@extest-ui/setup';
 
 /** The folder for the results and the report of `extest perf` or `extest leak`. */
 export class OutputFolder {
@@ -18,7 +13,7 @@ export class OutputFolder {
     kind: 'perf' | 'leak',
   ) {
     [this.results, this.page] = [path.join(root, 'results.json'), path.join(root, 'index.html')];
-    const isOurs = existsSync(this.results) && isFreeFor(this.results, `extest-ui ${kind} results`);
+    const isOurs = holdsFormat(this.results, `extest-ui ${kind} results`);
     const taken = isOurs
       ? undefined
       : [this.results, this.page, path.join(root, 'summary.md')].find((file) => existsSync(file));

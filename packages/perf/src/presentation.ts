@@ -2,7 +2,7 @@
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Markup, markup, pageStyle } from '@extest-ui/runner';
-import { writeWhole } from '@extest-ui/setup';
+import { inColumns, writeWhole } from '@extest-ui/setup';
 
 /** One scenario's part of a summary. The first row is the head. */
 export interface Table {
@@ -37,16 +37,9 @@ export function signed(value: number): string {
 }
 
 export function asText({ verdict, facts, tables }: Overview): string {
-  const parts = tables.map(({ title, rows, remarks }) => {
-    const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-    const lines = rows.map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widthOf(column)))
-        .join('  ')
-        .trimEnd(),
-    );
-    return [title, ...lines, ...remarks.flatMap((remark) => remark.split('\n'))].join('\n  ');
-  });
+  const parts = tables.map(({ title, rows, remarks }) =>
+    [title, ...inColumns(rows), ...remarks.flatMap((remark) => remark.split('\n'))].join('\n  '),
+  );
   return ['', facts.join('\n'), ...parts, verdict].join('\n\n').slice(1);
 }
 

@@ -20,12 +20,12 @@ export {
 export { Http, impatient } from './download/http';
 export { type Network, networkFromEnvironment } from './download/proxy';
 export { ancestorsOf, isWithin } from './files/paths';
-export { readRecord, writeRecord, writeWhole } from './files/stored-json';
+export { holdsFormat, readRecord, writeRecord, writeWhole } from './files/stored-json';
 export { inspectTree, stampTree, type TreeStamp } from './files/tree-stamp';
 export { isPlainObject, lineOf, parseUserJson, readUserObject, readUserText } from './files/user-files';
 export { downloadVsix, fetchFromGallery } from './gallery/fetch-vsix';
 export { marketplaceGallery, openVsxGallery, parseExtensionId } from './gallery/query';
-export { formatSize, say, warn, withProgress } from './output';
+export { formatSize, inColumns, say, warn, withProgress } from './output';
 export { storageMarker } from './packaging/hidden-folders';
 export { hasBuildStep, idOf, type Manifest, readManifest } from './packaging/manifest';
 export { packageExtension } from './packaging/package-extension';

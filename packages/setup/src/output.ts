@@ -17,6 +17,17 @@ export function formatSize(bytes: number): string {
   return bytes >= 1e6 ? `${Math.round(bytes / 1e6)} MB` : `${Math.ceil(bytes / 1e3)} kB`;
 }
 
+/** One line for each row, with its cells in columns. */
+export function inColumns(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widthOf(column)))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
 export type ReportBytes = (done: number, total: number | undefined) => void;
 
 /** Shows that `work` is under way: one live line on a terminal, a plain line now and then elsewhere. */

@@ -28,6 +28,13 @@ const steadyRendering = [
 const answerAllowance = 60_000;
 const silence = Symbol('silence');
 
+const blockedPageGrace = 5000;
+
+/** A page that is only busy reports its own timeout. Past this, it is blocked. With 0 there is no limit. */
+export function answerLimitFor(renderTimeout: number): number {
+  return renderTimeout && renderTimeout + blockedPageGrace;
+}
+
 /** A browser for taking pictures of pages. It is started on use, and again after a page has hung it. */
 export class Camera {
   static readonly system = `chromium-${process.platform}`;

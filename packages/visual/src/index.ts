@@ -1,4 +1,3 @@
-export { Baselines } from './compare/baselines';
 export { explore } from './explore';
 export { serveMcp } from './mcp';
 export type { Size, VisualContext, VisualOptions } from './options';

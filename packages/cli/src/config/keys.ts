@@ -77,7 +77,7 @@ export interface ExTesterConfig {
 
 export interface Key {
   means: keyof Given;
-  /** `path`, `paths` `patterns` and a `place` that is no address count from the folder of the file that they stand in. */
+  /** `path`, `paths`, `patterns` and a `place` that is no address count from the folder of the file that they stand in. */
   kind:
     | 'text'
     | 'texts'

@@ -1,7 +1,8 @@
+import { existsSync } from 'node:fs';
 import type { Session } from '@extest-ui/session';
-import { runEnding, say, SetupError, writeWhole } from '@extest-ui/setup';
+import { holdsFormat, runEnding, say, SetupError, writeWhole } from '@extest-ui/setup';
 import type { LoadedScenario } from '../load-scenarios';
-import { isFreeFor, type OutputFolder } from '../output-folder';
+import type { OutputFolder } from '../output-folder';
 import { asText, figure, writeSummary } from '../presentation';
 import { BaselineCache } from './baseline-cache';
 import { measure } from './measure';
@@ -93,7 +94,7 @@ export async function comparePerformance(
   options: PerfOptions,
 ): Promise<number> {
   const { output, resumed, saveBaselineAs, summary } = options;
-  if (saveBaselineAs && !isFreeFor(saveBaselineAs, perfFormat))
+  if (saveBaselineAs && existsSync(saveBaselineAs) && !holdsFormat(saveBaselineAs, perfFormat))
     throw new SetupError(`The baseline would overwrite ${saveBaselineAs}, which is not one.`);
   const results = resumed
     ? planResumption(resumed.results, scenarios, sides, options)

@@ -18,6 +18,7 @@ interface Probed {
 export async function untilIdle(): Promise<void> {
   const [wanted, deadline] = [400, performance.now() + 10_000];
   for (let idleSince = performance.now(); performance.now() < Math.min(deadline, idleSince + wanted);) {
+    // A timer that fires late shows that the page was busy.
     const before = performance.now();
     await new Promise((resolve) => setTimeout(resolve, 10));
     if (performance.now() - before > 30) idleSince = performance.now();

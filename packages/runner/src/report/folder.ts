@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { messageOf, SetupError } from '@extest-ui/setup';
+import { holdsFormat, messageOf, SetupError } from '@extest-ui/setup';
 import { renderPage } from './html';
 import { renderJUnit } from './junit';
 import { assetsOf, type Results } from './results';
@@ -24,9 +24,7 @@ export class ReportFolder {
   }
 
   get holdsReport(): boolean {
-    return (
-      existsSync(this.#results) && /^\s*\{\s*"format":\s*"extest-ui results"/.test(readFileSync(this.#results, 'utf8'))
-    );
+    return holdsFormat(this.#results, 'extest-ui results');
   }
 
   /** Throws if writing a report would overwrite something else. */

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 
@@ -29,4 +30,9 @@ export async function writeWhole(file: string, content: string | Buffer): Promis
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** Whether a file is there, and is JSON of ours that begins by naming that format. */
+export function holdsFormat(file: string, format: string): boolean {
+  return existsSync(file) && /^\s*\{\s*"format":\s*"([^"]*)"/.exec(readFileSync(file, 'utf8'))?.[1] === format;
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import path from 'node:path';
 import { SetupError } from '@extest-ui/setup';
-import type { Camera } from '../camera';
+import { answerLimitFor, type Camera } from '../camera';
 import type { Shot } from '../compare/check';
 import type { VisualContext } from '../options';
 import { holdStill } from '../page/still';
@@ -17,8 +17,6 @@ interface IndexEntry {
   importPath: string;
   tags?: string[];
 }
-
-const blockedPageGrace = 5000;
 
 export class Storybook {
   /** Its folder among the baselines. Runs with different globals keep theirs apart. */
@@ -90,7 +88,7 @@ export class Storybook {
     const { thrown, settings: { tolerance, mask = [] } = {} } = await camera.evaluate(
       untilRendered,
       [renderTimeout],
-      renderTimeout && renderTimeout + blockedPageGrace,
+      answerLimitFor(renderTimeout),
     );
     if (thrown)
       throw Object.assign(new Error(), thrown, {
