@@ -7,7 +7,7 @@ import { root } from '../scripts/tools.mjs';
 
 const require = createRequire(import.meta.url);
 const setup = require('@extest-ui/setup');
-const context = require('@extest-ui/cli/out/options').contextOf(process.env, false);
+const context = require('@extest-ui/cli/out/options/context').contextOf(process.env, false);
 
 export const version = '1.137.0';
 export const extesterVersion = '8.27.0';

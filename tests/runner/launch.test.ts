@@ -12,7 +12,7 @@ import { Storage } from '${require.resolve('@extest-ui/session')}';
 test('a view', async () => {
   await assert.rejects(launch({ resource: ['a'] }), /no option "resource"/);
   await new Storage('store').claim(process.cwd() + '/extension');
-  const browser = await launch({ extension: 'extension', storage: 'store', resources: ['fixture'], launchArgs: ['${loopbackOnly.replace('--launch_arg=', '')}'] });
+  const browser = await launch({ extensionDevelopmentPath: 'extension', storage: 'store', resources: ['fixture'], launchArgs: ['${loopbackOnly.replace('--launch_arg=', '')}'] });
   try {
     assert.equal(browser, VSBrowser.instance);
     await browser.waitForExtension('tests.demo');

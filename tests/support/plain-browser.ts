@@ -1,4 +1,4 @@
-import { contextOf } from '@extest-ui/cli/out/options';
+import { contextOf } from '@extest-ui/cli/out/options/context';
 import { provideBrowser } from '@extest-ui/setup';
 import { Driver, Options, ServiceBuilder } from 'selenium-webdriver/chrome';
 

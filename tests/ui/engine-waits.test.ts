@@ -72,6 +72,12 @@ describe('waitFor', () => {
     });
   });
 
+  it('takes null, 0 and an empty text for "not yet", and gives the first thing that it gets', async () => {
+    const results = [null, 0, '', false, 'there', 'too late'];
+    expect(await waitFor(() => results.shift())).to.equal('there');
+    expect(await messageOf(waitFor(() => null, 100))).to.equal('The condition is still null after N s.');
+  });
+
   it('takes false for "not yet"', async () => {
     const failure = await failureOf(waitFor(() => false, 100));
     expect(failure).to.be.instanceOf(error.TimeoutError);

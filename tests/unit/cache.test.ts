@@ -1,6 +1,6 @@
 import { mkdirSync, utimesSync } from 'node:fs';
 import path from 'node:path';
-import { Cache, defaultCacheFolder } from '@extest-ui/setup';
+import { Cache, defaultCacheFolder, pruneCache } from '@extest-ui/setup';
 import { releaseFor, chooseRelease, cacheKeyOf } from '@extest-ui/setup/out/web-editor/releases';
 import { expect } from 'chai';
 import { messageOf } from '../support/errors';
@@ -43,6 +43,14 @@ describe('the cache', () => {
     expect(await messageOf(cache.provide('web', 'key', recipe({})))).to.match(
       /^Cannot write to the cache .*file\.[^]*EXTEST_CACHE/,
     );
+  });
+
+  it('keeps themes and measurements through a prune, unless that is of all', async () => {
+    const cache = new Cache(makeFolder({ 'v1/themes/a.json': '', 'v1/measurements/b.json': '', 'mine.txt': '' }));
+    await pruneCache(cache, { all: false });
+    expect(listFiles(cache.root)).to.have.length(3);
+    await pruneCache(cache, { all: true });
+    expect(listFiles(cache.root)).to.deep.equal(['mine.txt']);
   });
 
   it('lives where each system keeps caches', () => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { givenByConfig } from '@extest-ui/cli/out/config/load';
 import { configSchema } from '@extest-ui/cli/out/config/schema';
-import { resolveOptions } from '@extest-ui/cli/out/options';
+import { resolveOptions } from '@extest-ui/cli/out/options/options';
 import { findTestFiles } from '@extest-ui/runner/out/test-files';
 import { expect } from 'chai';
 import { messageOf } from '../support/errors';

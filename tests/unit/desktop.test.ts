@@ -239,7 +239,7 @@ describe('desktop builds', () => {
     it('is what installVSCode hands to other tools', async () => {
       const environment = process.env;
       process.env = { ...environment, EXTEST_CACHE: service.context.cache.root };
-      const installed = await installVSCode({ version: '1.137.0', offline: true }).finally(
+      const installed = await installVSCode({ vscodeVersion: '1.137.0', offline: true }).finally(
         () => (process.env = environment),
       );
       expect(installed).to.deep.equal({ executablePath: executable, version: '1.137.0', commit: commitOf('1.137.0') });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { init } from '@extest-ui/cli/out/init/init';
+import { init } from '@extest-ui/cli/out/jobs/init';
 import { expect } from 'chai';
 import { listFiles, makeFolder, manifest } from '../support/files';
 import { captureOutput } from '../support/setup';

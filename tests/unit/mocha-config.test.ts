@@ -7,7 +7,7 @@ import { makeProject } from '../support/project';
 function runPlan(cwd: string, given: object = {}) {
   const script = `(async () => {
     const { TestPlan } = require('${root}/packages/runner');
-    const plan = await TestPlan.prepare(require('${root}/packages/cli/out/options').resolveOptions(${JSON.stringify(given)}));
+    const plan = await TestPlan.prepare(require('${root}/packages/cli/out/options/options').resolveOptions(${JSON.stringify(given)}));
     const mocha = plan.newMocha();
     await plan.load(mocha, plan.files);
     await plan.withGlobalFixtures(() => new Promise((resolve) => mocha.run(resolve)));

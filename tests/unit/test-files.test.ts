@@ -43,7 +43,7 @@ describe('finding test files', () => {
   it('gives each file to exactly one shard, and refuses a shard with none', () => {
     const shards = [1, 2].map((index) => filesOfShard(['a', 'b', 'c'], { index, total: 2 }));
     expect(shards).to.deep.equal([['a', 'c'], ['b']]);
-    expect(() => filesOfShard(['a'], { index: 2, total: 2 })).to.throw('Shard 2/2 has no test file');
+    expect(() => filesOfShard(['a'], { index: 2, total: 2 })).to.throw('Shard 2/2 has no file');
   });
 
   it('warns about a pattern that matches nothing beside one that does', () => {

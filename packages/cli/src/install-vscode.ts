@@ -1,10 +1,10 @@
 import { chooseBuild, normaliseRequest, provideDesktopEditor } from '@extest-ui/setup';
-import { namedVersion } from './defaults';
-import { contextOf } from './options';
+import { namedVersion } from './options/defaults';
+import { contextOf } from './options/context';
 
 export interface InstallVSCodeOptions {
   /** `latest` (the default), `min`, `max`, a version or a commit. */
-  version?: string;
+  vscodeVersion?: string;
   /** The default is `stable`. */
   type?: 'stable' | 'insider';
   /** Unpack a copy for this process alone. */
@@ -21,13 +21,13 @@ export interface InstalledVSCode {
 }
 
 export async function installVSCode({
-  version = 'latest',
+  vscodeVersion = 'latest',
   type = 'stable',
   fresh = false,
   offline = false,
 }: InstallVSCodeOptions = {}): Promise<InstalledVSCode> {
   const context = contextOf(process.env, offline);
-  const build = await chooseBuild(context, normaliseRequest({ version: namedVersion(version), quality: type }));
+  const build = await chooseBuild(context, normaliseRequest({ version: namedVersion(vscodeVersion), quality: type }));
   const { executable } = await provideDesktopEditor(context, build, fresh ? 'fresh' : undefined);
   return { executablePath: executable, version: build.version, commit: build.commit };
 }

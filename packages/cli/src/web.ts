@@ -1,8 +1,8 @@
 // `extest-ui/web`: the two functions of @vscode/test-web, under its option names.
 import { isIP } from 'node:net';
 import { SetupError } from '@extest-ui/setup';
-import { apiTests, open as openEditor } from './from-source';
-import { firstGiven, type Given, givenByEnvironment } from './given';
+import { apiTests, open as openEditor } from './jobs/from-source';
+import { gather, type Given } from './options/given';
 
 export type BrowserType = 'chromium' | 'firefox' | 'webkit' | 'none';
 export type VSCodeQuality = 'insiders' | 'stable';
@@ -82,7 +82,7 @@ function givenBy(options: Options): Given {
     port: options.port,
     printServerLog: options.printServerLog ?? options.verbose,
   };
-  return firstGiven(given, givenByEnvironment(process.env));
+  return gather(given);
 }
 
 /** Runs a module's tests in the web worker of the standalone host. Rejects if one fails. */

@@ -1,11 +1,21 @@
 export type { Locators } from '@extest-ui/locators';
-export { AbstractElement, type LocatorInfo } from './abstract-element';
+export { AbstractElement } from './abstract-element';
 export { ActionsControl, ActivityBar, ViewControl } from './activity-bar/activity-bar';
 export { type ChatMessage, ChatView } from './chat/chat-view';
-export * from './debug/debug-sections';
+export {
+  BreakpointSectionItem,
+  CallStackItem,
+  DebugBreakpointSection,
+  DebugCallStackSection,
+  DebugVariableSection,
+  VariableSectionItem,
+  WatchSection,
+  WatchSectionItem,
+} from './debug/debug-sections';
 export { DebugToolbar } from './debug/debug-toolbar';
 export { DebugView } from './debug/debug-view';
 export { ModalDialog } from './dialog/modal-dialog';
+export type { ExtensionWaitOptions } from './editor-api/extensions';
 export { Breakpoint } from './editor/breakpoint';
 export { ContentAssist, ContentAssistItem } from './editor/content-assist';
 export { Editor } from './editor/editor';

@@ -1,8 +1,9 @@
 // What the session needs, and users do not get.
 export { locatorsExportedBy, supportedVersions } from '@extest-ui/locators';
-export * as editorApi from './editor-api';
-export type { ExtensionWaitOptions, SettingScope } from './editor-api';
+export * as editorApi from './editor-api/index';
+export type { ExtensionWaitOptions, SettingScope } from './editor-api/index';
 export { asStep, asWait, currentCall } from './engine/call';
+export { evaluateThrough, sourceOfCall, takeQuickScreenshot } from './engine/devtools';
 export { windowScriptName } from './engine/page-script';
 export { currentScope, never, outsideScope, Scope } from './engine/scope';
 export { type Step, Timeline } from './engine/timeline';

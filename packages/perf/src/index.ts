@@ -1,4 +1,4 @@
-export { checkForLeaks, type LeakOptions } from './leak/leak-run';
+export { checkForLeaks } from './leak/leak-run';
 export { loadScenarios } from './load-scenarios';
 export { OutputFolder } from './output-folder';
 export { comparePerformance, type PerfOptions, type Side } from './timing/perf-run';

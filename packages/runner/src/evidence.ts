@@ -1,7 +1,6 @@
 import { type NamedSnapshot, Scope, type Step, takeSnapshots, within } from '@extest-ui/page-objects/out/internal';
 import { type ConsoleLine, readConsole, type Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
-import type { WebDriver } from 'selenium-webdriver';
 
 /** What the editor showed and said when a test or hook failed. */
 export interface Evidence {
@@ -41,15 +40,4 @@ export async function collectEvidence(session: Session, steps: Step[], since: nu
     if (gap !== undefined) evidence.gaps.push(`No ${name}: ${gap.split('\n')[0]}`);
   }
   return evidence;
-}
-
-/** A JPEG where the driver can make one, as there is one for every step. */
-export async function takePicture(driver: WebDriver): Promise<string> {
-  type Chromium = { sendAndGetDevToolsCommand(method: string, parameters: object): Promise<{ data: string }> };
-  try {
-    const parameters = { format: 'jpeg', quality: 60, optimizeForSpeed: true };
-    return (await (driver as unknown as Chromium).sendAndGetDevToolsCommand('Page.captureScreenshot', parameters)).data;
-  } catch {
-    return driver.takeScreenshot();
-  }
 }

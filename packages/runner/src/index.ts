@@ -1,10 +1,10 @@
 export { ApiTests } from './api/api-tests';
 export { Coverage } from './coverage';
-export type { Isolation, TestOptions } from './options';
+export type { TestOptions } from './options';
 export { ReportFolder } from './report/folder';
 export { mergeReports } from './report/merge';
 export { countsOf } from './report/results';
-export { findTestFiles, type Shard } from './test-files';
+export { filesOfShard, findTestFiles, type Shard } from './test-files';
 export { TestPlan } from './test-plan';
 export { runInSession, titleOf } from './test-run';
 export { watchAndRun } from './watch/watch';

@@ -1,8 +1,16 @@
-import { dismissDialogs, letGo, outsideScope, Scope, type Step, Timeline } from '@extest-ui/page-objects/out/internal';
+import {
+  dismissDialogs,
+  letGo,
+  outsideScope,
+  Scope,
+  type Step,
+  takeQuickScreenshot,
+  Timeline,
+} from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import { codeOf, messageOf, say, SetupError, warn } from '@extest-ui/setup';
 import type Mocha from 'mocha';
-import { collectEvidence, type Evidence, takePicture } from './evidence';
+import { collectEvidence, type Evidence } from './evidence';
 import type { TestOptions } from './options';
 import { pauseAt } from './pause';
 
@@ -152,7 +160,7 @@ export class Supervisor {
     // A test's timeline has the hooks that led up to it, and those that clear up after it.
     if (!this.#timeline || isNewFile || (this.#hasRunTest && phase !== 'after each')) {
       this.#timelineBegan = this.#timeline ? Date.now() : 0;
-      this.#timeline = new Timeline(options.trace ? (): Promise<string> => takePicture(session.driver) : undefined);
+      this.#timeline = new Timeline(options.trace ? takeQuickScreenshot : undefined);
       this.#hasRunTest = false;
     }
     this.#hasRunTest ||= phase === 'test';

@@ -46,7 +46,6 @@ export function findTestFiles(given: readonly string[], options: LoadedOptions):
   return options.sort ? files.sort() : files;
 }
 
-/** The config's `file` entries, which are loaded before the tests. */
 export function findPreludes({ file = [] }: LoadedOptions): string[] {
   const missing = file.find((name) => !existsSync(name));
   if (missing) throw new SetupError(`The Mocha config's file ${path.resolve(missing)} does not exist.`);
@@ -60,8 +59,8 @@ export interface Shard {
 }
 
 /** Deals the files out like cards, so that slow neighbours part. */
-export function filesOfShard(files: readonly string[], { index, total }: Shard): string[] {
+export function filesOfShard<File>(files: readonly File[], { index, total }: Shard): File[] {
   if (index > files.length)
-    throw new SetupError(`Shard ${index}/${total} has no test file: there are only ${files.length}.`);
+    throw new SetupError(`Shard ${index}/${total} has no file: there are only ${files.length}.`);
   return files.filter((_file, place) => place % total === index - 1);
 }

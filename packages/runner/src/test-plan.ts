@@ -31,28 +31,28 @@ function misconfigured(error: unknown): SetupError {
   return new SetupError('Mocha cannot be set up as configured.', messageOf(error).split('\nRequire stack', 1));
 }
 
-function filesFor({ patterns, shard }: TestOptions, config: LoadedOptions): string[] {
-  const preludes = findPreludes(config);
-  const files = findTestFiles(patterns, config).filter((file) => !preludes.includes(file));
-  return shard ? filesOfShard(files, shard) : files;
-}
-
 /** Mocha, configured and with its files chosen. All that can go wrong without an editor goes wrong in `prepare`. */
 export class TestPlan {
+  readonly install: MochaInstall;
+  readonly config: LoadedOptions;
+  /** The config's `file` entries, which are loaded before the tests. */
+  readonly preludes: readonly string[];
+  readonly files: readonly string[];
   #plugins: Plugins = {};
 
   private constructor(
     readonly options: TestOptions,
-    readonly install: MochaInstall,
-    readonly config: LoadedOptions,
-    readonly files: readonly string[],
-  ) {}
+    files?: readonly string[],
+  ) {
+    this.install = findMocha(options.project);
+    this.config = loadMochaOptions(this.install, options.mochaConfig, options.mochaOverrides);
+    this.preludes = files ? [] : findPreludes(this.config);
+    this.files = files ?? this.findFiles();
+  }
 
   /** For what runs elsewhere. Nothing of the user's is loaded into this process but a reporter. */
   static forReporting(options: TestOptions, files?: readonly string[]): TestPlan {
-    const install = findMocha(options.project);
-    const config = loadMochaOptions(install, options.mochaConfig, options.mochaOverrides);
-    const plan = new TestPlan(options, install, config, files ?? filesFor(options, config));
+    const plan = new TestPlan(options, files);
     try {
       plan.newMocha();
     } catch (error) {
@@ -62,13 +62,12 @@ export class TestPlan {
   }
 
   static async prepare(options: TestOptions): Promise<TestPlan> {
-    const install = findMocha(options.project);
-    const config = loadMochaOptions(install, options.mochaConfig, options.mochaOverrides);
+    const plan = new TestPlan(options);
+    const { install, config, preludes, files } = plan;
     // As Mocha's own command does: time at a breakpoint is not the test's.
     if (inspectorUrl()) config.timeout = 0;
-    const plan = new TestPlan(options, install, config, filesFor(options, config));
     try {
-      await installLoaders(config, [...findPreludes(config), ...plan.files]);
+      await installLoaders(config, [...preludes, ...files]);
       plan.#plugins = await install.handleRequires(config.require);
       plan.newMocha();
     } catch (error) {
@@ -79,7 +78,9 @@ export class TestPlan {
 
   /** The files that the patterns match by now. */
   findFiles(): string[] {
-    return filesFor(this.options, this.config);
+    const { patterns, shard } = this.options;
+    const files = findTestFiles(patterns, this.config).filter((file) => !this.preludes.includes(file));
+    return shard ? filesOfShard(files, shard) : files;
   }
 
   newMocha(overrides: Mocha.MochaOptions = {}): Mocha {
@@ -91,7 +92,7 @@ export class TestPlan {
 
   /** Only once the editor is up, because suites read `VSBrowser.instance` while they are being declared. */
   async load(mocha: Mocha, files: readonly string[]): Promise<void> {
-    mocha.files = [...findPreludes(this.config), ...files];
+    mocha.files = [...this.preludes, ...files];
     for (const file of mocha.files) {
       try {
         mocha.suite.emit('pre-require', globalThis, file, mocha);

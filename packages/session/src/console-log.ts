@@ -33,7 +33,7 @@ function isOfWindow(origin: string): boolean {
 }
 
 /** Undefined for a line that only repeats another, or that every run has. */
-export function toConsoleLine({
+function toConsoleLine({
   message,
   level,
   timestamp,

@@ -95,6 +95,12 @@ export class Preparation {
     return Session.start({ editor, storage, options, environment, furtherExtensions: further });
   }
 
+  /** Keeps an editor running for as long as `work` takes. */
+  async inSession<T>(work: (session: Session) => Promise<T>, environment: Record<string, string> = {}): Promise<T> {
+    const session = await this.launch(environment);
+    return work(session).finally(() => session.stop());
+  }
+
   #choice(): Promise<ChosenEditor> {
     return (this.#chosen ??= chooseEditor(this.options, this.storage, this.source));
   }

@@ -93,7 +93,7 @@ export class VSBrowser {
         session.startingState.forgetWorkspaceSettings();
         if (files.length === 0) resolve();
       };
-      (opened = editorApi.openResources(workspace, files, { onShown })).then(resolve, reject);
+      (opened = editorApi.openResources(workspace, files, onShown)).then(resolve, reject);
     });
     await shown;
     // Existing suites sleep here, to sit out the reload. A page object that is used here waits for its turn.

@@ -4,7 +4,7 @@ export { type BrowserAndDriver, provideBrowser } from './browser/provide-browser
 export { installAdvice, installSystemPackages } from './browser/system-packages';
 export { Cache, defaultCacheFolder, type Renewal } from './cache/cache';
 export { type CachedItem, listCache, pruneCache } from './cache/inventory';
-export type { Machine, Mirrors, SetupContext } from './context';
+export type { SetupContext } from './context';
 export { provideDesktopDriver } from './desktop/driver';
 export { provideDesktopEditor, provideStandaloneEditor } from './builds/install';
 export { type StandaloneEditor, standaloneInFolder } from './builds/standalone-layout';

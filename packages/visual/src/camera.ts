@@ -1,4 +1,4 @@
-import { within } from '@extest-ui/page-objects/out/internal';
+import { evaluateThrough, sourceOfCall, within } from '@extest-ui/page-objects/out/internal';
 import { type ConsoleLine, readConsole, startBrowser } from '@extest-ui/session';
 import {
   type BrowserAndDriver,
@@ -10,11 +10,6 @@ import {
 import type { Driver } from 'selenium-webdriver/chrome';
 import type { Box } from './compare/pixels';
 import type { Size, VisualContext } from './options';
-
-interface Evaluation {
-  result: { value?: unknown };
-  exceptionDetails?: { text: string; exception?: { description?: string } };
-}
 
 /** The same picture on any screen. */
 const steadyRendering = [
@@ -87,19 +82,12 @@ export class Camera {
   }
 
   /** Runs a function in the page. It is sent as source, and its arguments and result as JSON. */
-  async evaluate<Args extends unknown[], Result>(
+  evaluate<Args extends unknown[], Result>(
     fn: (...args: Args) => Result | Promise<Result>,
     args: Args,
     limit?: number,
   ): Promise<Result> {
-    const parameters = {
-      expression: `(${fn.toString()})(...${JSON.stringify(args)})`,
-      awaitPromise: true,
-      returnByValue: true,
-    };
-    const { result, exceptionDetails: thrown } = await this.#send<Evaluation>('Runtime.evaluate', parameters, limit);
-    if (thrown) throw new Error(thrown.exception?.description?.split('\n')[0] ?? thrown.text);
-    return result.value as Result;
+    return evaluateThrough((method, parameters) => this.#send(method, parameters, limit), sourceOfCall(fn, args));
   }
 
   /** Without a box, of the viewport. */

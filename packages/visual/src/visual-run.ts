@@ -1,4 +1,4 @@
-import { type CheckedRun, reportChecks, type TestOptions } from '@extest-ui/runner';
+import { type CheckedRun, filesOfShard, reportChecks, type TestOptions } from '@extest-ui/runner';
 import { SetupError } from '@extest-ui/setup';
 import { Camera } from './camera';
 import { type Checked, checkSubject } from './checking';
@@ -24,12 +24,7 @@ function chosenOf(batches: readonly Batch[], { options }: Context): Batch[] {
       ids.length > 0 ? [`There are ${ids.length}, such as: ${ids.slice(0, 5).join(', ')}`] : [],
     );
   }
-  if (!shard) return chosen;
-  if (shard.index > chosen.length)
-    throw new SetupError(
-      `Shard ${shard.index}/${shard.total} has nothing to check: there are only ${chosen.length} files.`,
-    );
-  return chosen.filter((_batch, place) => place % shard.total === shard.index - 1);
+  return shard ? filesOfShard(chosen, shard) : chosen;
 }
 
 async function checkAll(

@@ -1,5 +1,5 @@
 import type { IPackageOptions } from '@vscode/vsce';
-import type { Given } from '../given';
+import type { Given } from '../options/given';
 
 interface SharedConfig {
   vscodeVersion?: string;
@@ -68,6 +68,8 @@ export interface ExTesterVisualConfig {
 
 /** What `extester.config.json` holds. Each key means the same as a flag. */
 export interface ExTesterConfig {
+  /** Of this format. */
+  version?: 1;
   /** Files whose settings this one builds on. */
   extends?: string | string[];
   setup?: ExTesterSetupConfig;

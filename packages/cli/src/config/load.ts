@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { ancestorsOf, isPlainObject, parseUserJson, readUserText, SetupError } from '@extest-ui/setup';
 import { escape } from 'glob';
-import { firstGiven, type Given } from '../given';
+import { firstGiven, type Given } from '../options/given';
 import { type ExTesterConfig, type Key, sections } from './keys';
 
 export type Section = keyof typeof sections;

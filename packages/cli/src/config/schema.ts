@@ -1,4 +1,4 @@
-import { type FlagName, flags } from '../flags';
+import { type FlagName, flags } from '../command-line/flags';
 import { type Key, sections } from './keys';
 
 const texts = { type: 'array', items: { type: 'string' } };

@@ -1,6 +1,6 @@
 import type { LegacyLaunch } from '@extest-ui/session';
 import { startSession } from '../launch';
-import { resolveOptions } from '../options';
+import { resolveOptions } from '../options/options';
 
 /** `new VSBrowser(...).start(codePath)`. */
 export function startBrowser({ args, codePath, resources }: LegacyLaunch): Promise<void> {

@@ -1,9 +1,9 @@
 import { supportedVersions } from '@extest-ui/page-objects/out/internal';
 import type { IPackageOptions } from '@vscode/vsce';
 import type { logging } from 'selenium-webdriver';
-import { defaultStorage, namedVersion } from '../defaults';
-import type { Given } from '../given';
-import type { Options } from '../options';
+import { defaultStorage, namedVersion } from '../options/defaults';
+import type { Given } from '../options/given';
+import type { Options } from '../options/options';
 import { DEFAULT_RUN_OPTIONS, type ReleaseQuality, type RunOptions } from './run-options';
 
 /** Each of these means the same as a flag of `extest setup-tests`. */
@@ -30,7 +30,7 @@ export function loadCodeVersion(version: string | undefined): string {
   return namedVersion(version && version !== 'latest' ? version : process.env.CODE_VERSION || 'latest');
 }
 
-const jobs = (): Promise<typeof import('../jobs.js')> => import('../jobs.js');
+const setUp = (): Promise<typeof import('../jobs/set-up.js')> => import('../jobs/set-up.js');
 
 /** At `Info`, the default of ExTester's options, the driver would log each command with its script. */
 function levelName(level: logging.Level | undefined): string | undefined {
@@ -49,12 +49,12 @@ export class ExTester {
   }
 
   async downloadCode(version?: string, noCache?: boolean): Promise<void> {
-    await (await jobs()).getVSCode(await this.#options({ codeVersion: loadCodeVersion(version), noCache }));
+    await (await setUp()).getVSCode(await this.#options({ codeVersion: loadCodeVersion(version), noCache }));
   }
 
   /** Resolves to the driver's version. */
   async downloadChromeDriver(vscodeVersion?: string, noCache?: boolean): Promise<string> {
-    return (await jobs()).getChromeDriver(
+    return (await setUp()).getChromeDriver(
       await this.#options({ codeVersion: loadCodeVersion(vscodeVersion), noCache }),
     );
   }
@@ -72,14 +72,14 @@ export class ExTester {
     installDependencies?: boolean;
   } = {}): Promise<void> {
     await (
-      await jobs()
+      await setUp()
     ).installVsix(
       await this.#options({ vsixFile: vsixFile ? [vsixFile] : [], packageOptions, yarn: useYarn, installDependencies }),
     );
   }
 
   async installFromMarketplace(id: string, preRelease?: boolean): Promise<void> {
-    await (await jobs()).installFromMarketplace(await this.#options({ preRelease }), [id]);
+    await (await setUp()).installFromMarketplace(await this.#options({ preRelease }), [id]);
   }
 
   /** The third argument is ignored: an installed copy of the extension is always replaced. */
@@ -125,7 +125,7 @@ export class ExTester {
       keybindings,
       snippets,
     } = runOptions;
-    return (await jobs()).runTests(
+    return (await import('../jobs/ui-tests.js')).runTests(
       await this.#options({
         testFiles: [testFilesPattern].flat(),
         codeVersion: loadCodeVersion(vscodeVersion),
@@ -144,6 +144,6 @@ export class ExTester {
   }
 
   async #options(given: Given): Promise<Options> {
-    return (await import('../options.js')).resolveOptions({ ...this.#given, ...this.#duringSetup, ...given });
+    return (await import('../options/options.js')).resolveOptions({ ...this.#given, ...this.#duringSetup, ...given });
   }
 }

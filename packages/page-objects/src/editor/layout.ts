@@ -1,5 +1,5 @@
 import { Collection, type Item } from '../engine/collection';
-import { fields } from '../engine/fields';
+import { boxOf, fields } from '../engine/fields';
 import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
@@ -30,7 +30,7 @@ export function groupsOf(area: Target): Collection<GroupFields> {
 }
 
 export function leftToRight(groups: readonly Group[]): Group[] {
-  const leftOf = ({ values }: Group): number => Number.parseFloat(values.box ?? '0');
+  const leftOf = ({ values }: Group): number => boxOf(values.box).x;
   return groups.toSorted((first, second) => leftOf(first) - leftOf(second));
 }
 

@@ -3,7 +3,7 @@ import { actionWidget } from '../controls/action-widget';
 import { currentCall, step } from '../engine/call';
 import { Collection, type Item } from '../engine/collection';
 import { inExtensionHost } from '../engine/extension-host';
-import { fields } from '../engine/fields';
+import { boxOf, fields } from '../engine/fields';
 import { controlKey, focus, press, replaceText } from '../engine/keyboard';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { bestMatch } from '../engine/matching';
@@ -41,7 +41,7 @@ function lensesIn(editor: TextEditor): Collection<LensFields> {
 
 /** Lenses are in the DOM in the order they were made. */
 function fromTheTop(lenses: readonly Item<LensFields>[]): Item<LensFields>[] {
-  const topOf = ({ values }: Item<LensFields>): number => Number(values.box?.split(' ')[1]);
+  const topOf = ({ values }: Item<LensFields>): number => boxOf(values.box).y;
   return lenses.toSorted((first, second) => topOf(first) - topOf(second));
 }
 

@@ -40,15 +40,36 @@ export function viaDevTools(
   }, fallback);
 }
 
-/** In a third of the time of `executeScript`, and whichever frame the driver is in. The value has to be JSON. */
+/** The source of a call of that function, with the arguments as JSON. */
+export function sourceOfCall<Args extends unknown[]>(fn: (...args: Args) => unknown, args: Args): string {
+  return `(${fn.toString()})(...${JSON.stringify(args)})`;
+}
+
+/** Evaluates it in the top frame of the page that `send` reaches. The value has to be JSON. */
+export async function evaluateThrough<T>(
+  send: (method: string, parameters: object) => Promise<unknown>,
+  expression: string,
+): Promise<T> {
+  const parameters = { expression, awaitPromise: true, returnByValue: true };
+  const { result, exceptionDetails: thrown } = (await send('Runtime.evaluate', parameters)) as Evaluation;
+  if (thrown) throw new seleniumErrors.JavascriptError(thrown.exception?.description?.split('\n')[0] ?? thrown.text);
+  return result.value as T;
+}
+
+/** In a third of the time of `executeScript`, and whichever frame the driver is in. */
 export function evaluateInTopFrame<T>(expression: string, fallback: () => Promise<T>): Promise<T> {
-  return withDevTools(async (driver) => {
-    const parameters = { expression, awaitPromise: true, returnByValue: true };
-    const { result, exceptionDetails: thrown } = (await driver.sendAndGetDevToolsCommand(
-      'Runtime.evaluate',
-      parameters,
-    )) as Evaluation;
-    if (thrown) throw new seleniumErrors.JavascriptError(thrown.exception?.description?.split('\n')[0] ?? thrown.text);
-    return result.value as T;
-  }, fallback);
+  return withDevTools(
+    (driver) => evaluateThrough<T>(driver.sendAndGetDevToolsCommand.bind(driver), expression),
+    fallback,
+  );
+}
+
+/** In Base64. A JPEG where the driver can make one, for when there are many to take. */
+export function takeQuickScreenshot(): Promise<string> {
+  const parameters = { format: 'jpeg', quality: 60, optimizeForSpeed: true };
+  return withDevTools(
+    async (driver) =>
+      ((await driver.sendAndGetDevToolsCommand('Page.captureScreenshot', parameters)) as { data: string }).data,
+    () => currentWindow().driver.takeScreenshot(),
+  );
 }

@@ -15,7 +15,7 @@ export const fields = {
   shown: (part?: Locator): Field => field('shown', part),
   value: (part?: Locator): Field => field('value', part),
   focused: (part?: Locator): Field => field('focused', part),
-  /** `x y width height`; null when hidden. */
+  /** Null when hidden. `boxOf` takes it apart. */
   box: (part?: Locator): Field => field('box', part),
   /** Which of all the `owners` in the document it lies in, from 0. */
   placeOfOwner: (owners: Locator): Field => field({ placeOfOwner: requireQuery(owners) }, undefined),
@@ -30,3 +30,9 @@ export const fields = {
   hasClass: (name: string, part?: Locator): Field => field({ hasClass: name }, part),
   attribute: (name: string, part?: Locator, pattern?: string): Field => field({ attribute: name }, part, pattern),
 };
+
+/** What `fields.box` has read. All of it is 0 for a hidden element. */
+export function boxOf(read: string | null | undefined): Record<'x' | 'y' | 'width' | 'height', number> {
+  const [x = 0, y = 0, width = 0, height = 0] = (read ?? '').split(' ').map(Number);
+  return { x, y, width, height };
+}

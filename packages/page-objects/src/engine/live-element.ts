@@ -31,6 +31,7 @@ export async function nodeOf(target: Target): Promise<WebElement> {
 
 /** A Selenium element that stands for a thing, not for a node: each command goes to the node that shows it now. */
 export class LiveElement extends WebElement {
+  /** @internal */
   constructor(target: Target) {
     super(currentWindow().driver, '');
     targets.set(this, target);

@@ -17,11 +17,11 @@ export function normalise(text: string): string {
 }
 
 /** `Run (F5)` and `Run\n[Alt] Debug` become `Run`. */
-export function withoutShortcut(label: string): string {
+function withoutShortcut(label: string): string {
   return normalise(label.replace(/\n.*/s, '').replace(/ \([^(]*\)$/, ''));
 }
 
-export function matchesPattern(label: string, pattern: RegExp): boolean {
+function matchesPattern(label: string, pattern: RegExp): boolean {
   // Unlike `test`, `search` keeps no position from one call to the next.
   return label.search(pattern) >= 0;
 }

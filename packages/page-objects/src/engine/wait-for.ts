@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { error as seleniumErrors } from 'selenium-webdriver';
 import { ask } from './ask';
 import { asWait, currentCall } from './call';
@@ -25,11 +26,14 @@ function timeoutError(lastFailure: unknown, fallback: string, message: string | 
 }
 
 /**
- * Calls `check` until it neither throws nor returns `false`, and resolves to what it returned.
+ * Calls `check` until it does not throw, and returns something truthy or, as an assertion does, nothing. Resolves to that.
  * It tries again whenever the window changes. When time runs out, it throws what `check` last threw.
  * Calls made inside `check` share its deadline.
  */
-export function waitFor<T>(check: () => T | PromiseLike<T>, options: number | WaitForOptions = {}): Promise<T> {
+export function waitFor<T>(
+  check: () => T | PromiseLike<T>,
+  options: number | WaitForOptions = {},
+): Promise<Exclude<T, false | null>> {
   const { timeout, message } = typeof options === 'number' ? { timeout: options, message: undefined } : options;
   return asWait(async () => {
     if (typeof check !== 'function')
@@ -43,8 +47,8 @@ export function waitFor<T>(check: () => T | PromiseLike<T>, options: number | Wa
         // A page object inside has the same deadline, and needs a moment past it to say what it was waiting for.
         const result = await within(call.timeLeft + 10 * backstop, Promise.resolve().then(check), timeIsUp);
         if (result === timeIsUp) break;
-        if (result !== false) return result;
-        [lastFailure, state] = [undefined, 'is still false'];
+        if (result || result === undefined) return result as Exclude<T, false | null>;
+        [lastFailure, state] = [undefined, `is still ${inspect(result)}`];
       } catch (error) {
         // A try that the deadline cut short says less than the one before it.
         const wasCutShort = call.expired && error instanceof seleniumErrors.TimeoutError;

@@ -14,7 +14,7 @@ import { expandedField, setExpanded, type Tree, type TreeRow } from './tree';
 import type { TreeSection } from './tree-sections';
 
 /** The tree that a row lies in, read as that row was. */
-export function treeAround(item: TreeItem): Tree {
+function treeAround(item: TreeItem): Tree {
   return (item.getEnclosingElement() as TreeSection).treeOfRows();
 }
 

@@ -3,7 +3,7 @@ import { editorArea } from '../editor/layout';
 import { asStep, currentCall } from '../engine/call';
 import { Collection, type Item } from '../engine/collection';
 import { targetFrom } from '../engine/custom-target';
-import { fields } from '../engine/fields';
+import { boxOf, fields } from '../engine/fields';
 import { type FramePath, topFrame } from '../engine/frames';
 import { nodeOf } from '../engine/live-element';
 import { Miss, orThrow } from '../engine/miss';
@@ -20,12 +20,9 @@ type Frame = Item<Record<'name' | 'box', Field>>;
 const loadAllowance = 30_000;
 
 function liesOver(frame: Frame, ownerBox: string | null | undefined): boolean {
-  const [[x = 0, y = 0, width = 0, height = 0], [left = 0, top = 0, across = 0, down = 0]] = [
-    frame.values.box,
-    ownerBox,
-  ].map((box) => (box ?? '').split(' ').map(Number)) as [number[], number[]];
+  const [{ x, y, width, height }, owner] = [boxOf(frame.values.box), boxOf(ownerBox)];
   const [middleX, middleY] = [x + width / 2, y + height / 2];
-  return middleX > left && middleX < left + across && middleY > top && middleY < top + down;
+  return middleX > owner.x && middleX < owner.x + owner.width && middleY > owner.y && middleY < owner.y + owner.height;
 }
 
 export function areasOfViews(): Target[] {

@@ -4,7 +4,7 @@ import type { Terminal } from 'vscode';
 import { modalDialog } from '../dialog/modal-dialog';
 import { asStep, asWait, currentCall } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
-import { fields } from '../engine/fields';
+import { boxOf, fields } from '../engine/fields';
 import { topFrame } from '../engine/frames';
 import { press, releaseKeys } from '../engine/keyboard';
 import { isShownNow, read, untilGone } from '../engine/read';
@@ -125,9 +125,8 @@ const killTerminals: EditorFunction<[], void> = async ({ commands, window }) => 
 
 /** A narrow window squeezes the side bar for good, and no command sets its width. So its edge is dragged back. */
 async function restoreSideBarWidth(goal: Layout, now: Layout): Promise<void> {
-  const [[, , wanted = 0], [left = 0, top = 0, width = 0, height = 0]] = [goal, now].map(({ sideBarBox }) =>
-    (sideBarBox ?? '').split(' ').map(Number),
-  ) as [number[], number[]];
+  const wanted = boxOf(goal.sideBarBox).width;
+  const { x: left, y: top, width, height } = boxOf(now.sideBarBox);
   if (!wanted || !width || Math.abs(wanted - width) < 1) return;
   const { driver } = currentWindow();
   const isOnLeft = left < (await driver.executeScript<number>('return innerWidth')) - left - width;

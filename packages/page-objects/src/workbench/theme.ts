@@ -1,5 +1,5 @@
 import type { EditorFunction } from '@extest-ui/bridge';
-import { setSetting } from '../editor-api';
+import { setSetting } from '../editor-api/settings';
 import { asStep } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
 import { Miss, quote, quoteAll } from '../engine/miss';

@@ -7,7 +7,6 @@ import { idOf, readManifest, SetupError } from '@extest-ui/setup';
 import { typeScriptLoaders } from '../loaders';
 import type { MochaEvent } from '../relay/events';
 import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
-import { findPreludes } from '../test-files';
 import type { TestPlan } from '../test-plan';
 import { titleOf, withReport } from '../test-run';
 import type { Bundle, BundleRequest } from './bundle';
@@ -64,7 +63,7 @@ export class ApiTests {
       .map((name) => (existsSync(name) || name.startsWith('.') ? path.resolve(name) : name));
     const contents = options.testsModule
       ? { mochaFile: undefined, plugins: [], files }
-      : { mochaFile: install.files.node, plugins, files: [...findPreludes(config), ...files] };
+      : { mochaFile: install.files.node, plugins, files: [...plan.preludes, ...files] };
     const { bundleTests } = await import('./bundle.js'); // UI tests have no need of esbuild.
     return new ApiTests(plan, runtime, await bundleTests({ project: options.project, runtime, ...contents }));
   }

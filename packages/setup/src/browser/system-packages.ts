@@ -66,7 +66,7 @@ const recipes: Record<Need, Record<string, Command[]>> = {
   },
 };
 
-export function thisSystem(): System {
+function thisSystem(): System {
   let release = '';
   try {
     release = readFileSync('/etc/os-release', 'utf8');

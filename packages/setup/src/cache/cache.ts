@@ -11,6 +11,9 @@ import { whileLocked } from './lock';
 export const shelves = ['desktop', 'web', 'standalone', 'browsers', 'drivers', 'extensions'] as const;
 export type Shelf = (typeof shelves)[number];
 
+/** These hold small records that save work, and no installations. */
+export const recordShelves = ['themes', 'measurements'] as const;
+
 /** How far to go beyond what the cache holds. `fresh` builds a copy for this process alone; `anew` replaces the entry. */
 export type Renewal = 'fresh' | 'anew';
 
@@ -44,7 +47,7 @@ function isReadOnly(folder: string): boolean {
 export class Cache {
   constructor(readonly root: string) {}
 
-  pathOf(shelf: Shelf, name: string = ''): string {
+  pathOf(shelf: Shelf | (typeof recordShelves)[number], name: string = ''): string {
     return path.join(this.root, 'v1', shelf, name);
   }
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { listTree } from '../files/tree-stamp';
-import { type Cache, type Shelf, shelves } from './cache';
+import { type Cache, recordShelves, type Shelf, shelves } from './cache';
 import { Entry, removeFolder } from './entry';
 import { whileLocked } from './lock';
 
@@ -56,5 +56,6 @@ export async function pruneCache(cache: Cache, { all }: { all: boolean }): Promi
       removed.push(item);
     }).catch((error: unknown) => Promise.reject(cache.explain(error)));
   }
+  if (all) for (const shelf of recordShelves) await removeFolder(cache.pathOf(shelf));
   return removed;
 }

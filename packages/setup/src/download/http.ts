@@ -15,7 +15,7 @@ export interface Patience {
   stall: number;
 }
 
-export const patient: Patience = { attempts: 5, backOff: 500, stall: 30_000 };
+const patient: Patience = { attempts: 5, backOff: 500, stall: 30_000 };
 /** For a question that the cache can answer when the service does not. */
 export const impatient: Patience = { attempts: 1, backOff: 0, stall: 5000 };
 

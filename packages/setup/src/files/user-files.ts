@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { findNodeAtLocation, parse, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { codeOf, messageOf, SetupError } from '../setup-error';
 
-export const userFileLimit = 5_000_000;
+const userFileLimit = 5_000_000;
 
 function encodingOf(bytes: Buffer): string {
   // With no byte-order mark, UTF-16 still shows in JSON: the first character is ASCII, so one of its bytes is zero.

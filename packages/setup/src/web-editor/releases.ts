@@ -29,7 +29,11 @@ async function cachedReleases({ cache }: SetupContext): Promise<string[]> {
   return keys.flatMap((key) => valid(key.slice(0, -platformSuffix.length)) ?? []).sort(compare);
 }
 
-async function publishedReleases(context: SetupContext, flags: readonly string[] = []): Promise<string[]> {
+/** @param hasFallback the cache has one that will do, so a slow registry is not waited for */
+async function publishedReleases(context: SetupContext, wanted: string, hasFallback: boolean): Promise<string[]> {
+  if (context.http.network.offline)
+    throw new SetupError(`The web host's cache has no VS Code ${wanted}, and --offline is set.`);
+  const flags = hasFallback ? ['--fetch-retries=0', '--fetch-timeout=5000'] : [];
   const all = JSON.parse(await npm(context, ['view', 'code-server', 'versions', '--json', ...flags])) as string[];
   return all
     .filter((release) => !prerelease(release) && major(release) === 4 && compare(release, oldestRelease) >= 0)
@@ -46,9 +50,7 @@ async function latestRelease(context: SetupContext): Promise<string> {
 
   let release: string | undefined;
   try {
-    release = (await publishedReleases(context, newestCached ? ['--fetch-retries=0', '--fetch-timeout=5000'] : [])).at(
-      -1,
-    );
+    release = (await publishedReleases(context, 'at all', newestCached !== undefined)).at(-1);
   } catch (error) {
     if (!newestCached) throw error;
     say(`Cannot look for a newer release. Using VS Code ${codeVersionOf(newestCached)}, the newest in the cache.`);
@@ -84,8 +86,8 @@ export async function chooseRelease(context: SetupContext, codeVersion: string):
   }
   const cached = releaseFor(codeVersion, await cachedReleases(context));
   if (cached && codeVersionOf(cached) === codeVersion) return cached;
-  const published = await publishedReleases(context, cached ? ['--fetch-retries=0', '--fetch-timeout=5000'] : []).catch(
-    (error: Error) => (cached ? [cached] : Promise.reject(error)),
+  const published = await publishedReleases(context, codeVersion, cached !== undefined).catch((error: Error) =>
+    cached ? [cached] : Promise.reject(error),
   );
   const release = releaseFor(codeVersion, published);
   if (release) return release;

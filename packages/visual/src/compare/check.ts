@@ -40,7 +40,7 @@ export class ScreenshotError extends Error {
   }
 }
 
-export function checkTolerance(tolerance: unknown): asserts tolerance is number {
+function checkTolerance(tolerance: unknown): asserts tolerance is number {
   if (typeof tolerance !== 'number' || !(tolerance >= 0 && tolerance <= 1))
     throw new RangeError(`A tolerance is a share of the pixels, from 0 to 1, not ${String(tolerance)}.`);
 }

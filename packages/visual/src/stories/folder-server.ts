@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { isAdmitted } from '@extest-ui/session/out/hosts/standalone/admission';
-import { sendFile } from '@extest-ui/session/out/hosts/standalone/send-file';
+import { isAdmitted, sendFile } from '@extest-ui/session';
 
 /** Serves a built Storybook on loopback. It has to be at the root, since stories name their assets from there. */
 export async function serveFolder(folder: string): Promise<{ url: string; server: Server }> {

@@ -1,16 +1,18 @@
+import { existsSync } from 'node:fs';
 import { isIP } from 'node:net';
 import path from 'node:path';
 import type { SessionOptions, StandaloneOptions } from '@extest-ui/session';
-import { parseExtensionId, SetupError } from '@extest-ui/setup';
-import { type Given, oneOf, parseCount } from './given';
+import { normaliseRequest, parseExtensionId, SetupError } from '@extest-ui/setup';
+import { namedVersion } from './defaults';
+import type { Given } from './given';
+import { oneOf, parsePort } from './values';
 
-type HostOptions = StandaloneOptions & Pick<SessionOptions, 'host' | 'extensionPaths' | 'extensionIds' | 'debugPort'>;
+type BuildOptions = Pick<SessionOptions, 'codeVersion' | 'quality' | 'codePath'>;
+type HostOptions = BuildOptions &
+  StandaloneOptions &
+  Pick<SessionOptions, 'host' | 'extensionPaths' | 'extensionIds' | 'debugPort'>;
 
 const portWithNoBrowser = 3000;
-
-export function parsePort(given: string | number | undefined, flag: string): number | undefined {
-  return given === undefined ? undefined : parseCount(given, flag, 1, 65_535);
-}
 
 function parseFurtherId(text: string): SessionOptions['extensionIds'][number] {
   const id = text.replace(/@prerelease$/, '');
@@ -22,7 +24,22 @@ function firstGivenOf(settings: Record<string, unknown>): string | undefined {
   return Object.keys(settings).find((flag) => settings[flag]);
 }
 
-/** Which host it is to be, and what only some hosts can be told. A setting that only the standalone host has chooses that. */
+function resolveBuild(given: Given): BuildOptions {
+  const quality = given.type
+    ? oneOf(given.type.replace(/^insiders$/i, 'insider'), ['stable', 'insider'], 'release type')
+    : undefined;
+  const request = normaliseRequest({
+    version: namedVersion(given.codeVersion ?? 'latest'),
+    quality: quality ?? 'stable',
+  });
+  return {
+    codeVersion: request.version,
+    quality: request.quality === 'insider' ? 'insider' : quality,
+    codePath: given.codePath && existsSync(given.codePath) ? path.resolve(given.codePath) : given.codePath,
+  };
+}
+
+/** Which editor and host it is to be, and what only some hosts can be told. A setting that only the standalone host has chooses that. */
 export function resolveHostOptions(given: Given): HostOptions {
   const { coi = false, printServerLog = false, permission, folderUri, port, grid } = given;
   // To @vscode/test-web, the host is the address to listen on.
@@ -52,6 +69,7 @@ export function resolveHostOptions(given: Given): HostOptions {
   if (given.waitForDebugger && browser !== 'chromium') throw new SetupError('--wait_for_debugger needs Chromium.');
 
   return {
+    ...resolveBuild(given),
     host,
     browser,
     coi,

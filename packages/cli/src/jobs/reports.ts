@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { countsOf, mergeReports, ReportFolder } from '@extest-ui/runner';
 import { hasDisplay } from '@extest-ui/session';
 import { say, SetupError } from '@extest-ui/setup';
-import type { Options } from './options';
+import type { Options } from '../options/options';
 
 function opener(): string | undefined {
   if (process.env.BROWSER) return process.env.BROWSER === 'none' ? undefined : process.env.BROWSER;

@@ -2,10 +2,10 @@
 import { once } from 'node:events';
 import { reportFatal, serveFiles } from '@extest-ui/runner';
 import { Preparation, Storage } from '@extest-ui/session';
-import type { Given } from './given';
-import { checkInputs, withFolderVariables } from './jobs';
-import { type Options, resolveOptions } from './options';
-import { exit, perform, setupFailed } from './perform';
+import type { Given } from '../options/given';
+import { checkInputs, withFolderVariables } from './ui-tests';
+import { type Options, resolveOptions } from '../options/options';
+import { exit, perform, setupFailed } from '../perform';
 
 export interface Briefing {
   given: Given;
@@ -26,10 +26,9 @@ function work({ given, number, extensionsFolder, baselines, environment }: Brief
   };
   return withFolderVariables(options, async () => {
     const plan = await checkInputs(options);
-    await Preparation.use(options, 'follow set-up, never download', async (preparation) => {
-      const session = await preparation.launch(environment);
-      await serveFiles(plan, session).finally(() => session.stop());
-    });
+    await Preparation.use(options, 'follow set-up, never download', (preparation) =>
+      preparation.inSession((session) => serveFiles(plan, session), environment),
+    );
   });
 }
 

@@ -2,10 +2,10 @@
 import { ApiTests, ReportFolder, TestPlan } from '@extest-ui/runner';
 import { classifyResources, hasDisplay, Preparation, type Session } from '@extest-ui/session';
 import { readManifest, say, SetupError } from '@extest-ui/setup';
-import type { Given } from './given';
-import { measuringCoverage } from './jobs';
-import { inFreeStorage } from './launch';
-import { type Options, resolveOptions } from './options';
+import type { Given } from '../options/given';
+import { measuringCoverage } from './ui-tests';
+import { inFreeStorage } from './free-storage';
+import { type Options, projectOf, resolveOptions } from '../options/options';
 import { setUpProject } from './project';
 
 /** Tests have hovers turned off, as one could cover what is to be clicked. */
@@ -15,29 +15,13 @@ const settingsForPeople = {
   'editor.stickyScroll.enabled': true,
 };
 
-/** What a config file says of several editors is meant for UI tests. A web extension has its own host. */
+/** An extension that runs only in a web worker has its own host. */
 function optionsFor(given: Given): Options {
-  const own = {
-    ...given,
-    fromSource: true,
-    workers: undefined,
-    grid: undefined,
-    expose: undefined,
-    exposedAs: undefined,
-  };
-  const options = resolveOptions(own);
-  const { main, browser } = readManifest(options.project);
+  const { main, browser } = readManifest(projectOf(given));
+  const isForWeb = (given.host ?? 'auto').toLowerCase() === 'auto' && browser && !main;
+  const options = resolveOptions({ ...given, fromSource: true, ...(isForWeb && { host: 'standalone' }) });
   classifyResources(options.resources);
-  return options.host === 'auto' && browser && !main ? resolveOptions({ ...own, host: 'standalone' }) : options;
-}
-
-async function inSession<T>(
-  preparation: Preparation,
-  environment: Record<string, string>,
-  work: (session: Session) => Promise<T>,
-): Promise<T> {
-  const session = await preparation.launch(environment);
-  return work(session).finally(() => session.stop());
+  return options;
 }
 
 /** Resolves to the exit code. */
@@ -55,16 +39,16 @@ export async function apiTests(given: Given): Promise<number> {
   return Preparation.use(wanted, 'choose anew', async (preparation) => {
     await setUpProject(preparation, wanted);
     return measuringCoverage(wanted, (environment) =>
-      inSession(preparation, environment, (session) => tests.run(session, wanted.debugPort)).finally(() =>
-        preparation.sayIfFallenBack(),
-      ),
+      preparation
+        .inSession((session) => tests.run(session, wanted.debugPort), environment)
+        .finally(() => preparation.sayIfFallenBack()),
     );
   });
 }
 
 /** Keeps the editor open until `work` ends. It may stay for hours, so tests that run meanwhile must not find their folder taken. */
 export function open<T>(given: Given, work: (session: Session) => Promise<T>): Promise<T> {
-  const wanted = optionsFor({ ...given, coverage: undefined, headed: !given.headless });
+  const wanted = optionsFor({ ...given, headed: given.headed ?? !given.headless });
   if (wanted.display === 'headed' && wanted.browser !== 'none' && !hasDisplay()) {
     throw new SetupError('There is no display to open a window on: DISPLAY is not set.', [
       'For a web extension, --browser none prints an address to open elsewhere.',
@@ -73,7 +57,7 @@ export function open<T>(given: Given, work: (session: Session) => Promise<T>): P
   return inFreeStorage({ ...wanted, settings: { ...settingsForPeople, ...wanted.settings } }, 1, (options) =>
     Preparation.use(options, 'choose anew', async (preparation) => {
       await setUpProject(preparation, options);
-      return inSession(preparation, {}, work);
+      return preparation.inSession(work);
     }),
   );
 }

@@ -4,7 +4,8 @@ import path from 'node:path';
 import type { Shard, TestOptions } from '@extest-ui/runner';
 import type { SessionOptions } from '@extest-ui/session';
 import { SetupError } from '@extest-ui/setup';
-import { type Given, oneOf, parseCount } from './given';
+import type { Given } from './given';
+import { oneOf, parseCount, parseTimeout } from './values';
 
 const mostWorkers = 64;
 
@@ -14,12 +15,6 @@ function parseShard(text: string): Shard {
   throw new SetupError(
     `--shard takes the number of this shard, from 1, and how many there are, such as 2/3, not "${text}".`,
   );
-}
-
-export function parseTimeout(text: string): number {
-  const [, amount, unit = 'ms'] = /^(\d+(?:\.\d+)?)(ms|s|m)?$/.exec(text) ?? [];
-  if (amount) return Number(amount) * ({ s: 1000, m: 60_000 }[unit] ?? 1);
-  throw new SetupError(`--timeout takes milliseconds, or a time such as 30s, not "${text}".`);
 }
 
 function mochaOverridesOf(given: Given, env: NodeJS.ProcessEnv): TestOptions['mochaOverrides'] {

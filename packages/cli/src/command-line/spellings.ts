@@ -18,6 +18,8 @@ const replaced: Record<string, string[]> = {
   test_runner_data_dir: [],
 };
 
+export const otherSpellings = [...Object.keys(otherNames), ...Object.keys(replaced)].map((name) => `--${name}`);
+
 function spell(name: string, value: string | undefined): string[] | undefined {
   const own = Object.hasOwn(otherNames, name) ? otherNames[name] : name;
   const flag = Object.values(flags).find((candidate) => longName(candidate) === own);

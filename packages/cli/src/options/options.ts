@@ -2,25 +2,16 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { TestOptions } from '@extest-ui/runner';
 import { hasDisplay, projectKey, type SessionOptions } from '@extest-ui/session';
-import {
-  Cache,
-  defaultCacheFolder,
-  Http,
-  isPlainObject,
-  networkFromEnvironment,
-  normaliseRequest,
-  parseUserJson,
-  readUserObject,
-  type SetupContext,
-  SetupError,
-} from '@extest-ui/setup';
+import { isPlainObject, parseUserJson, readUserObject, SetupError } from '@extest-ui/setup';
 import type { VisualOptions } from '@extest-ui/visual';
 import type { IPackageOptions } from '@vscode/vsce';
-import { defaultStorage, namedVersion } from './defaults';
-import { firstGiven, type Given, givenByEnvironment, oneOf, parseSize } from './given';
+import { contextOf } from './context';
+import { defaultStorage } from './defaults';
+import { gather, type Given } from './given';
 import { resolveHostOptions } from './host-options';
 import { resolveGridOptions, resolveTestOptions } from './test-options';
 import { readUserFiles } from './user-files';
+import { oneOf, parseSize } from './values';
 import { resolveVisualOptions } from './visual-options';
 
 export interface Options extends SessionOptions, TestOptions, VisualOptions {
@@ -47,54 +38,18 @@ function parseLocale(locale: string | undefined): string | undefined {
   return locale?.toLowerCase().replaceAll('_', '-');
 }
 
-/** @param settings VS Code's proxy settings apply to our downloads too, where the environment names no proxy */
-export function contextOf(
-  env: NodeJS.ProcessEnv,
-  offline: boolean,
-  settings: Record<string, unknown> = {},
-): SetupContext {
-  const mirror = (variable: string): string | undefined => {
-    const address = env[variable];
-    if (address && !(/^https?:/i.test(address) && URL.canParse(address)))
-      throw new SetupError(`${variable} has to be an http or https address, not "${address}".`);
-    return address?.replace(/\/+$/, '') || undefined;
-  };
-  const network = networkFromEnvironment(env, offline);
-  const { 'http.proxy': proxy, 'http.proxyStrictSSL': strict } = settings;
-  if (!network.httpsProxy && typeof proxy === 'string' && proxy)
-    Object.assign(network, { httpProxy: proxy, httpsProxy: proxy });
-  if (strict === false) network.verifyCertificates = false;
-  return {
-    cache: new Cache(path.resolve(env.EXTEST_CACHE || defaultCacheFolder(env))),
-    http: new Http(network),
-    machine: { platform: process.platform, arch: process.arch },
-    mirrors: {
-      vscode: mirror('EXTEST_VSCODE_MIRROR'),
-      driver: mirror('EXTEST_DRIVER_MIRROR'),
-      electron: mirror('ELECTRON_MIRROR'),
-      gallery: mirror('EXTEST_GALLERY'),
-    },
-  };
+/** The folder of the extension under test. */
+export function projectOf(given: Given): string {
+  return path.resolve(given.extensionDevelopmentPath ?? parsePackageOptions(given).cwd ?? '.');
 }
 
-/**
- * Checks what was given and fills in the rest. Nothing below this package looks for a setting anywhere else.
- * A flag wins over the environment, and that over the config file.
- */
+/** Checks what was given and fills in the rest. Nothing below this package looks for a setting anywhere else. */
 export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.ProcessEnv = process.env): Options {
-  const given = firstGiven(flags, givenByEnvironment(env), config);
+  const given = gather(flags, config, env);
   const absolute = (file: string | undefined): string | undefined => file && path.resolve(file);
-  const packageOptions = parsePackageOptions(given);
-  const project = path.resolve(given.extensionDevelopmentPath ?? packageOptions.cwd ?? '.');
+  const project = projectOf(given);
   const storage = absolute(given.storage) ?? defaultStorage;
   const settings = given.codeSettings ? readUserObject(path.resolve(given.codeSettings), 'settings file') : {};
-  const quality = given.type
-    ? oneOf(given.type.replace(/^insiders$/i, 'insider'), ['stable', 'insider'], 'release type')
-    : undefined;
-  const request = normaliseRequest({
-    version: namedVersion(given.codeVersion ?? 'latest'),
-    quality: quality ?? 'stable',
-  });
   const developmentPath =
     given.fromSource || given.coverage || given.watch ? project : absolute(env.EXTENSION_DEV_PATH || undefined);
   if (developmentPath && !existsSync(developmentPath))
@@ -119,15 +74,12 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
       absolute(given.extensionsDir) ??
       path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions'),
 
-    codeVersion: request.version,
-    quality: request.quality === 'insider' ? 'insider' : quality,
-    codePath: given.codePath && existsSync(given.codePath) ? path.resolve(given.codePath) : given.codePath,
     renewal: given.noCache && !given.offline ? 'anew' : given.fresh ? 'fresh' : undefined,
     browserPath: given.browserPath,
     driverPath: given.driverPath,
     withDeps: given.withDeps ?? false,
 
-    packageOptions,
+    packageOptions: { ...parsePackageOptions(given), cwd: project },
     vsixSources: given.vsixFile ?? [],
     preRelease: given.preRelease ?? false,
     requireDependencies: given.installDependencies ?? false,

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { BaselineOptions } from '@extest-ui/session';
 import { SetupError } from '@extest-ui/setup';
 import type { VisualOptions } from '@extest-ui/visual';
-import { type Given, parseSize } from './given';
-import { parseTimeout } from './test-options';
+import type { Given } from './given';
+import { parseSize, parseTimeout } from './values';
 
 function parseTolerance(given: string | number): number {
   const [, amount, percent] = /^(\d*\.?\d+(?:e-\d+)?)(%)?$/.exec(String(given)) ?? [];

@@ -1,4 +1,5 @@
-import { type Cache, type CachedItem, formatSize, inColumns, listCache, pruneCache } from '@extest-ui/setup';
+import { type CachedItem, formatSize, inColumns, listCache, pruneCache } from '@extest-ui/setup';
+import { contextOf } from '../options/context';
 
 function print(items: readonly CachedItem[]): void {
   const rows = items.map(({ shelf, name, bytes, lastUsed, state }) => [
@@ -14,13 +15,15 @@ function totalOf(items: readonly CachedItem[]): string {
   return formatSize(items.reduce((sum, { bytes }) => sum + bytes, 0));
 }
 
-export async function list(cache: Cache): Promise<void> {
+export async function list(): Promise<void> {
+  const { cache } = contextOf(process.env, true);
   const items = await listCache(cache);
   print(items);
   console.log(items.length > 0 ? `${totalOf(items)} in ${cache.root}` : `The cache ${cache.root} is empty.`);
 }
 
-export async function prune(cache: Cache, options: { all: boolean }): Promise<void> {
+export async function prune(options: { all: boolean }): Promise<void> {
+  const { cache } = contextOf(process.env, true);
   const removed = await pruneCache(cache, options);
   print(removed);
   const kept = await listCache(cache);

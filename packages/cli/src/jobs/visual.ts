@@ -1,11 +1,11 @@
 import { Storage } from '@extest-ui/session';
 import { say } from '@extest-ui/setup';
 import { explore, runVisualChecks, serveMcp, type VisualContext } from '@extest-ui/visual';
-import type { Given } from './given';
-import { parsePort } from './host-options';
-import { inFreeStorage } from './launch';
-import type { Options } from './options';
-import { openInBrowser } from './report-commands';
+import type { Given } from '../options/given';
+import { parsePort } from '../options/values';
+import { inFreeStorage } from './free-storage';
+import type { Options } from '../options/options';
+import { openInBrowser } from './reports';
 
 async function holdingStorage<T>(
   options: Options,

@@ -6,14 +6,15 @@ import type { Side } from '@extest-ui/perf';
 import { titleOf } from '@extest-ui/runner';
 import { type Editor, Preparation, projectKey } from '@extest-ui/session';
 import { idOf, readManifest, readUserObject, readVsix, SetupError, standaloneInFolder } from '@extest-ui/setup';
-import type { Given } from './given';
-import { type Options, resolveOptions } from './options';
+import { resolveHostOptions } from '../options/host-options';
+import type { Options } from '../options/options';
 import { installProject, packageProject } from './project';
 
 export interface SideRequest {
   name: 'test' | 'baseline';
   build: string | undefined;
-  extension: string | undefined;
+  /** By default, the one in the project. */
+  extension?: string;
   /** As `key=value`. A later one wins. */
   settings: readonly string[];
 }
@@ -42,7 +43,7 @@ function hostAt(codePath: string): string {
 }
 
 /** Checks all that can be checked with no editor. */
-export function optionsOfSide(given: Given, { name, build, extension, settings }: SideRequest): Options {
+export function optionsOfSide(options: Options, { name, build, extension, settings }: SideRequest): Options {
   const kind = extension ? statSync(extension, { throwIfNoEntry: false }) : undefined;
   if (extension && !kind) throw new SetupError(`The baseline's extension ${path.resolve(extension)} does not exist.`);
   const ofBuild = !build
@@ -50,26 +51,17 @@ export function optionsOfSide(given: Given, { name, build, extension, settings }
     : isPath(build)
       ? { codePath: build, host: hostAt(build) }
       : { codeVersion: build, codePath: undefined };
-  // What a config file says of several editors and of coverage is meant for UI tests.
-  const options = resolveOptions({
-    ...given,
-    ...ofBuild,
-    noCache: false,
-    grid: undefined,
-    expose: undefined,
-    exposedAs: undefined,
-    coverage: undefined,
-  });
   const project = kind?.isDirectory() ? path.resolve(extension as string) : options.project;
   if (!kind?.isFile()) readManifest(project);
   const storage = path.join(options.storage, 'sides', name);
   return {
     ...options,
-    ...{
-      project,
-      storage,
-      extensionsFolder: path.join(storage, `extensions-${projectKey(extension ? path.resolve(extension) : project)}`),
-    },
+    ...resolveHostOptions({ ...options.given, ...ofBuild }),
+    project,
+    storage,
+    extensionsFolder: path.join(storage, `extensions-${projectKey(extension ? path.resolve(extension) : project)}`),
+    // `--no_cache` is about measurements. Both sides would otherwise download the editor again.
+    renewal: undefined,
     packageOptions: { ...options.packageOptions, cwd: project, packagePath: undefined },
     developmentPath: options.developmentPath && !kind?.isFile() ? project : undefined,
     vsixSources: kind?.isFile() ? [path.resolve(extension as string)] : [],

@@ -20,7 +20,7 @@ import {
 } from '@extest-ui/setup';
 import { satisfies } from 'semver';
 import which from 'which';
-import type { Options } from './options';
+import type { Options } from '../options/options';
 
 /** Says what it found, or throws what is wrong and how to fix it. */
 type Check = (options: Options) => string | Promise<string>;

@@ -1,8 +1,8 @@
 // The steps that get the extension under test into the editor.
 import { type Preparation, vsixFilesFrom } from '@extest-ui/session';
 import { readManifest, type Vsix } from '@extest-ui/setup';
-import type { Options } from './options';
-import { isPattern, resolveVsixPath } from './vsix-path';
+import type { Options } from '../options/options';
+import { isPattern, resolveVsixPath } from '../vsix-path';
 
 export function runsFromSource({ developmentPath, project }: Options): boolean {
   return developmentPath === project;

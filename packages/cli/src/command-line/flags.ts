@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Given } from './given';
+import type { Given } from '../options/given';
 
 export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles' | 'filters' | 'scenarioFiles'>;
 
@@ -7,56 +7,56 @@ interface Flag {
   /** Commander's notation, in the underscore spelling. */
   spec: string;
   help: string;
-  /** Without one, it is accepted but not shown. */
-  group?: string;
+  /** Its heading in `--help`. */
+  group: string;
   repeatable?: boolean;
+  /** Accepted, but not shown. */
+  retired?: boolean;
 }
 
+export type FlagTexts = Partial<Record<FlagName, string>>;
+
 const tests = 'Tests:';
-const mocha = 'Mocha, on top of its config:';
-const scale = 'Several editors:';
-const pictures = 'Screenshots:';
 const sources = 'Fixtures and stories:';
 const measuring = 'Measuring:';
 const sides = 'What is measured:';
+const run = 'The run:';
+const debugging = 'While you work:';
+const pictures = 'Screenshots:';
+const workspace = 'Workspace:';
+const extension = 'Extensions:';
 const editor = 'Editor:';
-const standalone = 'The standalone host; each of these chooses it:';
-const extension = 'Extension:';
 const window = 'Window and driver:';
+const standalone = 'The standalone host; each of these chooses it:';
+const grid = 'Selenium Grid:';
 const folders = 'Folders and caches:';
 
 // prettier-ignore
 export const flags: Record<FlagName, Flag> = {
-  openResource: { group: tests, spec: '-r, --open_resource <paths...>', help: 'files and folders to open before the first test' },
   extensionTestsPath: { group: tests, spec: '--extension_tests_path <module>', help: 'in place of files: a module that exports run(); arguments are then folders to open' },
-  waitForDebugger: { group: tests, spec: '--wait_for_debugger <port>', help: 'begin only when a debugger has attached on this port' },
-  mochaConfig: { group: tests, spec: '-m, --mocha_config <file>', help: 'Mocha config (default: the nearest .mocharc.*)' },
-  customPageObjects: { group: tests, spec: '-p, --custom_page_objects <file>', help: 'a module that exports further locators' },
-  coverage: { group: tests, spec: '-C, --coverage', help: "report the extension's coverage with c8; implies --from_source" },
+  grep: { group: tests, spec: '-g, --grep <pattern>', help: 'run only tests whose full title matches' },
+  fgrep: { group: tests, spec: '--fgrep <text>', help: 'run only tests whose full title has this text' },
+  invert: { group: tests, spec: '--invert', help: 'run those that do not' },
+  bail: { group: tests, spec: '-b, --bail', help: 'stop after the first failure' },
+  retries: { group: tests, spec: '--retries <count>', help: 'how often to try a failed test again' },
   isolate: { group: tests, spec: '--isolate <how>', help: 'between two files: none (default), reset or restart' },
-  copyWorkspace: { group: tests, spec: '--copy_workspace', help: 'open copies of your files and folders, so that tests cannot change them' },
-  watch: { group: tests, spec: '--watch', help: 'keep the editor open, and run again on a change; implies --from_source' },
-  pauseOnFailure: { group: tests, spec: '--pause_on_failure', help: 'show the window, and wait for Enter after each failure' },
-  trace: { group: tests, spec: '--trace', help: "add a picture of each step to a failure's evidence" },
-  reportDir: { group: tests, spec: '--report_dir <folder>', help: 'for the results and reports (default: in the storage folder)' },
-
-  update: { group: pictures, spec: '--update', help: 'write the baselines that are missing or do not match' },
-  baselineDir: { group: pictures, spec: '--baseline_dir <folder>', help: 'where the baselines are (default: baselines)' },
-  tolerance: { group: pictures, spec: '--tolerance <share>', help: 'of the pixels that may differ (default: 0.01)' },
+  coverage: { group: tests, spec: '-C, --coverage', help: "report the extension's coverage with c8; implies --from_source" },
+  mochaConfig: { group: tests, spec: '-m, --mocha_config <file>', help: 'a Mocha config, which the flags go on top of (default: the nearest .mocharc.*)' },
+  customPageObjects: { group: tests, spec: '-p, --custom_page_objects <file>', help: 'a module that exports further locators' },
 
   label: { group: sources, spec: '--label <name>', help: 'only those with this label or tag; may be repeated', repeatable: true },
   skip: { group: sources, spec: '--skip <id>', help: 'leave this one out; * stands for any text; may be repeated', repeatable: true },
   fixtures: { group: sources, spec: '--fixtures <pattern>', help: 'the fixture files (default: **/*.fixture.{ts,tsx}); may be repeated', repeatable: true },
-  viteConfig: { group: sources, spec: '--vite_config <file>', help: "to serve them with (default: this folder's vite.config.*)" },
+  viteConfig: { group: sources, spec: '--vite_config <file>', help: "the Vite config for the fixtures (default: this folder's vite.config.*)" },
   storybook: { group: sources, spec: '--storybook <place>', help: 'a built Storybook, or the address of one' },
   storySize: { group: sources, spec: '--story_size <WxH>', help: "a story's viewport (default: 420x720)" },
-  narrowStorySize: { group: sources, spec: '--narrow_story_size <WxH>', help: 'the same for ids that end in -200 (default: 200x720)' },
+  narrowStorySize: { group: sources, spec: '--narrow_story_size <WxH>', help: 'the viewport of stories whose id ends in -200 (default: 200x720)' },
   storyGlobal: { group: sources, spec: '--story_global <name=value>', help: 'a global of Storybook, such as theme=dark; may be repeated', repeatable: true },
 
   scenario: { group: measuring, spec: '--scenario <name>', help: 'only this one; may be repeated', repeatable: true },
   runs: { group: measuring, spec: '--runs <count>', help: 'of each scenario on each side, or with --resume, further ones (default: 5)' },
   iterations: { group: measuring, spec: '--iterations <count>', help: 'after one to warm up (default: 10)' },
-  threshold: { group: measuring, spec: '--threshold <number>', help: 'what is allowed: for perf a share (default: 0.2), for leak MB an iteration (default: 2)' },
+  threshold: { group: measuring, spec: '--threshold <number>', help: 'the growth that is allowed' },
   heapSnapshots: { group: measuring, spec: '--heap_snapshots', help: 'save them from before and after, beside the report' },
   resume: { group: measuring, spec: '--resume <results.json>', help: 'finish these results, or add runs to them' },
   force: { group: measuring, spec: '--force', help: 'compare what is of different kinds' },
@@ -72,20 +72,35 @@ export const flags: Record<FlagName, Flag> = {
   saveBaseline: { group: sides, spec: '--save_baseline [file]', help: 'save the test side as a baseline (default: perf-baseline.json)' },
   noBaseline: { group: sides, spec: '--no_baseline', help: 'measure the test side alone' },
 
-  grep: { group: mocha, spec: '-g, --grep <pattern>', help: 'run only tests whose full title matches' },
-  fgrep: { group: mocha, spec: '--fgrep <text>', help: 'run only tests whose full title has this text' },
-  invert: { group: mocha, spec: '--invert', help: 'run those that do not' },
-  bail: { group: mocha, spec: '-b, --bail', help: 'stop after the first failure' },
-  timeout: { group: mocha, spec: '--timeout <time>', help: 'for each test, fixture or run, in ms or as 30s; 0 means none' },
-  retries: { group: mocha, spec: '--retries <count>', help: 'how often to try a failed test again' },
-  reporter: { group: mocha, spec: '-R, --reporter <name>', help: 'the reporter for the terminal' },
-  reporterOption: { group: mocha, spec: '-O, --reporter_option <key=value>', help: 'an option for it; may be repeated', repeatable: true },
+  timeout: { group: run, spec: '--timeout <time>', help: 'for each test, in ms or as 30s; 0 means none (default: that of Mocha)' },
+  workers: { group: run, spec: '--workers <count>', help: 'run files side by side, in this many editors (default: 1)' },
+  shard: { group: run, spec: '--shard <i/n>', help: 'run only the i-th of n shares of the files' },
+  reporter: { group: run, spec: '-R, --reporter <name>', help: "Mocha's reporter for the terminal" },
+  reporterOption: { group: run, spec: '-O, --reporter_option <key=value>', help: 'an option for the reporter; may be repeated', repeatable: true },
+  reportDir: { group: run, spec: '--report_dir <folder>', help: 'for the results and reports (default: in the storage folder)' },
 
-  workers: { group: scale, spec: '--workers <count>', help: 'run files side by side, in this many editors (default: 1)' },
-  shard: { group: scale, spec: '--shard <i/n>', help: 'run only the i-th of n shares of the files' },
-  grid: { group: scale, spec: '--grid <url>', help: "get the web host's browsers from this Selenium Grid" },
-  expose: { group: scale, spec: '--expose <ip>', help: "listen on this address, not on loopback, so that the Grid's nodes reach the editor" },
-  exposedAs: { group: scale, spec: '--exposed_as <host>', help: 'the name by which they reach that address, if it is another' },
+  watch: { group: debugging, spec: '--watch', help: 'keep the editor open, and run again on a change; implies --from_source' },
+  pauseOnFailure: { group: debugging, spec: '--pause_on_failure', help: 'show the window, and wait for Enter after each failure' },
+  trace: { group: debugging, spec: '--trace', help: "add a picture of each step to a failure's evidence" },
+  waitForDebugger: { group: debugging, spec: '--wait_for_debugger <port>', help: 'begin only when a debugger has attached on this port' },
+
+  update: { group: pictures, spec: '--update', help: 'write the baselines that are missing or do not match' },
+  baselineDir: { group: pictures, spec: '--baseline_dir <folder>', help: 'where the baselines are (default: baselines)' },
+  tolerance: { group: pictures, spec: '--tolerance <share>', help: 'the share of pixels that may differ (default: 0.01)' },
+
+  openResource: { group: workspace, spec: '-r, --open_resource <paths...>', help: 'files and folders to open at the start' },
+  copyWorkspace: { group: workspace, spec: '--copy_workspace', help: 'open copies of your files and folders, so that tests cannot change them' },
+
+  vsixFile: { group: extension, spec: '-f, --vsix_file <files...>', help: 'paths, glob patterns or URLs (default: package this folder)' },
+  extensionDevelopmentPath: { group: extension, spec: '--extension_development_path <folder>', help: "the extension's folder (default: this one)" },
+  fromSource: { group: extension, spec: '--from_source', help: 'load the extension from its folder, with no packaging' },
+  packageOptions: { group: extension, spec: '--package_options <json>', help: 'options for vsce, such as {"followSymlinks":true}' },
+  yarn: { group: extension, spec: '-y, --yarn', help: 'the same as the package option useYarn', retired: true },
+  extensionPath: { group: extension, spec: '--extension_path <path>', help: 'further extensions for this run: a folder or a VSIX; may be repeated', repeatable: true },
+  extensionId: { group: extension, spec: '--extension_id <id>', help: 'the same from the gallery: publisher.name[@version|@prerelease]; may be repeated', repeatable: true },
+  installDependencies: { group: extension, spec: '-i, --install_dependencies', help: 'fail if an extension that it depends on cannot be installed' },
+  preRelease: { group: extension, spec: '-p, --pre_release', help: 'take the newest version even if it is a pre-release' },
+  uninstallExtension: { group: extension, spec: '-u, --uninstall_extension', help: 'uninstall the extension after the run' },
 
   host: { group: editor, spec: '--host <name>', help: 'desktop, web, standalone, or auto: desktop if it can be had (default)' },
   codeVersion: { group: editor, spec: '-c, --code_version <version>', help: 'latest (default), min, max, a version or a commit' },
@@ -97,36 +112,29 @@ export const flags: Record<FlagName, Flag> = {
   locale: { group: editor, spec: '-L, --locale <id>', help: 'display language, such as de; its pack has to be installed' },
   launchArg: { group: editor, spec: '--launch_arg <argument>', help: "a further argument for the editor, or for the web host's browser; may be repeated", repeatable: true },
 
-  browser: { group: standalone, spec: '--browser <name>', help: 'chromium (default), firefox, webkit, or none: only print the address' },
-  coi: { group: standalone, spec: '--coi', help: 'serve the editor cross-origin isolated' },
-  permission: { group: standalone, spec: '--permission <name>', help: 'a browser permission to grant, such as clipboard-read; may be repeated', repeatable: true },
-  folderUri: { group: standalone, spec: '--folder_uri <uri>', help: "a workspace to open from an extension's file system" },
-  port: { group: window, spec: '--port <number>', help: 'serve the page on this port, with no secret in its address' },
-  printServerLog: { group: standalone, spec: '--print_server_log', help: 'print each request' },
-
-  extensionDevelopmentPath: { group: extension, spec: '--extension_development_path <folder>', help: "the extension's folder (default: this one)" },
-  extensionPath: { group: extension, spec: '--extension_path <path>', help: 'further extensions for this run: a folder or a VSIX; may be repeated', repeatable: true },
-  extensionId: { group: extension, spec: '--extension_id <id>', help: 'the same from the gallery: publisher.name[@version|@prerelease]; may be repeated', repeatable: true },
-  vsixFile: { group: extension, spec: '-f, --vsix_file <files...>', help: 'paths, glob patterns or URLs (default: package this folder)' },
-  packageOptions: { group: extension, spec: '--package_options <json>', help: 'options for vsce, such as {"followSymlinks":true}' },
-  yarn: { spec: '-y, --yarn', help: 'the same as the package option useYarn' },
-  fromSource: { group: extension, spec: '--from_source', help: 'load the extension from its folder, with no packaging' },
-  installDependencies: { group: extension, spec: '-i, --install_dependencies', help: 'fail if an extension that it depends on cannot be installed' },
-  preRelease: { group: extension, spec: '-p, --pre_release', help: 'take the newest version even if it is a pre-release' },
-  uninstallExtension: { group: extension, spec: '-u, --uninstall_extension', help: 'uninstall the extension after the run' },
-
   headed: { group: window, spec: '--headed', help: "show the window (the desktop host's default where there is a display)" },
   headless: { group: window, spec: '--headless', help: "hide the window (the web host's default; on desktop, Linux only)" },
   windowSize: { group: window, spec: '--window_size <WxH>', help: 'size of the window (default: 1440x900)' },
-  browserPath: { group: window, spec: '--browser_path <file>', help: 'the Chrome or Chromium for the web host' },
+  port: { group: window, spec: '--port <number>', help: 'serve the page on this port, with no secret; chooses the standalone host' },
+  browserPath: { group: window, spec: '--browser_path <file>', help: 'the Chrome or Chromium for the web and standalone hosts' },
   driverPath: { group: window, spec: '--driver_path <file>', help: 'the ChromeDriver to use' },
   logLevel: { group: window, spec: '-l, --log_level <level>', help: "what goes into the driver's log: All, Debug, Info, Warning, Severe or Off" },
   withDeps: { group: window, spec: '--with_deps', help: "install what the machine lacks with the system's package manager" },
 
+  browser: { group: standalone, spec: '--browser <name>', help: 'chromium (default), firefox, webkit, or none: only print the address' },
+  coi: { group: standalone, spec: '--coi', help: 'serve the editor cross-origin isolated' },
+  permission: { group: standalone, spec: '--permission <name>', help: 'a browser permission to grant, such as clipboard-read; may be repeated', repeatable: true },
+  folderUri: { group: standalone, spec: '--folder_uri <uri>', help: "a workspace to open from an extension's file system" },
+  printServerLog: { group: standalone, spec: '--print_server_log', help: 'print each request' },
+
+  grid: { group: grid, spec: '--grid <url>', help: "get the web host's browsers from this Selenium Grid" },
+  expose: { group: grid, spec: '--expose <ip>', help: "listen on this address, not on loopback, so that the Grid's nodes reach the editor" },
+  exposedAs: { group: grid, spec: '--exposed_as <host>', help: 'the name by which they reach that address, if it is another' },
+
   config: { group: folders, spec: '--config <file>', help: 'config file (default: the nearest extester.config.json)' },
   storage: { group: folders, spec: '-s, --storage <folder>', help: 'for the profile, logs and screenshots (default: <temp>/test-resources)' },
   extensionsDir: { group: folders, spec: '-e, --extensions_dir <folder>', help: 'where extensions are installed (default: in the storage folder)' },
-  noCache: { group: folders, spec: '-n, --no_cache', help: 'download and package anew; for perf, measure the baseline anew' },
+  noCache: { group: folders, spec: '-n, --no_cache', help: 'do not use cached downloads or packages' },
   fresh: { group: folders, spec: '--fresh', help: 'unpack a copy of the editor for this run alone' },
   offline: { group: folders, spec: '-f, --offline', help: 'use only what is in the cache' },
 };
@@ -137,16 +145,15 @@ export function longName({ spec }: Flag): string {
   return /--(\w+)/.exec(spec)?.[1] ?? spec;
 }
 
-export function addFlags(command: Command, names: readonly FlagName[]): Command {
+export function addFlags(command: Command, names: readonly FlagName[], texts: FlagTexts = {}): void {
   for (const name of flagNames.filter((candidate) => names.includes(candidate))) {
-    const { spec, help, group, repeatable } = flags[name];
+    const { spec, help, group, repeatable, retired = false } = flags[name];
     // `-f` and `-p` each have two meanings. Where a command has both, the one listed first gets the letter.
     const letterIsTaken = command.options.some(({ short }) => short && spec.startsWith(short));
-    const option = new Option(letterIsTaken ? spec.slice('-x, '.length) : spec, help);
+    const option = new Option(letterIsTaken ? spec.slice('-x, '.length) : spec, texts[name] ?? help);
     if (repeatable) option.argParser((value, earlier: string[] | undefined) => [...(earlier ?? []), value]);
-    command.addOption(group ? option.helpGroup(group) : option.hideHelp());
+    command.addOption(option.helpGroup(group).hideHelp(retired));
   }
-  return command;
 }
 
 export function givenByFlags(command: Command): Given {

@@ -1,4 +1,3 @@
-import { SetupError } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
 
 /** What the user asked for, as they wrote it, through flags, the environment, the config file or the `ExTester` class. */
@@ -109,7 +108,7 @@ export interface Given {
   offline?: boolean;
 }
 
-export function givenByEnvironment(env: NodeJS.ProcessEnv): Given {
+function givenByEnvironment(env: NodeJS.ProcessEnv): Given {
   return {
     storage: env.TEST_RESOURCES,
     codeVersion: env.CODE_VERSION,
@@ -133,20 +132,7 @@ export function firstGiven(...sources: readonly Given[]): Given {
   return merged;
 }
 
-export function oneOf<const T extends string>(value: string, choices: readonly T[], what: string): T {
-  const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
-  if (choice) return choice;
-  throw new SetupError(`"${value}" is not a ${what}. Choose one of: ${choices.join(', ')}.`);
-}
-
-export function parseCount(given: string | number, flag: string, least: number, most: number): number {
-  if (/^\d+$/.test(String(given)) && Number(given) >= least && Number(given) <= most) return Number(given);
-  throw new SetupError(`${flag} takes a whole number from ${least} to ${most}, not "${given}".`);
-}
-
-export function parseSize(text: string, flag: string, least: number): { width: number; height: number } {
-  const [, width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).map(Number);
-  if (width && height && Math.min(width, height) >= least && Math.max(width, height) <= 10_000)
-    return { width, height };
-  throw new SetupError(`${flag} takes a width and a height from ${least} to 10000, such as 1280x800, not "${text}".`);
+/** A flag wins over the environment, and that over the config file. */
+export function gather(flags: Given, config: Given = {}, env: NodeJS.ProcessEnv = process.env): Given {
+  return firstGiven(flags, givenByEnvironment(env), config);
 }

@@ -11,63 +11,61 @@ import {
 } from '@extest-ui/perf';
 import { classifyResources, Storage } from '@extest-ui/session';
 import { SetupError } from '@extest-ui/setup';
-import { firstGiven, type Given, parseCount } from './given';
-import { resolveUndeclaredImports } from './legacy/undeclared-imports';
-import { resolveOptions } from './options';
+import { firstGiven, type Given } from '../options/given';
+import { resolveUndeclaredImports } from '../legacy/undeclared-imports';
+import { type Options, resolveOptions } from '../options/options';
 import { isPath, optionsOfSide, withSide } from './sides';
-import { parseTimeout } from './test-options';
+import { parseCount, parseTimeout } from '../options/values';
 
 const baselineFlags = {
   baselineBuild: '--baseline_build',
   baselineExtension: '--baseline_extension',
   baselineSetting: '--baseline_setting',
 };
-/** What decides the figures. It is stored with the results, so that `--resume` needs no other flag. */
+/** What decides the figures. It is stored with the results under these names, so that `--resume` needs no other flag. */
 const defining = [
-  ...[
-    'scenarioFiles',
-    'scenario',
-    'build',
-    'setting',
-    'testSetting',
-    'baseline',
-    'noBaseline',
-    'saveBaseline',
-    ...Object.keys(baselineFlags),
-  ],
-  ...[
-    'host',
-    'codeVersion',
-    'type',
-    'codePath',
-    'codeSettings',
-    'fromSource',
-    'openResource',
-    'copyWorkspace',
-    'extensionPath',
-    'extensionId',
-    'windowSize',
-  ],
-] as (keyof Given)[];
+  'scenarioFiles',
+  'scenario',
+  'build',
+  'setting',
+  'testSetting',
+  'baseline',
+  'noBaseline',
+  'saveBaseline',
+  'baselineBuild',
+  'baselineExtension',
+  'baselineSetting',
+  'host',
+  'codeVersion',
+  'type',
+  'codePath',
+  'codeSettings',
+  'fromSource',
+  'openResource',
+  'copyWorkspace',
+  'extensionPath',
+  'extensionId',
+  'windowSize',
+] satisfies (keyof Given)[];
 
-function definingPartOf(given: Given): PerfResults['request'] {
+export function definingPartOf(given: Given): PerfResults['request'] {
   return Object.fromEntries(defining.map((key) => [key, given[key]]));
 }
 
 function parseThreshold(text: string | undefined, example: string): number | undefined {
-  const [, amount, percent] = /^(\d*\.?\d+)(%)?$/.exec(text ?? '') ?? [];
-  if (text === undefined || (amount && (!percent || example.includes('%'))))
-    return text === undefined ? undefined : Number(amount) / (percent ? 100 : 1);
+  if (text === undefined) return undefined;
+  const [, amount, percent] = /^(\d*\.?\d+)(%)?$/.exec(text) ?? [];
+  if (amount && (!percent || example.includes('%'))) return Number(amount) / (percent ? 100 : 1);
   throw new SetupError(`--threshold takes ${example}, not "${text}".`);
 }
 
 /** Holds the storage folder, which also keeps the sides' own folders out of a VSIX. */
 async function withScenarios<T>(
-  given: Given,
+  options: Options,
   kind: 'perf' | 'leak',
   work: (common: Common, scenarios: Scenarios) => Promise<T>,
 ): Promise<T> {
-  const options = resolveOptions(given);
+  const { given } = options;
   const output = new OutputFolder(
     given.reportDir ? options.reportFolder : path.join(options.storage, `${kind}-report`),
     kind,
@@ -117,18 +115,14 @@ export async function perf(flags: Given): Promise<number> {
     baselineSetting = [],
     saveBaseline,
   } = given;
-  const test = optionsOfSide(given, {
-    name: 'test',
-    build,
-    extension: undefined,
-    settings: [...setting, ...testSetting],
-  });
+  const options = resolveOptions(given);
+  const test = optionsOfSide(options, { name: 'test', build, settings: [...setting, ...testSetting] });
   const isLive = resumed
     ? hasLiveBaseline(resumed.results.request) && resumed.results.sides.baseline
     : hasLiveBaseline(given);
   const baseline =
     isLive &&
-    optionsOfSide(given, {
+    optionsOfSide(options, {
       name: 'baseline',
       build: baselineBuild ?? build,
       extension: baselineExtension,
@@ -143,11 +137,9 @@ export async function perf(flags: Given): Promise<number> {
     saveBaselineAs: saveBaseline && path.resolve(saveBaseline === true ? 'perf-baseline.json' : saveBaseline),
     saved: resumed ? undefined : stored(given.baseline),
     resumed,
-    cache: isPublished
-      ? { folder: path.join(test.context.cache.root, 'v1', 'measurements'), mayRead: !given.noCache }
-      : undefined,
+    cache: isPublished ? { folder: options.context.cache.pathOf('measurements'), mayRead: !given.noCache } : undefined,
   };
-  return withScenarios(given, 'perf', (common, scenarios) =>
+  return withScenarios(options, 'perf', (common, scenarios) =>
     withSide(test, (testSide) => {
       const compare = (baselineSide?: Side): Promise<number> =>
         comparePerformance(scenarios, { test: testSide, baseline: baselineSide }, { ...common, ...own });
@@ -157,19 +149,15 @@ export async function perf(flags: Given): Promise<number> {
 }
 
 /** Resolves to the exit code. */
-export async function leak(given: Given): Promise<number> {
-  const options = optionsOfSide(given, {
-    name: 'test',
-    build: given.build,
-    extension: undefined,
-    settings: given.setting ?? [],
-  });
+export async function leak(options: Options): Promise<number> {
+  const { given } = options;
+  const test = optionsOfSide(options, { name: 'test', build: given.build, settings: given.setting ?? [] });
   const own = {
     iterations: parseCount(given.iterations ?? 10, '--iterations', 2, 10_000),
     threshold: parseThreshold(given.threshold, 'a number of MB, such as 2') ?? 2,
     heapSnapshots: given.heapSnapshots ?? false,
   };
-  return withScenarios(given, 'leak', (common, scenarios) =>
-    withSide(options, (side) => checkForLeaks(scenarios, side, { ...common, ...own })),
+  return withScenarios(options, 'leak', (common, scenarios) =>
+    withSide(test, (side) => checkForLeaks(scenarios, side, { ...common, ...own })),
   );
 }

@@ -1,20 +1,12 @@
-// One function for each command. The command line and the `ExTester` class both end up here.
+// `run-tests` and `setup-and-run`.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { Coverage, ReportFolder, runInSession, runInWorkers, TestPlan, titleOf, watchAndRun } from '@extest-ui/runner';
-import { classifyResources, Preparation, vsixFilesFrom } from '@extest-ui/session';
-import {
-  hasBuildStep,
-  idOf,
-  makeTemporaryFolder,
-  parseExtensionId,
-  readManifest,
-  say,
-  type Vsix,
-} from '@extest-ui/setup';
-import { resolveUndeclaredImports } from './legacy/undeclared-imports';
-import type { Options } from './options';
-import { installProject, packageProject, runsFromSource, setUpProject } from './project';
+import { classifyResources, Preparation } from '@extest-ui/session';
+import { hasBuildStep, idOf, makeTemporaryFolder, readManifest, say } from '@extest-ui/setup';
+import { resolveUndeclaredImports } from '../legacy/undeclared-imports';
+import type { Options } from '../options/options';
+import { installProject, packageProject, runsFromSource } from './project';
 import type { Briefing } from './worker-main';
 
 export function checkInputs(options: Options): Promise<TestPlan> {
@@ -45,18 +37,16 @@ function withLedger(options: Options): Options {
   return { ...options, baselines: { ...options.baselines, ledger: makeTemporaryFolder('baselines') } };
 }
 
-async function testInOneEditor(
+function testInOneEditor(
   preparation: Preparation,
   plan: TestPlan,
   environment: Record<string, string>,
 ): Promise<number> {
-  const session = await preparation.launch(environment);
-  try {
-    if (plan.options.watch) await watchAndRun(plan, session, preparation.options);
-    return plan.options.watch ? 0 : await runInSession(plan, session);
-  } finally {
-    await session.stop();
-  }
+  return preparation.inSession(
+    (session) =>
+      plan.options.watch ? watchAndRun(plan, session, preparation.options).then(() => 0) : runInSession(plan, session),
+    environment,
+  );
 }
 
 async function testInWorkers(
@@ -104,45 +94,6 @@ function launchAndTest(preparation: Preparation, options: Options, plan: TestPla
       await preparation.sayIfFallenBack();
     }
   });
-}
-
-export function getVSCode(options: Options): Promise<void> {
-  return Preparation.use(options, 'choose anew', async (preparation) => {
-    const { name, version, host } = await preparation.editor();
-    say(`${name} ${version} is ready for the ${host} host.`);
-  });
-}
-
-/** Resolves to the driver's version, which is empty where none is needed. */
-export function getChromeDriver(options: Options): Promise<string> {
-  return Preparation.use(options, 'follow set-up', async (preparation) => {
-    const version = await (await preparation.editor()).provideDriver();
-    say(version ? `ChromeDriver ${version} is ready.` : 'This browser needs no ChromeDriver here.');
-    return version ?? '';
-  });
-}
-
-export function installVsix(options: Options): Promise<void> {
-  return Preparation.use(options, 'follow set-up', async (preparation) => {
-    if (options.vsixSources.length > 0)
-      await preparation.install(await vsixFilesFrom(options.context, options.vsixSources));
-    else await installProject(preparation, options, await packageProject(preparation, options));
-  });
-}
-
-export function installFromMarketplace(options: Options, names: readonly string[]): Promise<void> {
-  names.forEach(parseExtensionId);
-  return Preparation.use(options, 'follow set-up', async (preparation) => {
-    const gallery = await preparation.gallery();
-    const extensions: Vsix[] = [];
-    for (const name of names) extensions.push(await gallery.fetch(name, options.preRelease));
-    await preparation.install(extensions, { requireDependencies: true });
-  });
-}
-
-export function setupTests(options: Options): Promise<void> {
-  readManifest(options.project);
-  return Preparation.use(options, 'choose anew', (preparation) => setUpProject(preparation, options));
 }
 
 /** Resolves to the exit code. */

@@ -1,0 +1,233 @@
+// Each job is loaded on use, so that `--help` is instant.
+import type { Section } from '../config/load';
+import type { Given } from '../options/given';
+import type { Options } from '../options/options';
+import * as sets from './flag-sets';
+import type { FlagName, FlagTexts } from './flags';
+
+export interface Invocation {
+  args: string[];
+  /** What the command line itself says. */
+  flags: Given;
+  /** That, over the environment and the config file. */
+  given: Given;
+  /** Checks `given`, and fills in the rest. */
+  options: () => Options;
+  version: string;
+}
+
+export interface CommandSpec {
+  /** For the list of commands. */
+  summary: string;
+  description: string;
+  argument?: [spec: string, help: string];
+  flags: readonly FlagName[];
+  /** Where this command can say more exactly what a flag does. */
+  help?: FlagTexts;
+  /** The section of the config file that wins. By default, `both`. */
+  section?: Section;
+  /** What a config file says of these is meant for other commands. */
+  ignores?: readonly (keyof Given)[];
+  /** What its arguments come down to. */
+  given?: (args: string[], flags: Given) => Given;
+  job: (invocation: Invocation) => Promise<unknown>;
+}
+
+const testFiles: CommandSpec['argument'] = ['[files...]', 'test files or glob patterns'];
+const scenarioFiles: CommandSpec['argument'] = [
+  '[files...]',
+  'scenario files or glob patterns (default: **/*.scenario.ts, or else .js)',
+];
+const perScenario = 'for each part of a scenario, in ms or as 30s; 0 means none (default: 2m)';
+const perPicture = 'for each fixture or story, in ms or as 30s; 0 means none (default: 10s)';
+const onlyForTests = [...sets.grid, 'coverage', 'reportDir'] as const;
+
+function alsoOpening(args: string[], { openResource = [] }: Given): Given {
+  return { openResource: [...args, ...openResource] };
+}
+
+const uiTesting: Record<string, CommandSpec> = {
+  'init': {
+    summary: 'add a first test to this extension',
+    description: 'Add a first test, a script and ignore entries to the extension in this folder.',
+    flags: [],
+    job: async ({ options }) => (await import('../jobs/init.js')).init(options().project),
+  },
+  'setup-and-run': {
+    summary: 'get VS Code, install the extension, run tests',
+    description: 'Get VS Code, install the extension in this folder, and run Mocha tests against it.',
+    argument: testFiles,
+    flags: [...sets.setUp, ...sets.uiTests],
+    given: (files) => ({ testFiles: files }),
+    job: async ({ options }) => (await import('../jobs/ui-tests.js')).setupAndRun(options()),
+  },
+  'show-report': {
+    summary: 'open the report of the last run',
+    description: 'Open the HTML report of the last run.',
+    argument: ['[folder]', "the report's folder (default: <storage>/report)"],
+    flags: ['config', 'storage'],
+    job: async ({ options, args }) => (await import('../jobs/reports.js')).showReport(options(), args[0]),
+  },
+  'merge-reports': {
+    summary: 'make one report from those of shards',
+    description: 'Make one report from those of several shards.',
+    argument: ['<folders...>', 'folders that hold reports, at any depth'],
+    flags: ['config', 'storage', 'reportDir'],
+    job: async ({ options, args }) => (await import('../jobs/reports.js')).mergeShards(options(), args),
+  },
+};
+
+const singleSteps: Record<string, CommandSpec> = {
+  'setup-tests': {
+    summary: 'all that comes before the tests',
+    description: 'Get VS Code and its driver, and install the extension in this folder.',
+    flags: sets.setUp,
+    section: 'setup',
+    job: async ({ options }) => (await import('../jobs/set-up.js')).setupTests(options()),
+  },
+  'run-tests': {
+    summary: 'the tests alone',
+    description: 'Run Mocha tests in the VS Code that has been set up.',
+    argument: testFiles,
+    flags: sets.uiTests,
+    given: (files) => ({ testFiles: files }),
+    section: 'run',
+    job: async ({ options }) => (await import('../jobs/ui-tests.js')).runTests(options()),
+  },
+  'get-vscode': {
+    summary: 'get VS Code',
+    description: 'Get VS Code.',
+    flags: [...sets.editor, 'noCache'],
+    section: 'setup',
+    job: async ({ options }) => (await import('../jobs/set-up.js')).getVSCode(options()),
+  },
+  'get-chromedriver': {
+    summary: 'get the driver that fits it',
+    description: 'Get the ChromeDriver that fits VS Code, and for the web and standalone hosts, a browser.',
+    flags: [...sets.editor, ...sets.browser, ...sets.display, 'browser', 'noCache'],
+    section: 'setup',
+    job: async ({ options }) => (await import('../jobs/set-up.js')).getChromeDriver(options()),
+  },
+  'install-vsix': {
+    summary: 'install the extension, or VSIX files',
+    description: 'Install VSIX files, or the extension in this folder.',
+    flags: [...sets.editor, ...sets.packaging, 'vsixFile'],
+    section: 'setup',
+    job: async ({ options }) => (await import('../jobs/set-up.js')).installVsix(options()),
+  },
+  'install-from-marketplace': {
+    summary: 'install extensions from the gallery',
+    description: "Install extensions from the editor's gallery, with what they depend on.",
+    argument: ['<ids...>', 'publisher.name or publisher.name@version'],
+    flags: [...sets.editor, 'extensionsDir', 'preRelease'],
+    section: 'setup',
+    job: async ({ options, args }) => (await import('../jobs/set-up.js')).installFromMarketplace(options(), args),
+  },
+};
+
+const otherChecks: Record<string, CommandSpec> = {
+  'api-tests': {
+    summary: 'run tests inside the extension host',
+    description: 'Run Mocha tests inside the extension host, where they can import vscode.',
+    argument: testFiles,
+    flags: [...sets.fromSource, ...sets.mocha, 'extensionTestsPath', 'waitForDebugger'],
+    help: { coverage: "report the extension's coverage with c8" },
+    ignores: [...sets.grid, 'workers'],
+    given: (args, flags) => (flags.extensionTestsPath ? alsoOpening(args, flags) : { apiTestFiles: args }),
+    job: async ({ given }) => (await import('../jobs/from-source.js')).apiTests(given),
+  },
+  'visual': {
+    summary: 'compare fixtures and stories with baselines',
+    description: 'Compare pictures of component fixtures and Storybook stories with their baselines.',
+    argument: ['[filters...]', 'only those whose id holds one of these texts'],
+    flags: [
+      ...sets.fixtures,
+      ...sets.stories,
+      ...sets.pictures,
+      ...sets.reporting,
+      'label',
+      'skip',
+      'workers',
+      'shard',
+      'timeout',
+    ],
+    help: { timeout: perPicture, workers: 'check files side by side, in this many browsers (default: 1)' },
+    given: (filters) => ({ filters }),
+    job: async ({ options }) => (await import('../jobs/visual.js')).checkVisuals(options()),
+  },
+  'perf': {
+    summary: 'look for slowdowns',
+    description: 'Time scenarios on a test side and a baseline side, and fail on a regression.',
+    argument: scenarioFiles,
+    flags: [...sets.measuring, ...sets.comparing],
+    help: {
+      timeout: perScenario,
+      threshold: 'the growth that is allowed, as a share of the baseline (default: 0.2)',
+      noCache: 'do not use cached measurements of the baseline',
+    },
+    ignores: onlyForTests,
+    given: (files) => ({ scenarioFiles: files }),
+    job: async ({ given }) => (await import('../jobs/perf.js')).perf(given),
+  },
+  'leak': {
+    summary: 'look for memory leaks',
+    description: 'Repeat scenarios in one editor, and fail if a heap keeps growing.',
+    argument: scenarioFiles,
+    flags: [...sets.measuring, 'iterations', 'heapSnapshots'],
+    help: {
+      timeout: perScenario,
+      threshold: 'the growth that is allowed, in MB an iteration (default: 2)',
+      ci: 'write a summary in Markdown',
+    },
+    ignores: onlyForTests,
+    given: (files) => ({ scenarioFiles: files }),
+    job: async ({ options }) => (await import('../jobs/perf.js')).leak(options()),
+  },
+};
+
+const looking: Record<string, CommandSpec> = {
+  open: {
+    summary: 'start VS Code with the extension',
+    description: 'Start VS Code with the extension in this folder, to try it by hand.',
+    argument: ['[resources...]', 'files and folders to open'],
+    flags: sets.fromSource,
+    help: { headed: 'show the window (default)', headless: 'hide the window' },
+    ignores: [...onlyForTests, 'headless'],
+    given: alsoOpening,
+    job: async ({ given }) => (await import('../jobs/from-source.js')).openUntilClosed(given),
+  },
+  explore: {
+    summary: 'browse the component fixtures',
+    description: 'Browse the component fixtures in a page that reloads as you edit.',
+    flags: [...sets.fixtures, 'port'],
+    help: { port: 'serve the page on this port (default: a free one)' },
+    // This port is the page's. It must not choose the standalone host.
+    given: () => ({ port: undefined }),
+    job: async ({ options, flags }) => (await import('../jobs/visual.js')).exploreFixtures(options(), flags.port),
+  },
+  mcp: {
+    summary: 'offer the fixtures to a coding agent',
+    description: 'Offer the component fixtures to a coding agent, as an MCP server on stdio.',
+    flags: [...sets.fixtures, 'baselineDir', 'tolerance', 'timeout'],
+    help: { timeout: perPicture },
+    job: async ({ options, version }) => (await import('../jobs/visual.js')).answerAgent(options(), version),
+  },
+};
+
+const upkeep: Record<string, CommandSpec> = {
+  doctor: {
+    summary: 'check this machine',
+    description: 'Check this machine, and say how to fix what it lacks.',
+    flags: [...sets.editor, ...sets.browser, ...sets.display, 'browser'],
+    job: async ({ options }) => (await import('../jobs/doctor.js')).doctor(options()),
+  },
+};
+
+/** By their headings in `--help`, the main job first. */
+export const commandGroups = {
+  'UI tests:': uiTesting,
+  'setup-and-run, step by step:': singleSteps,
+  'Other checks:': otherChecks,
+  'Looking around:': looking,
+  'Upkeep:': upkeep,
+};

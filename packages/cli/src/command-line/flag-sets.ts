@@ -1,0 +1,100 @@
+// The flags that several commands share.
+export const editor = ['host', 'codeVersion', 'type', 'codePath', 'config', 'storage', 'offline'] as const;
+export const browser = ['browserPath', 'driverPath', 'withDeps'] as const;
+export const display = ['headed', 'headless'] as const;
+export const packaging = ['extensionsDir', 'packageOptions', 'yarn', 'installDependencies'] as const;
+export const pictures = ['update', 'baselineDir', 'tolerance'] as const;
+export const reporting = ['reporter', 'reporterOption', 'reportDir'] as const;
+export const grid = ['grid', 'expose', 'exposedAs'] as const;
+
+const launching = [
+  ...editor,
+  ...browser,
+  ...display,
+  'codeSettings',
+  'openResource',
+  'copyWorkspace',
+  'extensionPath',
+  'extensionId',
+  'launchArg',
+  'windowSize',
+] as const;
+const profile = ['extensionsDir', 'codeKeybindings', 'codeSnippets', 'locale', 'logLevel'] as const;
+const standalone = ['coi', 'permission', 'folderUri', 'printServerLog'] as const;
+
+export const mocha = [
+  ...reporting,
+  'mochaConfig',
+  'grep',
+  'fgrep',
+  'invert',
+  'bail',
+  'timeout',
+  'retries',
+  'coverage',
+  'shard',
+] as const;
+export const setUp = [
+  ...editor,
+  ...browser,
+  ...display,
+  ...packaging,
+  'fromSource',
+  'codeSettings',
+  'noCache',
+] as const;
+export const uiTests = [
+  ...launching,
+  ...profile,
+  ...standalone,
+  ...mocha,
+  ...grid,
+  ...pictures,
+  'fromSource',
+  'uninstallExtension',
+  'customPageObjects',
+  'fresh',
+  'isolate',
+  'watch',
+  'pauseOnFailure',
+  'trace',
+  'workers',
+] as const;
+export const fromSource = [
+  ...launching,
+  ...profile,
+  ...standalone,
+  'extensionDevelopmentPath',
+  'installDependencies',
+  'noCache',
+  'browser',
+  'port',
+] as const;
+export const fixtures = [...editor, ...browser, 'launchArg', 'codeSettings', 'fixtures', 'viteConfig'] as const;
+export const stories = ['storybook', 'storySize', 'narrowStorySize', 'storyGlobal'] as const;
+export const measuring = [
+  ...launching,
+  'packageOptions',
+  'installDependencies',
+  'fromSource',
+  'scenario',
+  'build',
+  'setting',
+  'threshold',
+  'timeout',
+  'ci',
+  'reportDir',
+] as const;
+export const comparing = [
+  'baselineBuild',
+  'baselineExtension',
+  'baselineSetting',
+  'testSetting',
+  'baseline',
+  'saveBaseline',
+  'noBaseline',
+  'runs',
+  'resume',
+  'force',
+  'noCache',
+] as const;

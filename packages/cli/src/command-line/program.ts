@@ -1,0 +1,70 @@
+import { Command } from 'commander';
+import { gather, type Given } from '../options/given';
+import { perform } from '../perform';
+import { commandGroups, type CommandSpec } from './commands';
+import { addFlags, givenByFlags } from './flags';
+
+const firstSteps = `
+To begin, run this in your extension's folder:
+  extest init
+
+"extest <command> --help" lists a command's flags.`;
+
+async function runCommand(command: Command, spec: CommandSpec, version: string): Promise<unknown> {
+  const [{ givenByConfig }, { resolveOptions }] = await Promise.all([
+    import('../config/load.js'),
+    import('../options/options.js'),
+  ]);
+  const [args, flags] = [command.args.filter(Boolean), givenByFlags(command)];
+  const config: Given = await givenByConfig(flags.config, spec.section ?? 'both');
+  for (const name of spec.ignores ?? []) delete config[name];
+  const given = gather({ ...flags, ...spec.given?.(args, flags) }, config);
+  return spec.job({ args, flags, given, options: () => resolveOptions(given), version });
+}
+
+function addCommand(program: Command, name: string, spec: CommandSpec, version: string): void {
+  const command = program.command(name).summary(spec.summary).description(spec.description).allowExcessArguments();
+  addFlags(command, spec.flags, spec.help);
+  if (spec.argument) command.argument(...spec.argument);
+  command.action(() => {
+    // An empty argument, as an unset variable in a script leaves, is no mistake.
+    const stray = spec.argument ? undefined : command.args.find(Boolean);
+    if (stray) command.error(`error: ${name} takes no argument, but was given '${stray}'`);
+    return perform(() => runCommand(command, spec, version));
+  });
+}
+
+/** These read no config file, so that they work wherever they are run. */
+function addCacheCommands(program: Command): void {
+  const cache = program
+    .command('cache')
+    .summary('show or free the space of downloads')
+    .description('Show or free the space that downloads take.');
+  cache
+    .command('list')
+    .description('Show what is in the cache.')
+    .action(() => perform(async () => (await import('../jobs/cache.js')).list()));
+  cache
+    .command('prune')
+    .description('Remove all but the last used editor, browser, driver and extension.')
+    .option('--all', 'remove those too, and the themes and measurements')
+    .action(({ all = false }: { all?: boolean }) =>
+      perform(async () => (await import('../jobs/cache.js')).prune({ all })),
+    );
+}
+
+export function createProgram(version: string): Command {
+  const program = new Command('extest')
+    .description('UI tests for VS Code extensions.')
+    .usage('<command> [options]')
+    .version(version)
+    .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText('after', firstSteps);
+  for (const [heading, commands] of Object.entries(commandGroups)) {
+    program.commandsGroup(heading);
+    for (const [name, spec] of Object.entries(commands)) addCommand(program, name, spec, version);
+  }
+  addCacheCommands(program);
+  return program.helpCommand(true);
+}

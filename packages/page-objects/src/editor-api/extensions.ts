@@ -1,0 +1,82 @@
+import type { EditorFunction } from '@extest-ui/bridge';
+import { asStep, asWait, currentCall } from '../engine/call';
+import { currentHost, inExtensionHost } from '../engine/extension-host';
+import { Miss, quote, quoteAll } from '../engine/miss';
+import { makeRoomForToasts, settle } from '../engine/settle';
+import { within } from '../engine/within';
+
+export interface ExtensionWaitOptions {
+  /** In ms. The default is 10,000. */
+  timeout?: number;
+  /** Set to false to wait for the extension's own activation events instead of activating it. */
+  activate?: boolean;
+}
+
+const activation: EditorFunction<[string, boolean, number], string[] | undefined> = async (
+  vscode,
+  id,
+  activate,
+  timeLeft,
+) => {
+  const extension = vscode.extensions.getExtension(id);
+  if (!extension) {
+    const manifests = vscode.extensions.all.map(
+      ({ packageJSON }) => packageJSON as { id: string; isBuiltin: boolean; isUserBuiltin: boolean },
+    );
+    return manifests
+      .filter(({ isBuiltin, isUserBuiltin }) => !isBuiltin && !isUserBuiltin)
+      .map((manifest) => manifest.id);
+  }
+  // There is no event for it. A failed activation also counts as active, and `activate` then gives its error.
+  for (const giveUpAt = Date.now() + timeLeft; !activate && !extension.isActive;) {
+    // The caller's own time-out reports it.
+    if (Date.now() > giveUpAt) return new Promise(() => undefined);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  await extension.activate();
+  return undefined;
+};
+
+export function waitForExtension(id: string, { timeout, activate = true }: ExtensionWaitOptions): Promise<void> {
+  return asWait(
+    async () => {
+      currentCall().limitTo(timeout);
+      const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
+      const host = await currentHost();
+      const { timeLeft } = currentCall();
+      const others = await within(timeLeft, host.evaluate(activation, id, activate && timeLeft > 0, timeLeft), silence);
+      if (others instanceof Miss) throw others.with({ patience: 'full' }).toError();
+
+      if (!others) return settle({ openEnded: true });
+      const details = [
+        others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',
+        'An id has the form "publisher.name".',
+      ];
+      throw new Miss(`No extension ${quote(id)}`, { details, type: Error }).toError();
+    },
+    { name: 'waitForExtension', args: [id] },
+  );
+}
+
+const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
+  const uri = vscode.Uri.parse(text, true).with({ scheme: vscode.env.uriScheme });
+  const extension = vscode.extensions.getExtension(uri.authority);
+  if (!extension) throw new Error(`The URI is for the extension "${uri.authority}", which is not installed.`);
+  // Or else VS Code would ask whether the extension may open it.
+  const [settings, key] = [vscode.workspace.getConfiguration('extensions'), 'confirmedUriHandlerExtensionIds'];
+  const confirmed = settings.get<string[]>(key, []);
+  if (!confirmed.includes(extension.id)) await settings.update(key, [...confirmed, extension.id], true);
+  await vscode.commands.executeCommand('vscode.open', uri);
+  await extension.activate();
+};
+
+export function openUri(uri: string): Promise<void> {
+  return asStep(
+    async () => {
+      await makeRoomForToasts();
+      await inExtensionHost(deliverUri, [uri]);
+      await settle({ openEnded: true });
+    },
+    { name: 'openUri', args: [uri] },
+  );
+}

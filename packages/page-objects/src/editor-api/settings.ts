@@ -1,0 +1,25 @@
+import type { EditorFunction } from '@extest-ui/bridge';
+import { asStep } from '../engine/call';
+import { inExtensionHost } from '../engine/extension-host';
+import { settle } from '../engine/settle';
+
+export type SettingScope = 'user' | 'workspace';
+
+const updateSetting: EditorFunction<[string, unknown, SettingScope], unknown> = async (vscode, key, value, scope) => {
+  const settings = vscode.workspace.getConfiguration();
+  const before = settings.inspect(key)?.[scope === 'user' ? 'globalValue' : 'workspaceValue'];
+  await settings.update(key, value, scope === 'user');
+  return before;
+};
+
+/** Resolves to the value that it had there. */
+export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<unknown> {
+  return asStep(
+    async () => {
+      const before = await inExtensionHost(updateSetting, [key, value, scope]);
+      await settle({ openEnded: true });
+      return before;
+    },
+    { name: 'setSetting', args: [key, value] },
+  );
+}
