@@ -48,6 +48,21 @@ export default defineConfig(
   },
   ...oneWayImports,
   {
+    files: ['packages/*/src/**'],
+    // The browser that shows a report has to outlive the run, and ExTester's MacTitleBar is synchronous.
+    ignores: ['packages/setup/src/{processes,download}/**', '**/jobs/reports.ts', '**/menus/mac-title-bar.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        ...['node:child_process', 'cross-spawn'].map((name) => ({
+          name,
+          message: 'Use Subprocess, which ends what it starts.',
+        })),
+        { name: 'undici', message: 'Use Http, which knows about proxies and retries.' },
+      ],
+    },
+  },
+  {
     files: ['tests/support/{tour,standalone-tour,throttle}.cjs', 'bench/tests/*.cjs'],
     languageOptions: { globals: globals.mocha },
   },

@@ -15,6 +15,8 @@ runTool(
     '--code_version',
     'max',
     '--with_deps',
+    '--storage',
+    path.join(root, 'test-results', 'hello-world'),
     ...process.argv.slice(2),
   ],
   { cwd },
