@@ -39,8 +39,10 @@ function modified(file) {
 /** Takes a fresh clone, or one whose sources have changed, to a built one. */
 export function setUp() {
   if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+    console.error('Installing the dependencies');
     orExit(spawnSync('npm ci --ignore-scripts', { cwd: root, stdio: 'inherit', shell: true }));
   }
+  console.error('Building');
   orExit(spawnSync(process.execPath, [path.join(root, 'scripts', 'build.mjs')], { stdio: 'inherit' }));
   // Samples and tests import the package by its name, as a user's do.
   const link = path.join(root, 'node_modules', 'extest-ui');

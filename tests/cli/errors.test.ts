@@ -106,6 +106,14 @@ describe('extest: mistakes that need no editor to be noticed', () => {
     expectNothingLeft(first);
   });
 
+  for (const flags of [[], ['--from_source']]) {
+    it(`refuses an editor that is older than the extension needs ${flags.join('')}`.trim(), async () => {
+      const cwd = makeFolder({ ...extensionFiles({ engines: { vscode: '^1.999.0' } }), 'a.test.js': '' });
+      const run = await extest(['setup-and-run', 'a.test.js', ...flags], { cwd });
+      expectError(run, /tests\.demo needs VS Code \^1\.999\.0, and this is VS Code 1\.\d+[^]*engines\.vscode/);
+    });
+  }
+
   it('says what is missing when it is offline with an empty cache', async () => {
     const run = await extest(['setup-and-run', 'a.test.js', '--offline'], {
       cwd: project(),

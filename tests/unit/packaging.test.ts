@@ -30,6 +30,12 @@ describe('packaging', () => {
     expect(listFiles(project)).to.deep.equal(before);
   });
 
+  it("takes a new extension's readme, and a changelog that the Marketplace would refuse", async () => {
+    const pages = { 'README.md': 'This is the README for your extension "demo".', 'CHANGELOG.md': '<svg></svg>' };
+    const { contents } = await packagerOf(makeFolder({ ...extensionFiles(), ...pages }))();
+    expect(contents).to.include.members(['readme.md', 'changelog.md']);
+  });
+
   it('keeps storage folders out, whatever the manifest lets in', async () => {
     const stored = { 'hidden/a.json': '{}', 'old/.extest-storage': '', 'old/b.json': '{}', 'kept.json': '{}' };
     const project = makeFolder({ ...extensionFiles({ files: ['main.js', '**/*.json'] }), ...stored });

@@ -6,7 +6,7 @@ import type { MockModel, MockModelOptions } from '@extest-ui/perf/out/model/mock
 import type { MockScript } from '@extest-ui/perf/out/model/replies';
 import type { WebElement } from 'selenium-webdriver';
 import type { InstalledVSCode, InstallVSCodeOptions } from './install-vscode';
-import type { LaunchOptions } from './launch';
+import type { LaunchOptions } from './launch-options';
 
 setLauncher(async (request) => (await import('./legacy/browser-start.js')).startBrowser(request));
 

@@ -1,40 +1,11 @@
 import { Preparation, VSBrowser } from '@extest-ui/session';
 import { readManifest, SetupError } from '@extest-ui/setup';
-import { type ExTesterRunConfig, type ExTesterSetupConfig, sections } from './config/keys';
+import { sections } from './config/keys';
 import { givenByConfig, givenByKeys } from './config/load';
+import { type LaunchOptions, runKeys } from './launch-options';
 import { type Options, resolveOptions } from './options/options';
 import { inFreeStorage } from './jobs/free-storage';
 import { setUpProject } from './jobs/project';
-
-const runKeys = [
-  'resources',
-  'copyWorkspace',
-  'extensionPaths',
-  'extensionIds',
-  'coi',
-  'permissions',
-  'folderUri',
-  'keybindings',
-  'snippets',
-  'locale',
-  'customPageObjects',
-  'offline',
-  'headless',
-  'windowSize',
-  'launchArgs',
-  'logLevel',
-  'grid',
-  'expose',
-  'exposedAs',
-] as const;
-
-/** Each of these but the last two means the same as that key of `extester.config.json`, and wins over it. */
-export interface LaunchOptions extends ExTesterSetupConfig, Pick<ExTesterRunConfig, (typeof runKeys)[number]> {
-  /** The folder of the extension under test. By default, the working directory. */
-  extensionDevelopmentPath?: string;
-  /** Write the baselines of `expectScreenshot` that are missing or do not match. */
-  update?: boolean;
-}
 
 async function resolve({ extensionDevelopmentPath, update, ...given }: LaunchOptions): Promise<Options> {
   const keys = { ...sections.setup, ...Object.fromEntries(runKeys.map((name) => [name, sections.run[name]])) };

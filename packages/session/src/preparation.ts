@@ -1,6 +1,7 @@
 import { copyFile, mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { clearUpAfterDeadRuns, type Manifest, packageExtension, readManifest, say, type Vsix } from '@extest-ui/setup';
+import { checkIsRecentEnough } from './extensions/engine-range';
 import { furtherExtensions } from './extensions/further-extensions';
 import { Gallery } from './extensions/gallery';
 import { type ChosenEditor, chooseEditor, type EditorSource } from './hosts/choose-host';
@@ -76,7 +77,10 @@ export class Preparation {
   ): Promise<void> {
     const further = (await this.#furtherExtensions()).map(readManifest);
     const manifests = [...extensions.map(({ manifest }) => manifest), ...fromSource, ...further];
-    const { extensions: store } = await this.editor();
+    const editor = await this.editor();
+    // A fork may have version numbers of its own.
+    if (!this.options.codePath) for (const manifest of manifests) checkIsRecentEnough(editor, manifest);
+    const store = editor.extensions;
     const installed = await store.installed();
     const dependencies = await (
       await this.gallery()

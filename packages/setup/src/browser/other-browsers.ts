@@ -32,5 +32,8 @@ export async function provideOtherBrowser(
   if (withDeps && !find()) await installSystemPackages(name);
   const found = find();
   if (found) return found;
-  throw new SetupError(missing[name], [...installAdvice(name), 'To use one that you have, give --browser_path.']);
+  throw new SetupError(missing[name], [
+    ...installAdvice(name, { withDeps }),
+    'To use one that you have, give --browser_path.',
+  ]);
 }

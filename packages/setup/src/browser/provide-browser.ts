@@ -100,7 +100,7 @@ export async function provideBrowser(context: SetupContext, request: BrowserRequ
   if (found) return found;
   throw new SetupError('The web host needs Chrome or Chromium and a ChromeDriver of the same major version.', [
     ...search.attempts.failures,
-    ...installAdvice('browser'),
+    ...installAdvice('browser', request),
     'To use ones that you have, give --browser_path and --driver_path.',
   ]);
 }

@@ -97,9 +97,9 @@ export function installCommandLine(need: Need, system: System = thisSystem()): s
 }
 
 /** What an error should say about getting it. */
-export function installAdvice(need: Need): string[] {
+export function installAdvice(need: Need, { withDeps }: { withDeps: boolean }): string[] {
   const line = installCommandLine(need);
-  return line ? [`To install it: ${line}`, 'Or add --with_deps to have that command run.'] : [];
+  return line ? [`To install it: ${line}`, ...(withDeps ? [] : ['Or add --with_deps to have that command run.'])] : [];
 }
 
 export async function installSystemPackages(need: Need): Promise<void> {

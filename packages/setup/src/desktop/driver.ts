@@ -62,7 +62,7 @@ async function versionsOf(
     if (!request.withDeps)
       throw new SetupError(`${editor.name} needs system libraries that this machine lacks.`, [
         ...attempts.failures,
-        ...installAdvice('libraries'),
+        ...installAdvice('libraries', request),
       ]);
     await installSystemPackages('libraries');
     asked = await askBinary(editor, request.env);

@@ -7,6 +7,7 @@ import { SetupError } from '../setup-error';
 export interface Manifest {
   name: string;
   version: string;
+  engines?: { vscode?: string };
   publisher?: string;
   main?: string;
   browser?: string;

@@ -23,7 +23,8 @@ export async function provideXvfb(
 ): Promise<string> {
   if (withDeps && !which.sync('Xvfb', { nothrow: true })) await installSystemPackages('display');
   const xvfb = which.sync('Xvfb', { nothrow: true });
-  if (!xvfb) throw new SetupError(`${what} needs Xvfb to run without a display.`, installAdvice('display'));
+  if (!xvfb)
+    throw new SetupError(`${what} needs Xvfb to run without a display.`, installAdvice('display', { withDeps }));
   return xvfb;
 }
 
