@@ -36,6 +36,16 @@ describe('notifications', () => {
     expect(await answer).to.equal('Show');
   });
 
+  it('names the toasts that came and went while it waited for another', async () => {
+    void show('Todo added');
+    const toast = await workbench.waitForNotification('Todo added');
+    const message = messageOf(workbench.waitForNotification('Todo adedd', 3000));
+    // Calls take turns, so by the end of this one the wait has had a look.
+    await workbench.waitForNotification('Todo added');
+    await toast.dismiss();
+    expect(await message).to.match(/It has no notifications\.\n {2}Shown meanwhile: "Todo added"$/);
+  });
+
   it('lists the actions there are, and the line that asked, when one is missing', async () => {
     void show('Todo added', 'Show', 'Undo');
     const toast = await workbench.waitForNotification('Todo added');

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { givenByConfig } from '@extest-ui/cli/out/config/load';
 import { init } from '@extest-ui/cli/out/jobs/init';
 import { expect } from 'chai';
 import { listFiles, makeFolder, manifest } from '../support/files';
@@ -21,7 +22,7 @@ describe('extest init', () => {
     ).to.equal(text);
     expect(files).to.include({
       '.gitignore': 'out\r\nnode_modules\r\n.extest/\r\n',
-      '.vscodeignore': '.extest/**\n**/ui-test/**\n',
+      '.vscodeignore': '.extest/**\n**/ui-test/**\nextester.config.json\n',
     });
     expect(files['ui-test/first.test.js']).to.contain("require('extest-ui')");
     expect(output.text).to.contain('npm install --save-dev extest-ui');
@@ -53,6 +54,20 @@ describe('extest init', () => {
     expect(contentsOf(project)['ui-test/first.test.js'])
       .to.contain("from 'vscode-extension-tester'")
       .and.contain("title = 'C'");
+  });
+
+  it('names the storage folder in a config file, for all commands, unless there is one above that it would hide', async () => {
+    const project = makeFolder({ 'package.json': manifest() });
+    init(project);
+    expect(await givenByConfig(path.join(project, 'extester.config.json'), 'run')).to.deep.equal({
+      storage: path.join(project, '.extest'),
+    });
+    expect(contentsOf(project)['package.json']).not.to.contain('--storage');
+
+    const inner = path.join(makeFolder({ 'extester.config.json': {}, 'inner/package.json': manifest() }), 'inner');
+    init(inner);
+    expect(contentsOf(inner)).not.to.have.property('extester.config.json');
+    expect(contentsOf(inner)['package.json']).to.contain('--storage .extest');
   });
 
   it('changes nothing if a file is not UTF-8', () => {

@@ -49,7 +49,7 @@ function alsoOpening(args: string[], { openResource = [] }: Given): Given {
 const uiTesting: Record<string, CommandSpec> = {
   'init': {
     summary: 'add a first test to this extension',
-    description: 'Add a first test, a script and ignore entries to the extension in this folder.',
+    description: 'Add a first test, a script, a config file and ignore entries to the extension in this folder.',
     flags: [],
     job: async ({ options }) => (await import('../jobs/init.js')).init(options().project),
   },

@@ -59,6 +59,7 @@ export function createProgram(version: string): Command {
     .usage('<command> [options]')
     .version(version)
     .exitOverride()
+    .showHelpAfterError('Add --help to see what there is.')
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', firstSteps);
   for (const [heading, commands] of Object.entries(commandGroups)) {

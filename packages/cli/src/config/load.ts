@@ -8,7 +8,7 @@ import { type ExTesterConfig, type Key, sections } from './keys';
 export type Section = keyof typeof sections;
 type Sections = Record<Section, Given>;
 
-const fileName = 'extester.config.json';
+export const configName = 'extester.config.json';
 const packagePaths = ['cwd', 'packagePath', 'ignoreFile'];
 
 function anchored(value: unknown, { kind }: Key, folder: string): unknown {
@@ -71,16 +71,19 @@ async function load(file: string, extendedBy: readonly string[]): Promise<Sectio
   }));
 }
 
+/** The config file in that folder, or the nearest above it. */
+export function findConfig(folder: string): string | undefined {
+  return ancestorsOf(folder)
+    .map((ancestor) => path.join(ancestor, configName))
+    .find((candidate) => existsSync(candidate));
+}
+
 /**
  * What the named config file says, or else the nearest one.
  * @param leading the section that wins where both have a key
  */
 export async function givenByConfig(named: string | undefined, leading: Section | 'both'): Promise<Given> {
-  const file = named
-    ? path.resolve(named)
-    : ancestorsOf(process.cwd())
-        .map((folder) => path.join(folder, fileName))
-        .find((candidate) => existsSync(candidate));
+  const file = named ? path.resolve(named) : findConfig(process.cwd());
   if (!file) return {};
   const { setup, run, visual } = await load(file, []);
   if (leading === 'run') return firstGiven(run, setup, visual);

@@ -1,7 +1,8 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { hasBuildStep, type Manifest, readManifest, say, SetupError } from '@extest-ui/setup';
+import { hasBuildStep, type Manifest, readManifest, readUserText, say, SetupError } from '@extest-ui/setup';
 import { applyEdits, modify } from 'jsonc-parser';
+import { configName, findConfig } from '../config/load';
 import { type Dialect, firstTest } from './first-test';
 
 type Project = Manifest & { type?: string; files?: unknown };
@@ -53,7 +54,16 @@ function installedName({ dependencies, devDependencies }: Manifest): string | un
   return all.find(([name, range]) => name === 'extest-ui' || /^npm:extest-ui(@|$)/.test(range))?.[0];
 }
 
-/** Adds a first test, a script that runs it, and ignore entries. It overwrites nothing. */
+/** With the storage folder in a config file, every command finds the same one. Says whether that is so. */
+function configureStorage(project: string, packageName: string): boolean {
+  const existing = findConfig(project);
+  if (existing) return readUserText(existing, 'config file').includes('"storage"');
+  const config = { $schema: `./node_modules/${packageName}/resources/extester.schema.json`, setup: { storage } };
+  create(project, configName, `${JSON.stringify(config, undefined, 2)}\n`);
+  return true;
+}
+
+/** Adds a first test, a script that runs it, a config file and ignore entries. It overwrites nothing. */
 export function init(project: string): void {
   const manifest: Project = readManifest(project);
   const has = (name: string): boolean => existsSync(path.join(project, name));
@@ -75,12 +85,13 @@ export function init(project: string): void {
   );
   // The project's own Mocha config is that of its unit tests.
   create(project, `${folder}/.mocharc.json`, '{\n  "ui": "bdd",\n  "timeout": 30000\n}\n');
+  const storageFlag = configureStorage(project, packageName ?? 'extest-ui') ? '' : ` --storage ${storage}`;
   ignore(...gitIgnore, [`${storage}/`]);
   // vsce refuses a project that has both.
-  if (!manifest.files) ignore(...vsixIgnore, [`${storage}/**`, '**/ui-test/**']);
+  if (!manifest.files) ignore(...vsixIgnore, [`${storage}/**`, '**/ui-test/**', configName]);
 
   const compile = !hasBuildStep(manifest) && ['compile', 'build'].find((name) => manifest.scripts?.[name]);
-  const run = `extest setup-and-run "${folder}/**/*.test.${ending}" --mocha_config ${folder}/.mocharc.json --storage ${storage}`;
+  const run = `extest setup-and-run "${folder}/**/*.test.${ending}" --mocha_config ${folder}/.mocharc.json${storageFlag}`;
   const command = compile ? `npm run ${compile} && ${run}` : run;
   const existing = manifest.scripts?.[scriptName];
   if (existing === undefined) addScript(...manifestFile, command);

@@ -3,7 +3,7 @@ import { ActivityBar } from '../activity-bar/activity-bar';
 import { EditorView } from '../editor/editor-view';
 import { currentCall, step, wait } from '../engine/call';
 import { LiveElement, targetOf } from '../engine/live-element';
-import { Miss, orThrow } from '../engine/miss';
+import { Miss, orThrow, quoteAll } from '../engine/miss';
 import { isShownNow, untilShown } from '../engine/read';
 import { settle } from '../engine/settle';
 import { Target } from '../engine/target';
@@ -73,6 +73,8 @@ export class Workbench extends AbstractElement {
   @wait
   async waitForNotification(message: string | RegExp, timeout?: number): Promise<Notification> {
     currentCall().limitTo(timeout);
+    // A toast leaves by itself before the default time is up, and it is mostly the one that was meant.
+    const seen = new Set<string>();
     for (;;) {
       const center = notificationsCenter();
       const [list, toNotification] = (await isShownNow(center))
@@ -80,7 +82,14 @@ export class Workbench extends AbstractElement {
         : [toastsIn(targetOf(this)), fromToast];
       const found = await list.search(message, { partial: true });
       if (!(found instanceof Miss)) return toNotification(found);
-      if (currentCall().expired) orThrow(found.with({ patience: 'full', type: undefined }));
+      const shown = orThrow(
+        await list.watch((items) => (items instanceof Miss ? [] : items.map(({ label }) => label))),
+      );
+      shown.forEach((label) => seen.add(label));
+      if (!currentCall().expired) continue;
+      const gone = [...seen].filter((label) => !shown.includes(label));
+      const details = gone.length > 0 ? [`Shown meanwhile: ${quoteAll(gone)}`] : [];
+      orThrow(found.with({ patience: 'full', type: undefined, details }));
     }
   }
 
