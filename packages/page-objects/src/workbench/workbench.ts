@@ -10,7 +10,7 @@ import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import { InputBox, type QuickOpenBox } from '../input/input-box';
 import { TitleBar } from '../menus/title-bar';
-import { fromRow, fromToast, notificationsCenter, rowsIn, toastsIn } from '../notifications/lists';
+import { fromRow, fromToast, labelsOf, notificationsCenter, rowsIn, toastsIn } from '../notifications/lists';
 import type { Notification } from '../notifications/notification';
 import type { NotificationsCenter } from '../notifications/notifications-center';
 import { BottomBarPanel } from '../panel/bottom-bar-panel';
@@ -80,13 +80,11 @@ export class Workbench extends AbstractElement {
       const [list, toNotification] = (await isShownNow(center))
         ? [rowsIn(center), fromRow]
         : [toastsIn(targetOf(this)), fromToast];
+      for (const label of await labelsOf(list)) seen.add(label);
       const found = await list.search(message, { partial: true });
       if (!(found instanceof Miss)) return toNotification(found);
-      const shown = orThrow(
-        await list.watch((items) => (items instanceof Miss ? [] : items.map(({ label }) => label))),
-      );
-      shown.forEach((label) => seen.add(label));
       if (!currentCall().expired) continue;
+      const shown = await labelsOf(list);
       const gone = [...seen].filter((label) => !shown.includes(label));
       const details = gone.length > 0 ? [`Shown meanwhile: ${quoteAll(gone)}`] : [];
       orThrow(found.with({ patience: 'full', type: undefined, details }));
