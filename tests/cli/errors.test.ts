@@ -119,7 +119,7 @@ describe('extest: mistakes that need no editor to be noticed', () => {
       cwd: project(),
       env: { EXTEST_CACHE: makeFolder() },
     });
-    expectError(run, /cache has no VS Code at all, and --offline is set/);
+    expectError(run, /cache has no VS Code 1\.\d+\.\d+, and --offline is set/);
   });
 
   it('says what was tried, and what to install, when no driver can be had', async () => {

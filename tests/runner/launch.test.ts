@@ -23,6 +23,7 @@ test('a view', async () => {
     await browser.quit();
   }
   assert.throws(() => browser.driver, /No editor is running/);
+  await browser.quit();
 });`;
 
 describe('launch()', function () {

@@ -13,7 +13,7 @@ import {
   type StandardTheme,
 } from '@extest-ui/page-objects/out/internal';
 import type { logging, WebDriver } from 'selenium-webdriver';
-import { currentSession } from './current-session';
+import { current, currentSession } from './current-session';
 
 type LegacyArguments = [
   codeVersion: string,
@@ -172,8 +172,8 @@ export class VSBrowser {
     if (currentScope()?.signal.aborted) await never();
   }
 
-  /** Closes the editor. The runner does so by itself at the end. */
-  quit(): Promise<void> {
-    return currentSession().stop();
+  /** Closes the editor, if one is running. The runner does so by itself at the end. */
+  async quit(): Promise<void> {
+    await current.session?.stop();
   }
 }
