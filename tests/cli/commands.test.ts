@@ -204,6 +204,25 @@ for (const host of ['desktop', 'web']) {
   });
 }
 
+describe('an extension that has got another id', function () {
+  this.timeout(120_000);
+
+  it('replaces its former self, and no other', async () => {
+    const cwd = makeFolder(extensionFiles({ publisher: undefined }));
+    const [storage, other] = [makeFolder(), makeFolder({ 'a.vsix': await vsixOf({ name: 'other' }) })];
+    const install = async (...flags: string[]) =>
+      expectExit(await extest(['install-vsix', '-s', storage, ...flags], { cwd }), 0);
+    await install();
+    await install('-f', path.join(other, 'a.vsix'));
+    writeFiles(cwd, extensionFiles());
+    await install();
+    expect(globSync('*.{demo,other}-*', { cwd: path.join(storage, 'extensions') })).to.have.members([
+      'tests.demo-1.0.0',
+      'tests.other-1.0.0',
+    ]);
+  });
+});
+
 describe('the ExTester class', function () {
   this.timeout(180_000);
 

@@ -1,6 +1,16 @@
 import { copyFile, mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { clearUpAfterDeadRuns, type Manifest, packageExtension, readManifest, say, type Vsix } from '@extest-ui/setup';
+import {
+  clearUpAfterDeadRuns,
+  idOf,
+  type Manifest,
+  packageExtension,
+  readManifest,
+  readRecord,
+  say,
+  type Vsix,
+  writeRecord,
+} from '@extest-ui/setup';
 import { checkIsRecentEnough } from './extensions/engine-range';
 import { furtherExtensions } from './extensions/further-extensions';
 import { Gallery } from './extensions/gallery';
@@ -14,6 +24,13 @@ export interface InstallOptions {
   /** Extensions that are not installed, but whose dependencies should be. */
   fromSource?: readonly Manifest[];
   requireDependencies?: boolean;
+}
+
+/** What a project's extension was last installed as. */
+interface IdentityRecord {
+  version: 1;
+  id: string;
+  extensionsFolder: string;
 }
 
 /** The steps from nothing to a running editor, on a storage folder that is held for as long as they take. */
@@ -86,6 +103,15 @@ export class Preparation {
       await this.gallery()
     ).dependenciesOf(manifests, installed.keys(), { required: requireDependencies });
     await store.install([...dependencies, ...extensions]);
+  }
+
+  /** An extension gets a new id with its first publisher. The copy under the old one would go on running beside it. */
+  async uninstallFormerSelf(): Promise<void> {
+    const { project, extensionsFolder } = this.options;
+    const [file, id] = [path.join(this.storage.packageFolder(project), 'identity.json'), idOf(readManifest(project))];
+    const former = await readRecord<IdentityRecord>(file, 1);
+    if (former && former.id !== id && former.extensionsFolder === extensionsFolder) await this.uninstall(former.id);
+    await writeRecord<IdentityRecord>(file, { version: 1, id, extensionsFolder });
   }
 
   async uninstall(id: string): Promise<void> {
