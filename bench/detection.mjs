@@ -27,21 +27,25 @@ function run(command, ...flags) {
   return { status, stdout };
 }
 
-/** An hour or more: it starts 300 editors. */
+function compare(...flags) {
+  const isAlarm = run('perf', ...flags).stdout.includes('REGRESSION');
+  const { sides } = JSON.parse(readFileSync(path.join(machine.storage, 'perf-report', 'results.json'), 'utf8'));
+  return { isAlarm, baseline: sides.baseline.runs.map(({ measures }) => measures.complete) };
+}
+
+/** Over an hour: it starts 300 editors. */
 export function regressions() {
-  const alarmsIn = (tries, ...flags) =>
-    Array.from({ length: tries }, () => run('perf', ...flags)).filter(({ stdout }) => stdout.includes('REGRESSION'))
-      .length;
-  const falseAlarms = alarmsIn(20);
-  const { baseline, test } = JSON.parse(
-    readFileSync(path.join(machine.storage, 'perf-report', 'results.json'), 'utf8'),
-  ).sides;
-  const slowdown = Math.round(median([...baseline.runs, ...test.runs].map(({ measures }) => measures.complete)) / 2);
+  const tryOften = (length, ...flags) => Array.from({ length }, () => compare(...flags));
+  const usualTime = (tries) => median(tries.flatMap(({ baseline }) => baseline));
+  const row = (title, tries) => [title, tries.length, tries.filter(({ isAlarm }) => isAlarm).length];
+  const identical = tryOften(20);
+  const slowdown = Math.round(usualTime(identical) / 2);
+  const slowed = tryOften(10, `--test_setting=parrot.slowdown=${slowdown}`);
   printTable(
     ['`extest perf`, five runs a side', 'Tries', 'Regressions reported'],
     [
-      ['identical sides', 20, falseAlarms],
-      [`50% slower (${slowdown} ms)`, 10, alarmsIn(10, `--test_setting=parrot.slowdown=${slowdown}`)],
+      row('identical sides', identical),
+      row(`${slowdown} ms slower, ${Math.round((100 * slowdown) / usualTime(slowed))}% of the baseline`, slowed),
     ],
   );
 }
