@@ -1,3 +1,5 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
 import { EditorView, error, InputBox, QuickOpenBox, QuickPickItem, waitFor, Workbench } from 'extest-ui';
 import { browser, each, showQuickPick, tidyUp, writeWorkspaceFile } from '../support/editor';
@@ -83,6 +85,20 @@ describe('InputBox', () => {
       await input.confirm();
       await waitFor(async () => expect(await new EditorView().getOpenEditorTitles()).to.include(`${name}.txt`));
     }
+  });
+
+  it('types into a file dialog only when that has listed its first folder, which resets the text', async () => {
+    const start = await writeWorkspaceFile('crowded/start.txt');
+    for (let count = 0; count < 3000; count++) writeFileSync(`${start}.${count}`, '');
+    await browser.openResources(start);
+    const file = await writeWorkspaceFile('wanted.txt');
+    await new Workbench().executeCommand('File: Open File...');
+    const input = await InputBox.create();
+    await input.setText(file);
+    await waitFor(() => input.findQuickPick('..').then(Boolean));
+    expect(await input.getText()).to.equal(file);
+    await input.cancel();
+    rmSync(path.dirname(start), { recursive: true });
   });
 
   it('confirms a path in the file dialog', async () => {

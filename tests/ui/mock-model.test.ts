@@ -67,7 +67,9 @@ describe('The mock model in vscode.lm', () => {
   it('is cancelled by the token', async () => {
     model.setReplies([{ text: 'Now never', interval: 3_600_000 }]);
     expect(await converse(true)).to.deep.equal(['Now ']);
-    await waitFor(() => expect(model.requests[0].state).to.equal('cancelled'));
+    // VS Code 1.112 does not pass a cancellation on to a provider once the answer has begun.
+    const state = browser.version.startsWith('1.112.') ? 'streaming' : 'cancelled';
+    await waitFor(() => expect(model.requests[0].state).to.equal(state));
   });
 
   it('leaves the editor when it is stopped', async () => {

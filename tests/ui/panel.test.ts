@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { BottomBarPanel, MarkerType, TerminalView, waitFor } from 'extest-ui';
+import { BottomBarPanel, By, MarkerType, TerminalView, waitFor } from 'extest-ui';
 import { found, browser, each, fixtureId, labelsOf, openFile, tidyUp, writeWorkspaceFile } from '../support/editor';
 import { messageOf } from '../support/errors';
 
@@ -19,6 +19,19 @@ describe('BottomBarPanel', () => {
     expect((await panel.getRect()).height).to.equal(height);
     await panel.toggle(false);
     expect(await panel.isDisplayed()).to.equal(false);
+  });
+
+  it('opens a tab that there is no room for', async () => {
+    await browser.runCommand('workbench.action.positionPanelRight');
+    try {
+      await panel.openTab('Problems');
+      expect(await panel.findElement(By.css('.composite-bar')).getText()).not.to.match(/fixture panel/i);
+      expect(await messageOf(panel.openTab('None'))).to.match(/^No tab "None"[^]*further tabs has: .*"Fixture Panel"/);
+      await panel.openTab('fixture panel');
+      expect(await panel.findElement(By.css('.composite-bar .checked')).getText()).to.match(/^fixture panel$/i);
+    } finally {
+      await browser.runCommand('workbench.action.positionPanelBottom');
+    }
   });
 });
 

@@ -4,6 +4,8 @@ export const BottomBarPanel = {
   constructor: By.id('workbench.parts.panel'),
   tabItem: By.css('.composite-bar .action-item'),
   tabLabel: By.css('.action-label'),
+  /** Opens a menu of the tabs that there is no room for. */
+  moreTabs: By.css('.composite-bar .action-label.codicon-more'),
   resize: By.css('.global-actions :is(.codicon-panel-maximize, .codicon-panel-restore)'),
   /** On the workbench, while the panel fills the place of the editors. */
   maximizedClass: 'nomaineditorarea',

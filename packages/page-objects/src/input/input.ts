@@ -8,7 +8,7 @@ import { click } from '../engine/pointer';
 import { readFlag, readOne, readText, until } from '../engine/read';
 import { expectDebounce, settle } from '../engine/settle';
 import { locators } from '../engine/window';
-import { acceptPath, untilLookedUp } from './file-dialog';
+import { acceptPath, untilListed, untilLookedUp } from './file-dialog';
 import { QuickPickItem } from './quick-pick-item';
 import { picksIn, textFieldOf } from './quick-picks';
 
@@ -26,6 +26,7 @@ export abstract class Input extends AbstractElement {
   /** Replaces the text in its field, with real input. */
   @step
   async setText(text: string): Promise<void> {
+    await untilListed(targetOf(this), text);
     await replaceText(textFieldOf(targetOf(this)), text);
     expectDebounce(validationDebounce);
     await untilLookedUp(text);

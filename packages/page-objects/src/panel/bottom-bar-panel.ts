@@ -4,10 +4,13 @@ import { step } from '../engine/call';
 import { Collection } from '../engine/collection';
 import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
+import { bestMatch } from '../engine/matching';
+import { Miss, quote, quoteAll } from '../engine/miss';
 import { click } from '../engine/pointer';
 import { isShownNow, readFlag, until, untilGone, untilShown } from '../engine/read';
 import { Target } from '../engine/target';
 import { locators } from '../engine/window';
+import { openMenu } from '../menus/context-menu';
 import { arrange } from '../workbench/arrange';
 import { DebugConsoleView } from './debug-console-view';
 import { OutputView } from './output-view';
@@ -19,6 +22,22 @@ async function show<View extends AbstractElement>(view: View, command: string): 
   if (!(await isShownNow(targetOf(view)))) await arrange(command);
   await untilShown(targetOf(view));
   return view;
+}
+
+/** The chosen one takes the place of another tab. */
+async function chooseHiddenTab(more: Target, title: string): Promise<void> {
+  const menu = await openMenu(more);
+  const items = await menu.getItems();
+  // An item ends in the number on its tab's badge.
+  const labels = (await Promise.all(items.map((item) => item.getLabel()))).map((label) =>
+    label.replace(/ \(\d+\)$/, ''),
+  );
+  const item = bestMatch(items, (each) => labels[items.indexOf(each)] ?? '', title, { anyCase: true });
+  if (item) return void (await item.select());
+  await menu.close();
+  throw new Miss(`No tab ${quote(title)} in the panel`, {
+    details: [`Its menu of further tabs has: ${quoteAll(labels)}`],
+  }).toError();
 }
 
 /** The panel below the editors. The built-in views are opened by command, so that works in any display language. */
@@ -68,19 +87,20 @@ export class BottomBarPanel extends AbstractElement {
     return this.#resize(false);
   }
 
-  /** Opens the panel, and clicks the tab with that title in any case. */
+  /** Opens the panel, and clicks the tab with that title in any case, or its item in the menu of further tabs. */
   @step
   async openTab(title: string): Promise<void> {
     await this.toggle(true);
-    const { tabItem, tabLabel } = locators().BottomBarPanel;
+    const { tabItem, tabLabel, moreTabs } = locators().BottomBarPanel;
     const tabs = new Collection({
       owner: targetOf(this),
       noun: 'tab',
       each: tabItem,
       fields: { label: fields.joinedText(tabLabel) },
     });
-    const { target } = await tabs.get(title, { anyCase: true });
-    await activateTab(target);
+    const more = targetOf(this).part('button for more tabs', moreTabs, { closable: true });
+    if (!(await tabs.find(title, { anyCase: true })) && (await isShownNow(more))) await chooseHiddenTab(more, title);
+    await activateTab((await tabs.get(title, { anyCase: true })).target);
   }
 
   @step
