@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** The packages that each one may import. Imports point one way, from `cli` down. */
 const layers = {
   'cli': ['perf', 'visual', 'runner', 'session', 'page-objects', 'setup'],
+  'vscode-extension': ['runner'],
   'perf': ['runner', 'session', 'page-objects', 'bridge', 'setup'],
   'visual': ['runner', 'session', 'page-objects', 'setup'],
   'runner': ['session', 'page-objects', 'bridge', 'setup'],
@@ -58,8 +59,9 @@ export default defineConfig(
       '**/jobs/reports.ts',
       // ExTester's MacTitleBar is synchronous.
       '**/menus/mac-title-bar.ts',
-      // It runs inside the editor, where there is no Subprocess.
+      // These run inside the editor, where there is no Subprocess.
       'packages/bridge/src/extension/foreground.ts',
+      'packages/vscode-extension/src/command.ts',
     ],
     rules: {
       'no-restricted-imports': [

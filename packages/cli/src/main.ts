@@ -5,7 +5,9 @@ import { inOwnSpelling } from './command-line/spellings';
 
 export async function main(args: readonly string[], version: string): Promise<void> {
   try {
-    await createProgram(version).parseAsync(inOwnSpelling(args), { from: 'user' });
+    const spelled = inOwnSpelling(args);
+    const own = args[0] === 'api-tests' ? await (await import('./test-cli/flags.js')).withOwnFlags(spelled) : spelled;
+    await createProgram(version).parseAsync(own, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : setupFailed;

@@ -1,7 +1,8 @@
 // `extest-ui/web`: the two functions of @vscode/test-web, under its option names.
 import { isIP } from 'node:net';
 import { SetupError } from '@extest-ui/setup';
-import { apiTests, open as openEditor } from './jobs/from-source';
+import { apiTests } from './jobs/api-tests';
+import { open as openEditor } from './jobs/from-source';
 import { gather, type Given } from './options/given';
 
 export type BrowserType = 'chromium' | 'firefox' | 'webkit' | 'none';

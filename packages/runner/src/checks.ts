@@ -4,11 +4,13 @@ import type { Described } from './relay/events';
 import { type Play, reportRelayed } from './relay/replay';
 import { ReportFolder } from './report/folder';
 import { toPlainError } from './report/plain-error';
+import type { Place } from './selection/declarations';
 import { TestPlan } from './test-plan';
 import { withReport } from './test-run';
 
 export interface CheckResult {
   title: string;
+  declaredAt?: Place;
   duration: number;
   error?: Error;
   isSkipped?: boolean;
@@ -29,7 +31,7 @@ export interface CheckedRun {
 function playGroup({ title, file, results }: CheckGroup, plan: TestPlan, play: Play): void {
   const suite: Described = { id: 0, kind: 'suite', title, facts: { file }, slow: 2000, currentRetry: 0 };
   play({ name: 'suite', subject: suite });
-  for (const [index, { title: own, duration, error, isSkipped, console = [] }] of results.entries()) {
+  for (const [index, { title: own, declaredAt, duration, error, isSkipped, console = [] }] of results.entries()) {
     const [name, state] = error ? ['fail', 'failed'] : isSkipped ? ['pending', 'pending'] : ['pass', 'passed'];
     const subject: Described = {
       ...suite,
@@ -37,7 +39,7 @@ function playGroup({ title, file, results }: CheckGroup, plan: TestPlan, play: P
       parent: 0,
       kind: 'test',
       title: own,
-      facts: { file, state, duration, pending: isSkipped },
+      facts: { file, state, duration, pending: isSkipped, declaredAt },
     };
     const failure = error && {
       error: toPlainError(error, plan.install.Mocha),

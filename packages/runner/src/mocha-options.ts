@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { checkUserFile, messageOf, SetupError } from '@extest-ui/setup';
 import type { LoadedOptions, MochaInstall } from './mocha-install';
+import type { TestOptions } from './options';
 
 function camelCase(name: string): string {
   return name.replace(/-([a-z])/g, (_dash, letter: string) => letter.toUpperCase());
@@ -29,22 +30,29 @@ function reporterOptionsIn(config: LoadedOptions): object {
   return reporterOptions(spellings.flatMap((name) => config[name] ?? []));
 }
 
-/** Reads `.mocharc.*` or the named file, `package.json` and `MOCHA_OPTIONS` with Mocha's own loader. */
-export function loadMochaOptions(
-  mocha: MochaInstall,
-  configFile: string | undefined,
-  overrides: Readonly<Record<string, unknown>> = {},
-): LoadedOptions {
+function readConfigFiles(mocha: MochaInstall, configFile: string | undefined): LoadedOptions[] {
   if (configFile && !existsSync(configFile)) throw new SetupError(`The Mocha config ${configFile} does not exist.`);
-  let loaded: LoadedOptions;
-  let written: LoadedOptions[];
   try {
-    written = mocha.loadRawConfigs(configFile);
-    loaded = mocha.loadOptions(configFile ? ['--config', configFile] : []);
+    return [...mocha.loadRawConfigs(configFile), mocha.loadOptions(configFile ? ['--config', configFile] : [])];
   } catch (error) {
     if (error instanceof SetupError) throw error;
     throw new SetupError('The Mocha config cannot be read.', [messageOf(error).split('\nRequire stack')[0] ?? '']);
   }
+}
+
+type Sources = Partial<Pick<TestOptions, 'mochaConfig' | 'mochaOverrides' | 'configuration' | 'preload'>>;
+
+/**
+ * Reads `.mocharc.*` or the named file, `package.json` and `MOCHA_OPTIONS` with Mocha's own loader. A configuration
+ * from a `.vscode-test` file takes the place of them all.
+ */
+export function loadMochaOptions(
+  mocha: MochaInstall,
+  { mochaConfig, mochaOverrides: overrides = {}, configuration, preload = [] }: Sources,
+): LoadedOptions {
+  // The last has all the others in it, but Mocha has turned its objects into text.
+  const layers: LoadedOptions[] = configuration ? [configuration.mocha] : readConfigFiles(mocha, mochaConfig);
+  const loaded = layers.at(-1) as LoadedOptions;
   for (const file of [loaded.require ?? [], loaded.file ?? []].flat())
     if (existsSync(file)) checkUserFile(file, "Mocha config's file", 'any size');
   const options: LoadedOptions = {};
@@ -55,7 +63,7 @@ export function loadMochaOptions(
     else options[camelCase(name)] ??= value;
   }
   const forReporter = {
-    ...reporterOptions([...written, loaded].map(reporterOptionsIn)),
+    ...reporterOptions(layers.map(reporterOptionsIn)),
     ...nested,
     ...reporterOptions(overrides.reporterOption),
   };
@@ -63,6 +71,7 @@ export function loadMochaOptions(
   return {
     ...options,
     ...overrides,
+    ...(preload.length > 0 && { require: [...(options.require ?? []), ...preload] }),
     'reporter-option': forReporter,
     'reporterOption': forReporter,
     'reporterOptions': forReporter,

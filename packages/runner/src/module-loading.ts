@@ -51,14 +51,17 @@ export function isLoaded(file: string): boolean {
   return file in require.cache;
 }
 
-/** Has the user's own modules read from disk again when they are next imported. */
-export function forgetUsersModules(): void {
+/**
+ * Has the user's own modules read from disk again when they are next imported.
+ * @param kept the files of CommonJS modules that stay as they are
+ */
+export function forgetUsersModules(kept: ReadonlySet<string> = new Set()): void {
   if (Atomics.add(generation, 0, 1) === 0) {
     const own = ownFolders.map((folder) => `${pathToFileURL(folder).href}/`);
     register(`data:text/javascript,${encodeURIComponent(addGeneration)}`, { data: { own, generation } });
   }
   for (const file of Object.keys(require.cache)) {
     const isLibrary = file.split(path.sep).includes('node_modules') || ownFolders.some((own) => isWithin(file, own));
-    if (!isLibrary && !file.endsWith('.node')) delete require.cache[file];
+    if (!isLibrary && !file.endsWith('.node') && !kept.has(file)) delete require.cache[file];
   }
 }

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { SourceMap as MapReader, type SourceMapPayload, type SourceMapping } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -8,6 +9,19 @@ export interface SourceMap {
   sourcesContent?: (string | null)[];
 }
 
+/** Lines and columns count from 1, as in a stack. */
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface LocatedMap {
+  map: MapReader;
+  /** Where its sources count from. */
+  folder: string;
+}
+
 /** The file on disk that a map's source stands for. */
 export function fileOf(source: string, project: string): string | undefined {
   const ofWebpack = /^webpack:\/\/[^/]*\/(.*)/.exec(source)?.[1];
@@ -15,6 +29,50 @@ export function fileOf(source: string, project: string): string | undefined {
     ? fileURLToPath(source)
     : path.resolve(project, decodeURI(ofWebpack ?? source));
   return statSync(file, { throwIfNoEntry: false })?.isFile() ? file : undefined;
+}
+
+export function locatedMap(text: string, folder: string): LocatedMap {
+  const payload = JSON.parse(text) as SourceMapPayload;
+  return { map: new MapReader(payload), folder: path.resolve(folder, payload.sourceRoot ?? '') };
+}
+
+/** The map that a compiled file holds or names, or that lies beside it. */
+export function mapOf(file: string): LocatedMap | undefined {
+  try {
+    const address = [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1];
+    const inline = /^data:.*;base64,(.*)/.exec(address ?? '')?.[1];
+    const mapFile = address && !inline ? path.resolve(path.dirname(file), decodeURI(address)) : `${file}.map`;
+    const text = inline ? Buffer.from(inline, 'base64').toString() : readFileSync(mapFile, 'utf8');
+    return locatedMap(text, path.dirname(mapFile));
+  } catch {
+    return undefined; // Without a map, the compiled file is the best that can be named.
+  }
+}
+
+/** @param project where a bundler's sources count from */
+export function lookUp(
+  { map, folder }: LocatedMap,
+  { line, column }: Omit<Position, 'file'>,
+  project: string,
+): Position | undefined {
+  const entry: Partial<SourceMapping> = map.findEntry(line - 1, column - 1);
+  const { originalSource, originalLine = 0, originalColumn = 0 } = entry;
+  const file = originalSource && (fileOf(originalSource, folder) ?? fileOf(originalSource, project));
+  return file ? { file, line: originalLine + 1, column: originalColumn + 1 } : undefined;
+}
+
+/** The place in the sources for one in a compiled file. */
+export function originalOf(position: Position): Position | undefined {
+  const located = mapOf(position.file);
+  return located && lookUp(located, position, process.cwd());
+}
+
+/** The user's files that a file has been compiled from, if it has a source map. */
+export function sourcesOf(file: string): string[] {
+  const { map, folder = '' } = mapOf(file) ?? {};
+  return (map?.payload.sources ?? [])
+    .filter((source) => !/(^|[\\/])node_modules[\\/]/.test(source))
+    .flatMap((source) => fileOf(source, folder) ?? fileOf(source, process.cwd()) ?? []);
 }
 
 /**

@@ -62,6 +62,7 @@ function failureFrom({ message }: SetupError, error: unknown): Error {
 
 /** Returns the editor to how it started, the quick way if it can. */
 export async function resetOrRestart(session: Session): Promise<void> {
+  if (!session.canReset) return session.restart();
   try {
     await session.startingState.restore();
   } catch (error) {

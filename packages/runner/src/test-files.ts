@@ -59,8 +59,13 @@ export interface Shard {
 }
 
 /** Deals the files out like cards, so that slow neighbours part. */
+export function dealtTo<File>({ index, total }: Shard, files: readonly File[]): File[] {
+  return files.filter((_file, place) => place % total === index - 1);
+}
+
+/** The same, for a shard that has to get some. */
 export function filesOfShard<File>(files: readonly File[], { index, total }: Shard): File[] {
   if (index > files.length)
     throw new SetupError(`Shard ${index}/${total} has no file: there are only ${files.length}.`);
-  return files.filter((_file, place) => place % total === index - 1);
+  return dealtTo({ index, total }, files);
 }

@@ -1,4 +1,6 @@
 import { url as inspectorUrl } from 'node:inspector';
+import path from 'node:path';
+import { usersPlacesIn } from '@extest-ui/page-objects/out/internal';
 import { messageOf, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import { followFileChanges } from './file-changes';
@@ -7,7 +9,9 @@ import { findMocha, type LoadedOptions, type MochaInstall } from './mocha-instal
 import { loadMochaOptions } from './mocha-options';
 import { loadAnew } from './module-loading';
 import type { TestOptions } from './options';
-import { filesOfShard, findPreludes, findTestFiles } from './test-files';
+import { applyDecisions, declarationsIn, noteDeclarations } from './selection/declarations';
+import { nothingLeftError, Selection } from './selection/selection';
+import { dealtTo, filesOfShard, findPreludes, findTestFiles } from './test-files';
 
 type Fixture = (this: object) => unknown;
 
@@ -28,6 +32,13 @@ function usersPartOf(error: unknown): string[] {
     );
 }
 
+/** Node.js has applied the source maps already. */
+function placesIn(stack: string): ReturnType<typeof usersPlacesIn> {
+  return usersPlacesIn(stack).filter(
+    ({ file }) => path.isAbsolute(file) && !file.split(path.sep).includes('node_modules'),
+  );
+}
+
 function misconfigured(error: unknown): SetupError {
   return new SetupError('Mocha cannot be set up as configured.', messageOf(error).split('\nRequire stack', 1));
 }
@@ -46,9 +57,14 @@ export class TestPlan {
     files?: readonly string[],
   ) {
     this.install = findMocha(options.project);
-    this.config = loadMochaOptions(this.install, options.mochaConfig, options.mochaOverrides);
+    this.config = loadMochaOptions(this.install, options);
     this.preludes = files ? [] : findPreludes(this.config);
     this.files = files ?? this.findFiles();
+  }
+
+  /** The files that a run would have. No test and no reporter is loaded. */
+  static filesOf(options: TestOptions): readonly string[] {
+    return new TestPlan(options).files;
   }
 
   /** For what runs elsewhere. Nothing of the user's is loaded into this process but a reporter. */
@@ -60,6 +76,19 @@ export class TestPlan {
       throw misconfigured(error);
     }
     return plan;
+  }
+
+  /** @param all one for each configuration. Those that have no file left to run get no plan. */
+  static forApiTests(all: readonly TestOptions[]): TestPlan[] {
+    const plans = all.map((options) =>
+      TestPlan.forReporting(options, options.testsModule ? [options.testsModule] : undefined),
+    );
+    const [first] = plans as [TestPlan];
+    if (first.options.configuration)
+      first.newSelection().check(all.flatMap(({ configuration }) => configuration?.findFiles() ?? []));
+    const left = plans.filter(({ files }) => files.length > 0);
+    if (left.length === 0) throw nothingLeftError(first.options);
+    return left;
   }
 
   static async prepare(options: TestOptions): Promise<TestPlan> {
@@ -80,9 +109,25 @@ export class TestPlan {
 
   /** The files that the patterns match by now. */
   findFiles(): string[] {
-    const { patterns, shard } = this.options;
-    const files = findTestFiles(patterns, this.config).filter((file) => !this.preludes.includes(file));
+    const { patterns, shard, configuration } = this.options;
+    const all = (configuration?.findFiles() ?? findTestFiles(patterns, this.config)).filter(
+      (file) => !this.preludes.includes(file),
+    );
+    const selection = this.newSelection();
+    const files = selection.narrow(all);
+    // One configuration may have nothing to run. `forApiTests` looks at them all together.
+    if (configuration) return shard ? dealtTo(shard, files) : files;
+    selection.check(all);
+    if (files.length === 0) throw nothingLeftError(this.options);
     return shard ? filesOfShard(files, shard) : files;
+  }
+
+  /** It remembers what it has read of the files, so each load takes a new one. */
+  newSelection(): Selection {
+    const { plainPatterns, lines } = this.options;
+    // A file that another pattern matches too is wanted whole.
+    const whole = lines.length > 0 && plainPatterns.length > 0 ? findTestFiles(plainPatterns, this.config) : [];
+    return new Selection({ ...this.options, lines: lines.filter(({ file }) => !whole.includes(file)) });
   }
 
   newMocha(overrides: Mocha.MochaOptions = {}): Mocha {
@@ -95,6 +140,7 @@ export class TestPlan {
 
   /** Only once the editor is up, because suites read `VSBrowser.instance` while they are being declared. */
   async load(mocha: Mocha, files: readonly string[]): Promise<void> {
+    noteDeclarations(this.install.Mocha);
     mocha.files = [...this.preludes, ...files];
     for (const file of mocha.files) {
       try {
@@ -102,9 +148,11 @@ export class TestPlan {
         mocha.suite.emit('require', await loadAnew(file), file, mocha);
         mocha.suite.emit('post-require', globalThis, file, mocha);
       } catch (error) {
-        throw new SetupError(`The test file ${file} cannot be loaded.`, usersPartOf(error));
+        throw new SetupError(`The test file ${file} cannot be loaded.`, usersPartOf(error), { cause: error });
       }
     }
+    const candidates = declarationsIn(mocha.suite).map(({ stack, ...rest }) => ({ ...rest, places: placesIn(stack) }));
+    applyDecisions(mocha.suite, this.newSelection().decide(candidates));
   }
 
   /** Mocha's versions differ in what a failing fixture does to them, so these are run here. */

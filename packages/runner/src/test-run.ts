@@ -1,11 +1,16 @@
-import type { Editor, Session, Storage } from '@extest-ui/session';
+import type { Editor, Storage } from '@extest-ui/session';
 import { messageOf, runEnding, say, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import type { Evidence } from './evidence';
 import { Recorder } from './report/recorder';
 import { countsOf } from './report/results';
-import { Supervisor } from './supervisor';
 import type { TestPlan } from './test-plan';
+
+export const silentReporter = class {} as unknown as Mocha.ReporterConstructor;
+
+export function noTestError(): SetupError {
+  return new SetupError('The test files hold no test, or none that the filter lets through.');
+}
 
 /** It stays until the next run: its listeners deal with what its tests have left pending. */
 let lastRunner: Mocha.Runner | undefined;
@@ -41,35 +46,32 @@ export function titleOf({ name, version, host }: Editor): string {
   return `${name} ${version}, ${host} host`;
 }
 
-/** Keeps a report of whatever `work` runs, however that ends. Resolves to the exit code: 0 or 1. */
-export async function withReport(run: ReportedRun, work: (recorder: Recorder) => Promise<void>): Promise<number> {
-  const recorder = new Recorder(run);
+/**
+ * Keeps a report of whatever `work` runs after it has called `begin`, however that ends. Until then, the report of
+ * the run before stays. Resolves to the exit code: 0 or 1.
+ */
+export async function withLateReport(work: (begin: (run: ReportedRun) => Recorder) => Promise<void>): Promise<number> {
+  let recorder: Recorder | undefined;
   const onInterrupt = (): void => {
     process.off('exit', onExit);
-    recorder.finish('The run was interrupted.');
+    recorder?.finish('The run was interrupted.');
   };
   const onExit = (): void => {
     const cause = 'The process ended in the middle of the run. Has a test called process.exit()?';
     say(`Error: ${cause}`);
-    recorder.finish(cause);
+    recorder?.finish(cause);
     process.exitCode = 2;
   };
   runEnding.addEventListener('abort', onInterrupt);
   process.on('exit', onExit);
   try {
-    await work(recorder);
-    const { passed, failed, skipped } = countsOf(recorder.results);
-    if (passed + failed === 0) {
-      throw new SetupError(
-        skipped > 0
-          ? 'No test has run: all were skipped.'
-          : 'The test files hold no test, or none that the filter lets through.',
-      );
-    }
-    recorder.finish();
+    await work((run) => (recorder = new Recorder(run)));
+    const { passed, failed, skipped } = countsOf(recorder?.results ?? { tests: [] });
+    if (passed + failed === 0) throw skipped > 0 ? new SetupError('No test has run: all were skipped.') : noTestError();
+    recorder?.finish();
     return failed > 0 ? 1 : 0;
   } catch (error) {
-    recorder.finish(messageOf(error));
+    recorder?.finish(messageOf(error));
     throw error;
   } finally {
     runEnding.removeEventListener('abort', onInterrupt);
@@ -77,23 +79,7 @@ export async function withReport(run: ReportedRun, work: (recorder: Recorder) =>
   }
 }
 
-/** Runs files in this process, one after the other. Resolves to the exit code. */
-export function runInSession(plan: TestPlan, session: Session, files: readonly string[] = plan.files): Promise<number> {
-  const { editor, storage } = session;
-  const evidence = new WeakMap<Mocha.Runnable, Evidence>();
-  return withReport({ plan, title: titleOf(editor), storage, evidence }, async (recorder) => {
-    const supervisor = new Supervisor(session, plan.options, {
-      evidence,
-      onLeniency: (leniency): void => recorder.addLeniency(leniency),
-    });
-    const mocha = plan.newMocha();
-    await plan.load(mocha, files);
-    await plan.withGlobalFixtures(async () => {
-      await runMocha(mocha, (runner) => {
-        supervisor.attach(runner);
-        recorder.attach(runner);
-      });
-      await supervisor.finish();
-    });
-  });
+/** The same, with a report that begins at once. */
+export function withReport(run: ReportedRun, work: (recorder: Recorder) => Promise<void>): Promise<number> {
+  return withLateReport((begin) => work(begin(run)));
 }

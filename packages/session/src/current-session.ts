@@ -1,10 +1,10 @@
 // Apart from the rest, so that importing `VSBrowser` does not load all that starting an editor takes.
-import { noEditorError } from '@extest-ui/page-objects/out/internal';
+import { NoEditorError } from '@extest-ui/page-objects/out/internal';
 import type { Session } from './session';
 
 export const current: { session: Session | undefined } = { session: undefined };
 
 export function currentSession(): Session {
-  if (!current.session) throw noEditorError();
+  if (!current.session) throw new NoEditorError();
   return current.session;
 }

@@ -64,6 +64,8 @@ export interface SessionOptions extends StandaloneOptions {
   packageOptions: IPackageOptions;
   /** Fail if a dependency of an extension cannot be installed. */
   requireDependencies: boolean;
+  /** Install none of the extensions that it depends on. */
+  skipDependencies: boolean;
   /** A folder to load as an extension under development, with no packaging. */
   developmentPath: string | undefined;
   /** Further extensions for this run alone: folders that are or hold some, and VSIX files. */
@@ -71,6 +73,8 @@ export interface SessionOptions extends StandaloneOptions {
   extensionIds: readonly { id: string; preRelease: boolean }[];
   /** Start it as VS Code starts for extension tests: `ExtensionMode.Test`, and no modal dialogs. */
   testMode: boolean;
+  /** In test mode, the editor is to be reset and used again, so its starting state is recorded there too. */
+  isReused: boolean;
   /** The browser's traces are wanted. The driver then cannot stand a second window: see `capabilitiesWith`. */
   tracing: boolean;
   /** Where a debugger can attach to the extension host. */
@@ -101,6 +105,10 @@ export interface SessionOptions extends StandaloneOptions {
   fitsScreen?: boolean;
   /** Further arguments for the program that shows the window. */
   launchArgs: readonly string[];
+  /** Further arguments of VS Code's own command line, which only the desktop host has. */
+  desktopArgs: readonly string[];
+  /** Further variables for the extension host. Null takes one away. */
+  environment: Readonly<Record<string, string | null>>;
   /** The address of a Selenium Grid, to take the web host's browser from. */
   grid: string | undefined;
   /** Where the editor listens in place of loopback, and the name by which the browser reaches it. */

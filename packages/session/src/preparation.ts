@@ -60,6 +60,12 @@ export class Preparation {
     }
   }
 
+  /** For another editor on the same storage folder. */
+  with(options: SessionOptions): Preparation {
+    this.storage.checkFolder(options.extensionsFolder);
+    return new Preparation(options, this.storage, this.source);
+  }
+
   async editor(): Promise<Editor> {
     return (await this.#choice()).editor;
   }
@@ -102,7 +108,9 @@ export class Preparation {
     const installed = await store.installed();
     const dependencies = await (
       await this.gallery()
-    ).dependenciesOf(manifests, installed.keys(), { required: requireDependencies });
+    ).dependenciesOf(this.options.skipDependencies ? [] : manifests, installed.keys(), {
+      required: requireDependencies,
+    });
     await store.install([...dependencies, ...extensions]);
   }
 

@@ -100,6 +100,7 @@ export class RunningEditor {
       environment: {
         // The editor's built-in agent would otherwise read and write the user's own ~/.copilot.
         COPILOT_HOME: process.env.COPILOT_HOME ?? path.join(storage.profile, 'copilot'),
+        ...Object.fromEntries(Object.entries(options.environment).map(([name, value]) => [name, value ?? undefined])),
         ...environment,
         ...bridge.environment,
       },

@@ -76,6 +76,11 @@ export class Session {
     return this.#startingState;
   }
 
+  /** If not, only a restart gets it back to how it began. */
+  get canReset(): boolean {
+    return this.#startingState !== undefined;
+  }
+
   /** With `copyWorkspace`, where the editor has the user's files. */
   get copy(): WorkspaceCopy | undefined {
     return this.#copy;
@@ -136,7 +141,7 @@ export class Session {
     const advise = this.editor.host === 'desktop' ? failWithAdvice : undefined;
     await running.start(workspace, files).catch(advise);
     this.#running = running;
-    if (!running.isDriven || options.testMode) return;
+    if (!running.isDriven || (options.testMode && !options.isReused)) return;
     const { settingsAddress } = running;
     const capturing = StartingState.capture({ storage, workspace, files, driver: this.driver, settingsAddress });
     this.#startingState = await capturing

@@ -17,7 +17,7 @@ export async function checkSubject(
   baselines: Baselines,
   { options }: VisualContext,
 ): Promise<Checked> {
-  const result: Checked = { title: subject.id, duration: 0, notes: [] };
+  const result: Checked = { title: subject.id, declaredAt: subject.declaredAt, duration: 0, notes: [] };
   await camera.start();
   const began = Date.now();
   try {

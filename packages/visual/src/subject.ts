@@ -1,3 +1,4 @@
+import type { Place } from '@extest-ui/runner';
 import type { Camera } from './camera';
 import type { Capture } from './compare/check';
 import type { VisualOptions } from './options';
@@ -18,6 +19,9 @@ export interface Subject {
   /** Its place among the baselines. */
   names: string[];
   labels: readonly string[];
+  /** For a fixture, the name of its export and the keys that lead to it in its file. */
+  keys?: readonly string[];
+  declaredAt?: Place;
   show(camera: Camera): Promise<Showing>;
 }
 

@@ -1,4 +1,11 @@
-import { type CheckedRun, filesOfShard, reportChecks, type TestOptions } from '@extest-ui/runner';
+import {
+  type CheckedRun,
+  filesOfShard,
+  Listing,
+  nothingLeftError,
+  reportChecks,
+  type TestOptions,
+} from '@extest-ui/runner';
 import { SetupError } from '@extest-ui/setup';
 import { Camera } from './camera';
 import { type Checked, checkSubject } from './checking';
@@ -6,14 +13,17 @@ import { Baselines } from './compare/baselines';
 import { findFixtureFiles } from './fixtures/files';
 import { Fixtures } from './fixtures/fixtures';
 import type { VisualContext } from './options';
+import { selectAmong } from './selection';
 import { Storybook } from './stories/storybook';
-import { type Batch, isChosen } from './subject';
+import { type Batch, isChosen, isSkipped } from './subject';
 
 type Context = VisualContext & { options: TestOptions };
 
 function chosenOf(batches: readonly Batch[], { options }: Context): Batch[] {
   const { filters, labels, shard } = options;
-  const chosen = batches
+  const selected = selectAmong(batches, options);
+  if (selected.length === 0 && options.lastFailed) throw nothingLeftError(options);
+  const chosen = selected
     .map((batch) => ({ ...batch, subjects: batch.subjects.filter((subject) => isChosen(subject, options)) }))
     // What a file that cannot be loaded holds is not known, so no filter rules it out.
     .filter(({ subjects, failure }) => subjects.length > 0 || failure);
@@ -34,8 +44,10 @@ async function checkAll(
   context: Context,
   run: CheckedRun,
 ): Promise<void> {
-  const { filters, labels, shard, baselines: settings } = context.options;
-  const [queue, baselines] = [chosenOf(batches, context), new Baselines(settings)];
+  const { filters, labels, only, lastFailed, repeatEach, shard, baselines: settings } = context.options;
+  const chosen = chosenOf(batches, context);
+  const queue = Array.from({ length: repeatEach }, () => chosen).flat();
+  const baselines = new Baselines(settings);
   let written = 0;
   const work = async (camera: Camera): Promise<void> => {
     for (let batch; (batch = queue.shift());) {
@@ -50,8 +62,25 @@ async function checkAll(
   };
   await Promise.all(cameras.map(work));
   if (settings.update) run.note(`Baselines written: ${written}, in ${settings.folder}`);
-  const isComplete = filters.length + labels.length === 0 && !shard && batches.every(({ failure }) => !failure);
+  const isComplete =
+    filters.length + labels.length + only.length === 0 &&
+    !lastFailed &&
+    !shard &&
+    batches.every(({ failure }) => !failure);
   if (isComplete) baselines.notesOnOrphans(groups).forEach(run.note);
+}
+
+function list(batches: readonly Batch[], { options }: Context): number {
+  const listing = new Listing(options);
+  for (const { title, file, subjects, failure } of batches) {
+    if (failure) throw new SetupError(`${title} cannot be loaded.`, [failure.message]);
+    for (const subject of subjects)
+      listing.add(
+        { titles: [title, subject.id], file, declaredAt: subject.declaredAt },
+        isSkipped(subject, options.skip),
+      );
+  }
+  return listing.finish();
 }
 
 /** Checks all fixtures and stories. Resolves to the exit code. */
@@ -68,6 +97,7 @@ export async function runVisualChecks(context: Context): Promise<number> {
     if (hasFixtures) sources.unshift(await Fixtures.serve(context));
     const batches: Batch[] = [];
     for (const source of sources) batches.push(...(await source.list(camera)));
+    if (options.list) return list(chosenOf(batches, context), context);
     const groups = sources.map(({ group }) => group);
     return await reportChecks({ options, storage, title: camera.description }, (run) =>
       checkAll(batches, cameras, groups, context, run),

@@ -33,7 +33,10 @@ export interface CommandSpec {
   job: (invocation: Invocation) => Promise<unknown>;
 }
 
-const testFiles: CommandSpec['argument'] = ['[files...]', 'test files or glob patterns'];
+const testFiles: CommandSpec['argument'] = [
+  '[files...]',
+  'test files, glob patterns, or file:line for one test or suite',
+];
 const scenarioFiles: CommandSpec['argument'] = [
   '[files...]',
   'scenario files or glob patterns (default: **/*.scenario.ts, or else .js)',
@@ -70,15 +73,15 @@ const uiTesting: Record<string, CommandSpec> = {
     flags: [...sets.setUp, ...sets.uiTests],
     given: (files) => ({ testFiles: files }),
     job: async ({ given, options }) =>
-      given.keepOpen
-        ? (await import('../jobs/live.js')).testInOpenEditor(given, { setsUp: true })
+      given.keepOpen && !given.list
+        ? (await import('../jobs/live.js')).testInOpenEditor(given, { kind: 'tests', setsUp: true })
         : (await import('../jobs/ui-tests.js')).setupAndRun(options()),
   },
   'record': {
     summary: 'write a test by using the extension',
     description: 'Open VS Code with the extension in this folder, and write a test of what you do in it.',
     argument: ['[file]', 'the test to write, which must not exist (default: recorded.test.ts among the UI tests)'],
-    flags: sets.openEditor.filter((name) => name !== 'idleTimeout' && name !== 'strict'),
+    flags: [...sets.openEditor.filter((name) => name !== 'idleTimeout' && name !== 'strict'), 'events'],
     help: { headed: 'show the window (default)', headless: 'hide the window', fromSource: noBuild },
     ignores: [...onlyForTests, 'headless', 'strict'],
     job: async ({ args, given }) => (await import('../jobs/record.js')).record(args, given),
@@ -115,8 +118,8 @@ const singleSteps: Record<string, CommandSpec> = {
     given: (files) => ({ testFiles: files }),
     section: 'run',
     job: async ({ given, options }) =>
-      given.keepOpen
-        ? (await import('../jobs/live.js')).testInOpenEditor(given, { setsUp: false })
+      given.keepOpen && !given.list
+        ? (await import('../jobs/live.js')).testInOpenEditor(given, { kind: 'tests', setsUp: false })
         : (await import('../jobs/ui-tests.js')).runTests(options()),
   },
   'get-vscode': {
@@ -153,13 +156,19 @@ const singleSteps: Record<string, CommandSpec> = {
 const otherChecks: Record<string, CommandSpec> = {
   'api-tests': {
     summary: 'run tests inside the extension host',
-    description: 'Run Mocha tests inside the extension host, where they can import vscode.',
+    description:
+      'Run Mocha tests inside the extension host, where they can import vscode. With no files, run what .vscode-test.{json,js,cjs,mjs} says.',
     argument: testFiles,
-    flags: [...sets.fromSource, ...sets.mocha, 'extensionTestsPath', 'waitForDebugger'],
-    help: { coverage: "report the extension's coverage with c8" },
-    ignores: [...sets.grid, 'workers'],
+    flags: sets.apiTests,
+    help: {
+      coverage: "report the extension's coverage with c8",
+      label: 'run only the configuration with this label or index; may be repeated',
+      watch: 'run again in a new editor on each change',
+    },
+    // A config file's labels are those of fixtures.
+    ignores: [...sets.grid, 'workers', 'label'],
     given: (args, flags) => (flags.extensionTestsPath ? alsoOpening(args, flags) : { apiTestFiles: args }),
-    job: async ({ given }) => (await import('../jobs/from-source.js')).apiTests(given),
+    job: async ({ flags, given }) => (await import('../jobs/api-tests.js')).apiTests(given, flags),
   },
   'visual': {
     summary: 'compare fixtures and stories with baselines',
@@ -170,6 +179,7 @@ const otherChecks: Record<string, CommandSpec> = {
       ...sets.stories,
       ...sets.pictures,
       ...sets.reporting,
+      ...sets.choosing,
       'label',
       'skip',
       'workers',
@@ -214,7 +224,14 @@ const otherChecks: Record<string, CommandSpec> = {
 };
 
 const looking: Record<string, CommandSpec> = {
-  open: {
+  'find-tests': {
+    summary: "show the project's tests, and the commands that run them",
+    description:
+      'Show the UI tests, API tests and fixtures of this folder, and the command that runs each set. It reads the test files, and runs none.',
+    flags: ['events'],
+    job: async ({ flags }) => (await import('../jobs/find-tests.js')).findTests(flags.events),
+  },
+  'open': {
     summary: 'start VS Code with the extension',
     description: 'Start VS Code with the extension in this folder, to try it by hand.',
     argument: ['[resources...]', 'files and folders to open'],
@@ -224,7 +241,7 @@ const looking: Record<string, CommandSpec> = {
     given: alsoOpening,
     job: async ({ given }) => (await import('../jobs/from-source.js')).openUntilClosed(given),
   },
-  explore: {
+  'explore': {
     summary: 'browse the component fixtures',
     description: 'Browse the component fixtures in a page that reloads as you edit.',
     flags: [...sets.fixtures, 'port'],
@@ -233,7 +250,7 @@ const looking: Record<string, CommandSpec> = {
     given: () => ({ port: undefined }),
     job: async ({ options, flags }) => (await import('../jobs/visual.js')).exploreFixtures(options(), flags.port),
   },
-  mcp: {
+  'mcp': {
     summary: 'offer the editor and the fixtures to a coding agent',
     description:
       'Offer a running editor, the UI tests and the component fixtures to a coding agent, as an MCP server on stdio.',

@@ -4,7 +4,8 @@ export const browser = ['browserPath', 'driverPath', 'withDeps'] as const;
 export const display = ['headed', 'headless'] as const;
 export const packaging = ['extensionsDir', 'packageOptions', 'yarn', 'installDependencies'] as const;
 export const pictures = ['update', 'baselineDir', 'tolerance', 'reducedMotion'] as const;
-export const reporting = ['reporter', 'reporterOption', 'reportDir'] as const;
+export const reporting = ['reporter', 'reporterOption', 'reportDir', 'events'] as const;
+export const choosing = ['only', 'lastFailed', 'list', 'repeatEach'] as const;
 export const grid = ['grid', 'expose', 'exposedAs'] as const;
 
 const launching = [
@@ -24,6 +25,11 @@ const standalone = ['coi', 'permission', 'folderUri', 'printServerLog'] as const
 
 export const mocha = [
   ...reporting,
+  ...choosing,
+  'buildScript',
+  'watch',
+  'keepOpen',
+  'idleTimeout',
   'mochaConfig',
   'grep',
   'fgrep',
@@ -57,9 +63,6 @@ export const uiTests = [
   'fresh',
   'callTimeout',
   'isolate',
-  'watch',
-  'keepOpen',
-  'idleTimeout',
   'pauseOnFailure',
   'trace',
   'workers',
@@ -74,6 +77,33 @@ export const fromSource = [
   'browser',
   'port',
 ] as const;
+export const testCli = [
+  'testConfig',
+  'label',
+  'listConfiguration',
+  'run',
+  'ignore',
+  'file',
+  'installExtensions',
+  'skipExtensionDependencies',
+  'slow',
+  'forbidOnly',
+  'forbidPending',
+  'failZero',
+  'color',
+  'noColor',
+  'diff',
+  'noDiff',
+  'inlineDiffs',
+  'fullTrace',
+  'parallel',
+  'jobs',
+  'watchFiles',
+  'watchIgnore',
+  'coverageOutput',
+  'coverageReporter',
+] as const;
+export const apiTests = [...fromSource, ...mocha, ...testCli, 'extensionTestsPath', 'waitForDebugger'] as const;
 /** How the editor that stays open is started. */
 export const openEditor = [
   ...launching,

@@ -1,7 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { Given } from '../options/given';
 
-export type FlagName = Exclude<keyof Given, 'testFiles' | 'apiTestFiles' | 'filters' | 'scenarioFiles'>;
+export type FlagName = Exclude<
+  keyof Given,
+  'testFiles' | 'apiTestFiles' | 'filters' | 'scenarioFiles' | 'configuration'
+>;
 
 interface Flag {
   /** Commander's notation, in the underscore spelling. */
@@ -17,6 +20,7 @@ interface Flag {
 export type FlagTexts = Partial<Record<FlagName, string>>;
 
 const tests = 'Tests:';
+const testCli = 'As in @vscode/test-cli:';
 const sources = 'Fixtures and stories:';
 const measuring = 'Measuring:';
 const sides = 'What is measured:';
@@ -37,12 +41,40 @@ export const flags: Record<FlagName, Flag> = {
   grep: { group: tests, spec: '-g, --grep <pattern>', help: 'run only tests whose full title matches' },
   fgrep: { group: tests, spec: '--fgrep <text>', help: 'run only tests whose full title has this text' },
   invert: { group: tests, spec: '--invert', help: 'run those that do not' },
+  only: { group: tests, spec: '--only <file[:line]>', help: 'run only what is declared there; it may be the source of a compiled test; may be repeated', repeatable: true },
+  lastFailed: { group: tests, spec: '--last_failed', help: 'run only what has failed in the last run' },
+  list: { group: tests, spec: '--list', help: 'print the tests with their lines, and run none' },
+  repeatEach: { group: tests, spec: '--repeat_each <count>', help: 'run all the tests this many times, and say how often each has failed' },
   bail: { group: tests, spec: '-b, --bail', help: 'stop after the first failure' },
   retries: { group: tests, spec: '--retries <count>', help: 'how often to try a failed test again' },
   isolate: { group: tests, spec: '--isolate <how>', help: 'between two files: none (default), reset or restart' },
   coverage: { group: tests, spec: '-C, --coverage', help: "report the extension's coverage with c8; implies --from_source" },
   mochaConfig: { group: tests, spec: '-m, --mocha_config <file>', help: 'a Mocha config, which the flags go on top of (default: the nearest .mocharc.*)' },
   customPageObjects: { group: tests, spec: '-p, --custom_page_objects <file>', help: 'a module that exports further locators' },
+
+  testConfig: { group: testCli, spec: '--test_config <file>', help: 'the config to read if no files are given (default: the nearest .vscode-test.*); --config takes one too' },
+  listConfiguration: { group: testCli, spec: '--list_configuration', help: 'print its configurations as JSON, and run nothing' },
+  run: { group: testCli, spec: '--run <files...>', help: "run these in place of each configuration's own files" },
+  ignore: { group: testCli, spec: '--ignore <patterns...>', help: 'leave these test files out' },
+  file: { group: testCli, spec: '--file <modules...>', help: 'load these before the tests' },
+  installExtensions: { group: testCli, spec: '--install_extensions <extensions...>', help: 'further extensions for this run: publisher.name[@version|@prerelease], or a VSIX' },
+  skipExtensionDependencies: { group: testCli, spec: '--skip_extension_dependencies', help: 'do not install what the extension depends on' },
+  slow: { group: testCli, spec: '--slow <time>', help: 'from when on the reporter calls a test slow' },
+  forbidOnly: { group: testCli, spec: '--forbid_only', help: 'fail if there is an .only' },
+  forbidPending: { group: testCli, spec: '--forbid_pending', help: 'fail if a test is skipped' },
+  failZero: { group: testCli, spec: '--fail_zero', help: 'fail if no test has run, as every run does' },
+  color: { group: testCli, spec: '--color', help: 'print in colour, even to a file' },
+  noColor: { group: testCli, spec: '--no_color', help: 'print with no colour' },
+  diff: { group: testCli, spec: '--diff', help: 'print a diff for a failed comparison (default)' },
+  noDiff: { group: testCli, spec: '--no_diff', help: 'print none' },
+  inlineDiffs: { group: testCli, spec: '--inline_diffs', help: 'mark the differences within each line' },
+  fullTrace: { group: testCli, spec: '--full_trace', help: 'keep the frames of Mocha, VS Code and libraries in stacks' },
+  parallel: { group: testCli, spec: '-p, --parallel', help: 'has no effect', retired: true },
+  jobs: { group: testCli, spec: '-j, --jobs <count>', help: 'has no effect', retired: true },
+  watchFiles: { group: testCli, spec: '--watch_files <patterns...>', help: 'with --watch, look only at these' },
+  watchIgnore: { group: testCli, spec: '--watch_ignore <patterns...>', help: 'with --watch, do not look at these' },
+  coverageOutput: { group: testCli, spec: '--coverage_output <folder>', help: 'for the coverage reports (default: coverage)' },
+  coverageReporter: { group: testCli, spec: '--coverage_reporter <names...>', help: "c8's reporters" },
 
   label: { group: sources, spec: '--label <name>', help: 'only those with this label or tag; may be repeated', repeatable: true },
   skip: { group: sources, spec: '--skip <id>', help: 'leave this one out; * stands for any text; may be repeated', repeatable: true },
@@ -83,9 +115,11 @@ export const flags: Record<FlagName, Flag> = {
   reporter: { group: run, spec: '-R, --reporter <name>', help: "Mocha's reporter for the terminal" },
   reporterOption: { group: run, spec: '-O, --reporter_option <key=value>', help: 'an option for the reporter; may be repeated', repeatable: true },
   reportDir: { group: run, spec: '--report_dir <folder>', help: 'for the results and reports (default: in the storage folder)' },
+  events: { group: run, spec: '--events <file>', help: 'add each event of the run to this file, as a line of JSON' },
 
   watch: { group: debugging, spec: '--watch', help: 'keep the editor open, and run again on a change; implies --from_source' },
   keepOpen: { group: debugging, spec: '--keep_open', help: 'leave the editor running, and use one that has been left; the extension runs from its folder' },
+  buildScript: { group: debugging, spec: '--build_script <name>', help: 'run this script of package.json first; with --keep_open, only if a source has changed; may be repeated', repeatable: true },
   idleTimeout: { group: debugging, spec: '--idle_timeout <time>', help: 'how long an editor that stays open waits for the next command; 0 means for ever (default: 30m)' },
   pauseOnFailure: { group: debugging, spec: '--pause_on_failure', help: 'show the window, and wait for Enter after each failure' },
   trace: { group: debugging, spec: '--trace', help: "add a picture of each step to a failure's evidence" },
@@ -153,6 +187,15 @@ export function longName({ spec }: Flag): string {
   return /--(\w+)/.exec(spec)?.[1] ?? spec;
 }
 
+/** The arguments that come down to these values of these flags. */
+export function argumentsFor(given: Given, names: readonly FlagName[]): string[] {
+  return names.flatMap((name) =>
+    [(given[name] ?? []) as string | true | string[]]
+      .flat()
+      .map((value) => `--${longName(flags[name])}${value === true ? '' : `=${value}`}`),
+  );
+}
+
 export function addFlags(command: Command, names: readonly FlagName[], texts: FlagTexts = {}): void {
   for (const name of flagNames.filter((candidate) => names.includes(candidate))) {
     const { spec, help, group, repeatable, retired = false } = flags[name];
@@ -160,7 +203,9 @@ export function addFlags(command: Command, names: readonly FlagName[], texts: Fl
     const letterIsTaken = command.options.some(({ short }) => short && spec.startsWith(short));
     const option = new Option(letterIsTaken ? spec.slice('-x, '.length) : spec, texts[name] ?? help);
     if (repeatable) option.argParser((value, earlier: string[] | undefined) => [...(earlier ?? []), value]);
-    command.addOption(option.helpGroup(group).hideHelp(retired));
+    // A label chooses among fixtures, or among the configurations of a `.vscode-test` file.
+    const heading = name === 'label' && names.includes('testConfig') ? testCli : group;
+    command.addOption(option.helpGroup(heading).hideHelp(retired));
   }
 }
 

@@ -1,7 +1,8 @@
+import path from 'node:path';
 import { Command } from 'commander';
 import { gather, type Given } from '../options/given';
 import { perform } from '../perform';
-import { commandGroups, type CommandSpec } from './commands';
+import { commandGroups, type CommandSpec, type Invocation } from './commands';
 import { addFlags, givenByFlags } from './flags';
 
 const firstSteps = `
@@ -10,7 +11,8 @@ To begin, run this in your extension's folder:
 
 "extest <command> --help" lists a command's flags.`;
 
-async function runCommand(command: Command, spec: CommandSpec, version: string): Promise<unknown> {
+/** What a command has been told: by its command line, and beneath that by the environment and the config file. */
+async function invocationOf(command: Command, spec: CommandSpec, version: string): Promise<Invocation> {
   const [{ givenByConfig }, { resolveOptions }] = await Promise.all([
     import('../config/load.js'),
     import('../options/options.js'),
@@ -19,7 +21,23 @@ async function runCommand(command: Command, spec: CommandSpec, version: string):
   const config: Given = await givenByConfig(flags.config, spec.section ?? 'both');
   for (const name of spec.ignores ?? []) delete config[name];
   const given = gather({ ...flags, ...spec.given?.(args, flags) }, config);
-  return spec.job({ args, flags, given, options: () => resolveOptions(given), version });
+  return { args, flags, given, options: () => resolveOptions(given), version };
+}
+
+async function runCommand(command: Command, spec: CommandSpec, version: string): Promise<unknown> {
+  const work = async (): Promise<unknown> => spec.job(await invocationOf(command, spec, version));
+  const { events } = givenByFlags(command);
+  if (!events) return work();
+  const { withEventLog } = await import('@extest-ui/runner/out/events/event-log.js');
+  return withEventLog(path.resolve(events), work);
+}
+
+/** Reads a command's arguments as the command line would, and runs nothing. It throws Commander's error for a mistake. */
+export async function readArguments(name: string, args: readonly string[]): Promise<Invocation> {
+  const spec = Object.values(commandGroups).find((group) => name in group)?.[name] as CommandSpec;
+  const command = new Command(name).exitOverride().allowExcessArguments().helpOption(false);
+  addFlags(command.configureOutput({ writeErr: () => undefined }), spec.flags);
+  return invocationOf(command.parse(args, { from: 'user' }), spec, '');
 }
 
 function addCommand(program: Command, name: string, spec: CommandSpec, version: string): void {

@@ -1,6 +1,6 @@
 import { flags, longName } from './flags';
 
-/** What the flags of @vscode/test-web are called here. */
+/** What the flags of @vscode/test-web and @vscode/test-cli are called here. */
 const otherNames: Record<string, string> = {
   browser_type: 'browser',
   browser_option: 'launch_arg',
@@ -8,6 +8,8 @@ const otherNames: Record<string, string> = {
   commit: 'code_version',
   folder_path: 'open_resource',
   verbose: 'print_server_log',
+  dry_run: 'list',
+  exclude: 'ignore',
 };
 /** These have a `--verbose` of their own. */
 const measuringCommands = ['perf', 'leak'];
@@ -20,6 +22,9 @@ const replaced: Record<string, string[]> = {
   test_runner_data_dir: [],
 };
 
+/** What `--name=false` means, where that is not the default. */
+const opposites: Record<string, string[]> = { headless: ['--headed'], color: ['--no_color'], diff: ['--no_diff'] };
+
 export const otherSpellings = [...Object.keys(otherNames), ...Object.keys(replaced)].map((name) => `--${name}`);
 
 function spell(name: string, value: string | undefined, command: string = ''): string[] | undefined {
@@ -29,7 +34,7 @@ function spell(name: string, value: string | undefined, command: string = ''): s
   if (Object.hasOwn(replaced, name)) return value === 'false' ? [] : replaced[name];
   if (!flag) return undefined;
   const isSwitch = !flag.spec.includes('<');
-  if (isSwitch && value === 'false') return own === 'headless' ? ['--headed'] : [];
+  if (isSwitch && value === 'false') return opposites[own as string] ?? [];
   return [value === undefined || (isSwitch && value === 'true') ? `--${own}` : `--${own}=${value}`];
 }
 

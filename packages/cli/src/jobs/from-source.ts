@@ -1,12 +1,9 @@
-// The commands that load the extension from its folder, as F5 does: `api-tests` and `open`.
-import { ApiTests, ReportFolder, TestPlan } from '@extest-ui/runner';
+// An editor that loads the extension from its folder, as F5 does: for `open`, `record` and `api-tests`.
 import { classifyResources, hasDisplay, Preparation, type Session } from '@extest-ui/session';
 import { readManifest, say, SetupError } from '@extest-ui/setup';
 import type { Given } from '../options/given';
-import { measuringCoverage } from './ui-tests';
 import { inFreeStorage } from './free-storage';
 import { type Options, projectOf, resolveOptions } from '../options/options';
-import { interruptibly } from '../perform';
 import { setUpProject } from './project';
 
 /** Tests have hovers turned off, as one could cover what is to be clicked. */
@@ -18,7 +15,7 @@ const settingsForPeople = {
 };
 
 /** An extension that runs only in a web worker has its own host. */
-function optionsFor(given: Given): Options {
+export function fromSourceOptions(given: Given): Options {
   const { main, browser } = readManifest(projectOf(given));
   const isForWeb = (given.host ?? 'auto').toLowerCase() === 'auto' && browser && !main;
   const options = resolveOptions({ ...given, fromSource: true, ...(isForWeb && { host: 'standalone' }) });
@@ -26,31 +23,9 @@ function optionsFor(given: Given): Options {
   return options;
 }
 
-/** Resolves to the exit code. */
-export async function apiTests(given: Given): Promise<number> {
-  if (!given.apiTestFiles && !given.extensionTestsPath)
-    throw new SetupError('No test files were given.', [
-      'Name them, for example: extest api-tests "src/test/*.test.ts"',
-    ]);
-  const wanted = { ...optionsFor({ ...given, testFiles: given.apiTestFiles }), testMode: true };
-  new ReportFolder(wanted.reportFolder).checkIsFree();
-  const tests = await ApiTests.prepare(
-    await interruptibly(() => TestPlan.forReporting(wanted, wanted.testsModule ? [wanted.testsModule] : undefined)),
-    wanted.host,
-  );
-  return Preparation.use(wanted, 'choose anew', async (preparation) => {
-    await setUpProject(preparation, wanted);
-    return measuringCoverage(wanted, (environment) =>
-      preparation
-        .inSession((session) => tests.run(session, wanted.debugPort), environment)
-        .finally(() => preparation.sayIfFallenBack()),
-    );
-  });
-}
-
 /** Keeps the editor open until `work` ends. It may stay for hours, so tests that run meanwhile must not find their folder taken. */
 export function open<T>(given: Given, work: (session: Session) => Promise<T>): Promise<T> {
-  const wanted = optionsFor({ ...given, headed: given.headed ?? !given.headless });
+  const wanted = fromSourceOptions({ ...given, headed: given.headed ?? !given.headless });
   if (wanted.display === 'headed' && wanted.browser !== 'none' && !hasDisplay()) {
     throw new SetupError('There is no display to open a window on: DISPLAY is not set.', [
       'For a web extension, --browser none prints an address to open elsewhere.',

@@ -85,6 +85,9 @@ export function init(project: string): void {
     existing === undefined || existing === command ? `${manager.name} run ${scriptName}` : `${manager.exec} ${run}`,
   ];
   say(`\nTo write a test by using the extension: ${manager.exec} extest record`);
+  say(
+    `To run tests from VS Code's Testing view: code --install-extension node_modules/${packageName ?? ownName}/out/extest-ui.vsix`,
+  );
   say(`A guide for coding agents: node_modules/${packageName ?? ownName}/resources/agents.md`);
   say(`\nNext:\n${steps.map((step) => `  ${step}`).join('\n')}`);
 }

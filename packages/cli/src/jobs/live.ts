@@ -5,7 +5,12 @@ import { askOpenEditor, closeEditor, type Errand } from '../live/client';
 import type { Given } from '../options/given';
 
 /** Each of these needs the tests to run in the command's own process. */
-const clashes = { watch: '--watch', pauseOnFailure: '--pause_on_failure', coverage: '--coverage' } as const;
+const clashes = {
+  watch: '--watch',
+  pauseOnFailure: '--pause_on_failure',
+  coverage: '--coverage',
+  waitForDebugger: '--wait_for_debugger',
+} as const;
 /** The flags that say nothing of the editor. */
 const notOfEditor: readonly string[] = ['timeout', 'idleTimeout', 'strict', 'callTimeout'];
 
@@ -17,10 +22,10 @@ async function run(errand: Errand): Promise<number> {
 }
 
 /** Resolves to the exit code. */
-export function testInOpenEditor(given: Given, { setsUp }: { setsUp: boolean }): Promise<number> {
+export function testInOpenEditor(given: Given, order: Errand['order']): Promise<number> {
   const clash = Object.entries(clashes).find(([name]) => given[name as keyof typeof clashes])?.[1];
   if (clash) throw new SetupError(`--keep_open and ${clash} cannot both be given.`);
-  return run({ order: { kind: 'tests', setsUp }, given, insists: true });
+  return run({ order, given, insists: true });
 }
 
 /** With no flags, these commands take whichever editor the project has open. */

@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { type Dialect, Recorder } from '@extest-ui/page-objects/out/internal';
+import { logEvent } from '@extest-ui/runner';
 import type { Session } from '@extest-ui/session';
 import { codeOf, readIfFile, readManifest, runEnding, say, SetupError } from '@extest-ui/setup';
 import { ExtensionState } from '../live/extension-state';
@@ -79,6 +80,8 @@ export async function record([named, another]: readonly string[], given: Given):
   if (another) throw new SetupError(`record takes one file, but was also given "${another}".`);
   const { file, dialect } = chooseFile(projectOf(given), named);
   const [output, title] = [new GrowingFile(file), path.basename(file).replace(/(\.(test|spec|ui))?\.\w+$/, '')];
+  const options = resolveOptions(given);
+  const { eventsFile } = options;
   const recorder = new Recorder(dialect, say);
   const save = (): void => {
     if (recorder.script.lines.length > 0) output.write(recorder.script.render(title));
@@ -90,12 +93,13 @@ export async function record([named, another]: readonly string[], given: Given):
     recorder.finish();
     save();
     if (!output.path) return say('Nothing has been recorded, so no file was written.');
+    logEvent(eventsFile, { type: 'recorded', file: output.path });
     say(`The test is in ${path.relative('.', output.path)}.`);
     if (recorder.script.hasGaps)
       say('It lacks the steps that are marked "Not recorded". Write those before you rely on it.');
     if (!recorder.script.hasAssertion) say('It asserts nothing yet, so it shows only that its steps can be taken.');
   };
-  await new ExtensionState(resolveOptions(given)).build({ mayBuild: !given.fromSource });
+  await new ExtensionState(options).build({ mayBuild: !given.fromSource });
   await open(given, async (session) => {
     runEnding.addEventListener('abort', finish);
     await recorder.poll();

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { countsOf, mergeReports, ReportFolder } from '@extest-ui/runner';
+import { countsOf, describeCounts, mergeReports, ReportFolder } from '@extest-ui/runner';
 import { hasDisplay, Storage } from '@extest-ui/session';
 import { say, SetupError } from '@extest-ui/setup';
 import type { Options } from '../options/options';
@@ -39,10 +39,9 @@ export function mergeShards(options: Options, places: readonly string[]): number
   if (!options.given.reportDir) Storage.of(options).create();
   const folder = new ReportFolder(options.reportFolder);
   const results = mergeReports(places, folder);
-  const { passed, failed, skipped } = countsOf(results);
-  console.log(`${passed} passed, ${failed} failed, ${skipped} skipped\nReport: ${folder.page}`);
+  console.log(`${describeCounts(results)}\nReport: ${folder.page}`);
   if (results.unfinished) throw new SetupError('The merged report is incomplete.', [results.unfinished]);
   const { shortfalls = [] } = results.coverage ?? {};
   for (const shortfall of shortfalls) say(`ERROR: ${shortfall}`);
-  return failed + shortfalls.length > 0 ? 1 : 0;
+  return countsOf(results).failed + shortfalls.length > 0 ? 1 : 0;
 }

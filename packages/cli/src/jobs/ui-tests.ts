@@ -1,12 +1,22 @@
 // `run-tests` and `setup-and-run`.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Coverage, ReportFolder, runInSession, runInWorkers, TestPlan, titleOf, watchAndRun } from '@extest-ui/runner';
+import {
+  Coverage,
+  listWithoutEditor,
+  ReportFolder,
+  runInSession,
+  runInWorkers,
+  TestPlan,
+  titleOf,
+  watchAndRun,
+} from '@extest-ui/runner';
 import { classifyResources, Preparation } from '@extest-ui/session';
 import { hasBuildStep, idOf, makeTemporaryFolder, readManifest, say } from '@extest-ui/setup';
 import { resolveUndeclaredImports } from '../legacy/undeclared-imports';
 import type { Options } from '../options/options';
 import { interruptibly } from '../perform';
+import { areCompiled, runBuildScripts } from '../project/build-scripts';
 import { installProject, packageProject, runsFromSource } from './project';
 import type { Briefing } from './worker-main';
 
@@ -56,10 +66,10 @@ async function testInWorkers(
   plan: TestPlan,
   environment: Record<string, string>,
 ): Promise<number> {
-  const { given, extensionsFolder, baselines } = options;
+  const { given, extensionsFolder, baselines, lastFailed } = options;
   return runInWorkers({ plan, title: titleOf(await preparation.editor()), storage: preparation.storage }, (number) => ({
     script: path.join(__dirname, 'worker-main.js'),
-    briefing: { given, number, extensionsFolder, baselines, environment } satisfies Briefing,
+    briefing: { given, number, extensionsFolder, baselines, lastFailed, environment } satisfies Briefing,
   }));
 }
 
@@ -68,14 +78,23 @@ export async function measuringCoverage(
   options: Options,
   work: (environment: Record<string, string>) => Promise<number>,
 ): Promise<number> {
-  const coverage = options.coverage ? new Coverage() : undefined;
+  const coverage = options.coverage && !options.list ? new Coverage() : undefined;
   const exitCode = await work(coverage?.environment ?? {});
   return coverage && !(await coverage.report(options)) ? 1 : exitCode;
 }
 
 /** A run that has left tests out cannot know which are unused. */
-export async function listUnusedBaselines({ baselines, shard, mochaOverrides }: Options): Promise<void> {
-  if (shard || 'grep' in mochaOverrides || !existsSync(baselines.folder)) return;
+export async function listUnusedBaselines(options: Options): Promise<void> {
+  const { baselines, shard, mochaOverrides, lines, only, lastFailed, list } = options;
+  if (
+    shard ||
+    'grep' in mochaOverrides ||
+    lines.length + only.length > 0 ||
+    lastFailed ||
+    list ||
+    !existsSync(baselines.folder)
+  )
+    return;
   new (await import('@extest-ui/visual/out/compare/baselines.js')).Baselines(baselines)
     .notesOnOrphans(['ui'])
     .forEach(say);
@@ -101,16 +120,21 @@ function launchAndTest(preparation: Preparation, options: Options, plan: TestPla
 export function runTests(wanted: Options): Promise<number> {
   const options = withLedger(wanted);
   return withFolderVariables(options, async () => {
+    await runBuildScripts(options.project, options.given.buildScript);
     const tests = await checkInputs(options);
-    return Preparation.use(
-      { ...options, renewal: options.renewal === 'fresh' ? 'fresh' : undefined },
-      'follow set-up, never download',
-      async (preparation) => {
-        await (await preparation.editor()).provideDriver();
-        await preparation.sayIfFallenBack();
-        await preparation.install([]);
-        return launchAndTest(preparation, options, tests);
-      },
+    const listed = options.list ? await listWithoutEditor(tests) : undefined;
+    return (
+      listed ??
+      Preparation.use(
+        { ...options, renewal: options.renewal === 'fresh' ? 'fresh' : undefined },
+        'follow set-up, never download',
+        async (preparation) => {
+          await (await preparation.editor()).provideDriver();
+          await preparation.sayIfFallenBack();
+          await preparation.install([]);
+          return launchAndTest(preparation, options, tests);
+        },
+      )
     );
   });
 }
@@ -119,15 +143,23 @@ export function runTests(wanted: Options): Promise<number> {
 export function setupAndRun(wanted: Options): Promise<number> {
   const options = withLedger(wanted);
   return withFolderVariables(options, async () => {
+    const { project, given, list, patterns } = options;
+    const buildsFirst = hasBuildStep(readManifest(project)) && !runsFromSource(options);
+    // A list needs no package, but its tests may have to be compiled.
+    const buildsForList = list && buildsFirst && areCompiled(patterns);
+    await runBuildScripts(project, given.buildScript ?? (buildsForList ? ['vscode:prepublish'] : []));
     // Mistakes are reported before any slow step, unless that step may be what compiles the tests.
-    const buildsFirst = hasBuildStep(readManifest(options.project)) && !runsFromSource(options);
-    const checkedEarly = buildsFirst ? undefined : await checkInputs(options);
-    return Preparation.use(options, 'choose anew', async (preparation) => {
-      const packaged = await packageProject(preparation, options);
-      const tests = checkedEarly ?? (await checkInputs(options));
-      await (await preparation.editor()).provideDriver();
-      await installProject(preparation, options, packaged);
-      return launchAndTest(preparation, options, tests);
-    });
+    const checkedEarly = buildsFirst && !list ? undefined : await checkInputs(options);
+    const listed = list && checkedEarly ? await listWithoutEditor(checkedEarly) : undefined;
+    return (
+      listed ??
+      Preparation.use(options, 'choose anew', async (preparation) => {
+        const packaged = await packageProject(preparation, options);
+        const tests = checkedEarly ?? (await checkInputs(options));
+        await (await preparation.editor()).provideDriver();
+        await installProject(preparation, options, packaged);
+        return launchAndTest(preparation, options, tests);
+      })
+    );
   });
 }

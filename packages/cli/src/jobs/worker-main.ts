@@ -12,15 +12,18 @@ export interface Briefing {
   number: number;
   extensionsFolder: string;
   baselines: Options['baselines'];
+  /** The run has replaced the report that this was read from. */
+  lastFailed: Options['lastFailed'];
   /** Further variables for the extension host. */
   environment: Record<string, string>;
 }
 
-function work({ given, number, extensionsFolder, baselines, environment }: Briefing): Promise<void> {
-  const ofRun = resolveOptions({ ...given, noCache: false, extensionsDir: extensionsFolder });
+function work({ given, number, extensionsFolder, baselines, lastFailed, environment }: Briefing): Promise<void> {
+  const ofRun = resolveOptions({ ...given, noCache: false, lastFailed: false, extensionsDir: extensionsFolder });
   const options: Options = {
     ...ofRun,
     baselines,
+    lastFailed,
     storage: new Storage(ofRun.storage).ofWorker(number),
     sharedStorage: ofRun.storage,
   };

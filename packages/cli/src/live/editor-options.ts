@@ -1,8 +1,10 @@
 // The options of an editor that stays open, and what it takes to make one unfit for the next command.
 import { Storage } from '@extest-ui/session';
 import { readIfFile } from '@extest-ui/setup';
+import { apiTestOptions } from '../jobs/api-tests';
 import type { Given } from '../options/given';
 import { type Options, resolveOptions } from '../options/options';
+import type { Order } from './protocol';
 
 /** What a running editor cannot be given anew. */
 const fixedAtStart = [
@@ -27,6 +29,10 @@ const fixedAtStart = [
   'display',
   'windowSize',
   'launchArgs',
+  'desktopArgs',
+  'environment',
+  'testMode',
+  'skipDependencies',
   'grid',
   'expose',
   'driverLogLevel',
@@ -42,8 +48,9 @@ const fixedAtStart = [
 const passingVariables =
   /^(_|SHLVL|(OLD)?PWD|INIT_CWD|NODE|COLOR|EDITOR|COLUMNS|LINES|WINDOWID|(FORCE|NO)_COLOR|TEST_PASSWORD|(npm|MOCHA|SSH|TERM|TMUX|ITERM|WT|VSCODE_(GIT|IPC))(_.*)?|EXTEST_PROCESS_TAG)$/i;
 
-export function openEditorOptions(given: Given): Options {
-  const options = resolveOptions({ ...given, fromSource: true, workers: 1 });
+export function openEditorOptions(given: Given, { kind }: Order): Options {
+  const options =
+    kind === 'api-tests' ? apiTestOptions(given) : resolveOptions({ ...given, fromSource: true, workers: 1 });
   return {
     ...options,
     storage: new Storage(options.storage).ofOpenEditor(options.project),

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { ProjectFiles, type Refresh, responseTo } from '@extest-ui/runner';
-import { hasBuildStep, isWithin, readManifest, runProcess, warn, withProgress } from '@extest-ui/setup';
+import { hasBuildStep, isWithin, readManifest, warn } from '@extest-ui/setup';
 import type { Options } from '../options/options';
-import { packageManagerOf } from '../project/package-manager';
+import { areCompiled, runBuildScripts } from '../project/build-scripts';
 
 /** A folder that is just called `test` may be a part of an extension that runs tests. */
 const testLike = /(^|[\\/])ui-?tests?[\\/]|\.(test|spec|scenario|fixture|stories)\.\w+$/i;
@@ -10,6 +10,15 @@ const sourceFolder = /^(src|source|lib)$/;
 const typeScript = /(?<!\.d)\.([cm]?ts|tsx)$/;
 const notBuilt = /\.(log|md|vsix|tsbuildinfo|tmp|sw[px])$|~$/;
 const strength: readonly Refresh[] = ['reset', 'reload', 'restart'];
+
+interface BuildRequest {
+  /** Whether `vscode:prepublish` may be run. */
+  mayBuild: boolean;
+  /** The scripts of `--build_script`, which take its place. */
+  named?: readonly string[];
+  /** The patterns of the tests that are about to run. */
+  tests?: readonly string[];
+}
 
 /** The folder that all of a glob pattern's matches lie in. */
 export function folderOfPattern(pattern: string): string {
@@ -22,6 +31,7 @@ export class ExtensionState {
   readonly #files: ProjectFiles;
   /** The sources that have changed since the last build. Undefined if there has been none. */
   #unbuilt: string[] | undefined;
+  #builtWith: readonly string[] = [];
   #due: Refresh = 'reset';
   #testFolders: string[] = [];
 
@@ -54,15 +64,15 @@ export class ExtensionState {
 
   /**
    * Runs the project's build step if a source has changed, as packaging would. If it is not to, it warns of a stale build.
-   * @param tests the patterns of the tests that are about to run
    */
-  async build({ mayBuild, tests }: { mayBuild: boolean; tests?: readonly string[] }): Promise<void> {
+  async build({ mayBuild, tests, named }: BuildRequest): Promise<void> {
     const project = this.#project;
-    const compilesTests = tests !== undefined && !tests.some((pattern) => /ts\}?$/.test(pattern));
+    const compilesTests = tests !== undefined && areCompiled(tests);
+    const scripts = named ?? (mayBuild && hasBuildStep(readManifest(project)) ? ['vscode:prepublish'] : []);
     if (tests) this.#testFolders = this.#foldersOf(tests);
     this.#look();
     const counts = (file: string): boolean => !this.#isOfTests(file) || (compilesTests && typeScript.test(file));
-    if (!mayBuild || !hasBuildStep(readManifest(project))) {
+    if (scripts.length === 0) {
       const output = this.#main && path.dirname(this.#main);
       const newer =
         output &&
@@ -72,13 +82,9 @@ export class ExtensionState {
         );
       if (newer)
         warn(`${path.relative(project, newer)} is newer than all that has been compiled. Has the compiler run?`);
-    } else if (this.#unbuilt?.some(counts) ?? true) {
-      const script = {
-        name: 'The script "vscode:prepublish"',
-        command: packageManagerOf(project).name,
-        args: ['run', 'vscode:prepublish'],
-      };
-      await withProgress('Building', () => runProcess({ ...script, cwd: project }));
+    } else if (scripts.some((name) => !this.#builtWith.includes(name)) || (this.#unbuilt?.some(counts) ?? true)) {
+      await runBuildScripts(project, scripts);
+      this.#builtWith = scripts;
       this.#unbuilt = [];
       this.#look();
       // The rest is taken for the build's output. A source that was saved meanwhile may have come too late for it.

@@ -8,10 +8,12 @@ import {
   type Refresh,
   releaseLastRunner,
   ReportFolder,
+  runApiTests,
 } from '@extest-ui/runner';
 import { classifyResources, Preparation, Storage, StorageInUseError } from '@extest-ui/session';
 import { idOf, readManifest, say } from '@extest-ui/setup';
 import * as ourExports from '../index';
+import { prepareApiTests, warnOfUnusedSettings } from '../jobs/api-tests';
 import { setUpProject } from '../jobs/project';
 import { checkInputs, listUnusedBaselines, withFolderVariables, withLedger } from '../jobs/ui-tests';
 import type { Options } from '../options/options';
@@ -75,13 +77,14 @@ export class OpenEditor {
   async carryOut(request: Request): Promise<Outcome> {
     replaceEnvironment(request.env);
     const { given, insists, order } = request;
-    const wanted = openEditorOptions(given);
+    const wanted = openEditorOptions(given, order);
+    const runsTests = order.kind === 'tests' || order.kind === 'api-tests';
     const idleTime = given.idleTimeout === undefined ? undefined : parseTimeout(given.idleTimeout, '--idle_timeout');
     readManifest(wanted.project);
     const fit = fitOf(wanted, request.env);
     const differences = this.#running ? differencesBetween(this.#running.fit, fit) : [];
     // A copy of the workspace would still have what the last run has written to it.
-    const isUnfit = insists && (differences.length > 0 || (order.kind === 'tests' && wanted.copyWorkspace));
+    const isUnfit = insists && (differences.length > 0 || (runsTests && wanted.copyWorkspace));
     if (this.#running?.live.session.isStopped) await this.close();
     if (!this.#running || isUnfit) classifyResources(wanted.resources);
     if (this.#running && isUnfit) {
@@ -96,7 +99,7 @@ export class OpenEditor {
       releaseLastRunner();
       this.#originals.restore();
       if (this.#running) this.idleTime = idleTime ?? this.idleTime ?? parseTimeout(defaultIdleTime);
-      if (order.kind === 'tests' || order.kind === 'code') this.#extension?.passOverOwnChanges();
+      if (runsTests || order.kind === 'code') this.#extension?.passOverOwnChanges();
     }
   }
 
@@ -104,9 +107,12 @@ export class OpenEditor {
     const extension = this.#extension as ExtensionState;
     const onlyLooks = this.#running !== undefined && ['snapshot', 'screenshot', 'logs'].includes(order.kind);
     const setsUp = order.kind !== 'tests' || order.setsUp;
-    if (insists || !this.#running) this.#mayBuild = setsUp && !given.fromSource;
-    const tests = order.kind === 'tests' ? wanted.patterns : undefined;
-    if (!onlyLooks) await extension.build({ mayBuild: this.#mayBuild, tests });
+    if (insists || !this.#running) this.#mayBuild = setsUp && !given.fromSource && order.kind !== 'api-tests';
+    const tests =
+      order.kind === 'tests' || order.kind === 'api-tests'
+        ? (given.configuration?.patterns ?? wanted.patterns)
+        : undefined;
+    if (!onlyLooks) await extension.build({ mayBuild: this.#mayBuild, named: given.buildScript, tests });
     const ready = async (): Promise<Running> => {
       const due = onlyLooks ? 'reset' : extension.takeDue();
       if (this.#running)
@@ -114,6 +120,7 @@ export class OpenEditor {
       return (this.#running ??= await this.#start(wanted, fit, setsUp));
     };
     if (order.kind === 'tests') return this.#test(wanted, ready, { hasColours, isForAgent: order.isForAgent ?? false });
+    if (order.kind === 'api-tests') return this.#testApi(wanted, ready, hasColours);
 
     const timeout = parseTimeout(given.timeout ?? defaultCodeTime);
     const { live, logs } = await ready();
@@ -140,6 +147,18 @@ export class OpenEditor {
     const exitCode = await live.runTests(plan);
     if (exitCode === 0) await listUnusedBaselines(options);
     return { exitCode, text: isForAgent ? describeResults(new ReportFolder(options.reportFolder).read()) : undefined };
+  }
+
+  async #testApi(wanted: Options, ready: () => Promise<Running>, hasColours: boolean): Promise<Outcome> {
+    const tests = await prepareApiTests([
+      { ...wanted, mochaOverrides: { color: hasColours, ...wanted.mochaOverrides } },
+    ]);
+    const exitCode = await runApiTests([...tests.keys()], async (_tests, work) => {
+      const session = await (await ready()).live.takeReset();
+      warnOfUnusedSettings(wanted, session.editor);
+      await work(session);
+    });
+    return { exitCode };
   }
 
   async #refresh({ live }: Running, how: Refresh, { strict, callTimeout = defaultTimeout }: Options): Promise<void> {

@@ -7,6 +7,7 @@ import type { Given } from '../options/given';
 export type Order =
   /** For an agent, the result is a text in place of a reporter's output. */
   | { kind: 'tests'; setsUp: boolean; isForAgent?: boolean }
+  | { kind: 'api-tests' }
   | { kind: 'code'; code: string }
   | { kind: 'start' | 'snapshot' | 'screenshot' | 'logs' | 'reload' | 'close' };
 

@@ -1,4 +1,5 @@
 import type { IPackageOptions } from '@vscode/vsce';
+import type { Configuration } from '../test-cli/configuration';
 
 /** What the user asked for, as they wrote it, through flags, the environment, the config file or the `ExTester` class. */
 export interface Given {
@@ -20,6 +21,26 @@ export interface Given {
   strict?: boolean;
   callTimeout?: string | number;
   reportDir?: string;
+  list?: boolean;
+  only?: readonly string[];
+  lastFailed?: boolean;
+  repeatEach?: string | number;
+  events?: string;
+  buildScript?: readonly string[];
+
+  /** What no flag can say of one configuration in a `.vscode-test` file. */
+  configuration?: Configuration;
+  testConfig?: string;
+  listConfiguration?: boolean;
+  run?: readonly string[];
+  ignore?: readonly string[];
+  file?: readonly string[];
+  installExtensions?: readonly string[];
+  skipExtensionDependencies?: boolean;
+  watchFiles?: readonly string[];
+  watchIgnore?: readonly string[];
+  coverageOutput?: string;
+  coverageReporter?: readonly string[];
 
   update?: boolean;
   baselineDir?: string;
@@ -64,6 +85,18 @@ export interface Given {
   reporterOption?: readonly string[];
   timeout?: string | number;
   retries?: string;
+  slow?: string;
+  forbidOnly?: boolean;
+  forbidPending?: boolean;
+  failZero?: boolean;
+  color?: boolean;
+  noColor?: boolean;
+  diff?: boolean;
+  noDiff?: boolean;
+  inlineDiffs?: boolean;
+  fullTrace?: boolean;
+  parallel?: boolean;
+  jobs?: string;
 
   workers?: string | number;
   shard?: string;

@@ -68,6 +68,8 @@ export function resolveHostOptions(given: Given): HostOptions {
     throw new SetupError(`--folder_uri takes a URI, such as memfs:/work, not "${folderUri}".`);
   if (given.waitForDebugger && browser !== 'chromium') throw new SetupError('--wait_for_debugger needs Chromium.');
 
+  const { installExtensions = [], extensionPath = [], extensionId = [] } = given;
+  const isVsix = (name: string): boolean => /\.vsix$/i.test(name);
   return {
     ...resolveBuild(given),
     host,
@@ -77,8 +79,8 @@ export function resolveHostOptions(given: Given): HostOptions {
     folderUri,
     listen: { host: address, port: parsePort(port, '--port') ?? (browser === 'none' ? portWithNoBrowser : undefined) },
     printServerLog,
-    extensionPaths: (given.extensionPath ?? []).map((place) => path.resolve(place)),
-    extensionIds: (given.extensionId ?? []).map(parseFurtherId),
+    extensionPaths: [...extensionPath, ...installExtensions.filter(isVsix)].map((place) => path.resolve(place)),
+    extensionIds: [...extensionId, ...installExtensions.filter((name) => !isVsix(name))].map(parseFurtherId),
     debugPort: parsePort(given.waitForDebugger, '--wait_for_debugger'),
   };
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { TestOptions } from '@extest-ui/runner';
+import type { C8Settings, TestOptions } from '@extest-ui/runner';
 import { hasDisplay, projectKey, type SessionOptions } from '@extest-ui/session';
 import { isPlainObject, parseUserJson, readUserObject, SetupError } from '@extest-ui/setup';
 import type { VisualOptions } from '@extest-ui/visual';
@@ -20,7 +20,11 @@ export interface Options extends SessionOptions, TestOptions, VisualOptions {
   vsixSources: readonly string[];
   preRelease: boolean;
   uninstall: boolean;
+  c8: C8Settings;
 }
+
+/** Tests that were written for @vscode/test-cli have met VS Code's own defaults, and the API shows these. */
+const stockSettings = { 'workbench.editor.enablePreview': undefined, 'git.openRepositoryInParentFolders': undefined };
 
 function parsePackageOptions({ packageOptions = {}, yarn }: Given): IPackageOptions {
   const parsed =
@@ -55,7 +59,11 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
   const absolute = (file: string | undefined): string | undefined => file && path.resolve(file);
   const project = projectOf(given);
   const storage = absolute(given.storage) ?? defaultStorage;
-  const settings = given.codeSettings ? readUserObject(path.resolve(given.codeSettings), 'settings file') : {};
+  const { configuration, coverageOutput, coverageReporter = [] } = given;
+  const settings = {
+    ...(configuration && { ...stockSettings, ...configuration.settings }),
+    ...(given.codeSettings && readUserObject(path.resolve(given.codeSettings), 'settings file')),
+  };
   const developmentPath =
     given.fromSource || given.coverage || given.watch ? project : absolute(env.EXTENSION_DEV_PATH || undefined);
   if (developmentPath && !existsSync(developmentPath))
@@ -78,9 +86,10 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     storageRoot: storage,
     namedFolders: [given.storage, given.extensionsDir, given.reportDir].flatMap((named) => absolute(named) ?? []),
     // Projects share the default storage folder, and must not meet each other's extensions there.
-    extensionsFolder:
-      absolute(given.extensionsDir) ??
-      path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions'),
+    extensionsFolder: configuration?.disablesExtensions
+      ? path.join(storage, 'extensions-none')
+      : (absolute(given.extensionsDir) ??
+        path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions')),
 
     renewal: given.noCache && !given.offline ? 'anew' : given.fresh ? 'fresh' : undefined,
     browserPath: given.browserPath,
@@ -91,8 +100,10 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     vsixSources: given.vsixFile ?? [],
     preRelease: given.preRelease ?? false,
     requireDependencies: given.installDependencies ?? false,
+    skipDependencies: given.skipExtensionDependencies ?? false,
     developmentPath,
     testMode: false,
+    isReused: false,
     tracing: false,
     uninstall: given.uninstallExtension ?? false,
 
@@ -104,10 +115,19 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     customLocators: absolute(given.customPageObjects),
     callTimeout: parseCallTimeout(given.callTimeout),
     coverage: given.coverage ?? false,
+    c8: {
+      config: configuration?.coverage,
+      flags: [
+        ...(coverageOutput ? [`--reports-dir=${path.resolve(coverageOutput)}`] : []),
+        ...coverageReporter.map((name) => `--reporter=${name}`),
+      ],
+    },
 
     display: wantsWindow ? 'headed' : given.headless ? 'headless' : undefined,
     windowSize: parseSize(given.windowSize ?? '1440x900', '--window_size', 300),
     launchArgs: [...(given.reducedMotion ? ['--force-prefers-reduced-motion'] : []), ...(given.launchArg ?? [])],
+    desktopArgs: configuration?.desktopArgs ?? [],
+    environment: configuration?.env ?? {},
     driverLogLevel:
       given.logLevel &&
       oneOf(given.logLevel, ['All', 'Debug', 'Info', 'Warning', 'Severe', 'Off'], 'log level').toUpperCase(),

@@ -1,13 +1,17 @@
+import { existsSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import path from 'node:path';
-import type { Shard, TestOptions } from '@extest-ui/runner';
+import type { Named, Shard, TestOptions } from '@extest-ui/runner';
+import { readLastFailed } from '@extest-ui/runner/out/selection/last-failed';
 import type { SessionOptions } from '@extest-ui/session';
-import { SetupError } from '@extest-ui/setup';
+import { inOurCase, isFile, SetupError } from '@extest-ui/setup';
+import { filesOf } from '../test-cli/files';
 import type { Given } from './given';
 import { oneOf, parseCount, parseTimeout } from './values';
 
 const mostWorkers = 64;
+const mostRounds = 10_000;
 
 function parseShard(text: string): Shard {
   const [, index = 0, total = 0] = (/^(\d{1,4})\/(\d{1,4})$/.exec(text) ?? []).map(Number);
@@ -17,8 +21,33 @@ function parseShard(text: string): Shard {
   );
 }
 
+/** `a.test.ts:12`, with or without a column. Undefined for anything else, such as a file whose own name ends like that. */
+export function withLine(text: string): Named | undefined {
+  const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(text) ?? [];
+  if (!file || existsSync(text)) return undefined;
+  if (!isFile(file)) throw new SetupError(`"${text}" names a line of ${path.resolve(file)}, which is no file.`);
+  return { file: inOurCase(path.resolve(file)), line: Number(line) };
+}
+
+function chosenTestsOf(given: Given): Pick<TestOptions, 'patterns' | 'plainPatterns' | 'lines' | 'only'> {
+  // Where the shell is cmd.exe, single quotes in an npm script reach us.
+  const texts = (given.testFiles ?? []).filter(Boolean).map((pattern) => pattern.replace(/^'(.*)'$/, '$1'));
+  return {
+    patterns: texts.map((text) => withLine(text)?.file ?? text),
+    plainPatterns: texts.filter((text) => !withLine(text)),
+    lines: texts.flatMap((text) => withLine(text) ?? []),
+    only: (given.only ?? []).map((text) => withLine(text) ?? { file: path.resolve(text) }),
+  };
+}
+
+/** GitHub counts paths from the checkout. */
+function annotationRootOf({ CI = '', GITHUB_ACTIONS, GITHUB_WORKSPACE }: NodeJS.ProcessEnv): string | undefined {
+  return GITHUB_ACTIONS || !/^(|0|false)$/i.test(CI) ? GITHUB_WORKSPACE || process.cwd() : undefined;
+}
+
 function mochaOverridesOf(given: Given, env: NodeJS.ProcessEnv): TestOptions['mochaOverrides'] {
-  const { fgrep, bail, reporter, reporterOption, timeout, retries } = given;
+  const { fgrep, bail, reporter, reporterOption, timeout, retries, slow } = given;
+  const { forbidOnly, forbidPending, inlineDiffs, fullTrace, ignore } = given;
   if (given.grep && fgrep) throw new SetupError('--grep and --fgrep cannot both be given.');
   const grep = given.grep ?? (fgrep ? undefined : env.MOCHA_GREP || undefined);
   const invert = given.invert ?? (env.MOCHA_INVERT ? ['true', '1'].includes(env.MOCHA_INVERT) : undefined);
@@ -29,6 +58,14 @@ function mochaOverridesOf(given: Given, env: NodeJS.ProcessEnv): TestOptions['mo
     reporterOption,
     timeout: timeout === undefined ? undefined : parseTimeout(timeout),
     retries: retries && parseCount(retries, '--retries', 0, 100),
+    slow: slow && parseTimeout(slow, '--slow'),
+    color: given.noColor ? false : given.color,
+    diff: given.noDiff ? false : given.diff,
+    forbidOnly,
+    forbidPending,
+    inlineDiffs,
+    fullTrace,
+    ignore,
   };
   return {
     ...((grep ?? fgrep) !== undefined && { grep, fgrep }),
@@ -45,22 +82,33 @@ export function resolveTestOptions(
   if (watch && given.coverage)
     throw new SetupError('--watch and --coverage cannot both be given: the report is made at the end of a run.');
   const workers = parseCount(given.workers ?? 1, '--workers', 1, mostWorkers);
+  const { configuration, list = false } = given;
+  if (list && watch) throw new SetupError('--list and --watch cannot both be given.');
+  const root = configuration?.folder ?? project;
+  const reportFolder = path.resolve(given.reportDir ?? path.join(storage, 'report'));
   return {
     project,
-    // Where the shell is cmd.exe, single quotes in an npm script reach us.
-    patterns: (given.testFiles ?? []).filter(Boolean).map((pattern) => pattern.replace(/^'(.*)'$/, '$1')),
+    root,
+    ...chosenTestsOf(given),
+    lastFailed: given.lastFailed ? readLastFailed({ reportFolder, root }) : undefined,
+    configuration: configuration && { ...configuration, findFiles: () => filesOf(configuration) },
+    preload: given.file ?? [],
     testsModule: given.extensionTestsPath && path.resolve(given.extensionTestsPath),
     mochaConfig: given.mochaConfig && path.resolve(given.mochaConfig),
     mochaOverrides: mochaOverridesOf(given, env),
     shard: given.shard ? parseShard(given.shard) : undefined,
     // These two are for looking at one editor, and the config file may ask for the workers that CI wants.
-    workers: watch || pauseOnFailure ? 1 : workers,
+    workers: watch || pauseOnFailure || list ? 1 : workers,
+    repeatEach: parseCount(given.repeatEach ?? 1, '--repeat_each', 1, mostRounds),
+    list,
     isolate: oneOf(given.isolate ?? 'none', ['none', 'reset', 'restart'], 'kind of isolation'),
     trace,
     strict,
     pauseOnFailure,
     watch,
-    reportFolder: path.resolve(given.reportDir ?? path.join(storage, 'report')),
+    reportFolder,
+    eventsFile: given.events && path.resolve(given.events),
+    annotationRoot: annotationRootOf(env),
   };
 }
 

@@ -13,6 +13,7 @@ import { showsWorkbench } from '../engine/readiness';
 import { catchUpWithExtensionHost, makeRoomForToasts, settle } from '../engine/settle';
 import { queryOf, type Target } from '../engine/target';
 import type { Invocation } from '../engine/timeline';
+import { traceAction, tracePlainAction } from '../engine/trace';
 import { currentWindow } from '../engine/window';
 import { findElements, foundAs } from './found-elements';
 import { leavesOf, mapLeaves } from './parameters';
@@ -29,6 +30,12 @@ const actions: readonly string[] = [
   'setWindowRect',
   Name.MAXIMIZE_WINDOW,
 ];
+/** How a trace names the actions that have an element. */
+const verbs: Record<string, string> = {
+  [Name.CLICK_ELEMENT]: 'Click',
+  [Name.SEND_KEYS_TO_ELEMENT]: 'Type into',
+  [Name.CLEAR_ELEMENT]: 'Clear',
+};
 /** Suites click, and send events, through scripts too. Most scripts only read, and should cost no wait. */
 const actingScript = /\.(click|dispatchEvent|postMessage|submit|requestSubmit|execCommand)\s*\(/;
 
@@ -86,9 +93,12 @@ async function sendAction(name: string, parameters: Parameters): Promise<unknown
 async function act(name: string, parameters: Parameters): Promise<unknown> {
   const [window, isWorkbench] = [currentWindow(), await showsWorkbench()];
   if (isWorkbench) await makeRoomForToasts();
+  const target = addressee(name, parameters);
+  const verb = verbs[name];
+  if (verb) await (target ? traceAction(verb, target) : tracePlainAction(verb, parameters.id));
   const result = await sendAction(name, parameters);
   try {
-    const frame = addressee(name, parameters)?.frame ?? window.frames.chosen;
+    const frame = target?.frame ?? window.frames.chosen;
     await (isWorkbench ? settle({ openEnded: true, isPlain: true, frame }) : catchUpWithExtensionHost(2));
   } catch (error) {
     // The action has closed the window, which is no failure of the action.

@@ -3,6 +3,7 @@ import type { CallSite } from './call-site';
 import type { Miss } from './miss';
 import type { Queue } from './queue';
 import { currentScope } from './scope';
+import type { Entry } from './timeline';
 import { attachedWindow, defaultTimeout } from './window';
 
 /** The most that a call gains by `credit`. */
@@ -18,6 +19,8 @@ export interface InnerCall {
 export class Call {
   /** Set while it has its turn. The calls that are made inside it then queue here. */
   turn: Queue | undefined;
+  /** Its place on the test's timeline, if the test itself has made it. */
+  entry: Entry | undefined;
   /** The call that last ended inside it, and what that gave. */
   lastInner: InnerCall | undefined;
   /** What the last search within it has not found, for a wait that gives up to tell of. */
@@ -47,6 +50,11 @@ export class Call {
   /** Its turn in the window's own queue, or that of a call around it. */
   get outermostTurn(): Queue | undefined {
     return this.parent?.outermostTurn ?? this.turn;
+  }
+
+  /** That of the call which the test has made. */
+  get outermostEntry(): Entry | undefined {
+    return this.parent?.outermostEntry ?? this.entry;
   }
 
   get holdsTurn(): boolean {

@@ -79,7 +79,7 @@ function pointAtCaller(error: unknown, call: Call): void {
 function recorded<T>(call: Call, invocation: Invocation, work: () => Promise<T>): () => Promise<T> {
   const timeline = call.parent ? undefined : currentScope()?.timeline;
   if (!timeline) return work;
-  const entry = timeline.add(invocation, call.site);
+  const entry = (call.entry = timeline.add(invocation, call.site));
   return async () => {
     try {
       return await work();

@@ -5,6 +5,7 @@ import { checkDeadline, orThrow } from './miss';
 import { observe } from './observe';
 import { type Effects, makeRoomForToasts, settle } from './settle';
 import type { Target } from './target';
+import { traceAction } from './trace';
 import { currentWindow } from './window';
 
 /** The key that most shortcuts use on this platform. */
@@ -63,6 +64,7 @@ async function send(keys: string): Promise<void> {
 export async function focus(target: Target, { select = false }: { select?: boolean } = {}): Promise<void> {
   checkDeadline('move the focus');
   orThrow(await observe({ op: 'focus', args: { select }, target }, (result) => result));
+  await traceAction('Type into', target);
 }
 
 /** Focuses a thing and types real keys into it. */

@@ -10,6 +10,7 @@ import { capitalised, checkDeadline, Miss, orThrow } from './miss';
 import { observe } from './observe';
 import { type Effects, makeRoomForToasts, settle } from './settle';
 import { requireQuery, type Target, withArticle } from './target';
+import { traceAction } from './trace';
 import { currentWindow } from './window';
 
 export interface ClickOptions extends Effects {
@@ -114,6 +115,7 @@ export async function click(
     const point = await aimAt(target, { asIs, through, isBrief }, true);
     let verdict: string | undefined;
     try {
+      await traceAction(double ? 'Double-click' : button === 'right' ? 'Right-click' : 'Click', target);
       checkDeadline(`click ${name}`);
       await (point && !foreignWindowOf(target.frame) ? clickAt(point, button, double) : clickInFrame(target, button));
     } finally {
@@ -135,6 +137,7 @@ export async function click(
 async function pointOn(target: Target): Promise<Point> {
   const point = (await aimAt(target, {}, false)) as Point;
   await askOnce({ op: 'verdict', args: {}, frame: target.frame });
+  await traceAction('Point at', target);
   return point;
 }
 

@@ -2,6 +2,18 @@ import { inspect } from 'node:util';
 import { By } from 'selenium-webdriver';
 import type { CallSite } from './call-site';
 
+/** A click, a hover or the start of typing, with the window just before it. */
+export interface TracedAction {
+  /** `Click action "Show" of notification "Added"` */
+  text: string;
+  /** In ms since the epoch. */
+  time: number;
+  /** In Base64. */
+  picture: string;
+  /** Where its target was, as shares of the picture's width and height. */
+  box?: Record<'x' | 'y' | 'width' | 'height', number>;
+}
+
 /** A call that a test made, in words. */
 export interface Step {
   /** `Workbench.executeCommand("Todo: Add")` */
@@ -16,6 +28,7 @@ export interface Step {
   count?: number;
   /** The window after it, in Base64. */
   picture?: string;
+  actions?: TracedAction[];
 }
 
 /** A call as the engine has it. */
@@ -35,6 +48,7 @@ export interface Entry extends Invocation {
   endedAt?: number;
   error?: unknown;
   picture?: string;
+  actions?: TracedAction[];
 }
 
 const entriesKept = 200;
@@ -81,9 +95,9 @@ export class Timeline {
   steps(): Step[] {
     const steps: Step[] = [];
     for (const entry of this.#entries) {
-      const { site, startedAt, endedAt, picture } = entry;
+      const { site, startedAt, endedAt, picture, actions } = entry;
       const error = entry.error instanceof Error ? entry.error.message : undefined;
-      const step: Step = { text: textOf(entry), place: site.place, startedAt, error, picture };
+      const step: Step = { text: textOf(entry), place: site.place, startedAt, error, picture, actions };
       const last = steps.at(-1);
       if (last && !last.error && last.text === step.text && last.place === step.place && !picture && endedAt) {
         Object.assign(last, { error, count: (last.count ?? 1) + 1, duration: endedAt - last.startedAt });

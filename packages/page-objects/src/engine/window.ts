@@ -156,14 +156,14 @@ export function callsOfWindow(): Calls {
   return current?.calls ?? callsWithoutWindow;
 }
 
-export function noEditorError(): Error {
-  return new Error(
-    'No editor is running. Start these tests with "extest setup-and-run <files>", or call launch() first.',
-  );
+export class NoEditorError extends Error {
+  constructor() {
+    super('No editor is running. Start these tests with "extest setup-and-run <files>", or call launch() first.');
+  }
 }
 
 export function currentWindow(): EditorWindow {
-  if (!current) throw noEditorError();
+  if (!current) throw new NoEditorError();
   return current;
 }
 

@@ -3,25 +3,36 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BridgeExports, bridgeId, type ExtensionHost, ExtensionHostGoneError } from '@extest-ui/bridge';
 import { within } from '@extest-ui/page-objects/out/internal';
-import { type ConsoleLine, type Editor, listLeniency, type Session, testsRequireKey } from '@extest-ui/session';
+import {
+  type ConsoleLine,
+  type Editor,
+  type ListedLeniency,
+  listLeniency,
+  type Session,
+  testsRequireKey,
+} from '@extest-ui/session';
 import { idOf, readManifest, SetupError } from '@extest-ui/setup';
+import { logEvent } from '../events/event-log';
+import type { Listing } from '../listing';
 import { typeScriptLoaders } from '../loaders';
 import type { MochaEvent } from '../relay/events';
 import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
 import type { Recorder } from '../report/recorder';
+import type { Declaration } from '../selection/declarations';
+import { isCutShort } from '../session-run';
+import { resetOrRestart } from '../supervisor';
 import type { TestPlan } from '../test-plan';
-import { titleOf, withReport } from '../test-run';
+import type { ReportedRun } from '../test-run';
 import type { Bundle, BundleRequest } from './bundle';
 import { waitForDebugger } from './debugger';
 import type { run as runHarness } from './in-host/main';
-import { type Job, type Notice, scriptNames, type Trouble } from './protocol';
+import { decisionsKey, type Job, type Notice, scriptNames, type Trouble } from './protocol';
 import { StackMapper } from './stacks';
 import { silentAtStart, startAllowance, Watchdog } from './watchdog';
 
-const optionsForHost =
-  'ui grep fgrep invert bail timeout slow retries forbidOnly forbidPending checkLeaks global asyncOnly dryRun'.split(
-    ' ',
-  );
+/** Those of Mocha's options that say how tests run. The others are for the reporter, which is in this process. */
+const optionsForHost = `ui grep fgrep invert bail timeout slow retries forbidOnly forbidPending checkLeaks global
+  asyncOnly dryRun delay allowUncaught`.split(/\s+/);
 const linesKept = 500;
 
 /** These teach Node.js what the bundle has no need of. */
@@ -50,16 +61,19 @@ function startHarness(host: ExtensionHost, job: Job): Promise<Trouble | undefine
 
 interface Following {
   session: Session;
-  host: ExtensionHost;
-  stacks: StackMapper;
-  recorder: Recorder;
-  isDebugged: boolean;
+  play: Play;
+  onLeniency?: (leniency: ListedLeniency) => void;
+}
+
+function hostOf(session: Session): ExtensionHost {
+  if (session.extensionHost) return session.extensionHost;
+  throw session.loss ?? new SetupError('The extension host has ended before the first test.');
 }
 
 /** Tests that run inside the extension host, and import `vscode`. */
 export class ApiTests {
   private constructor(
-    private readonly plan: TestPlan,
+    readonly plan: TestPlan,
     private readonly runtime: BundleRequest['runtime'],
     private readonly bundle: Bundle,
   ) {}
@@ -78,30 +92,58 @@ export class ApiTests {
     return new ApiTests(plan, runtime, await bundleTests({ project: options.project, runtime, ...contents }));
   }
 
-  /** Resolves to the exit code. */
-  async run(session: Session, debugPort: number | undefined): Promise<number> {
-    const { extensionHost: host, editor, storage } = session;
-    if (!host) throw session.loss ?? new SetupError('The extension host has ended before the first test.');
-    const { project } = this.plan.options;
-    const asked = host.evaluate(
+  /** Returns at once unless one is wanted. */
+  async waitForDebugger(session: Session): Promise<void> {
+    const { debugPort: port } = session.options;
+    const onListening = (): void =>
+      logEvent(this.plan.options.eventsFile, { type: 'debugger', port: port as number, runtime: this.runtime });
+    if (port) await waitForDebugger[this.runtime](hostOf(session), port, onListening);
+  }
+
+  /** Runs all the rounds of `--repeat_each`. */
+  run(session: Session, recorder: Recorder, evidence: ReportedRun['evidence']): Promise<void> {
+    const { plan } = this;
+    const onLeniency = (leniency: ListedLeniency): void => recorder.addLeniency(leniency);
+    return reportRelayed({ plan, evidence }, recorder, async (newPlayer) => {
+      let isAlive = await this.#follow({ session, play: newPlayer(), onLeniency });
+      for (let round = 1; round < plan.options.repeatEach && !isCutShort(plan, recorder); round++) {
+        await (isAlive ? resetOrRestart(session) : session.restart());
+        isAlive = await this.#follow({ session, play: newPlayer(), onLeniency });
+      }
+    });
+  }
+
+  list(session: Session, listing: Listing): Promise<void> {
+    return reportRelayed({ plan: this.plan, evidence: new WeakMap() }, listing, async (newPlayer) => {
+      if (!(await this.#follow({ session, play: newPlayer() })))
+        throw new SetupError('The extension host has ended before all tests were listed.');
+    });
+  }
+
+  async #stacksIn(session: Session): Promise<StackMapper> {
+    const { options, config } = this.plan;
+    const asked = hostOf(session).evaluate(
       (vscode, id) => vscode.extensions.getExtension(id)?.extensionUri.toString(true),
-      idOf(readManifest(project)),
+      idOf(readManifest(options.project)),
     );
     const extensionUrl = await within(startAllowance, asked, null);
     if (extensionUrl === null) throw new SetupError(silentAtStart);
-    const stacks = new StackMapper({
-      project,
+    return new StackMapper({
+      project: options.project,
       bundleMap: this.bundle.sourceMap,
       extensionUrl: this.runtime === 'worker' ? extensionUrl : undefined,
-      editorFolder: path.dirname(editor.builtInExtensions),
+      editorFolder: path.dirname(session.editor.builtInExtensions),
+      keepsAllFrames: Boolean(config.fullTrace),
     });
-    if (debugPort) await waitForDebugger[this.runtime](host, debugPort);
-    const run = { plan: this.plan, title: titleOf(editor), storage, evidence: new WeakMap() };
-    const isDebugged = debugPort !== undefined;
-    return withReport(run, (recorder) =>
-      reportRelayed(run, recorder, (newPlayer) =>
-        this.#follow({ session, host, stacks, recorder, isDebugged }, newPlayer()),
-      ),
+  }
+
+  /** Tells the harness which of its tests to run. */
+  async #decide(host: ExtensionHost, declared: readonly Declaration[], stacks: StackMapper): Promise<void> {
+    const candidates = declared.map(({ stack, ...rest }) => ({ ...rest, places: stacks.placesIn(stack) }));
+    await host.evaluate(
+      (_vscode, key, decisions) => (Reflect.get(globalThis, Symbol.for(key)) as (given: unknown) => void)(decisions),
+      decisionsKey,
+      this.plan.newSelection().decide(candidates),
     );
   }
 
@@ -111,9 +153,15 @@ export class ApiTests {
     const chosen = optionsForHost.flatMap((name) =>
       config[name] === undefined ? [] : [[name, config[name] instanceof RegExp ? String(config[name]) : config[name]]],
     );
+    const { main } = readManifest(options.project);
     const mocha = {
       // The stacks are filtered here, once they have been mapped.
-      options: { ...(Object.fromEntries(chosen) as object), fullTrace: true, ...(isDebugged && { timeout: 0 }) },
+      options: {
+        ...(Object.fromEntries(chosen) as object),
+        fullTrace: true,
+        ...(isDebugged && { timeout: 0 }),
+        ...(options.list && { dryRun: true }),
+      },
       browserBuild: isNode ? undefined : readFileSync(install.files.browser, 'utf8'),
     };
     return {
@@ -122,11 +170,18 @@ export class ApiTests {
       strict: options.strict,
       requireKey: testsRequireKey,
       requireFrom: isNode ? path.join(options.project, 'package.json') : undefined,
+      main: main && path.resolve(options.project, main),
     };
   }
 
-  async #follow({ session, host, stacks, recorder, isDebugged }: Following, play: Play): Promise<void> {
+  /** Runs the tests once. Resolves to false if the extension host has died or hangs. */
+  async #follow({ session, play, onLeniency }: Following): Promise<boolean> {
+    const stacks = await this.#stacksIn(session);
+    const host = hostOf(session);
+    const isDebugged = session.options.debugPort !== undefined;
     const watchdog = new Watchdog(this.plan.options, isDebugged);
+    let refuse!: (error: unknown) => void;
+    const refused = new Promise<never>((_resolve, reject) => (refuse = reject));
     const events: MochaEvent[] = [];
     let lines: ConsoleLine[] = [];
     const report = (event: MochaEvent): void => {
@@ -139,9 +194,10 @@ export class ApiTests {
       const notice = received as Notice;
       watchdog.hear(notice);
       if ('event' in notice) report(notice.event);
+      if ('declared' in notice) this.#decide(host, notice.declared, stacks).catch(refuse);
       if ('leniency' in notice) {
         const { stack } = stacks.mapError({ name: 'Error', ...notice.leniency });
-        recorder.addLeniency(listLeniency({ ...notice.leniency, stack }, this.plan.options.project, notice.test));
+        onLeniency?.(listLeniency({ ...notice.leniency, stack }, this.plan.options.root, notice.test));
       }
       if (!('output' in notice)) return;
       const [{ level }, text] = [notice.output, stacks.mapText(notice.output.text)];
@@ -156,7 +212,7 @@ export class ApiTests {
         'It has crashed, or the window has reloaded, as it does when a folder is opened.';
       return `The extension host ended during ${watchdog.activity}. ${cause}`;
     });
-    const outcome = await Promise.race([ended, watchdog.barked]).finally(() => {
+    const outcome = await Promise.race([ended, watchdog.barked, refused]).finally(() => {
       watchdog.stop();
       host.onNotice = undefined;
     });
@@ -168,5 +224,6 @@ export class ApiTests {
         events.at(-1)?.subject.facts.file ?? '',
         `${outcome}\nThe remaining tests have not run.`,
       ).forEach(report);
+    return outcome === undefined;
   }
 }

@@ -30,7 +30,7 @@ async function inspectorAddress(port: number): Promise<string | undefined> {
   return targets[0]?.webSocketDebuggerUrl;
 }
 
-async function waitInNode(host: ExtensionHost, port: number): Promise<void> {
+async function waitInNode(host: ExtensionHost, port: number, onListening: () => void): Promise<void> {
   type Inspector = typeof import('node:inspector');
   await checkIsFree(port);
   let isWaiting = true;
@@ -43,7 +43,10 @@ async function waitInNode(host: ExtensionHost, port: number): Promise<void> {
   const announce = async (): Promise<void> => {
     while (isWaiting) {
       const address = await inspectorAddress(port);
-      if (address) return say(`Waiting for a Node.js debugger on port ${port}: ${address}`);
+      if (address) {
+        say(`Waiting for a Node.js debugger on port ${port}: ${address}`);
+        return onListening();
+      }
       await pause(pollInterval);
     }
   };
@@ -51,8 +54,9 @@ async function waitInNode(host: ExtensionHost, port: number): Promise<void> {
 }
 
 /** A browser tells a script nothing of debuggers. VS Code's sets a variable, and any other shows by pausing. */
-async function waitInWorker(host: ExtensionHost, port: number): Promise<void> {
+async function waitInWorker(host: ExtensionHost, port: number, onListening: () => void): Promise<void> {
   say(`Waiting for a Chromium debugger on port ${port}. If it pauses, let it go on.`);
+  onListening();
   await host.evaluate(async () => {
     const [checkInterval, shortestPause] = [100, 500];
     while (!Reflect.get(globalThis, '__jsDebugIsReady')) {

@@ -4,6 +4,10 @@ import type { ConsoleLine } from '@extest-ui/session';
 import type Mocha from 'mocha';
 import type { MochaEvent } from '../relay/events';
 import type { PlainError } from '../report/plain-error';
+import type { Declaration } from '../selection/declarations';
+
+/** Under `Symbol.for` of this, the global object has the function that takes the answer to `declared`. */
+export const decisionsKey = 'extest.decisions';
 
 /** The names that scripts go by in a stack. */
 export const scriptNames = { tests: 'extest-tests.js', mocha: 'extest-mocha.js', harness: 'extest-harness.js' };
@@ -18,6 +22,8 @@ export interface Job {
   requireKey: string;
   /** In Node.js, a path within the extension, which makes a better one. */
   requireFrom?: string;
+  /** In Node.js, the extension's entry point. */
+  main?: string;
 }
 
 export type Loader = [file: string, load: () => Promise<Record<string, unknown>>];
@@ -34,6 +40,8 @@ export interface Contents {
 
 export type Notice =
   | { event: MochaEvent }
+  /** The files have been loaded. The harness waits to be told which of these to run. */
+  | { declared: Declaration[] }
   | { output: Pick<ConsoleLine, 'level' | 'text'> }
   | { leniency: Leniency; test?: { title: string; file?: string } }
   /** What begins now may take this many ms. With 0 there is no limit. */

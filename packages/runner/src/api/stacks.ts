@@ -1,22 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bridgeId } from '@extest-ui/bridge';
 import type { PlainError } from '../report/plain-error';
-import { fileOf } from '../source-maps';
+import { type LocatedMap, locatedMap, lookUp, mapOf, type Position } from '../source-maps';
 import { scriptNames } from './protocol';
-
-interface Place {
-  file: string;
-  line: number;
-  column: number;
-}
-
-interface LocatedMap {
-  map: SourceMap;
-  folder: string;
-}
 
 export interface Sources {
   project: string;
@@ -25,33 +13,20 @@ export interface Sources {
   extensionUrl: string | undefined;
   /** The editor's own folder, whose frames tell a user nothing. */
   editorFolder: string;
+  /** Keep the frames of Mocha, VS Code and libraries too. */
+  keepsAllFrames: boolean;
 }
 
 const frameForms = [/^\s+at (?:(.*?) \()?(.+?):(\d+):(\d+)\)?$/, /^(.*?)@(.+):(\d+):(\d+)$/];
 /** A web worker loads an extension with `new Function`, which puts two lines before the body. */
 const linesBeforeExtension = 2;
 
-function mapOf(file: string): LocatedMap | undefined {
-  try {
-    const address = [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1];
-    const inline = /^data:.*;base64,(.*)/.exec(address ?? '')?.[1];
-    const mapFile = address && !inline ? path.resolve(path.dirname(file), decodeURI(address)) : `${file}.map`;
-    const payload = JSON.parse(
-      inline ? Buffer.from(inline, 'base64').toString() : readFileSync(mapFile, 'utf8'),
-    ) as SourceMapPayload;
-    return { map: new SourceMap(payload), folder: path.resolve(path.dirname(mapFile), payload.sourceRoot ?? '') };
-  } catch {
-    return undefined; // Without a map, the compiled file is the best that can be named.
-  }
-}
-
 /** Turns the stacks of any browser and of Node.js into ones that name the user's sources, and nothing else. */
 export class StackMapper {
   readonly #maps = new Map<string, LocatedMap | undefined>();
 
   constructor(private readonly sources: Sources) {
-    const map = new SourceMap(JSON.parse(sources.bundleMap) as SourceMapPayload);
-    this.#maps.set(scriptNames.tests, { map, folder: sources.project });
+    this.#maps.set(scriptNames.tests, locatedMap(sources.bundleMap, sources.project));
   }
 
   mapError({ cause, ...error }: PlainError): PlainError {
@@ -74,16 +49,26 @@ export class StackMapper {
       .join('\n');
   }
 
-  #mapFrame(text: string): string | undefined {
-    const [, name, script, line, column] = frameForms.map((form) => form.exec(text)).find(Boolean) ?? [];
+  /** The places in the user's sources that a stack names, the innermost first. */
+  placesIn(stack: string): Position[] {
+    return stack.split('\n').flatMap((frame) => this.#parse(frame).place ?? []);
+  }
+
+  #parse(frame: string): { name?: string; place?: Position } {
+    const [, name, script, line, column] = frameForms.map((form) => form.exec(frame)).find(Boolean) ?? [];
     const compiled = script && this.#onDisk({ file: script, line: Number(line), column: Number(column) });
     const place = compiled && this.#original(compiled);
-    if (!place || place.file.split(path.sep).includes('node_modules')) return undefined;
+    return !place || place.file.split(path.sep).includes('node_modules') ? {} : { name, place };
+  }
+
+  #mapFrame(frame: string): string | undefined {
+    const { name, place } = this.#parse(frame);
+    if (!place) return this.sources.keepsAllFrames && /^\s+at |@/.test(frame) ? frame : undefined;
     const where = `${place.file}:${place.line}:${place.column}`;
     return name && /^[\w$.<> ]+$/.test(name) ? `    at ${name} (${where})` : `    at ${where}`;
   }
 
-  #onDisk({ file: script, line, column }: Place): Place | undefined {
+  #onDisk({ file: script, line, column }: Position): Position | undefined {
     const { project, extensionUrl } = this.sources;
     if (script === scriptNames.tests) return { file: script, line, column };
     if (extensionUrl && script.startsWith(`${extensionUrl}/`)) {
@@ -94,15 +79,11 @@ export class StackMapper {
     return path.isAbsolute(file) ? { file, line, column } : undefined;
   }
 
-  #original(place: Place): Place | undefined {
+  #original(place: Position): Position | undefined {
     const { project, editorFolder } = this.sources;
     if (place.file.startsWith(editorFolder) || place.file.includes(`${bridgeId}-`)) return undefined;
     if (!this.#maps.has(place.file)) this.#maps.set(place.file, mapOf(place.file));
-    const { map, folder = project } = this.#maps.get(place.file) ?? {};
-    const entry: Partial<SourceMapping> = map?.findEntry(place.line - 1, place.column - 1) ?? {};
-    const { originalSource, originalLine = 0, originalColumn = 0 } = entry;
-    const file = originalSource && (fileOf(originalSource, folder) ?? fileOf(originalSource, project));
-    if (file) return { file, line: originalLine + 1, column: originalColumn + 1 };
-    return path.isAbsolute(place.file) ? place : undefined;
+    const located = this.#maps.get(place.file);
+    return (located && lookUp(located, place, project)) ?? (path.isAbsolute(place.file) ? place : undefined);
   }
 }

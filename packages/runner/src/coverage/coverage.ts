@@ -10,7 +10,14 @@ import { type SourceMap, withPlainPaths } from '../source-maps';
 import { hasThresholds, type MeasuredCoverage, shortfallsOf, type Thresholds } from './thresholds';
 
 type Options = Pick<SessionOptions, 'project' | 'storage' | 'extensionsFolder' | 'context'> &
-  Pick<TestOptions, 'reportFolder' | 'shard'>;
+  Pick<TestOptions, 'reportFolder' | 'shard'> & { c8: C8Settings };
+
+export interface C8Settings {
+  /** In place of the project's own c8 config. */
+  config?: Record<string, unknown>;
+  /** These go on top of either. */
+  flags: readonly string[];
+}
 
 interface V8Coverage {
   'result': { url: string }[];
@@ -31,6 +38,12 @@ function likelyCause(scripts: readonly { name: string; hasMap: boolean }[]): str
   return scripts[0]
     ? `${scripts[0].name} has run, but c8's "include" and "exclude" leave out all the sources in its source map.`
     : "None of the project's code has run in a Node.js extension host. Does a test activate the extension?";
+}
+
+async function saveConfig(config: object): Promise<string> {
+  const file = path.join(makeTemporaryFolder('c8'), 'config.json');
+  await writeFile(file, JSON.stringify(config));
+  return file;
 }
 
 /** V8's coverage of every extension host of a run, reported by c8. */
@@ -65,7 +78,7 @@ export class Coverage {
   }
 
   /** Runs c8's own command, so that the project's c8 config applies. */
-  async #measure({ project, storage, extensionsFolder, context }: Options): Promise<MeasuredCoverage> {
+  async #measure({ project, storage, extensionsFolder, context, c8: settings }: Options): Promise<MeasuredCoverage> {
     // The editor's own code is left out here too, as c8 would first map all of it to its sources.
     const ours = [storage, extensionsFolder, context.cache.root];
     const scripts = await this.#prepare(
@@ -74,7 +87,8 @@ export class Coverage {
     );
     const c8 = [require.resolve('c8/bin/c8.js'), 'report', '--temp-directory', this.#folder, '--clean=false'];
     // So that `include` and `exclude` mean the sources, and the libraries in a bundle stay out.
-    if (!configSays(project, /"exclude-?after-?remap"/i)) c8.push('--exclude-after-remap');
+    if (!settings.config && !configSays(project, /"exclude-?after-?remap"/i)) c8.push('--exclude-after-remap');
+    if (settings.config) c8.push('--config', await saveConfig(settings.config));
     const run = async (...args: string[]): Promise<string> => {
       const running = new Subprocess({ name: 'The coverage report', command: process.execPath, args, cwd: project });
       const { code, description } = await running.exited;
@@ -84,8 +98,8 @@ export class Coverage {
     };
     const data = makeTemporaryFolder('istanbul');
     const [printed, thresholds] = await Promise.all([
-      run(...c8),
-      run(require.resolve('./print-thresholds')),
+      run(...c8, ...settings.flags),
+      settings.config ? '{}' : run(require.resolve('./print-thresholds')),
       run(...c8, '--reporter=json', '--reports-dir', data),
     ]);
     process.stdout.write(printed);

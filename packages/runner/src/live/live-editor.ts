@@ -1,9 +1,9 @@
 import { changesBetween, editorApi, textSnapshot } from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import { messageOf, say } from '@extest-ui/setup';
+import { runInSession } from '../session-run';
 import { resetOrRestart } from '../supervisor';
 import type { TestPlan } from '../test-plan';
-import { runInSession } from '../test-run';
 import type { Response } from '../watch/changes';
 import { type CodeRequest, runCode } from './run-code';
 
@@ -20,7 +20,10 @@ export class LiveEditor {
   async refresh(how: Refresh): Promise<void> {
     const { session } = this;
     if (how === 'restart') say("The extension's manifest has changed. Restarting the editor.");
-    if (how === 'restart' || (await session.diagnose().catch(messageOf))) {
+    // On the desktop, a window that runs extension tests ends with its page.
+    const cannotReload = how === 'reload' && session.options.testMode;
+    if (cannotReload) say('Restarting the editor, with the extension as it is now.');
+    if (how === 'restart' || cannotReload || (await session.diagnose().catch(messageOf))) {
       this.#hasBeenUsed = false;
       return session.restart();
     }
@@ -32,9 +35,14 @@ export class LiveEditor {
 
   /** Resets the editor, and runs the files. Resolves to the exit code. */
   async runTests(plan: TestPlan, files: readonly string[] = plan.files): Promise<number> {
+    return runInSession(plan, await this.takeReset(), files);
+  }
+
+  /** Gives the editor as it was at its start, for one run. */
+  async takeReset(): Promise<Session> {
     await this.#reset();
     this.#hasBeenUsed = true;
-    return runInSession(plan, this.session, files);
+    return this.session;
   }
 
   /** Runs a piece of a test, and tells what came of it and what has changed on screen. */

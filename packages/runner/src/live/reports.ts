@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isChatter, readConsole, type Session } from '@extest-ui/session';
 import { glob } from 'glob';
-import { countsOf, type Failure, type Results } from '../report/results';
+import { messageBesideDiff } from '../report/errors';
+import type { Failure, Results } from '../report/results';
+import { describeCounts } from '../report/summary';
 
 /** A snapshot costs an agent a thousand tokens, so failures that show the same screen share one. */
 const sameScreen = 'On screen: the same as for the failure before.';
@@ -18,11 +20,16 @@ function describeFailure(
     return `  ${text}${count ? ` ×${count}` : ''}${outcome}${place ? `  ${place}` : ''}`;
   });
   const screen = !outline ? [] : outline === earlierOutline ? [sameScreen] : ['On screen:', outline];
-  return [message, ...(diff ? [diff] : []), stack, ...(told.length > 0 ? ['Steps:', ...told] : []), ...screen];
+  return [
+    messageBesideDiff({ message, diff }),
+    ...(diff ? [diff] : []),
+    stack,
+    ...(told.length > 0 ? ['Steps:', ...told] : []),
+    ...screen,
+  ];
 }
 
 export function describeResults(results: Results): string {
-  const { passed, failed, skipped } = countsOf(results);
   const failures = results.tests.flatMap((test) =>
     test.state === 'failed' ? { test, failure: test.failures.at(-1) as Failure } : [],
   );
@@ -31,7 +38,7 @@ export function describeResults(results: Results): string {
     `Failed: ${test.titles.join(' ')} (${test.file})`,
     ...describeFailure(failure, failures[index - 1]?.failure.outline),
   ]);
-  return [`${passed} passed, ${failed} failed, ${skipped} skipped`, ...details].join('\n');
+  return [describeCounts(results), ...details].join('\n');
 }
 
 /** Gives what has been logged since it was last asked. */

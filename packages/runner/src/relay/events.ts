@@ -2,6 +2,7 @@
 import type Mocha from 'mocha';
 import type { Evidence } from '../evidence';
 import { type PlainError, toPlainError } from '../report/plain-error';
+import { type Place, placeOf } from '../selection/declarations';
 
 /** A suite, test or hook, with what reporters read from it. */
 export interface Described {
@@ -11,7 +12,15 @@ export interface Described {
   kind: 'suite' | 'test' | 'hook';
   title: string;
   /** These go onto its stand-in as they are. */
-  facts: { file?: string; pending?: boolean; state?: string; duration?: number; body?: string; context?: unknown };
+  facts: {
+    file?: string;
+    pending?: boolean;
+    state?: string;
+    duration?: number;
+    body?: string;
+    context?: unknown;
+    declaredAt?: Place;
+  };
   slow: number;
   currentRetry: number;
 }
@@ -40,7 +49,7 @@ function describer(): (subject: Subject) => Described {
       parent: parent && !parent.root ? idOf(parent) : undefined,
       kind: isSuite ? 'suite' : subject.type === 'hook' ? 'hook' : 'test',
       title,
-      facts: { file, pending, state, duration, body, context },
+      facts: { file, pending, state, duration, body, context, declaredAt: placeOf(subject) },
       slow: subject.slow(),
       currentRetry: isSuite ? 0 : (subject as unknown as { currentRetry(): number }).currentRetry(),
     };

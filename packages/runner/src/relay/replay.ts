@@ -1,7 +1,7 @@
 import type Mocha from 'mocha';
 import { fromPlainError } from '../report/plain-error';
-import type { Recorder } from '../report/recorder';
-import { type ReportedRun, runMocha } from '../test-run';
+import type { TestPlan } from '../test-plan';
+import { type ReportedRun, runMocha, silentReporter } from '../test-run';
 import type { Described, MochaEvent } from './events';
 
 const outcomes = ['pass', 'fail', 'pending'];
@@ -34,10 +34,17 @@ export function endingAfterDeath(events: readonly MochaEvent[], file: string, me
   ];
 }
 
+type RelayedRun = Pick<ReportedRun, 'plan' | 'evidence'>;
+
+/** The report's recorder, or the listing of `--list`. */
+export interface Follower {
+  attach(runner: Mocha.Runner, plan: TestPlan): void;
+}
+
 export type Play = (event: MochaEvent) => void;
 
 /** Plays the events of one source to the reporters, with real Mocha objects that stand in for those there. */
-function player(runner: Mocha.Runner, { plan, evidence }: ReportedRun): Play {
+function player(runner: Mocha.Runner, { plan, evidence }: RelayedRun): Play {
   const { Suite, Test, Hook } = plan.install.Mocha;
   const known = new Map<number | undefined, Mocha.Suite | Mocha.Runnable>([[undefined, runner.suite]]);
   const create = ({ kind, title }: Described, parent: Mocha.Suite): Mocha.Suite | Mocha.Runnable => {
@@ -60,10 +67,10 @@ function player(runner: Mocha.Runner, { plan, evidence }: ReportedRun): Play {
   };
 }
 
-/** Has the configured reporter and the recorder follow tests that run elsewhere. `work` takes one player for each source. */
+/** Tells the configured reporter and the follower of tests that run elsewhere. `work` takes one player for each source. */
 export async function reportRelayed(
-  run: ReportedRun,
-  recorder: Recorder,
+  run: RelayedRun,
+  follower: Follower,
   work: (newPlayer: () => Play) => Promise<void>,
 ): Promise<void> {
   let working!: Promise<void>;
@@ -76,14 +83,13 @@ export async function reportRelayed(
       };
       this.emit('start');
       this.emit('suite', this.suite);
-      // Not before the recorder has been attached.
+      // Not before the follower has been attached.
       working = Promise.resolve().then(() => work(() => player(this, run)));
       working.then(end, end);
       return this;
     }
   }
-  await runMocha(Object.assign(run.plan.newMocha(), { _runnerClass: RelayingRunner }), (runner) =>
-    recorder.attach(runner),
-  );
+  const mocha = run.plan.newMocha(run.plan.options.list ? { reporter: silentReporter } : {});
+  await runMocha(Object.assign(mocha, { _runnerClass: RelayingRunner }), (runner) => follower.attach(runner, run.plan));
   await working;
 }

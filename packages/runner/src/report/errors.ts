@@ -1,24 +1,56 @@
+import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { usersPlacesIn } from '@extest-ui/page-objects/out/internal';
+import { isFile, readIfFile } from '@extest-ui/setup';
 import type Mocha from 'mocha';
-import { type PlainError, type Thrown, toPlainError } from './plain-error';
-import type { Failure } from './results';
+import type { Position } from '../source-maps';
+import type { PlainError } from './plain-error';
+import type { Failure, SourceExcerpt } from './results';
 
-function framesOf({ stack, cause }: PlainError): string {
-  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line) && !line.includes('node:internal'));
+/** How many lines of the source are kept before and after the one that has failed. */
+const linesAround = 4;
+/** A bundle with no source map may be one line. */
+const longestLine = 300;
+
+function framesOf({ stack, message, cause }: PlainError): string {
+  // A message may quote a stack.
+  const lines = stack.replace(message.includes('\n') ? message : '', '').split('\n');
+  const frames = lines.filter((line) => /^\s+at /.test(line) && !line.includes('node:internal'));
   return [...frames, ...(cause ? [`Caused by ${cause.name}: ${cause.message}`, framesOf(cause)] : [])].join('\n');
 }
 
-export function describeError(
-  error: Thrown,
-  mocha: typeof Mocha,
-): Pick<Failure, 'message' | 'stack' | 'diff' | 'comparison'> {
-  const plain = toPlainError(error, mocha);
+export function describeError(plain: PlainError, mocha: typeof Mocha): Pick<Failure, 'message' | 'stack' | 'diff'> {
   const { actual = '', expected = '' } = plain;
   const diff = actual === expected ? undefined : mocha.reporters.Base.generateDiff(actual, expected);
   return {
     message: stripVTControlCharacters(`${plain.name}: ${plain.message}`),
     stack: stripVTControlCharacters(framesOf(plain)),
-    comparison: plain.comparison,
     diff: diff && stripVTControlCharacters(diff).replace(/^ {6}/gm, '').trim(),
   };
+}
+
+/**
+ * `node:assert` puts a diff into its message, in which `+` is what there was. In Mocha's it is what was expected.
+ * Gives the message without that, for wherever Mocha's is shown beside it.
+ */
+export function messageBesideDiff({ message, diff }: Pick<Failure, 'message' | 'diff'>): string {
+  return diff ? message.replace(/\n+\+ actual - expected\b[^]*$/, '') : message;
+}
+
+/** The innermost place of a stack that is in the user's own files. Mocha writes these relative to the working directory. */
+export function failingPlaceIn(stack: string): Position | undefined {
+  return usersPlacesIn(stack)
+    .map((place) => ({ ...place, file: path.resolve(place.file) }))
+    .find(({ file }) => !file.split(path.sep).includes('node_modules') && isFile(file));
+}
+
+export function excerptAround({ file, line, column }: Position): SourceExcerpt | undefined {
+  const all = readIfFile(file)
+    .replace(/^\uFEFF/, '')
+    .trimEnd()
+    .split(/\r\n|\r|\n/);
+  if (line > all.length) return undefined;
+  const firstLine = Math.max(1, line - linesAround);
+  const lines = all.slice(firstLine - 1, line + linesAround).map((text) => text.slice(0, longestLine));
+  return { file, line, column, firstLine, lines };
 }

@@ -58,10 +58,14 @@ export class ReportFolder {
     return name;
   }
 
+  pathOf(asset: string): string {
+    return path.join(this.#assets, asset);
+  }
+
   readAsset(name: string): Buffer {
     // The name may come from a file that someone else has made.
     if (!assetName.test(name)) throw new SetupError(`${this.#results} names evidence that is not its own.`);
-    const file = path.join(this.#assets, name);
+    const file = this.pathOf(name);
     checkUserFile(file, 'evidence', 'any size');
     return readFileSync(file);
   }

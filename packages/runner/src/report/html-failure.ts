@@ -1,39 +1,43 @@
-import type { Step } from '@extest-ui/page-objects/out/internal';
 import { type ConsoleLine, isChatter } from '@extest-ui/session';
+import { messageBesideDiff } from './errors';
+import { sceneSection } from './html-trace';
 import { type Markup, markup } from './markup';
 import type { Comparison } from './plain-error';
-import type { Failure, StoredSnapshot } from './results';
+import type { Failure, SourceExcerpt, StoredSnapshot } from './results';
 
-export function inWords(duration: number): string {
-  if (duration < 1000) return `${Math.round(duration)} ms`;
-  const seconds = Math.round(duration / 1000);
-  return seconds < 60 ? `${(duration / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+const longestHeadline = 200;
+
+/** The beginning of its message, on one line. */
+export function headlineOf(failure: Failure): string {
+  return messageBesideDiff(failure).replace(/\s+/g, ' ').slice(0, longestHeadline);
 }
 
 function diffBlock(diff: string): Markup {
-  const kinds: Record<string, string> = { '+': 'passed', '-': 'failed' };
-  return markup`<pre class="diff">${diff.split('\n').map((line, index) => markup`<span class="${index > 0 && kinds[line.charAt(0)]}">${line}</span>\n`)}</pre>`;
+  const tones: Record<string, string> = { '+': 'passed', '-': 'failed' };
+  // The first line is Mocha's legend.
+  const lines = diff.replace(/^\+ expected - actual\n+/, '').split('\n');
+  return markup`<pre class="diff"><small><ins>+ expected</ins> <del>- actual</del></small>\n${lines.map((line) => markup`<span class="${tones[line.charAt(0)]}">${line}</span>\n`)}</pre>`;
 }
 
-function stepRow({ text, place, duration, error, count, picture }: Step): Markup {
-  const label = markup`<code>${text}</code>${count && ` ×${count}`}`;
-  return markup`<li class="${(error !== undefined || duration === undefined) && 'failed'}">
-${picture ? markup`<button data-picture="${picture}">${label}</button>` : markup`<span>${label}</span>`}
-<small>${duration === undefined ? 'never returned' : inWords(duration)}</small>
-<small class="place">${place}${error && ` · ${error.split('\n')[0]}`}</small></li>`;
+function sourceBlock({ file, line, firstLine, lines }: SourceExcerpt): Markup {
+  const rows = lines.map(
+    (text, index) =>
+      markup`<tr class="${firstLine + index === line && 'failing'}"><td>${firstLine + index}</td><td><pre>${text}</pre></td></tr>`,
+  );
+  return markup`<table class="excerpt"><caption>${file}:${line}</caption>${rows}</table>`;
 }
 
 function consoleTable(lines: readonly ConsoleLine[]): Markup {
   const rows = lines.map(
     ({ time, source, level, text }) =>
-      markup`<tr class="${level}"><td>${new Date(time).toISOString().slice(11, 23)}</td><td class="source">${source}</td><td>${level}</td><td><pre>${text}</pre></td></tr>`,
+      markup`<tr class="${level}" data-time="${time}"><td>${new Date(time).toISOString().slice(11, 23)}</td><td class="source">${source}</td><td>${level}</td><td><pre>${text}</pre></td></tr>`,
   );
   return markup`<div class="scroll"><table class="console">${rows}</table></div>`;
 }
 
-function consoleSection(lines: readonly ConsoleLine[]): Markup {
+function consoleSection(lines: readonly ConsoleLine[], isTraced: boolean): Markup {
   const telling = lines.filter((line) => !isChatter(line));
-  return markup`<h4>Console</h4>
+  return markup`<h4>Console${isTraced && markup` <small>up to the moment that is shown</small>`}</h4>
 ${telling.length > 0 ? consoleTable(telling) : markup`<p><small>No errors, and nothing from extensions or webviews.</small></p>`}
 ${lines.length > telling.length && markup`<details><summary>With all the window's messages (${lines.length})</summary>${consoleTable(lines)}</details>`}`;
 }
@@ -53,28 +57,23 @@ function comparisonSection({ expected, actual, difference }: Comparison): Markup
   return markup`<div class="comparison">${pictures.map(([name, asset]) => asset && markup`<div><h4>${name}</h4>${image(name, asset)}</div>`)}${slider}</div>`;
 }
 
-/** One failure: the error, the screen beside the steps that led there, the console and the DOM. */
-export function failureSection({
-  message,
-  diff,
-  stack,
-  comparison,
-  screenshot,
-  steps,
-  console,
-  outline,
-  snapshots,
-  gaps,
-}: Failure): Markup {
-  const picture = screenshot ?? steps.findLast((step) => step.picture)?.picture;
-  const hint = steps.some((step) => step.picture) && markup` <small>choose one to see the window after it</small>`;
-  return markup`<section class="failure">
-<pre class="message">${message}</pre>${diff && diffBlock(diff)}<pre class="stack">${stack}</pre>
-${comparison && comparisonSection(comparison)}
-<div class="scene">
-${picture && markup`<div><h4>Screen</h4><img alt="The editor's window" data-image="${picture}"></div>`}
-${steps.length > 0 && markup`<div><h4>Steps${hint}</h4><ol class="steps scroll">${steps.map(stepRow)}</ol></div>`}
-</div>
-${(screenshot || console.length > 0) && consoleSection(console)}${outline && markup`<details><summary>What was on screen, and how to reach it</summary><pre class="scroll">${outline}</pre></details>`}${snapshots.map(snapshotSection)}${gaps.map((gap) => markup`<p><small>${gap}</small></p>`)}
-</section>`;
+function evidenceOf(failure: Failure): Markup {
+  const { comparison, screenshot, steps, console, outline, snapshots, gaps } = failure;
+  const isTraced = steps.some(({ picture, actions }) => picture ?? actions);
+  return markup`${comparison && comparisonSection(comparison)}
+${sceneSection(failure)}
+${(screenshot || console.length > 0) && consoleSection(console, isTraced)}
+${outline && markup`<details><summary>What was on screen, and how to reach it</summary><pre class="scroll">${outline}</pre></details>`}
+${snapshots.map(snapshotSection)}${gaps.map((gap) => markup`<p><small>${gap}</small></p>`)}`;
+}
+
+/** One failed try. Its error can be read where scripts are forbidden, as some CI servers do. The page's script unpacks the rest. */
+export function failureSection(failure: Failure): Markup {
+  const { diff, source, stack } = failure;
+  const stackBlock = markup`<pre class="stack">${stack}</pre>`;
+  return markup`<section class="failure"><div class="cause">
+<div><pre class="message">${messageBesideDiff(failure)}</pre>${diff && diffBlock(diff)}</div>
+${source && sourceBlock(source)}</div>
+${source ? markup`<details><summary>Stack</summary>${stackBlock}</details>` : stackBlock}
+<script type="text/html">${evidenceOf(failure)}</script></section>`;
 }

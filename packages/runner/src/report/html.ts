@@ -1,45 +1,76 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { headingOfLeniencies } from '@extest-ui/session';
-import { failureSection, inWords } from './html-failure';
-import { pageScript } from './html-script';
-import { pageStyle } from './html-style';
+import { failureSection, headlineOf } from './html-failure';
+import { pageStyle, testsStyle } from './html-style';
+import { inWords } from './html-trace';
 import { Markup, markup } from './markup';
-import { assetsOf, byFile, countsOf, type Results, type TestResult } from './results';
+import {
+  assetsOf,
+  byTest,
+  countsOf,
+  type Failure,
+  groupedBy,
+  nameOf,
+  type Outcome,
+  outcomeOf,
+  type Results,
+  type Rounds,
+} from './results';
 
-const signs = { passed: '✓', failed: '✕', skipped: '–', flaky: '↻' };
-
-/** Nothing in the page can load anything, and no script runs but ours. Snapshots inherit this. */
-const policy = [
-  "default-src 'none'",
-  "style-src 'unsafe-inline'",
-  'img-src data:',
-  'font-src data:',
-  `script-src 'sha256-${createHash('sha256').update(pageScript).digest('base64')}'`,
-].join('; ');
-
-function kindOf({ state, failures }: TestResult): keyof typeof signs {
-  return state === 'passed' && failures.length > 0 ? 'flaky' : state;
+/** A test as the page lists it: once, however often it has run. */
+interface Row {
+  rounds: Rounds;
+  outcome: Outcome;
+  /** The anchor of its card, which it has if a try has failed. */
+  id?: string;
 }
 
-function header(results: Results): Markup {
-  const { editor, startedAt, duration, shard, unfinished, notes = [] } = results;
-  const { failed, passed, skipped, flaky } = countsOf(results);
-  const counts = Object.entries({ failed, flaky, passed: passed - flaky, skipped }).filter(([, count]) => count > 0);
-  const verdict = unfinished ? 'The run did not finish' : failed > 0 ? 'Failed' : 'Passed';
+const signs: Record<Outcome, string> = { failed: '✕', flaky: '↻', passed: '✓', skipped: '–' };
+/** The worst first. */
+const outcomes = Object.keys(signs) as Outcome[];
+/** In a longer run, the files are folded. */
+const mostTestsUnfolded = 30;
+
+function rowsOf(results: Results): Row[] {
+  const rows = byTest(results).map((rounds): Row => {
+    const seen = rounds.map(outcomeOf);
+    return { rounds, outcome: outcomes.find((outcome) => seen.includes(outcome)) as Outcome };
+  });
+  for (const [index, row] of troubledOf(rows).entries()) row.id = `failure-${index + 1}`;
+  return rows;
+}
+
+function troubledOf(rows: readonly Row[]): Row[] {
+  return ['failed', 'flaky'].flatMap((outcome) => rows.filter((row) => row.outcome === outcome));
+}
+
+function header(results: Results, rows: readonly Row[]): Markup {
+  const { editor, startedAt, duration, shard, repeatEach, unfinished, notes = [] } = results;
+  const counts = outcomes
+    .map((outcome) => [outcome, rows.filter((row) => row.outcome === outcome).length] as const)
+    .filter(([, count]) => count > 0);
+  const verdict = unfinished ? 'The run did not finish' : countsOf(results).failed > 0 ? 'Failed' : 'Passed';
   const facts = [
     editor,
     shard && `shard ${shard.index}/${shard.total}`,
+    repeatEach && `${repeatEach} rounds`,
     `${startedAt.slice(0, 16).replace('T', ' ')} UTC`,
     inWords(duration),
   ];
   return markup`<title>${verdict}: UI tests</title>
 <header class="${verdict === 'Passed' ? 'passed' : 'failed'}">
 <h1>${verdict}</h1>
-<p class="counts">${counts.map(([kind, count]) => markup`<span class="${kind}">${count} ${kind}</span> `)}</p>
 <p class="facts">${facts.filter(Boolean).join(' · ')}</p>
-<div class="bar">${counts.map(([kind, count]) => markup`<i class="${kind}" style="flex:${count}"></i>`)}</div>
+<div class="bar">${counts.map(([outcome, count]) => markup`<i class="${outcome}" style="flex:${count}"></i>`)}</div>
 ${unfinished && markup`<pre class="message">${unfinished}</pre>`}
 ${notes.map((note) => markup`<pre class="note">${note}</pre>`)}
+<input type="search" placeholder="Search titles, files and errors" aria-label="Search titles, files and errors">
+<p class="counts" role="group" aria-label="Show only one outcome"><button aria-pressed="true">All ${rows.length}</button>${counts.map(
+    ([outcome, count]) =>
+      markup`<button aria-pressed="false" data-shows="${outcome}"><span class="${outcome}">${count} ${outcome}</span></button>`,
+  )}</p>
 </header>`;
 }
 
@@ -49,48 +80,85 @@ function leniencySection({ leniencies = [] }: Results): Markup | false {
   );
   return (
     rows.length > 0 &&
-    markup`<details class="card flaky" open><summary><b>!</b> <span class="title">${headingOfLeniencies(rows.length)}</span></summary>
-<ul class="leniencies">${rows}</ul></details>`
+    markup`<section><details class="card flaky" open><summary><b>!</b> <span class="title">${headingOfLeniencies(rows.length)}</span></summary>
+<ul class="leniencies">${rows}</ul></details></section>`
   );
 }
 
-function card(test: TestResult, id: string): Markup {
-  const { titles, file, duration, failures } = test;
-  const tries = failures.map((failure, index) => {
-    const isSole = failures.length === 1 && test.state === 'failed';
-    return markup`${!isSole && markup`<h3>Try ${index + 1}</h3>`}${failureSection(failure)}`;
-  });
-  return markup`<details class="card ${kindOf(test)}" id="${id}" ${test.state === 'failed' && 'open'}>
-<summary><b>${signs[kindOf(test)]}</b> <span class="title">${titles.join(' › ')}</span> <small>${file} · ${inWords(duration)}</small></summary>
-${tries}</details>`;
+function tallyOf({ rounds }: Row, repeatEach: number | undefined): string | undefined {
+  const { failed } = countsOf({ tests: rounds });
+  if (repeatEach && failed > 0) return `failed ${failed} of ${Math.max(repeatEach, rounds.length)} times`;
+  const retried = rounds.find((test) => outcomeOf(test) === 'flaky');
+  if (retried) return `passed at try ${retried.failures.length + 1}`;
+  return rounds[0].failures.length > 1 ? `${rounds[0].failures.length} tries` : undefined;
 }
 
-function fileSection(file: string, tests: TestResult[], ids: ReadonlyMap<TestResult, string>): Markup {
-  const { failed } = countsOf({ tests });
-  const rows = tests.map((test) => {
-    const [title, id] = [test.titles.join(' › '), ids.get(test)];
-    return markup`<li class="${kindOf(test)}"><b>${signs[kindOf(test)]}</b> ${id ? markup`<a href="#${id}">${title}</a>` : markup`<span>${title}</span>`} <small>${inWords(test.duration)}</small></li>`;
+function signOf(outcome: Outcome): Markup {
+  return markup`<b role="img" aria-label="${outcome}">${signs[outcome]}</b>`;
+}
+
+/** Closed, it is a line of the overview. Open, it shows the try that counts, with the others folded beneath it. */
+function card(row: Row, { repeatEach }: Results, isOpen: boolean): Markup {
+  const { rounds, outcome, id } = row;
+  const test = rounds.find((round) => outcomeOf(round) === outcome) ?? rounds[0];
+  const decisive = test.failures.at(-1) as Failure;
+  const others = rounds.flatMap(({ failures }, round) =>
+    failures.flatMap((failure, index) => {
+      const label = [repeatEach && `Run ${round + 1}`, (!repeatEach || failures.length > 1) && `Try ${index + 1}`];
+      return failure === decisive
+        ? []
+        : markup`<details class="try"><summary>${label.filter(Boolean).join(', ')} <small>${headlineOf(failure)}</small></summary>${failureSection(failure)}</details>`;
+    }),
+  );
+  const facts = [tallyOf(row, repeatEach), test.declaredAt ?? test.file, inWords(test.duration)];
+  return markup`<details class="card ${outcome}" id="${id}" data-outcome="${outcome}" data-search="${test.file} ${test.declaredAt}" ${isOpen && 'open'}>
+<summary>${signOf(outcome)} <span class="title">${nameOf(test)}</span> <small>${facts.filter(Boolean).join(' · ')}</small>
+<code class="headline">${headlineOf(decisive)}</code></summary>
+${failureSection(decisive)}${others}</details>`;
+}
+
+function fileSection(file: string, rows: readonly Row[], results: Results, isShortRun: boolean): Markup {
+  const items = rows.map((row) => {
+    const { rounds, outcome, id } = row;
+    const [test] = rounds;
+    const title = id
+      ? markup`<a class="title" href="#${id}">${nameOf(test)}</a>`
+      : markup`<span class="title">${nameOf(test)}</span>`;
+    const facts = [tallyOf(row, results.repeatEach), outcome !== 'skipped' && inWords(test.duration)];
+    return markup`<li class="${outcome}" data-outcome="${outcome}" data-search="${file} ${test.declaredAt}">${signOf(outcome)} ${title} <small>${facts.filter(Boolean).join(' · ')}</small></li>`;
   });
-  const kind = failed > 0 ? 'failed' : 'passed';
-  return markup`<details class="file ${kind}" ${failed > 0 && 'open'}>
-<summary><b>${signs[kind]}</b> <span class="title">${file || 'Root hooks'}</span> <small>${failed > 0 && `${failed} failed of `}${tests.length}</small></summary>
-<ul>${rows}</ul></details>`;
+  const worst = outcomes.find((outcome) => rows.some((row) => row.outcome === outcome)) as Outcome;
+  const failed = rows.filter(({ outcome }) => outcome === 'failed').length;
+  return markup`<details class="file ${worst}" ${isShortRun && 'open'}>
+<summary>${signOf(worst)} <span class="title">${file || 'Root hooks'}</span> <small>${failed > 0 && `${failed} failed of `}${rows.length}</small></summary>
+<ul>${items}</ul></details>`;
 }
 
 /** One page with everything in it. It comes in parts, since its evidence may be more than a string can hold. */
 export function* renderPage(results: Results, readAsset: (name: string) => Buffer): Generator<string> {
-  const troubled = results.tests.filter(({ failures }) => failures.length > 0);
-  troubled.sort((first, second) => Number(second.state === 'failed') - Number(first.state === 'failed'));
-  const ids = new Map(troubled.map((test, index) => [test, `failure-${index + 1}`]));
+  const script = readFileSync(path.join(__dirname, 'page.bundle.js'), 'utf8');
+  // Nothing in the page can load anything, and no script runs but ours. Snapshots inherit this.
+  const policy = [
+    "default-src 'none'",
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    'font-src data:',
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+  ].join('; ');
+  const rows = rowsOf(results);
+  const troubled = troubledOf(rows);
   yield markup`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
-<style>${new Markup(pageStyle)}</style>
-${header(results)}<main>`.text;
-  for (const [test, id] of ids) yield card(test, id).text;
-  yield markup`${leniencySection(results)}<h2>All tests</h2>${byFile(results.tests).map(([file, tests]) => fileSection(file, tests, ids))}</main>`
+<style>${new Markup(pageStyle + testsStyle)}</style>
+${header(results, rows)}<main><p id="no-match" hidden>No test matches.</p><section>${troubled.length > 0 && markup`<h2>Failures</h2>`}`
     .text;
+  for (const row of troubled) yield card(row, results, troubled.length === 1).text;
+  const files = [...groupedBy(rows, ({ rounds }) => rounds[0].file)].map(([file, some]) =>
+    fileSection(file, some, results, rows.length <= mostTestsUnfolded),
+  );
+  yield markup`</section>${leniencySection(results)}<section><h2>All tests</h2>${files}</section></main>`.text;
   for (const name of assetsOf(results))
     yield markup`<script type="text/plain" id="${name}">${readAsset(name).toString('base64')}</script>\n`.text;
-  yield `<script>${pageScript}</script></html>\n`;
+  yield `<script>${script}</script></html>\n`;
 }

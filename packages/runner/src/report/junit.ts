@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { describeLeniencies } from '@extest-ui/session';
+import { messageBesideDiff } from './errors';
 import { type Markup, markup } from './markup';
 import { byFile, countsOf, type Failure, type Results, type TestResult } from './results';
 
@@ -8,10 +9,10 @@ function seconds(duration: number): string {
 }
 
 function element(name: string, { message, diff, stack }: Failure): Markup {
-  return markup`<${name} message="${message.split('\n')[0]}">${[message, diff, stack].filter(Boolean).join('\n\n')}</${name}>`;
+  return markup`<${name} message="${message.split('\n')[0]}">${[messageBesideDiff({ message, diff }), diff, stack].filter(Boolean).join('\n\n')}</${name}>`;
 }
 
-function testCase({ titles, file, state, duration, failures }: TestResult, assets: string): Markup {
+function testCase({ titles, file, configuration, state, duration, failures }: TestResult, assets: string): Markup {
   const last = state === 'failed' ? failures.at(-1) : undefined;
   const earlier = failures.filter((failure) => failure !== last);
   const picture = last?.comparison?.difference ?? last?.comparison?.actual ?? last?.screenshot;
@@ -22,7 +23,7 @@ function testCase({ titles, file, state, duration, failures }: TestResult, asset
     earlier.map((failure) => element(last ? 'rerunFailure' : 'flakyFailure', failure)),
     picture && markup`<system-out>[[ATTACHMENT|${path.join(assets, picture)}]]</system-out>`,
   ];
-  const suite = titles.slice(0, -1).join(' ') || file;
+  const suite = `${configuration === undefined ? '' : `[${configuration}] `}${titles.slice(0, -1).join(' ') || file}`;
   return markup`    <testcase name="${titles.at(-1)}" classname="${suite}" file="${file}" time="${seconds(duration)}">${body}</testcase>\n`;
 }
 

@@ -61,6 +61,7 @@ export function mergeReports(places: readonly string[], destination: ReportFolde
     editor: [...new Set(parts.map(({ editor }) => editor))].join('; '),
     startedAt: new Date(Math.min(...starts)).toISOString(),
     duration: Math.max(...ends) - Math.min(...starts),
+    repeatEach: Math.max(...parts.map(({ repeatEach = 0 }) => repeatEach)) || undefined,
     unfinished: problems.join('\n') || undefined,
     notes: [...new Set(parts.flatMap(({ notes = [] }) => notes))],
     ...(leniencies.length > 0 && { leniencies }),

@@ -5,6 +5,8 @@ export interface Comparison {
   expected?: string;
   actual: string;
   difference?: string;
+  /** The file that `actual` would become. Absent for a picture that must not, as it never stood still. */
+  baseline?: string;
 }
 
 /** An error as plain data, with all that a reporter reads from it. */

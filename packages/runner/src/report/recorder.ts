@@ -2,40 +2,55 @@ import path from 'node:path';
 import { describeLeniencies, fileNameFor, lineOfLeniency, type ListedLeniency } from '@extest-ui/session';
 import { replaceFile, runEnding, say } from '@extest-ui/setup';
 import type Mocha from 'mocha';
+import { logEvent } from '../events/event-log';
+import { identityOf } from '../events/identity';
+import type { RunEvent, TestIdentity } from '../events/protocol';
 import type { Evidence } from '../evidence';
+import type { TestOptions } from '../options';
+import type { TestPlan } from '../test-plan';
 import type { ReportedRun } from '../test-run';
-import { describeError } from './errors';
+import { annotationsOf } from './annotations';
+import { fromProject, keepFailure, type KeptFailure } from './failures';
 import { ReportFolder } from './folder';
-import type { Failure, Results, TestResult } from './results';
+import { outcomeOf, type Results, type TestResult } from './results';
+import { describeUnsteady } from './summary';
 
 const noEvidence: Evidence = { snapshots: [], steps: [], console: [], gaps: [] };
 
 /** Follows Mocha's events, and turns them into a report. Evidence goes to disk at once, so memory stays flat. */
 export class Recorder {
   readonly results: Results;
+  readonly #options: TestOptions;
   readonly #folder: ReportFolder;
   /** One line for each failure: where its screenshot is, or why it has none. */
   readonly #lines: string[] = [];
   readonly #namesUsed = new Map<string, number>();
   readonly #leniencyLines = new Set<string>();
-  #earlierTries: Failure[] = [];
+  #earlierTries: KeptFailure[] = [];
   #isFinished = false;
 
   constructor(private readonly run: ReportedRun) {
-    const { reportFolder, shard } = run.plan.options;
+    const { reportFolder, shard, repeatEach } = (this.#options = run.plan.options);
     const startedAt = new Date().toISOString();
     this.results = { version: 1, editor: run.title, startedAt, duration: 0, shard, tests: [] };
+    if (repeatEach > 1) this.results.repeatEach = repeatEach;
     this.#folder = new ReportFolder(reportFolder);
     // If this process is killed, CI must not collect the report of the run before.
     this.#folder.write({ ...this.results, unfinished: 'The run is still going, or was killed.' });
   }
 
-  attach(runner: Mocha.Runner): void {
+  /** @param plan that of these tests, where a run has several */
+  attach(runner: Mocha.Runner, plan: TestPlan = this.run.plan): void {
+    const add = (runnable: Mocha.Runnable, state: TestResult['state'], error?: Error): void => {
+      const failures = [...this.#earlierTries.splice(0), ...(error ? [this.#keep(runnable, error, plan)] : [])];
+      this.#add(identityOf(runnable, plan.options), { state, duration: runnable.duration ?? 0 }, failures);
+    };
     runner
-      .on('pass', (test) => this.#add(test, 'passed'))
-      .on('pending', (test) => this.#add(test, 'skipped'))
-      .on('retry', (test: Mocha.Test, error: Error) => this.#earlierTries.push(this.#failureOf(test, error)))
-      .on('fail', (test, error: Error) => this.#add(test, 'failed', this.#failureOf(test, error)));
+      .on('test', (test) => this.#log({ type: 'test-begin', test: identityOf(test, plan.options) }))
+      .on('pass', (test) => add(test, 'passed'))
+      .on('pending', (test) => add(test, 'skipped'))
+      .on('retry', (test: Mocha.Test, error: Error) => this.#earlierTries.push(this.#keep(test, error, plan)))
+      .on('fail', (test, error: Error) => add(test, 'failed', error));
   }
 
   /** Has something said at the end of the run, and in its report. */
@@ -48,17 +63,16 @@ export class Recorder {
     const line = lineOfLeniency(leniency);
     if (this.#leniencyLines.has(line)) return;
     this.#leniencyLines.add(line);
-    if (!this.run.plan.options.strict) return void (this.results.leniencies ??= []).push(leniency);
+    if (!this.#options.strict) {
+      (this.results.leniencies ??= []).push(leniency);
+      return this.#log({ type: 'leniency', ...leniency });
+    }
     const { test = 'outside any test', place, message } = leniency;
-    const failure = { ...noEvidence, snapshots: [], message, stack: `    at ${place}` };
-    const file = place.replace(/(, through .*|:\d+)$/, '');
-    this.results.tests.push({
-      titles: [test, 'after its end'],
-      file,
-      state: 'failed',
-      duration: 0,
-      failures: [failure],
-    });
+    const details = { message, stack: `    at ${place}` };
+    const file = path.resolve(this.#options.root, place.replace(/(, through .*|:\d+)$/, ''));
+    this.#add({ titles: [test, 'after its end'], file }, { state: 'failed', duration: 0 }, [
+      { stored: { ...noEvidence, snapshots: [], ...details }, details },
+    ]);
     this.#lines.push(`Error: ${line} This fails the run because strict mode is on.`);
   }
 
@@ -66,59 +80,46 @@ export class Recorder {
   finish(unfinished?: string): void {
     if (this.#isFinished) return;
     this.#isFinished = true;
-    Object.assign(this.results, { unfinished, duration: Date.now() - Date.parse(this.results.startedAt) });
-    this.#folder.write(this.results);
-    this.results.notes?.forEach(say);
-    if (this.results.leniencies) say(describeLeniencies(this.results.leniencies));
-    if (runEnding.aborted || !this.results.tests.some(({ failures }) => failures.length > 0)) return;
-    [...this.#lines, `Report: ${this.#folder.page}`].forEach(say);
+    const { results } = this;
+    const { root, annotationRoot } = this.#options;
+    Object.assign(results, { unfinished, duration: Date.now() - Date.parse(results.startedAt) });
+    this.#folder.write(results);
+    this.#log({ type: 'report', page: this.#folder.page });
+    results.notes?.forEach(say);
+    if (results.leniencies) say(describeLeniencies(results.leniencies));
+    describeUnsteady(results).forEach(say);
+    if (runEnding.aborted) return;
+    if (annotationRoot) annotationsOf(results, { project: root, root: annotationRoot }).forEach(say);
+    if (results.tests.some(({ failures }) => failures.length > 0))
+      [...this.#lines, `Report: ${this.#folder.page}`].forEach(say);
   }
 
-  #add(runnable: Mocha.Runnable, state: TestResult['state'], failure?: Failure): void {
-    const file = runnable.file ?? runnable.ctx?.currentTest?.file;
-    this.results.tests.push({
-      titles: runnable.titlePath(),
-      file: file ? this.#fromProject(file) : '',
-      state,
-      duration: runnable.duration ?? 0,
-      failures: [...this.#earlierTries.splice(0), ...(failure ? [failure] : [])],
-    });
+  #log(event: RunEvent): void {
+    logEvent(this.#options.eventsFile, event);
   }
 
-  #fromProject(file: string): string {
-    return path.relative(this.run.plan.options.project, file).replaceAll(path.sep, '/');
-  }
-
-  #failureOf(runnable: Mocha.Runnable, error: Error): Failure {
-    const { screenshot, outline, snapshots, steps, console, gaps } = this.run.evidence.get(runnable) ?? noEvidence;
-    this.run.evidence.delete(runnable);
-    const folder = this.#folder;
-    if (screenshot) this.#saveScreenshot(runnable.fullTitle(), screenshot);
-    else if (gaps[0]) this.#lines.push(`${runnable.fullTitle()}: ${gaps[0]}`);
-    const { comparison, ...described } = describeError(error, this.run.plan.install.Mocha);
-    const keep = (image: string | undefined): string | undefined => image && folder.addImage(image);
-    return {
-      ...described,
-      comparison: comparison && {
-        expected: keep(comparison.expected),
-        actual: folder.addImage(comparison.actual),
-        difference: keep(comparison.difference),
-      },
-      screenshot: keep(screenshot),
-      outline,
-      snapshots: snapshots.map(({ html, styles, ...rest }) => ({
-        ...rest,
-        html: folder.addText(html),
-        styles: styles.map((sheet) => folder.addText(sheet)),
-      })),
-      steps: steps.map(({ picture, place, ...rest }) => ({
-        ...rest,
-        place: place && this.#fromProject(place),
-        picture: keep(picture),
-      })),
-      console,
-      gaps,
+  #add(test: TestIdentity, ending: Pick<TestResult, 'state' | 'duration'>, failures: readonly KeptFailure[]): void {
+    const { titles, file, declaredAt, configuration } = test;
+    const { root } = this.#options;
+    const result: TestResult = {
+      titles,
+      file: file && fromProject(root, file),
+      declaredAt: declaredAt && `${fromProject(root, declaredAt.file)}:${declaredAt.line}`,
+      configuration,
+      ...ending,
+      failures: failures.map(({ stored }) => stored),
     };
+    this.results.tests.push(result);
+    const details = failures.map((failure) => failure.details);
+    this.#log({ type: 'test-end', test, outcome: outcomeOf(result), duration: ending.duration, failures: details });
+  }
+
+  #keep(runnable: Mocha.Runnable, error: Error, { install }: TestPlan): KeptFailure {
+    const evidence = this.run.evidence.get(runnable) ?? noEvidence;
+    this.run.evidence.delete(runnable);
+    if (evidence.screenshot) this.#saveScreenshot(runnable.fullTitle(), evidence.screenshot);
+    else if (evidence.gaps[0]) this.#lines.push(`${runnable.fullTitle()}: ${evidence.gaps[0]}`);
+    return keepFailure(error, evidence, { folder: this.#folder, project: this.#options.root, Mocha: install.Mocha });
   }
 
   #saveScreenshot(title: string, base64: string): void {

@@ -13,10 +13,23 @@ export interface StoredSnapshot {
   height: number;
 }
 
+/** The lines around the one that has failed. */
+export interface SourceExcerpt {
+  /** From the project's folder, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  /** The number of the first of `lines`. */
+  firstLine: number;
+  lines: string[];
+}
+
 export interface Failure {
   message: string;
   stack: string;
+  /** As Mocha prints it: `+` is what was expected, and `-` what there was. */
   diff?: string;
+  source?: SourceExcerpt;
   comparison?: Comparison;
   /** An asset, as are the HTML and the styles of each snapshot, and the picture of each step. */
   screenshot?: string;
@@ -33,6 +46,10 @@ export interface TestResult {
   titles: string[];
   /** From the project's folder, with forward slashes. */
   file: string;
+  /** As `file:line` of the source. For a hook, that of its suite. */
+  declaredAt?: string;
+  /** The label of its configuration, if a `.vscode-test` file has several. */
+  configuration?: string;
   state: 'passed' | 'failed' | 'skipped';
   duration: number;
   /** One for each try that failed, so a test that passed on a retry has some too. */
@@ -46,6 +63,8 @@ export interface Results {
   startedAt: string;
   duration: number;
   shard?: Shard;
+  /** With `--repeat_each`, the number of rounds. Each round adds its own results to `tests`. */
+  repeatEach?: number;
   /** Why the run did not get to its end. */
   unfinished?: string;
   /** Warnings, and other things that the run has said at its end. */
@@ -72,19 +91,49 @@ export function withCoverageAsTest(results: Results): Results {
   return { ...results, tests: [...results.tests, test] };
 }
 
-export function countsOf({ tests }: Pick<Results, 'tests'>): Record<TestResult['state'] | 'flaky', number> {
+export type Outcome = TestResult['state'] | 'flaky';
+
+/** A test that has passed only on a retry is flaky. */
+export function outcomeOf({ state, failures }: TestResult): Outcome {
+  return state === 'passed' && failures.length > 0 ? 'flaky' : state;
+}
+
+/** Its full title, for a person to read. */
+export function nameOf({ titles, configuration }: Pick<TestResult, 'titles' | 'configuration'>): string {
+  return `${configuration === undefined ? '' : `[${configuration}] `}${titles.join(' › ')}`;
+}
+
+/** Those that are flaky also count as passed. */
+export function countsOf({ tests }: Pick<Results, 'tests'>): Record<Outcome, number> {
   const counts = { passed: 0, failed: 0, skipped: 0, flaky: 0 };
-  for (const { state, failures } of tests) {
-    counts[state]++;
-    if (state === 'passed' && failures.length > 0) counts.flaky++;
+  for (const test of tests) {
+    counts[test.state]++;
+    if (outcomeOf(test) === 'flaky') counts.flaky++;
   }
   return counts;
 }
 
+export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    (groups.get(key) ?? groups.set(key, []).get(key))?.push(item);
+  }
+  return groups;
+}
+
 export function byFile(tests: readonly TestResult[]): [file: string, tests: TestResult[]][] {
-  const files = new Map<string, TestResult[]>();
-  for (const test of tests) (files.get(test.file) ?? files.set(test.file, []).get(test.file))?.push(test);
-  return [...files];
+  return [...groupedBy(tests, ({ file }) => file)];
+}
+
+/** The results of one test, one for each round. */
+export type Rounds = [TestResult, ...TestResult[]];
+
+export function byTest({ tests, repeatEach }: Pick<Results, 'tests' | 'repeatEach'>): Rounds[] {
+  if (!repeatEach) return tests.map((test) => [test]);
+  const keyOf = ({ file, titles, declaredAt, configuration }: TestResult): string =>
+    JSON.stringify([file, titles, declaredAt, configuration]);
+  return [...groupedBy(tests, keyOf).values()] as Rounds[];
 }
 
 export function assetsOf({ tests }: Pick<Results, 'tests'>): Set<string> {
@@ -94,7 +143,7 @@ export function assetsOf({ tests }: Pick<Results, 'tests'>): Set<string> {
       screenshot,
       ...[comparison?.expected, comparison?.actual, comparison?.difference],
       ...snapshots.flatMap(({ html, styles }) => [html, ...styles]),
-      ...steps.map(({ picture }) => picture),
+      ...steps.flatMap((step) => [step, ...(step.actions ?? [])].map(({ picture }) => picture)),
     ]);
   return new Set(names.filter((name) => name !== undefined));
 }

@@ -86,7 +86,8 @@ class Pool {
 export function runInWorkers(run: Omit<ReportedRun, 'evidence'>, program: WorkerProgram): Promise<number> {
   const { plan } = run;
   const reported = { ...run, evidence: new WeakMap() };
-  const policy = { files: plan.files, bail: plan.config.bail ?? false };
+  const files = Array.from({ length: plan.options.repeatEach }, () => plan.files).flat();
+  const policy = { files, bail: plan.config.bail ?? false };
   const inPool = async (recorder: Recorder, newPlayer: () => Play): Promise<void> => {
     const pool = new Pool(
       program,

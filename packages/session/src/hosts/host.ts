@@ -46,7 +46,7 @@ export interface LaunchRequest {
   furtherExtensions: readonly string[];
   bridge: Bridge;
   /** Further variables for the extension host. */
-  environment: Record<string, string>;
+  environment: NodeJS.ProcessEnv;
   /** To be called with each process as it starts. The session watches them, and stops them. */
   adopt: (process: Subprocess) => Subprocess;
   /** Makes a private temporary folder that goes when the editor does. */

@@ -23,12 +23,16 @@ const rest = { allowance: 5000, captures: 4 };
 /** The share of pixels that noise may have. */
 const mostNoise = 0.01;
 
+type Pictures = Partial<Record<'expected' | 'actual' | 'difference', Buffer>>;
+
 export class ScreenshotError extends Error {
   override readonly name: string = 'ScreenshotError';
-  readonly #pictures: Partial<Record<keyof Comparison, Buffer>>;
+  readonly #pictures: Pictures;
+  readonly #baseline: string | undefined;
 
-  constructor(message: string, pictures: Partial<Record<keyof Comparison, Buffer>>) {
+  constructor(message: string, pictures: Pictures, baseline?: string) {
     super(message);
+    this.#baseline = baseline;
     this.#pictures = pictures;
   }
 
@@ -39,6 +43,7 @@ export class ScreenshotError extends Error {
       expected: expected?.toString('base64'),
       actual: actual?.toString('base64') ?? '',
       difference: difference?.toString('base64'),
+      baseline: this.#baseline,
     };
   }
 }
@@ -88,10 +93,14 @@ async function mismatchOf(
 ): Promise<ScreenshotError | undefined> {
   const actual = shot.png;
   const fail = (problem: string, more: object = {}): ScreenshotError =>
-    new ScreenshotError(`${problem}\n  Baseline: ${file}\n  If the picture is right, run again with --update.`, {
-      actual,
-      ...more,
-    });
+    new ScreenshotError(
+      `${problem}\n  Baseline: ${file}\n  If the picture is right, run again with --update.`,
+      {
+        actual,
+        ...more,
+      },
+      file,
+    );
   if (!stored) return fail('There is no baseline yet.');
   if (stored.equals(actual)) return undefined;
   if (!isPng(stored)) return fail('The baseline is not a PNG image. Is it a pointer of Git LFS?');

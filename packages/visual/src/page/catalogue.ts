@@ -10,19 +10,28 @@ function isDefinition(value: unknown): value is Fixture | FixtureGroup {
   return ['fixture', 'group', 'variants'].includes((value as Fixture | undefined)?.kind ?? '');
 }
 
-function entriesOf(definition: unknown, names: string[], inherited: readonly string[], isVariant: boolean): Entry[] {
+function entriesOf(
+  definition: unknown,
+  place: string[],
+  keys: string[],
+  inherited: readonly string[],
+  isVariant: boolean,
+): Entry[] {
+  const names = [...place, ...keys];
   const id = names.join('/');
   if (!isDefinition(definition)) throw new TypeError(`"${id}" is not a fixture. Wrap it in defineFixture().`);
   const labels = [...new Set([...inherited, ...(definition.options.labels ?? [])])];
   if (definition.kind !== 'fixture')
     return Object.entries(definition.entries).flatMap(([name, inner]) =>
-      entriesOf(inner, [...names, name], labels, definition.kind === 'variants'),
+      entriesOf(inner, place, [...keys, name], labels, definition.kind === 'variants'),
     );
   const { options } = definition;
   const { description, screenshot, theme = options.background === 'light' ? 'light' : 'dark' } = options;
   if (!themeNames.includes(theme))
     throw new TypeError(`"${id}" has the theme "${theme}". There are: ${themeNames.join(', ')}.`);
-  return [{ options, listed: { id, names, labels, description, theme, tolerance: screenshot?.tolerance, isVariant } }];
+  return [
+    { options, listed: { id, names, keys, labels, description, theme, tolerance: screenshot?.tolerance, isVariant } },
+  ];
 }
 
 function placeOf(path: string | undefined, ofFile: string[]): string[] {
@@ -36,7 +45,7 @@ function placeOf(path: string | undefined, ofFile: string[]): string[] {
 export function catalogueOf(exports: object, ofFile: string[]): Entry[] {
   const entries = Object.entries(exports).flatMap(([name, value]: [string, unknown]) =>
     isDefinition(value)
-      ? entriesOf(value, [...placeOf(value.options.path, ofFile), ...(name === 'default' ? [] : [name])], [], false)
+      ? entriesOf(value, placeOf(value.options.path, ofFile), name === 'default' ? [] : [name], [], false)
       : [],
   );
   if (entries.length === 0)

@@ -31,6 +31,8 @@ export interface Listed {
   /** The names, with `/` between them. */
   id: string;
   names: string[];
+  /** The last of those: the name of its export unless that is the default, and the keys that lead to it. */
+  keys: string[];
   labels: string[];
   description?: string;
   theme: ThemeName;

@@ -3,6 +3,7 @@ import type { Contents, Job, Notify, Trouble } from '../protocol';
 import { asLeniency } from '../../unawaited';
 import { CommandErrors, type Commands } from './command-errors';
 import { forwardConsole } from './console';
+import { clearUpAfterLastRun, forgetTestModulesLater, oncePerHost } from './earlier-runs';
 import { runMochaFiles } from './mocha-files';
 import { Rejections } from './rejections';
 import { runModule } from './run-module';
@@ -29,7 +30,10 @@ export async function run(job: Job, tell: Notify): Promise<Trouble | undefined> 
   const load = requireFrom
     ? (given('module') as { createRequire(file: string): Require }).createRequire(requireFrom)
     : given;
-  const commandErrors = new CommandErrors((load('vscode') as { commands: Commands }).commands);
+  clearUpAfterLastRun();
+  if (requireFrom) forgetTestModulesLater(load as NodeJS.Require, job.main);
+  const { commands } = load('vscode') as { commands: Commands };
+  const commandErrors = oncePerHost('commandErrors', () => new CommandErrors(commands));
   const notify: Notify = (notice) =>
     tell(
       'event' in notice && notice.event.error

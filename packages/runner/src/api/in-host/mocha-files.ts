@@ -1,7 +1,9 @@
 import type Mocha from 'mocha';
 import { forwardEvents } from '../../relay/events';
+import { applyDecisions, type Decision, declarationsIn, noteDeclarations } from '../../selection/declarations';
 import { asFailure } from '../../unawaited';
-import { type Contents, type Job, type Notify, scriptNames } from '../protocol';
+import { type Contents, decisionsKey, type Job, type Notify, scriptNames } from '../protocol';
+import { beforeNextRun } from './earlier-runs';
 import type { Rejections } from './rejections';
 import type { Steps } from './step';
 
@@ -86,6 +88,7 @@ export async function runMochaFiles(
 ): Promise<void> {
   const { steps, notify } = harness;
   const Framework = contents.Mocha ?? loadBrowserBuild(browserBuild);
+  noteDeclarations(Framework);
   class Forwarder {
     constructor(runner: Mocha.Runner) {
       supervise(runner, harness);
@@ -109,13 +112,19 @@ export async function runMochaFiles(
     mocha.suite.emit('require', await steps.run(`Loading ${file}`, load), file, mocha);
     mocha.suite.emit('post-require', globalThis, file, mocha);
   }
+  const decided = new Promise<Decision[]>((resolve) => Reflect.set(globalThis, Symbol.for(decisionsKey), resolve));
+  notify({ declared: declarationsIn(mocha.suite) });
+  applyDecisions(mocha.suite, await decided);
 
   const context = {};
   const runFixtures = async (name: 'mochaGlobalSetup' | 'mochaGlobalTeardown'): Promise<void> => {
-    for (const fixture of plugins.flatMap((plugin) => plugin[name] ?? []))
+    for (const fixture of options.dryRun ? [] : plugins.flatMap((plugin) => plugin[name] ?? []))
       await steps.run(name, () => fixture.call(context));
   };
   await runFixtures('mochaGlobalSetup');
-  await new Promise((resolve) => mocha.run(resolve));
+  await new Promise((resolve) => {
+    const runner = mocha.run(resolve);
+    beforeNextRun(() => runner.dispose());
+  });
   await runFixtures('mochaGlobalTeardown');
 }

@@ -2,6 +2,7 @@
 import type Mocha from 'mocha';
 import { framesOf, type Rejection, UnawaitedFailures } from '../../unawaited';
 import { scriptNames } from '../protocol';
+import { beforeNextRun } from './earlier-runs';
 
 type Require = (request: string) => unknown;
 type Origin = Mocha.Runnable | undefined;
@@ -60,26 +61,33 @@ export class Rejections {
     const scripts = [scriptNames.tests, ...testFiles.map(realPathOf)];
     const births = new WeakMap<object, Birth>();
     const { promiseHooks } = this.load('v8') as typeof import('node:v8');
-    promiseHooks.onInit((promise: object, parent?: object) => {
+    const stopHook = promiseHooks.onInit((promise: object, parent?: object) => {
       // Most promises only continue another, and taking a stack for each of those would be slow.
       const birth = parent ? births.get(parent) : { origin: this.running };
       if (birth && !parent) Error.captureStackTrace(birth);
       if (birth) births.set(promise, birth);
       if (parent && this.#failures.has(parent) && !isLoggedByEditor(new Error().stack)) this.#failures.remove(parent);
     });
-    process.on('unhandledRejection', (reason, promise) => {
+    const onRejection: NodeJS.UnhandledRejectionListener = (reason, promise) => {
       const { stack, origin = this.running } = births.get(promise) ?? {};
       const own = [stack, (reason as Error | undefined)?.stack].find((each) => isOfTests(each, scripts));
       if (own) this.#failures.add(promise, { reason, stack: framesOf(own), origin });
-    });
+    };
+    process.on('unhandledRejection', onRejection);
+    beforeNextRun(stopHook as () => void);
+    beforeNextRun(() => process.off('unhandledRejection', onRejection));
   }
 
   /** A worker cannot tell who has made a promise. So all count but those that an extension's own code has rejected, or VS Code has cancelled. */
   #listenInWorker(): void {
     type Listener = (event: { promise: object; reason: unknown }) => void;
+    const listening = new AbortController();
+    beforeNextRun(() => listening.abort());
     // VS Code has replaced the worker's own method with one that does nothing.
     const listen = (name: string, listener: Listener): void =>
-      EventTarget.prototype.addEventListener.call(globalThis, name, listener as () => void);
+      EventTarget.prototype.addEventListener.call(globalThis, name, listener as () => void, {
+        signal: listening.signal,
+      });
     listen('rejectionhandled', ({ promise }) => this.#failures.remove(promise));
     listen('unhandledrejection', ({ promise, reason }) => {
       const { name, stack = '' } = Object(reason) as Partial<Error>;

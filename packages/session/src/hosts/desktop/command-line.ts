@@ -13,7 +13,8 @@ export interface Circumstances {
   extensionTests?: string;
 }
 
-type Options = Pick<SessionOptions, 'extensionsFolder' | 'developmentPath' | 'locale' | 'launchArgs'>;
+type Options = Pick<SessionOptions, 'extensionsFolder' | 'developmentPath' | 'locale' | 'launchArgs'> &
+  Partial<Pick<SessionOptions, 'desktopArgs'>>;
 
 function pathsOf(platform: NodeJS.Platform): path.PlatformPath {
   return platform === 'win32' ? path.win32 : path.posix;
@@ -65,6 +66,7 @@ export function launchArguments(
       .map((folder) => `--extensionDevelopmentPath=${folder}`),
     ...(extensionTests ? [`--extensionTestsPath=${extensionTests}`] : []),
     ...options.launchArgs,
+    ...(options.desktopArgs ?? []),
     workspace ? `--${workspace.kind === 'folder' ? 'folder' : 'file'}-uri=${uri}` : '--new-window',
   ];
 }

@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { inOurCase, SetupError } from '@extest-ui/setup';
+import { globSync } from 'glob';
+import { minimatch } from 'minimatch';
+import type { Configuration } from './configuration';
+
+/**
+ * The files are in the order in which `glob` finds them, not sorted. That is the order of @vscode/test-cli, and
+ * suites that share one extension host come to depend on it.
+ */
+export function filesOf({ folder, patterns, ignore, description }: Configuration): string[] {
+  const isIgnored = (file: string): boolean =>
+    ignore.some((pattern) =>
+      [file, path.relative(folder, file)].some((name) => name === pattern || minimatch(name, pattern)),
+    );
+  const found = patterns.flatMap((pattern) => {
+    const plain = path.resolve(folder, pattern);
+    const options = { cwd: folder, absolute: true, nodir: true, windowsPathsNoEscape: process.platform === 'win32' };
+    return existsSync(plain) ? plain : globSync(pattern, options);
+  });
+  const files = [...new Set(found.map(inOurCase))].filter((file) => !isIgnored(file));
+  if (files.length > 0) return files;
+  throw new SetupError(`${description}: no test file matches "${patterns.join('" or "')}" in ${folder}.`, [
+    found.length > 0
+      ? '--ignore leaves out all that do.'
+      : 'If these are to be compiled from TypeScript, compile first.',
+  ]);
+}

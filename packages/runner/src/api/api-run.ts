@@ -1,0 +1,36 @@
+import type { Session } from '@extest-ui/session';
+import { Listing } from '../listing';
+import { isCutShort } from '../session-run';
+import { type ReportedRun, titleOf, withLateReport } from '../test-run';
+import type { Recorder } from '../report/recorder';
+import type { ApiTests } from './api-tests';
+
+/** Keeps an editor that suits these tests running for as long as `work` takes. */
+export type EditorProvider = (tests: ApiTests, work: (session: Session) => Promise<void>) => Promise<void>;
+
+async function list(all: readonly ApiTests[], inEditor: EditorProvider): Promise<number> {
+  const listing = new Listing((all[0] as ApiTests).plan.options);
+  for (const tests of all) await inEditor(tests, (session) => tests.list(session, listing));
+  return listing.finish();
+}
+
+/** Runs each set of tests in its editor, one after the other, with one report for all. Resolves to the exit code. */
+export function runApiTests(all: readonly ApiTests[], inEditor: EditorProvider): Promise<number> {
+  if (all[0]?.plan.options.list) return list(all, inEditor);
+  const evidence: ReportedRun['evidence'] = new WeakMap();
+  const titles = new Set<string>();
+  let recorder: Recorder | undefined;
+  return withLateReport(async (begin) => {
+    for (const tests of all) {
+      const { plan } = tests;
+      if (recorder && isCutShort(plan, recorder)) return;
+      await inEditor(tests, async (session) => {
+        await tests.waitForDebugger(session);
+        const title = [...titles.add(titleOf(session.editor))].join('; ');
+        recorder ??= begin({ plan, title, storage: session.storage, evidence });
+        recorder.results.editor = title;
+        await tests.run(session, recorder, evidence);
+      });
+    }
+  });
+}

@@ -1,0 +1,107 @@
+import type { RunEvent, TestIdentity } from '@extest-ui/runner/out/events/protocol';
+import * as vscode from 'vscode';
+import type { Ending } from './event-file';
+import { messagesOf } from './messages';
+import type { NewPictures } from './new-pictures';
+import { childrenOf, keyOfFile, type TestTree } from './test-tree';
+
+type TestEnd = Extract<RunEvent, { type: 'test-end' }>;
+
+function leavesOf(item: vscode.TestItem): vscode.TestItem[] {
+  return item.children.size === 0 ? [item] : childrenOf(item.children).flatMap(leavesOf);
+}
+
+/** Shows the events of one command on the items of its set. */
+export class SetResults {
+  /** Those that have been asked for, and have no result yet. */
+  readonly #waiting: Set<vscode.TestItem>;
+  #hasFailure = false;
+
+  constructor(
+    private readonly view: { tree: TestTree; pictures: NewPictures; run: vscode.TestRun },
+    private readonly root: vscode.TestItem,
+    chosen: readonly vscode.TestItem[],
+  ) {
+    this.#waiting = new Set(chosen.flatMap(leavesOf));
+    for (const item of this.#waiting) view.run.enqueued(item);
+  }
+
+  onEvent(event: RunEvent): void {
+    if (event.type === 'test-begin') this.view.run.started(this.#itemOf(event.test));
+    if (event.type === 'test-end') (event.test.isHook ? this.#failHook : this.#endTest).call(this, event);
+  }
+
+  /** No item may stay green for a command that has failed. */
+  finish({ exitCode, error }: Ending): void {
+    const { run, tree } = this.view;
+    if (exitCode === 0) {
+      for (const item of this.#waiting) if (tree.subjectOf(item).isFromRun) item.parent?.children.delete(item.id);
+    } else if (error ?? !this.#hasFailure) {
+      const message = new vscode.TestMessage(error ?? 'The run has failed outside any test. See its output.');
+      for (const item of this.#waiting.size > 0 ? this.#waiting : [this.root]) run.errored(item, message);
+    }
+  }
+
+  #endTest({ test, outcome, duration, failures }: TestEnd): void {
+    const { run, tree, pictures } = this.view;
+    const item = this.#itemOf(test);
+    const failure = outcome === 'failed' ? failures.at(-1) : undefined;
+    this.#waiting.delete(item);
+    if (item.parent) this.#waiting.delete(item.parent);
+    this.#hasFailure ||= failure !== undefined;
+    pictures.note(item, failure);
+    // VS Code has no state for it.
+    item.description = outcome === 'flaky' ? `flaky: passed at try ${failures.length + 1}` : undefined;
+    if (failure) run.failed(item, messagesOf(failure, item, tree.subjectOf(item).project), duration);
+    else if (outcome === 'skipped') run.skipped(item);
+    else run.passed(item, duration);
+  }
+
+  /** Mocha leaves out the rest of that suite. */
+  #failHook({ test, failures }: TestEnd): void {
+    const { run, tree, pictures } = this.view;
+    const suite = this.#around(test).at(-1) ?? this.root;
+    const [failure] = failures;
+    if (!failure) return;
+    this.#hasFailure = true;
+    pictures.note(suite, failure);
+    const named = { ...failure, message: `${test.titles.at(-1)}: ${failure.message}` };
+    run.errored(suite, messagesOf(named, suite, tree.subjectOf(suite).project));
+    for (const item of leavesOf(suite).filter((leaf) => this.#waiting.delete(leaf))) run.skipped(item);
+  }
+
+  /** The item of its file, and then each item that lies around its line. */
+  #around({ file, declaredAt }: TestIdentity): vscode.TestItem[] {
+    const { tree } = this.view;
+    const key = keyOfFile(declaredAt?.file ?? file);
+    const line = declaredAt?.line ?? 0;
+    const within = (item: vscode.TestItem | undefined): vscode.TestItem[] => {
+      if (!item) return [];
+      const declared = childrenOf(item.children).flatMap((child) => {
+        const { outline, isFromRun } = tree.subjectOf(child);
+        return outline && !isFromRun ? { child, ...outline } : [];
+      });
+      const inner =
+        declared.find((each) => each.line === line) ??
+        declared.find((each) => each.line < line && line <= each.endLine);
+      return [item, ...within(inner?.child)];
+    };
+    return within(childrenOf(this.root.children).find((item) => tree.subjectOf(item).file === key));
+  }
+
+  /** A result goes onto a declared item only if the titles agree. Any other gets an item of its own, under the nearest. */
+  #itemOf(test: TestIdentity): vscode.TestItem {
+    const { tree } = this.view;
+    const around = this.#around(test);
+    const nearest = around.at(-1) ?? this.root;
+    const outlines = around.flatMap((item) => tree.subjectOf(item).outline ?? []);
+    const isTest = outlines.at(-1)?.kind === 'test';
+    if (tree.subjectOf(this.root).set.kind === 'fixtures') {
+      const id = test.titles.at(-1) ?? '';
+      return isTest && id.endsWith(`/${outlines.at(-1)?.title}`) ? nearest : tree.addFromRun(nearest, id);
+    }
+    const differsAt = test.titles.findIndex((title, depth) => title !== outlines[depth]?.title);
+    if (differsAt < 0 && isTest && outlines.length === test.titles.length) return nearest;
+    return tree.addFromRun(nearest, test.titles.slice(differsAt).join(' › '));
+  }
+}
