@@ -1,4 +1,4 @@
-// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, live, desktop, api, visual, perf, grid, windows or install.
+// `npm test [-- <area> [<part of a file name>...]]`, where an area is unit, ui, cli, runner, live, testing-view, desktop, api, visual, perf, grid, windows or install.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,7 +6,7 @@ import path from 'node:path';
 import { provideGrid, provideStandalone } from './test-tools.mjs';
 import { provideSystemPrograms, root, setUp } from './tools.mjs';
 import { provideWine } from './wine.mjs';
-import { extest, mochaConfig, uiRun } from './ui-run.mjs';
+import { extest, loopbackOnly, mochaConfig, uiRun } from './ui-run.mjs';
 
 const results = path.join(root, 'test-results');
 // Only the native call spells out a short name of Windows, such as RUNNER~1, as Git does.
@@ -45,6 +45,17 @@ function inOwnNetwork(files, variables = {}, { hasLoopback = true, asOrdinaryUse
   return { cwd, env, command: 'unshare', args: [...wrappers, process.execPath, ...args] };
 }
 
+/** In an editor that has the VSIX which the package ships, and nothing else. */
+function withOurExtension(files) {
+  onPreparedMachine([]);
+  const storage = path.join(results, 'testing-view');
+  const vsix = path.join(root, 'out', 'extest-ui.vsix');
+  const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env };
+  spawnSync(process.execPath, [extest, 'install-vsix', '-f', vsix, '-s', storage], { env, stdio: 'inherit' });
+  const flags = ['--storage', storage, '--mocha_config', mochaConfig, '--strict', loopbackOnly];
+  return { cwd: root, args: [extest, 'run-tests', ...files, ...flags] };
+}
+
 function underWine(files) {
   const { env, command } = provideWine(scratch);
   const { cwd, args } = inMocha(files, path.join(root, 'tests/support/wine/mocharc.cjs'));
@@ -52,19 +63,20 @@ function underWine(files) {
 }
 
 const areas = {
-  unit: inMocha,
-  ui: inEditor,
-  cli: onPreparedMachine,
-  runner: onPreparedMachine,
-  live: onPreparedMachine,
-  desktop: (files) => inOwnNetwork(files, {}, { asOrdinaryUser: true }),
-  visual: inOwnNetwork,
-  perf: inOwnNetwork,
-  api: (files) => inOwnNetwork(files, { STANDALONE_BUILD: provideStandalone() }),
+  'unit': inMocha,
+  'ui': inEditor,
+  'cli': onPreparedMachine,
+  'runner': onPreparedMachine,
+  'live': onPreparedMachine,
+  'testing-view': withOurExtension,
+  'desktop': (files) => inOwnNetwork(files, {}, { asOrdinaryUser: true }),
+  'visual': inOwnNetwork,
+  'perf': inOwnNetwork,
+  'api': (files) => inOwnNetwork(files, { STANDALONE_BUILD: provideStandalone() }),
   // Its tests lay out the network themselves, once they have seen that there is none.
-  grid: (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }, { hasLoopback: false }),
-  windows: underWine,
-  install: inMocha,
+  'grid': (files) => inOwnNetwork(files, { SELENIUM_JAR: provideGrid() }, { hasLoopback: false }),
+  'windows': underWine,
+  'install': inMocha,
 };
 const usualAreas = ['unit', 'ui'];
 

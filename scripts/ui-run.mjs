@@ -4,6 +4,7 @@ import { root } from './tools.mjs';
 
 export const mochaConfig = path.join(root, 'tests', 'mocharc.cjs');
 export const extest = path.join(root, 'out', 'cli.js');
+export const loopbackOnly = '--launch_arg=--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost';
 
 /** How Node.js runs files of the `ui` area, in a new workspace beneath `scratch`. */
 export function uiRun(files, { scratch, storage }) {
@@ -21,13 +22,6 @@ export function uiRun(files, { scratch, storage }) {
     cwd: path.join(root, 'tests', 'fixture-extension'),
     // Or else a test that opens the user settings would make Git offer this checkout as a repository.
     env: { GIT_CEILING_DIRECTORIES: storage },
-    args: [
-      extest,
-      'setup-and-run',
-      ...files,
-      ...flags,
-      `--code_settings=${settings}`,
-      '--launch_arg=--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
-    ],
+    args: [extest, 'setup-and-run', ...files, ...flags, `--code_settings=${settings}`, loopbackOnly],
   };
 }

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
+import { readVsix } from '@extest-ui/setup';
 import { expect } from 'chai';
 import { extract } from 'tar';
 import { expectExit, extest, loopbackOnly } from '../support/cli';
-import { listFiles, makeFolder, root } from '../support/files';
+import { extensionFiles, listFiles, makeFolder, root } from '../support/files';
 import { copyHelloWorld, edit } from '../support/sample';
 
 // The tarball is unpacked by hand, so that no registry is needed. `npm test -- install` has npm do it.
@@ -41,6 +42,14 @@ describe('the hello-world sample, with the packed tarball under the name vscode-
     expect(listFiles(installed).filter((file) => /(?<!\.d)\.ts$|tsbuildinfo|node_modules/.test(file))).to.deep.equal(
       [],
     );
+  });
+
+  it('holds the VS Code extension, where init says that it is', async () => {
+    const { stderr } = await extest(['init'], {
+      cwd: makeFolder(extensionFiles({ devDependencies: { 'vscode-extension-tester': 'npm:extest-ui' } })),
+    });
+    const [, vsix] = /code --install-extension (\S+)/.exec(stderr)!;
+    expect((await readVsix(path.join(project, vsix))).id).to.equal('extest-ui.testing');
   });
 
   it('gives require and import the same classes, and those of Selenium', () => {

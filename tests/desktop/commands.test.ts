@@ -5,7 +5,7 @@ import { PNG } from 'pngjs';
 import { expectExit, expectNothingLeft, extest, importExtest } from '../support/cli';
 import { onStandIn } from '../support/desktop';
 import { listFiles, makeFolder, manifest, writeFiles } from '../support/files';
-import { eventually } from '../support/processes';
+import { eventually, processesOf } from '../support/processes';
 import { makeProject } from '../support/project';
 import { importFixtures } from '../support/visual';
 
@@ -35,7 +35,7 @@ function projectWith(files: Record<string, string | object>) {
 describe('each command on a stand-in for desktop VS Code, as an ordinary user', function () {
   this.timeout(300_000);
 
-  it('runs api-tests with only the bridge installed, in test mode, at the size asked for, with coverage', async () => {
+  it('runs a .vscode-test config with its launchArgs, with only the bridge installed, in test mode, at the size asked for, with coverage', async () => {
     const cwd = projectWith({
       'api.test.js': `const vscode = require('vscode');
         it('mode', async () => {
@@ -45,10 +45,18 @@ describe('each command on a stand-in for desktop VS Code, as an ordinary user', 
           webview.html = '<script>const api = acquireVsCodeApi(); setInterval(() => innerWidth > 300 && api.postMessage(innerWidth), 50)</script>';
           console.log('width:', await new Promise((resolve) => webview.onDidReceiveMessage(resolve)));
         }).timeout(60000);`,
-      '.c8rc.json': { reporter: ['lcovonly'], include: ['main.js'] },
+      '.vscode-test.json': {
+        coverage: { reporter: ['lcovonly'], include: ['main.js'] },
+        tests: [
+          { files: 'api.test.js', launchArgs: ['--disable-extensions', '--log', 'trace', '--user-data-dir=mine'] },
+        ],
+      },
     });
     const machine = await onStandIn(cwd);
-    const run = await machine.run(['api-tests', 'api.test.js', '--window_size=2000x1000', '--coverage']);
+    const running = machine.start(['api-tests', '--window_size=2000x1000', '--coverage']);
+    const commands = () => processesOf(running).map(({ command }) => command);
+    await eventually(() => expect(commands().join('\n')).to.contain('--log=trace').and.not.contain('=mine'), 120_000);
+    const run = await running.finished;
     expectExit(run, 0);
     // Left to itself, the whole window would be 1200 wide.
     expect(Number(/width: (\d+)/.exec(run.stdout)![1])).to.be.within(1500, 2000);

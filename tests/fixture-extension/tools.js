@@ -4,6 +4,7 @@ function registerTests() {
   const controller = vscode.tests.createTestController('fixture', 'Fixture');
   const suite = controller.createTestItem('garden', 'Garden');
   suite.children.replace(['grows', 'wilts'].map((name) => controller.createTestItem(name, name)));
+  suite.description = 'outdoors';
   controller.items.add(suite);
   controller.createRunProfile('Run', vscode.TestRunProfileKind.Run, async (request) => {
     const run = controller.createTestRun(request);
@@ -14,7 +15,7 @@ function registerTests() {
     await new Promise((resolve) => setTimeout(resolve, 300));
     for (const test of tests) {
       if (test.id === 'wilts') run.failed(test, new vscode.TestMessage('Too dry'));
-      else run.passed(test);
+      else run.passed(test, 12);
     }
     run.end();
   });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { By, until } from 'selenium-webdriver';
+import { By, Key, until } from 'selenium-webdriver';
 import { expectExit, expectNothingLeft, extest, loopbackOnly, type Run, startExtest } from '../support/cli';
 import { extensionFiles, makeFolder, writeFiles } from '../support/files';
 import { openPlainBrowser } from '../support/plain-browser';
@@ -32,7 +32,7 @@ describe('steps', () => {
     await new Workbench().executeCommand('Show Demo');
     await new WebView().switchToFrame();
     const heading = await new WebView().findWebElement(By.css('h1'));
-    await new Workbench().executeCommand('No Such Command');
+    await heading.click(); await new Workbench().executeCommand('No Such Command');
   });
   it(${JSON.stringify(hostile)}, () => {
     interface Shifts { lines: number }
@@ -109,7 +109,10 @@ describe('the evidence of failures', function () {
       '--report_dir',
       'the report',
     ];
-    run = await extest(['setup-and-run', 'test/**/*.test.ts', '--from_source', ...flags, loopbackOnly], { cwd });
+    run = await extest(['setup-and-run', 'test/**/*.test.ts', '--from_source', ...flags, loopbackOnly], {
+      cwd,
+      env: { CI: 'true', GITHUB_WORKSPACE: path.dirname(cwd) },
+    });
     expectExit(run, 1);
     results = readResults((report = path.join(cwd, 'the report')));
   });
@@ -137,6 +140,21 @@ describe('the evidence of failures', function () {
     );
   });
 
+  it('names the flaky test, and annotates each failure for GitHub on one line', () => {
+    expect(run.stderr).to.match(
+      /1 flaky test has passed only on a retry:\n {2}test\/2\.test\.ts:37 aftermath › passes at the second try: passed at try 2/,
+    );
+    const annotations = [...run.stderr.matchAll(/^::(\w+) file=([^,]*),line=(\d+),title=([^:,]*)::./gm)];
+    expect(annotations.map((parts) => parts.slice(1, 4).join(' '))).to.deep.equal([
+      'error my project/test/1/steps.test.ts 12',
+      'error my project/test/1/steps.test.ts 16',
+      'error my project/test/2.test.ts 13',
+      'error my project/test/2.test.ts 34',
+      'warning my project/test/2.test.ts 37',
+    ]);
+    expect(run.stderr).to.match(/title=steps › fails on the fifth::.*%0A/);
+  });
+
   it('has the steps that led to a failure, each with its picture', () => {
     const { steps } = results.failureOf('steps fails on the fifth');
     expect(steps.map(({ text, place }) => `${text} ${place.replace(/:\d+$/, '')}`)).to.deep.equal([
@@ -144,9 +162,10 @@ describe('the evidence of failures', function () {
       'Workbench.executeCommand("Show Demo") test/1/steps.test.ts:9',
       'WebView.switchToFrame() test/1/steps.test.ts:10',
       'WebView.findWebElement(By(css selector, h1)) test/1/steps.test.ts:11',
+      'WebElement.click() test/1/steps.test.ts:12',
       'Workbench.executeCommand("No Such Command") test/1/steps.test.ts:12',
     ]);
-    expect(steps.map(({ error }) => Boolean(error))).to.deep.equal([false, false, false, false, true]);
+    expect(steps.map(({ error }) => Boolean(error))).to.deep.equal([false, false, false, false, false, true]);
     for (const { picture } of steps) expect(existsSync(path.join(report, 'evidence', picture))).to.equal(true);
   });
 
@@ -184,7 +203,8 @@ describe('the evidence of failures', function () {
       // A copy of the page alone, to show that it needs nothing beside it.
       const alone = writeFiles(makeFolder(), { 'index.html': readFileSync(path.join(report, 'index.html')) });
       driver = await openPlainBrowser();
-      await driver.get(pathToFileURL(path.join(alone, 'index.html')).href);
+      await driver.get(`${pathToFileURL(path.join(alone, 'index.html')).href}#failure-1`);
+      await driver.wait(until.elementLocated(By.css('#failure-1 .screen')), 10_000);
     });
     after(() => driver?.quit());
 
@@ -192,17 +212,18 @@ describe('the evidence of failures', function () {
       const shown = hostile.replace('\u0007', '\ufffd');
       expect(await driver.getTitle()).to.equal('Failed: UI tests');
       expect(await textsOf('.counts span')).to.deep.equal(['4 failed', '1 flaky', '3 passed']);
-      expect((await textsOf('.card[open] > summary .title')).slice(0, 2)).to.deep.equal([
+      expect((await textsOf('.card > summary .title')).slice(0, 2)).to.deep.equal([
         'steps › fails on the fifth',
         `steps › ${shown}`,
       ]);
       expect((await textsOf('.console pre')).join()).to.contain(shown);
       expect(await textsOf('img[src=x]')).to.deep.equal([]);
       expect(await textsOf('#failure-2 .diff :is(.failed, .passed)')).to.deep.equal(['-  "count": 1', '+  "count": 2']);
+      expect(await textsOf('#failure-2 .excerpt .failing td')).to.deep.equal(['16', steps.split('\n')[15]]);
     });
 
     it("shows the screenshot, and a step's picture when it is chosen", async () => {
-      const image = await driver.findElement(By.css('#failure-1 img'));
+      const image = await driver.findElement(By.css('#failure-1 .screen img'));
       const shown = () =>
         driver.executeScript(
           'return arguments[0].decode().then(() => arguments[0].src.slice(5, 14) + arguments[0].naturalWidth)',
@@ -211,6 +232,30 @@ describe('the evidence of failures', function () {
       expect(await shown()).to.equal('image/png1440');
       await driver.findElement(By.css('#failure-1 .steps button')).click();
       expect(await shown()).to.equal('image/jpe1440');
+    });
+
+    it('scrubs through the trace, with the target of a click marked and the console of that moment', async () => {
+      const logged = async () =>
+        (await textsOf('#failure-1 .console tr:not([hidden]) pre')).includes('webview says no');
+      const scrubber = await driver.findElement(By.css('#failure-1 .scrubber'));
+      await scrubber.sendKeys(Key.HOME);
+      expect([await textsOf('#failure-1 .caption'), await logged()]).to.deep.equal([
+        ['After VSBrowser.setSetting("editor.fontSize", 20)'],
+        false,
+      ]);
+      await driver.findElement(By.css('#failure-1 .strip [title^="Click element h1"]')).click();
+      expect([await textsOf('#failure-1 [aria-current=true] code'), await logged()]).to.deep.equal([
+        ['WebElement.click()'],
+        true,
+      ]);
+      const [screen, mark] = await Promise.all(
+        ['img', 'mark'].map((name) => driver.findElement(By.css(`#failure-1 .screen ${name}`)).getRect()),
+      );
+      const scale = 1440 / screen.width;
+      // The heading lies at the top of the editor area, to the right of the side bar.
+      expect((mark.x - screen.x) * scale).to.be.within(300, 420);
+      expect((mark.y - screen.y) * scale).to.be.within(65, 110);
+      expect(mark.height * scale).to.be.within(20, 50);
     });
 
     it('shows the DOM of the workbench and of the webview', async () => {

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import {
   ActivityBar,
   By,
+  ContextMenu,
   EditorActionDropdown,
   EditorView,
   MacTitleBar,
@@ -88,6 +89,15 @@ describe('ContextMenu', () => {
     expect(await labelsOf(await menu.getItems())).to.deep.equal(['Pluck', 'Greetings']);
     await menu.select('Pluck');
     expect(await commandsRun()).to.deep.equal(['pluck', 'Oak']);
+  });
+
+  it('runs an item of a menu that the driver has only just opened', async () => {
+    const row = (await (await showTree(['Oak'])).findItem('Oak'))!;
+    for (let round = 0; round < 3; round++) {
+      await browser.driver.actions().move({ origin: row, duration: 0 }).contextClick().perform();
+      await new ContextMenu(row).select('Pluck');
+    }
+    expect(await commandsRun()).to.have.length(3);
   });
 
   it('tells an item from one that starts the same, in a submenu', async () => {

@@ -35,6 +35,7 @@ describe('TestingView', () => {
     await tests[0].run();
     expect(await states()).to.deep.equal(['passed', 'unset']);
     await view.runAll();
+    expect([await labelsOf(tests), await tests[0].getDescription()]).to.deep.equal([['grows', 'wilts'], '12ms']);
     expect(await states()).to.deep.equal(['passed', 'failed']);
   });
 });

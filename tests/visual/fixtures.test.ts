@@ -114,6 +114,12 @@ describe('extest visual, with fixtures', function () {
       expect(resultsIn(project).notes.join()).to.match(/were not used:\n {2}fixtures\/gone-chromium-linux\.png$/);
     });
 
+    it('lists the fixture at a line', async () => {
+      const run = await visual(project, '--list', '--only=src/other.fixture.ts:6');
+      expectExit(run, 0);
+      expect(run.stdout).to.equal('src/other.fixture.ts:4 src/other.fixture.ts › Theirs/other/props\n');
+    });
+
     it('takes a shard and a label', async () => {
       for (const [flag, count] of [
         ['--shard=2/2', 2],

@@ -82,7 +82,7 @@ export const TreeItem = {
     '.label-name .monaco-highlighted-label, .label-name:not(:has(.monaco-highlighted-label)), .monaco-tl-contents :is(.scope, .name:not(:has(.label-name)), .label, .load-all)',
   ),
   wholeLabel: By.css('.monaco-icon-name-container'),
-  description: By.css('.label-description'),
+  description: By.css('.label-description, .test-label-description'),
   tooltip: By.css('.monaco-icon-label'),
   twistie: By.css('.monaco-tl-twistie'),
   loading: By.css('.codicon-tree-item-loading'),

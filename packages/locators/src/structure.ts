@@ -11,6 +11,8 @@ export const structure = {
   modalDialogText: '.dialog-message-container',
   modalDialogProgress: '.dialog-icon.codicon-loading',
   hover: '.monaco-hover, .workbench-hover-container',
+  /** The Testing view puts a test's description and duration inside its label, at the end. */
+  descriptionInLabel: ':scope > .test-label-description',
   /** In ms. Our settings give it to hovers, so that none shows unless a test asks for it. */
   hoverDelay: 604_800_000,
   /** It keeps a new list from being clicked until the pointer has moved. */

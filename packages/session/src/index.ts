@@ -9,6 +9,7 @@ export { type ConsoleLine, isChatter, readConsole } from './console-log';
 export { currentSession } from './current-session';
 export { vsixFilesFrom } from './extensions/vsix-sources';
 export { hasDisplay, provideXvfb } from './hosts/desktop/virtual-display';
+export { editorEnvironment } from './hosts/environment';
 export { isAdmitted } from './hosts/standalone/admission';
 export { sendFile } from './hosts/standalone/send-file';
 export { testsRequireKey } from './hosts/test-mode';

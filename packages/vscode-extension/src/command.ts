@@ -18,13 +18,15 @@ export interface FollowedCommand extends Command {
 }
 
 const charactersQuoted = 2000;
+/** Other extensions change `process.env` as they start, and the editor under test is restarted for each change. */
+const environmentAtStart = { ...process.env };
 
 /** Never rejects. If the command has failed, `error` has the end of what it has printed. */
 export function execute({ project, args, env, onOutput, cancellation }: Command): Promise<Ending> {
   const { nodePath, env: ofSettings } = settingsOf(project);
   const child = spawn(nodePath, [project.cli, ...args], {
     cwd: project.folder,
-    env: { ...process.env, ...env, ...ofSettings },
+    env: { ...environmentAtStart, ...env, ...ofSettings },
     stdio: ['ignore', 'pipe', 'pipe'],
     windowsHide: true,
   });

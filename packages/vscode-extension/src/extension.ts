@@ -44,7 +44,9 @@ export function activate({ subscriptions }: vscode.ExtensionContext): void {
 
   const acceptBaselines = async (...args: MenuArgument[]): Promise<void> => {
     const accepted = await pictures.accept(args.flatMap((arg) => (arg && 'id' in arg ? arg : (arg?.test ?? []))));
-    if (accepted.length > 0) await testRuns.run(new vscode.TestRunRequest(accepted, [], profile), 'open editor');
+    if (accepted.length === 0) return;
+    await vscode.workspace.saveAll(false);
+    await testRuns.run(new vscode.TestRunRequest(accepted, [], profile), 'open editor');
   };
   subscriptions.push(
     controller,

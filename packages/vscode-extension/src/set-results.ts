@@ -15,6 +15,9 @@ function leavesOf(item: vscode.TestItem): vscode.TestItem[] {
 export class SetResults {
   /** Those that have been asked for, and have no result yet. */
   readonly #waiting: Set<vscode.TestItem>;
+  /** By their full titles. */
+  readonly #passed = new Map<string, vscode.TestItem>();
+  readonly #lenient = new Set<string | undefined>();
   #hasFailure = false;
 
   constructor(
@@ -28,12 +31,15 @@ export class SetResults {
 
   onEvent(event: RunEvent): void {
     if (event.type === 'test-begin') this.view.run.started(this.#itemOf(event.test));
+    if (event.type === 'leniency') this.#lenient.add(event.test);
     if (event.type === 'test-end') (event.test.isHook ? this.#failHook : this.#endTest).call(this, event);
   }
 
   /** No item may stay green for a command that has failed. */
   finish({ exitCode, error }: Ending): void {
     const { run, tree } = this.view;
+    for (const [title, item] of this.#passed)
+      if (this.#lenient.has(title)) item.description = 'may have passed wrongly: see the output';
     if (exitCode === 0) {
       for (const item of this.#waiting) if (tree.subjectOf(item).isFromRun) item.parent?.children.delete(item.id);
     } else if (error ?? !this.#hasFailure) {
@@ -52,6 +58,7 @@ export class SetResults {
     pictures.note(item, failure);
     // VS Code has no state for it.
     item.description = outcome === 'flaky' ? `flaky: passed at try ${failures.length + 1}` : undefined;
+    if (outcome === 'passed') this.#passed.set(test.titles.join(' '), item);
     if (failure) run.failed(item, messagesOf(failure, item, tree.subjectOf(item).project), duration);
     else if (outcome === 'skipped') run.skipped(item);
     else run.passed(item, duration);
@@ -102,6 +109,9 @@ export class SetResults {
     }
     const differsAt = test.titles.findIndex((title, depth) => title !== outlines[depth]?.title);
     if (differsAt < 0 && isTest && outlines.length === test.titles.length) return nearest;
-    return tree.addFromRun(nearest, test.titles.slice(differsAt).join(' › '));
+    // An item turns green with its children, so a test must not get one that is another test.
+    const { isComputed, title } = outlines.at(-1) ?? {};
+    const isAnother = isTest && !isComputed && title !== test.titles.at(-1);
+    return tree.addFromRun((isAnother && nearest.parent) || nearest, test.titles.slice(differsAt).join(' › '));
   }
 }

@@ -10,6 +10,9 @@ import { childrenOf, type TestTree } from './test-tree';
 
 export type Mode = 'open editor' | 'new editor' | 'debug';
 
+/** In ms. A formatter may have to run first. */
+const saveAllowance = 10_000;
+
 function lineageOf(item: vscode.TestItem | undefined): vscode.TestItem[] {
   return item ? [item, ...lineageOf(item.parent)] : [];
 }
@@ -19,6 +22,24 @@ function without(item: vscode.TestItem, excluded: readonly vscode.TestItem[]): v
   if (excluded.includes(item)) return [];
   const holdsOne = excluded.some((each) => lineageOf(each).includes(item));
   return holdsOne ? childrenOf(item.children).flatMap((child) => without(child, excluded)) : [item];
+}
+
+/** VS Code saves the open files for a run, but asks for the run first. Until then, the lines on disk are the old ones. */
+async function untilSaved(): Promise<void> {
+  if (!vscode.workspace.getConfiguration('testing').get('saveBeforeTest')) return;
+  const unsaved = (): boolean =>
+    vscode.workspace.textDocuments.some(({ isDirty, uri }) => isDirty && uri.scheme === 'file');
+  await new Promise<void>((resolve) => {
+    const end = (): void => {
+      listener.dispose();
+      clearTimeout(timer);
+      resolve();
+    };
+    const listener = vscode.workspace.onDidSaveTextDocument(() => unsaved() || end());
+    // No event tells of a file that cannot be saved.
+    const timer = setTimeout(end, saveAllowance);
+    if (!unsaved()) end();
+  });
 }
 
 /** Carries out the Testing view's requests, one after the other, since a project has one editor and one report. */
@@ -51,8 +72,14 @@ export class TestRuns {
     await Promise.all(projects.map((project) => execute({ project, args: ['close'] })));
   }
 
-  async #carryOut({ include, exclude = [] }: vscode.TestRunRequest, mode: Mode, run: vscode.TestRun): Promise<void> {
+  async #carryOut(
+    { include, exclude = [], continuous }: vscode.TestRunRequest,
+    mode: Mode,
+    run: vscode.TestRun,
+  ): Promise<void> {
     const { tree, pictures } = this;
+    // A continuous run follows a save, and VS Code saves nothing else for it.
+    if (!continuous) await untilSaved();
     await tree.refreshIfChanged();
     // The refresh takes out a test that has been renamed, and its old line may be another's by now.
     const isThere = (item: vscode.TestItem): boolean =>

@@ -83,7 +83,7 @@ export class TestTree {
         }));
   }
 
-  /** Tests are chosen by their lines, and VS Code saves files just before a run, sooner than a watcher can tell of it. */
+  /** Tests are chosen by their lines, and files are saved just before a run, sooner than a watcher can tell of it. */
   async refreshIfChanged(): Promise<void> {
     const files = this.roots.flatMap((root) => this.subjectOf(root).set.files);
     if (files.some(({ file }) => (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) >= this.#readAt))

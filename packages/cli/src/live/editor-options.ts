@@ -1,5 +1,5 @@
 // The options of an editor that stays open, and what it takes to make one unfit for the next command.
-import { Storage } from '@extest-ui/session';
+import { editorEnvironment, Storage } from '@extest-ui/session';
 import { readIfFile } from '@extest-ui/setup';
 import { apiTestOptions } from '../jobs/api-tests';
 import type { Given } from '../options/given';
@@ -65,7 +65,7 @@ export type Fit = Map<string, string | undefined>;
 export function fitOf(options: Options, env: NodeJS.ProcessEnv): Fit {
   const fit: Fit = new Map(fixedAtStart.map((name) => [`the option "${name}"`, JSON.stringify(options[name])]));
   fit.set('the custom locators', options.customLocators && readIfFile(options.customLocators));
-  for (const [name, value] of Object.entries(env).filter(([each]) => !passingVariables.test(each))) {
+  for (const [name, value] of Object.entries(editorEnvironment(env)).filter(([each]) => !passingVariables.test(each))) {
     // npm puts folders of its own first.
     const lasting = /^path$/i.test(name)
       ? value?.replace(/[^:;]*(node_modules[\\/]\.bin|node-gyp-bin)[:;]/g, '')

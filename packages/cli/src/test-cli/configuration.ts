@@ -143,17 +143,16 @@ function givenBy(
     ...editorUnless(stronger, editorOf(test, checker), checker),
     extensionDevelopmentPath: extension,
     locale,
-    skipExtensionDependencies: test.skipExtensionDependencies,
+    skipExtensionDependencies: launch.disablesExtensions || test.skipExtensionDependencies,
   };
   return {
     ...firstGiven(stronger, own, given),
-    // These four of extester.config.json are meant for the UI tests.
+    // What extester.config.json says of these three is meant for other tests.
     openResource: flags.openResource ?? [
       ...resources,
       ...(test.workspaceFolder ? [path.resolve(folder, test.workspaceFolder)] : []),
     ],
     codeSettings: flags.codeSettings,
-    timeout: flags.timeout,
     copyWorkspace: flags.copyWorkspace,
     configuration,
     extensionPath: [...further, ...(given.extensionPath ?? [])],

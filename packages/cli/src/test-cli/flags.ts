@@ -16,7 +16,11 @@ const letters: Record<string, [flag: string, isMeant: (next: string | undefined,
     '-s': ['--slow', (next = ''): boolean => isNumber(next)],
     '-c': ['--color', (next): boolean => !isValue(next)],
     '-f': ['--fgrep', (next): boolean => isValue(next) && !mayBeTests(next)],
-    '-i': ['--invert', (_next, all): boolean => all.some((arg) => /^(-g|-f|--f?grep(=.*)?)$/.test(arg))],
+    '-i': [
+      '--invert',
+      (_next, all): boolean =>
+        all.some((arg, index) => /^(-g|--f?grep(=.*)?)$/.test(arg) || (arg === '-f' && isValue(all[index + 1]))),
+    ],
   };
 
 /** Ours is JSON, and has neither of these keys at its top. */

@@ -75,6 +75,12 @@ function textBeside(element: Element, { textBeside: query, within, side }: Besid
   return outside.find(({ box }) => middle < box.bottom && (side === 'below' || box.top <= middle))?.text ?? null;
 }
 
+function withoutDescription(element: Element): string {
+  const text = textOf(element);
+  const description = element.querySelector(structure.descriptionInLabel);
+  return description ? text.slice(0, text.length - textOf(description).length).trimEnd() : text;
+}
+
 function readFact(element: Element, read: Field['read']): string | null {
   if (typeof read === 'object') {
     if ('attribute' in read) return element.getAttribute(read.attribute);
@@ -94,7 +100,7 @@ function readFact(element: Element, read: Field['read']): string | null {
   if (read === 'valueUnlessSecret') return isSecret(element) ? null : (element as HTMLInputElement).value;
   if (read === 'focused') return holds(element, focusedElement()) ? 'yes' : null;
   if (!isShown(element)) return null;
-  if (read === 'text') return textOf(element);
+  if (read === 'text') return withoutDescription(element);
   const { x, y, width, height } = element.getBoundingClientRect();
   return read === 'box' ? [x, y, width, height].join(' ') : 'yes';
 }

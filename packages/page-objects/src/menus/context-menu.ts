@@ -37,10 +37,19 @@ export async function closeMenus(): Promise<void> {
   }
 }
 
+/** The menus that have been seen open, and for which that wait has therefore begun. */
+const seen = new WeakSet<ContextMenu>();
+
+/** A test may have opened it a moment ago with the driver's own right click. */
+function noteOpen(menu: ContextMenu): ContextMenu {
+  if (!seen.has(menu)) expectDebounce(deafness);
+  seen.add(menu);
+  return menu;
+}
+
 async function opened(menu: Target, owner: WebElement): Promise<ContextMenu> {
   await untilShown(menu);
-  expectDebounce(deafness);
-  return new ContextMenu(owner, new LiveElement(menu));
+  return noteOpen(new ContextMenu(owner, new LiveElement(menu)));
 }
 
 /** Clicks a thing, and returns the menu that this opens. */
@@ -60,13 +69,15 @@ export class ContextMenu extends Menu {
   @step
   async getItem(name: string): Promise<ContextMenuItem | undefined> {
     const item = await this.#items().find(name);
-    return item && new ContextMenuItem(new LiveElement(item.target), this);
+    return item && new ContextMenuItem(new LiveElement(item.target), noteOpen(this));
   }
 
   /** Its items, disabled ones too. */
   @step
   async getItems(): Promise<ContextMenuItem[]> {
-    return (await this.#items().now()).map(({ target }) => new ContextMenuItem(new LiveElement(target), this));
+    return (await this.#items().now()).map(
+      ({ target }) => new ContextMenuItem(new LiveElement(target), noteOpen(this)),
+    );
   }
 
   /** Closes it, and the menus that it came from, with Escape. */

@@ -7,9 +7,14 @@ import type { Failure, SourceExcerpt, StoredSnapshot } from './results';
 
 const longestHeadline = 200;
 
-/** The beginning of its message, on one line. */
+/** The beginning of its message, on one line. Where that only announces a diff, the lines that differ follow. */
 export function headlineOf(failure: Failure): string {
-  return messageBesideDiff(failure).replace(/\s+/g, ' ').slice(0, longestHeadline);
+  const message = messageBesideDiff(failure);
+  const changes = message.endsWith(':') ? (failure.diff ?? '').split('\n').slice(1) : [];
+  return [message, ...changes.filter((line) => /^[+-]/.test(line))]
+    .join(' ')
+    .replace(/\s+/g, ' ')
+    .slice(0, longestHeadline);
 }
 
 function diffBlock(diff: string): Markup {
@@ -72,8 +77,8 @@ export function failureSection(failure: Failure): Markup {
   const { diff, source, stack } = failure;
   const stackBlock = markup`<pre class="stack">${stack}</pre>`;
   return markup`<section class="failure"><div class="cause">
-<div><pre class="message">${messageBesideDiff(failure)}</pre>${diff && diffBlock(diff)}</div>
+<div><pre class="message">${messageBesideDiff(failure)}</pre>${diff && diffBlock(diff)}
+${source ? markup`<details><summary>Stack</summary>${stackBlock}</details>` : stackBlock}</div>
 ${source && sourceBlock(source)}</div>
-${source ? markup`<details><summary>Stack</summary>${stackBlock}</details>` : stackBlock}
 <script type="text/html">${evidenceOf(failure)}</script></section>`;
 }

@@ -50,7 +50,8 @@ header input { flex: 1 240px; padding: 5px 10px; border: 1px solid var(--line); 
 .failure details { margin-top: 6px; }
 .try { border-top: 1px solid var(--line); }
 .try > summary { padding: 7px 16px; font-weight: 600; }
-.cause, .scene { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); gap: 6px 20px; align-items: start; }
+.cause, .scene { display: grid; gap: 6px 20px; align-items: start; }
+@media (width > 900px) { .cause:has(.excerpt) { grid-template-columns: 2fr 3fr; } .scene { grid-template-columns: 1fr 1fr; } }
 .scene > div { min-width: 0; }
 .message, .diff { background: var(--page); padding: 8px 12px; border-radius: 4px; max-height: 320px; overflow: auto; }
 .message { color: var(--tone); }

@@ -122,23 +122,32 @@ export class Selection {
   /** Throws for a line that has none, unless its file is not among those that have been loaded. */
   #declaredAt(named: Named, candidates: readonly Candidate[]): Set<Candidate> {
     const own = candidates.filter(({ file }) => this.#comesFrom(file, named));
-    const isAt = ({ places }: Candidate, { file, line }: Named): boolean =>
+    const isAmong = (places: readonly Place[], { file, line }: Named): boolean =>
       places.some((place) => this.#keyOf(place.file) === this.#keyOf(file) && place.line === (line ?? place.line));
     if (named.line === undefined) {
       const isOneOfSeveralSources = (file: string): boolean =>
         this.#originsOf(file).size > 2 && this.#keyOf(file) !== this.#keyOf(named.file);
-      return new Set(own.filter((each) => !isOneOfSeveralSources(each.file) || isAt(each, named)));
+      return new Set(own.filter((each) => !isOneOfSeveralSources(each.file) || isAmong(each.places, named)));
     }
     if (own.length === 0) return new Set();
-    const at = (line: number, column: number): Candidate[] => {
-      const original = originalOf({ file: named.file, line, column: column + 1 });
-      return own.filter((each) => isAt(each, { file: named.file, line }) || (original && isAt(each, original)));
+    const at = (line: number, column: number, placesOf: (candidate: Candidate) => Place[]): Candidate[] => {
+      const wanted = [
+        { file: named.file, line },
+        originalOf({ file: named.file, line, column: column + 1 }) ?? [],
+      ].flat();
+      return own.filter((each) => wanted.some((place) => isAmong(placesOf(each), place)));
     };
-    const outline = this.outlineOf(named.file);
-    const item = itemAround(outline, named.line);
+    const all = ({ places }: Candidate): Place[] => places;
+    // A loader's wrapper shows in each stack as the file's last line, so outer frames count only if they have to.
+    const innermost = ({ places }: Candidate): Place[] => places.slice(0, 1);
+    const item = itemAround(this.outlineOf(named.file), named.line);
     // A line in a suite may call a function that declares tests. One in a test stands for that test.
-    const exact = item?.kind === 'test' || item?.line === named.line ? [] : at(named.line, endOfLine);
-    const found = exact.length > 0 || !item ? exact : at(item.line, item.column);
+    const isOfItem = item?.kind === 'test' || item?.line === named.line;
+    const attempts = [
+      isOfItem ? [] : at(named.line, endOfLine, all),
+      ...(item ? [at(item.line, item.column, innermost), at(item.line, item.column, all)] : []),
+    ];
+    const found = attempts.find(({ length }) => length > 0) ?? [];
     if (found.length > 0) return new Set(found);
     const known = [...new Set(own.flatMap(({ places }) => places.slice(0, 1).map(shown)))];
     throw new SetupError(`No test or suite is declared at ${shown(named)}.`, [

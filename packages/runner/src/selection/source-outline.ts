@@ -48,7 +48,8 @@ function nameOf(callee: Node | undefined): string {
   if (callee?.type !== 'MemberExpression' || callee.computed) return '';
   const member = nameOf(callee.property);
   if (member === 'only' || member === 'skip') return nameOf(callee.object);
-  return /mocha/i.test(nameOf(callee.object)) ? member : '';
+  // `pattern.test(text)` declares nothing, but the fixtures' functions may be imported under any name.
+  return /mocha/i.test(nameOf(callee.object)) || /fixture/i.test(member) ? member : '';
 }
 
 function titleOf(node: Node, text: string): Pick<OutlineItem, 'title' | 'isComputed'> {
