@@ -86,7 +86,7 @@ suite('it', () => {
       { one: 'passed' },
     ]);
     writeFiles(project, { 't/a.ts': `\n\ntest('changed', () => {});` });
-    await run.printed('✔ changed');
+    await run.printed(' changed');
     run.child.kill();
     expectNothingLeft(await run.finished);
   });

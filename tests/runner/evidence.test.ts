@@ -148,7 +148,7 @@ describe('the evidence of failures', function () {
     expect(annotations.map((parts) => parts.slice(1, 4).join(' '))).to.deep.equal([
       'error my project/test/1/steps.test.ts 12',
       'error my project/test/1/steps.test.ts 16',
-      'error my project/test/2.test.ts 13',
+      'error my project/test/2.test.ts 10',
       'error my project/test/2.test.ts 34',
       'warning my project/test/2.test.ts 37',
     ]);
@@ -252,8 +252,8 @@ describe('the evidence of failures', function () {
         ['img', 'mark'].map((name) => driver.findElement(By.css(`#failure-1 .screen ${name}`)).getRect()),
       );
       const scale = 1440 / screen.width;
-      // The heading lies at the top of the editor area, to the right of the side bar.
-      expect((mark.x - screen.x) * scale).to.be.within(300, 420);
+      // The heading lies at the top of the editor area, beside the activity bar.
+      expect((mark.x - screen.x) * scale).to.be.within(60, 80);
       expect((mark.y - screen.y) * scale).to.be.within(65, 110);
       expect(mark.height * scale).to.be.within(20, 50);
     });

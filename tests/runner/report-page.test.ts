@@ -97,8 +97,8 @@ describe('the HTML report in a browser', () => {
   });
 
   it('lists a repeated test once, with how often it has failed', async () => {
-    const failed = test('adds', 'failed', [failure('Error: no')]);
-    await open([test('adds', 'passed'), failed, test('adds', 'passed'), failed], { repeatEach: 4 });
+    const failed = () => test('adds', 'failed', [failure('Error: no')]);
+    await open([test('adds', 'passed'), failed(), test('adds', 'passed'), failed()], { repeatEach: 4 });
     expect(await shown('.counts span, li small, .try > summary')).to.deep.equal([
       '1 failed',
       'Run 4 Error: no',

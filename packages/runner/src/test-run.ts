@@ -21,17 +21,23 @@ export function releaseLastRunner(): void {
 }
 
 /** Runs a Mocha instance to its end. `listen` gets its runner before the first event. */
-export async function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
+export async function runToEnd(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
   let runner!: Mocha.Runner;
   const finished = new Promise((resolve) => (runner = mocha.run(resolve)));
   // After Ctrl-C, tests fail only because their editor is being closed, which no reporter should tell of.
   const fallSilent = (): void => void runner.removeAllListeners().abort();
   runEnding.addEventListener('abort', fallSilent);
-  lastRunner?.dispose();
-  lastRunner = runner;
   listen(runner);
   await finished;
   runEnding.removeEventListener('abort', fallSilent);
+}
+
+/** The same for one whose tests run in this process, and which therefore takes over its uncaught exceptions. */
+export function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
+  return runToEnd(mocha, (runner) => {
+    lastRunner?.dispose();
+    listen((lastRunner = runner));
+  });
 }
 
 export interface ReportedRun {

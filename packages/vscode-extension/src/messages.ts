@@ -9,8 +9,10 @@ function picturesOf({ comparison, screenshot }: FailureDetails): vscode.Markdown
   const named = comparison
     ? { Expected: comparison.expected, Actual: comparison.actual, Difference: comparison.difference }
     : { 'The window at the failure': screenshot };
+  // VS Code would show the whole window at its own size, of which only a corner fits.
+  const size = comparison ? '' : '|height=300';
   const parts = Object.entries(named).flatMap(([name, file]) =>
-    file ? `**${name}**\n\n![${name}](data:image/png;base64,${readFileSync(file, 'base64')})` : [],
+    file ? `**${name}**\n\n![${name}](data:image/png;base64,${readFileSync(file, 'base64')}${size})` : [],
   );
   return parts.length > 0 ? new vscode.MarkdownString(parts.join('\n\n')) : undefined;
 }

@@ -1,7 +1,7 @@
 import type Mocha from 'mocha';
 import { fromPlainError } from '../report/plain-error';
 import type { TestPlan } from '../test-plan';
-import { type ReportedRun, runMocha, silentReporter } from '../test-run';
+import { type ReportedRun, runToEnd, silentReporter } from '../test-run';
 import type { Described, MochaEvent } from './events';
 
 const outcomes = ['pass', 'fail', 'pending'];
@@ -90,6 +90,6 @@ export async function reportRelayed(
     }
   }
   const mocha = run.plan.newMocha(run.plan.options.list ? { reporter: silentReporter } : {});
-  await runMocha(Object.assign(mocha, { _runnerClass: RelayingRunner }), (runner) => follower.attach(runner, run.plan));
+  await runToEnd(Object.assign(mocha, { _runnerClass: RelayingRunner }), (runner) => follower.attach(runner, run.plan));
   await working;
 }
