@@ -72,10 +72,8 @@ describe('choosing tests, as --list shows it', () => {
     expect(run.stderr).to.equal('6 tests\n');
   });
 
-  const lineOf = (text: string) =>
-    compiled()
-      ['out/a.test.js'].split('\n')
-      .findIndex((line) => line.includes(text)) + 1;
+  const compiledText = compiled()['out/a.test.js'];
+  const lineOf = (text: string) => compiledText.split('\n').findIndex((line) => line.includes(text)) + 1;
   const cases: Record<string, [string[], string[]]> = {
     'a line within a test': [['src/a.test.ts:6'], ['first']],
     'a suite, and a place with a column': [

@@ -132,6 +132,10 @@ describe('the config of @vscode/test-cli', () => {
       `module.exports = { files: 't/a.js', mocha: { require: 'absent' } }`,
       /module "absent" cannot be found/,
     ],
+    'a timeout that is no time': [
+      `module.exports = { files: 't/a.js', mocha: { timeout: 'n/a' } }`,
+      /"mocha.timeout" has to be a number/,
+    ],
     'no configuration': ['module.exports = []', /has to give a configuration/],
     'an error in its code': ['module.exports = {', /cannot be loaded/],
   };

@@ -25,7 +25,7 @@ function inBursts(work: (files: string[]) => Promise<void>): { add: (file: vscod
       if (folders.some((name) => /^(\..+|node_modules|test-resources)$/.test(name))) return;
       changed.add(uri.fsPath);
       clearTimeout(timer);
-      timer = setTimeout(() => (working = working.then(take, take)), burstGap);
+      timer = setTimeout(() => void (working = working.then(take, take)), burstGap);
     },
     dispose(): void {
       clearTimeout(timer);

@@ -32,9 +32,10 @@ export function findTestConfig(folder: string): string | undefined {
 }
 
 async function contentOf(file: string): Promise<unknown> {
-  if (!endings.includes(path.extname(file)))
+  const ending = path.extname(file).toLowerCase();
+  if (!endings.includes(ending))
     throw new SetupError(`The test config ${file} has to end in one of: ${endings.join(', ')}.`);
-  if (file.endsWith('.json')) return parseUserJson(readUserText(file, 'test config'), file);
+  if (ending === '.json') return parseUserJson(readUserText(file, 'test config'), file);
   if (!existsSync(file)) throw new SetupError(`The test config ${file} does not exist.`);
   checkUserFile(file, 'test config');
   try {

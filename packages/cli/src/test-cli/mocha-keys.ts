@@ -5,6 +5,8 @@ import type { KeyChecker } from './keys';
 const honoured = `ui grep fgrep invert bail timeout slow retries forbidOnly forbidPending checkLeaks global asyncOnly
   delay allowUncaught reporter reporterOption reporterOptions color diff inlineDiffs fullTrace`.split(/\s+/);
 
+const amounts = ['timeout', 'slow', 'retries'];
+
 /** Each with the value that asks for nothing which is not so anyway. */
 const limits: Record<string, [harmless: unknown, reason: string]> = {
   parallel: [false, 'the files run one after the other, in one extension host'],
@@ -33,7 +35,10 @@ export function readMochaKeys(
   checker: KeyChecker,
 ): Record<string, unknown> {
   const options: Record<string, unknown> = { ui: 'tdd', ...(globals !== undefined && { global: globals }) };
-  for (const [key, value] of Object.entries(others).filter(([, given]) => given !== undefined)) {
+  for (const [key, value] of Object.entries(others).filter(([, given]) => given !== undefined && given !== null)) {
+    // Mocha would take any other text for no limit at all.
+    if (amounts.includes(key) && typeof value === 'string' && !/^[\d.]+ ?[a-z]*$/i.test(value))
+      throw checker.mistake(`"mocha.${key}" has to be a number`);
     const [harmless, reason = "it is not an option of Mocha's that applies here"] = limits[key] ?? [];
     if (honoured.includes(key)) options[key] = value instanceof RegExp ? String(value) : value;
     else if (value !== harmless) checker.cannotHonour(`mocha.${key}`, reason);
