@@ -97,7 +97,7 @@ describe('ContextMenu', () => {
       await browser.driver.actions().move({ origin: row, duration: 0 }).contextClick().perform();
       await new ContextMenu(row).select('Pluck');
     }
-    expect(await commandsRun()).to.have.length(3);
+    expect(await commandsRun()).to.deep.equal(Array(3).fill(['pluck', 'Oak']).flat());
   });
 
   it('tells an item from one that starts the same, in a submenu', async () => {
