@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { expectExit, expectNothingLeft, extest, startExtest } from '../support/cli';
-import { manifest, writeFiles } from '../support/files';
+import { manifest, writeFiles, zipOf } from '../support/files';
 import { makeProject, readResults } from '../support/project';
 import { onStandalone } from '../support/standalone';
 
@@ -21,12 +21,17 @@ describe('a project of @vscode/test-cli', function () {
     const project = makeProject({
       ...extension,
       '.mocharc.json': { require: 'not-for-these-tests' },
-      '.vscode-test.mjs': `export default { coverage: { reporter: { lcovonly: { file: 'all.info' } }, output: 'measured', exclude: ['**/t/**'] }, tests: [
-        { label: 'plain', files: 't/*.js', mocha: { require: './t/setup.cjs' }, env: { WORD: 'plain', GONE: undefined } },
-        { label: 'folder', files: 't/*.js', workspaceFolder: 'work', extensionDevelopmentPath: ['.', 'second'], env: { WORD: 'folder' },
+      '.vscode-test.mjs': `export default { coverage: { reporter: { lcovonly: { file: 'all.info' } }, output: 'measured', exclude: ['**/t/**'], includeAll: true }, tests: [
+        { label: 'plain', files: 't/*.js', mocha: { require: './t/setup.cjs' }, installExtensions: ['third.vsix'], env: { WORD: 'plain', GONE: undefined } },
+        { label: 'folder', files: 't/*.js', mocha: { bail: true }, workspaceFolder: 'work', extensionDevelopmentPath: ['.', 'second'], env: { WORD: 'folder' },
           launchArgs: ['--user-data-dir=prepared', '--disable-extension=vscode.git', '--disable-gpu'] },
       ] };`,
       'work/a.txt': '',
+      'src/never.js': 'exports.loaded = false;',
+      'third.vsix': await zipOf({
+        'extension/package.json': JSON.stringify(manifest({ name: 'third' })),
+        'extension/main.js': '',
+      }),
       'second/package.json': manifest({ name: 'second' }),
       'second/main.js': '',
       'prepared/User/settings.json': { 'editor.tabSize': 7 },
@@ -35,7 +40,7 @@ describe('a project of @vscode/test-cli', function () {
 const setting = (key) => vscode.workspace.getConfiguration().get(key);
 suite('it', () => {
   test('tells', () => console.log('facts:', JSON.stringify([process.env.WORD, process.env.GONE, process.cwd(), globalThis.prepared,
-    vscode.workspace.name, Boolean(vscode.extensions.getExtension('tests.second')), setting('editor.tabSize'), setting('workbench.editor.enablePreview')])));
+    vscode.workspace.name, ['second', 'third'].filter((name) => vscode.extensions.getExtension('tests.' + name)).join(), setting('editor.tabSize'), setting('workbench.editor.enablePreview')])));
   test('has a folder', () => require('assert').ok(vscode.workspace.name));
 });`,
     });
@@ -43,8 +48,8 @@ suite('it', () => {
     const run = await extest(['api-tests', '--coverage', ...flags], { cwd: project, env: { GONE: 'there' } });
     expectExit(run, 1);
     expect([...run.stdout.matchAll(/facts: (.*)/g)].map(([, facts]) => JSON.parse(facts))).to.deep.equal([
-      ['plain', null, project, true, null, false, 4, true],
-      ['folder', 'there', project, null, 'work', true, 7, true],
+      ['plain', null, project, true, null, 'third', 4, true],
+      ['folder', 'there', project, null, 'work', 'second', 7, true],
     ]);
     expect(run.stderr)
       .to.contain('"launchArgs: --disable-extension=vscode.git" has no effect')
@@ -57,6 +62,7 @@ suite('it', () => {
     ]);
     expect(readFileSync(path.join(project, 'measured/all.info'), 'utf8'))
       .to.match(/SF:main\.js[^]*DA:3,0/)
+      .and.contain('SF:src/never.js')
       .and.not.contain('a.js');
     expect(existsSync(path.join(project, 'prepared/User/globalStorage'))).to.equal(false);
     expectNothingLeft(run);

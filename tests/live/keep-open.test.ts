@@ -79,6 +79,19 @@ describe('an editor that stays open', function () {
     expect(editor()).to.deep.equal(first);
   });
 
+  it('builds for a chosen source that has been saved unchanged, and is therefore newer than its compiled test', async () => {
+    const source = `it('is compiled', () => {});`;
+    writeFiles(cwd, {
+      'src/spec/a.test.ts': source,
+      'src/spec/a.test.js': source,
+      'src/spec/a.test.js.map': { version: 3, sources: ['../../src/spec/a.test.ts'], mappings: '' },
+    });
+    const chosen = () => run(['setup-and-run', 'out/spec/*.js', '--only=src/spec/a.test.ts', '--keep_open']);
+    expectExit(await chosen(), 0);
+    writeFiles(cwd, { 'src/spec/a.test.ts': source });
+    expectExit(await chosen(), 0);
+  });
+
   it('exits with 1 for a failure, whose evidence has a snapshot, and with 2 for a mistake', async () => {
     writeFiles(cwd, { 'test/fails.js': `it('fails', () => { throw new Error('no'); });` });
     expectExit(await run(['run-tests', 'test/fails.js', '--keep_open']), 1);

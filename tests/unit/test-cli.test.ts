@@ -157,7 +157,8 @@ describe("the letters of @vscode/test-cli's command line", () => {
     for (const line of [
       'a.js -i -g x -s 10 -r 2',
       '-f a.test.js',
-      '-l Debug -t insider -c max -r work -s here -i -f',
+      '-l debug a.js',
+      '-t insider -c max -r work -s here -i -f',
       '-O a=1 a.js',
     ])
       expect(await translated(line)).to.equal(line);

@@ -30,8 +30,8 @@ async function runOnce({ plan, session, files, evidence }: SessionRun, recorder:
 }
 
 /** Whether a run with `--bail` has had its failure, or the process is ending. */
-export function isCutShort({ config }: TestPlan, { results }: Recorder): boolean {
-  return runEnding.aborted || (Boolean(config.bail) && countsOf(results).failed > 0);
+export function isCutShort({ bail }: { bail?: unknown }, { results }: Recorder): boolean {
+  return runEnding.aborted || (Boolean(bail) && countsOf(results).failed > 0);
 }
 
 /** Each round has a Mocha of its own, and the reporters see them as one run. */
@@ -40,7 +40,7 @@ function runInRounds(run: SessionRun, recorder: Recorder): Promise<void> {
   const runs = new RelayedRuns(plan, session, (leniency) => recorder.addLeniency(leniency));
   return plan.withGlobalFixtures(() =>
     reportRelayed(run, recorder, async (newPlayer) => {
-      for (let round = 0; round < plan.options.repeatEach && !isCutShort(plan, recorder); round++)
+      for (let round = 0; round < plan.options.repeatEach && !isCutShort(plan.config, recorder); round++)
         await runs.run(files, { onEvent: newPlayer() });
     }),
   );

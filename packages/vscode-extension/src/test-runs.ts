@@ -61,7 +61,10 @@ export class TestRuns {
 
   run(request: vscode.TestRunRequest, mode: Mode): Promise<void> {
     const run = this.tree.controller.createTestRun(request);
-    const done = this.#queue.then(() => this.#carryOut(request, mode, run)).finally(() => run.end());
+    // A continuous run follows a save, and VS Code saves nothing else for it.
+    const done = Promise.all([this.#queue, request.continuous || untilSaved()])
+      .then(() => this.#carryOut(request, mode, run))
+      .finally(() => run.end());
     this.#queue = done.catch(() => undefined);
     return done;
   }
@@ -72,14 +75,8 @@ export class TestRuns {
     await Promise.all(projects.map((project) => execute({ project, args: ['close'] })));
   }
 
-  async #carryOut(
-    { include, exclude = [], continuous }: vscode.TestRunRequest,
-    mode: Mode,
-    run: vscode.TestRun,
-  ): Promise<void> {
+  async #carryOut({ include, exclude = [] }: vscode.TestRunRequest, mode: Mode, run: vscode.TestRun): Promise<void> {
     const { tree, pictures } = this;
-    // A continuous run follows a save, and VS Code saves nothing else for it.
-    if (!continuous) await untilSaved();
     await tree.refreshIfChanged();
     // The refresh takes out a test that has been renamed, and its old line may be another's by now.
     const isThere = (item: vscode.TestItem): boolean =>

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { ProjectFiles, type Refresh, responseTo } from '@extest-ui/runner';
 import { hasBuildStep, isWithin, readManifest, warn } from '@extest-ui/setup';
@@ -18,6 +19,8 @@ interface BuildRequest {
   named?: readonly string[];
   /** The patterns of the tests that are about to run. */
   tests?: readonly string[];
+  /** The files of `--only`. A run refuses one that is newer than its compiled file, even if it was saved unchanged. */
+  sources?: readonly string[];
 }
 
 /** The folder that all of a glob pattern's matches lie in. */
@@ -32,6 +35,7 @@ export class ExtensionState {
   /** The sources that have changed since the last build. Undefined if there has been none. */
   #unbuilt: string[] | undefined;
   #builtWith: readonly string[] = [];
+  #builtAt = 0;
   #due: Refresh = 'reset';
   #testFolders: string[] = [];
 
@@ -65,13 +69,19 @@ export class ExtensionState {
   /**
    * Runs the project's build step if a source has changed, as packaging would. If it is not to, it warns of a stale build.
    */
-  async build({ mayBuild, tests, named }: BuildRequest): Promise<void> {
+  async build({ mayBuild, tests, named, sources = [] }: BuildRequest): Promise<void> {
     const project = this.#project;
     const compilesTests = tests !== undefined && areCompiled(tests);
     const scripts = named ?? (mayBuild && hasBuildStep(readManifest(project)) ? ['vscode:prepublish'] : []);
     if (tests) this.#testFolders = this.#foldersOf(tests);
     this.#look();
     const counts = (file: string): boolean => !this.#isOfTests(file) || (compilesTests && typeScript.test(file));
+    const isUnbuilt = (): boolean =>
+      scripts.some((name) => !this.#builtWith.includes(name)) ||
+      (this.#unbuilt?.some(counts) ?? true) ||
+      sources.some(
+        (file) => counts(file) && Number(statSync(file, { throwIfNoEntry: false })?.mtimeMs) > this.#builtAt,
+      );
     if (scripts.length === 0) {
       const output = this.#main && path.dirname(this.#main);
       const newer =
@@ -82,9 +92,10 @@ export class ExtensionState {
         );
       if (newer)
         warn(`${path.relative(project, newer)} is newer than all that has been compiled. Has the compiler run?`);
-    } else if (scripts.some((name) => !this.#builtWith.includes(name)) || (this.#unbuilt?.some(counts) ?? true)) {
+    } else if (isUnbuilt()) {
       await runBuildScripts(project, scripts);
       this.#builtWith = scripts;
+      this.#builtAt = Date.now();
       this.#unbuilt = [];
       this.#look();
       // The rest is taken for the build's output. A source that was saved meanwhile may have come too late for it.

@@ -112,7 +112,13 @@ export class OpenEditor {
       order.kind === 'tests' || order.kind === 'api-tests'
         ? (given.configuration?.patterns ?? wanted.patterns)
         : undefined;
-    if (!onlyLooks) await extension.build({ mayBuild: this.#mayBuild, named: given.buildScript, tests });
+    if (!onlyLooks)
+      await extension.build({
+        mayBuild: this.#mayBuild,
+        named: given.buildScript,
+        tests,
+        sources: wanted.only.map(({ file }) => file),
+      });
     const ready = async (): Promise<Running> => {
       const due = onlyLooks ? 'reset' : extension.takeDue();
       if (this.#running)

@@ -1,62 +1,72 @@
 // The command line of @vscode/test-cli gives several letters, and `--config`, another meaning than ours does.
 import { existsSync } from 'node:fs';
-import { readIfFile } from '@extest-ui/setup';
+import { isPlainObject, readIfFile } from '@extest-ui/setup';
+import { parse } from 'jsonc-parser';
 import { readArguments } from '../command-line/program';
 
-const isNumber = (text: string): boolean => /^\d+$/.test(text);
+const isNumber = (text: string = ''): boolean => /^\d+$/.test(text);
 const isValue = (text: string | undefined): text is string => text !== undefined && !text.startsWith('-');
-const mayBeTests = (text: string): boolean => existsSync(text) || /\*|\.[cm]?[jt]s(:\d+)?$/.test(text);
+const mayBeTests = (text: string): boolean => existsSync(text) || /[*{/\\]|\.[cm]?[jt]s(:\d+)?$/.test(text);
 
-/** Each letter's meaning there, and whether what follows shows that it is meant. */
-const letters: Record<string, [flag: string, isMeant: (next: string | undefined, all: readonly string[]) => boolean]> =
-  {
-    '-l': ['--label', (next): boolean => !/^(All|Debug|Info|Warning|Severe|Off)$/.test(next ?? '')],
-    '-t': ['--timeout', (next = ''): boolean => isNumber(next)],
-    '-r': ['--retries', (next = ''): boolean => isNumber(next)],
-    '-s': ['--slow', (next = ''): boolean => isNumber(next)],
-    '-c': ['--color', (next): boolean => !isValue(next)],
-    '-f': ['--fgrep', (next): boolean => isValue(next) && !mayBeTests(next)],
-    '-i': [
-      '--invert',
-      (_next, all): boolean =>
-        all.some((arg, index) => /^(-g|--f?grep(=.*)?)$/.test(arg) || (arg === '-f' && isValue(all[index + 1]))),
-    ],
-  };
+/** Each letter's flag in that tool, and whether the arguments fit that. */
+type Letters = Record<string, [flag: string, fits: (next: string | undefined, all: readonly string[]) => boolean]>;
+
+/** With our own meaning, these would be mistakes. */
+const unmistakable: Letters = {
+  '-l': ['--label', (next = ''): boolean => !/^(all|debug|info|warning|severe|off)$/i.test(next)],
+  '-t': ['--timeout', isNumber],
+  '-c': ['--color', (next): boolean => !isValue(next)],
+  '-w': ['--watch', (): boolean => true],
+};
+
+const filters = (arg: string, index: number, all: readonly string[]): boolean =>
+  /^(-g|--f?grep(=.*)?)$/.test(arg) || (arg === '-f' && isValue(all[index + 1]));
+
+/** These keep our meaning in a command that names test files, which that tool's never does. */
+const ambiguous: Letters = {
+  '-l': ['--label', (): boolean => true],
+  '-r': ['--retries', isNumber],
+  '-s': ['--slow', isNumber],
+  '-f': ['--fgrep', isValue],
+  '-i': ['--invert', (_next, all): boolean => all.some(filters)],
+};
 
 /** Ours is JSON, and has neither of these keys at its top. */
 function isTestConfig(file: string): boolean {
-  return /\.[cm]?js$|\.vscode-test[^\\/]*$/.test(file) || /"(files|tests)"\s*:/.test(readIfFile(file));
+  if (/\.[cm]?js$|\.vscode-test[^\\/]*$/.test(file)) return true;
+  const content: unknown = parse(readIfFile(file));
+  return Array.isArray(content) || (isPlainObject(content) && ('files' in content || 'tests' in content));
 }
 
-function translate(args: readonly string[]): string[] {
+function translate(args: readonly string[], letters: Letters): string[] {
   const result: string[] = [];
   const rest = [...args];
   for (let arg; (arg = rest.shift()) !== undefined;) {
     const [, config = arg === '--config' ? rest[0] : undefined] = /^--config=(.*)/s.exec(arg) ?? [];
-    const [other, isMeant] = letters[arg] ?? [];
-    const flag = other && isMeant?.(rest[0], args) ? other : arg;
+    const [other, fits] = Object.hasOwn(letters, arg) ? (letters[arg] ?? []) : [];
+    const flag = other && fits?.(rest[0], args) ? other : arg;
     result.push(config && isTestConfig(config) ? arg.replace('--config', '--test_config') : flag);
-    if (/^(-g|--f?grep|--launch_arg)$/.test(flag)) result.push(...rest.splice(0, 1));
-    // There, these two take all the values that follow.
-    const takesMore = (): boolean =>
-      isValue(rest[0]) && (flag === '--label' ? !/:\d+$/.test(rest[0]) : rest[0].includes('='));
-    if (!/^(--label|-O|--reporter_option)$/.test(flag)) continue;
-    result.push(...rest.splice(0, 1));
-    while (takesMore()) result.push(flag, rest.shift() as string);
+    if (/^(-g|--f?grep|--launch_arg|--label|-O|--reporter_option)$/.test(flag)) result.push(...rest.splice(0, 1));
+    // In that tool, these two take all the values that follow.
+    const takes = (next: string): boolean =>
+      flag === '--label'
+        ? !/:\d+$/.test(next)
+        : /^(-O|--reporter_option)$/.test(flag) && /^[\w-]+=/.test(next) && !existsSync(next);
+    while (isValue(rest[0]) && takes(rest[0])) result.push(flag, rest.shift() as string);
   }
   return result;
 }
 
 /**
- * Reads the arguments of `api-tests` as that tool would, unless the command then has test files of its own.
+ * Reads the arguments of `api-tests` as that tool would, wherever that changes nothing for a command of ours.
  * @param args beginning with the command's name
  */
 export async function withOwnFlags(args: readonly string[]): Promise<string[]> {
-  const own = args.map((arg) => (arg === '-w' ? '--watch' : arg));
-  const translated = translate(own);
+  const own = translate(args, unmistakable);
+  const translated = translate(own, ambiguous);
   if (translated.join('\0') === own.join('\0')) return own;
   // A mistake is reported when the command line itself is read.
-  const { given } = await readArguments('api-tests', translated.slice(1)).catch(() => ({ given: undefined }));
-  const namesFiles = given?.extensionTestsPath ?? (given?.apiTestFiles && !given.testConfig && !given.label);
-  return namesFiles ? own : translated;
+  const read = await readArguments('api-tests', own.slice(1)).catch(() => undefined);
+  const namesFiles = read?.args.length ? read.args.some(mayBeTests) : read?.given.apiTestFiles && !read.given.label;
+  return namesFiles || read?.given.extensionTestsPath ? own : translated;
 }

@@ -23,7 +23,8 @@ export function runApiTests(all: readonly ApiTests[], inEditor: EditorProvider):
   return withLateReport(async (begin) => {
     for (const tests of all) {
       const { plan } = tests;
-      if (recorder && isCutShort(plan, recorder)) return;
+      // A configuration's own `bail` concerns only its own tests.
+      if (recorder && isCutShort(plan.options.mochaOverrides, recorder)) return;
       await inEditor(tests, async (session) => {
         await tests.waitForDebugger(session);
         const title = [...titles.add(titleOf(session.editor))].join('; ');

@@ -106,7 +106,7 @@ export class ApiTests {
     const onLeniency = (leniency: ListedLeniency): void => recorder.addLeniency(leniency);
     return reportRelayed({ plan, evidence }, recorder, async (newPlayer) => {
       let isAlive = await this.#follow({ session, play: newPlayer(), onLeniency });
-      for (let round = 1; round < plan.options.repeatEach && !isCutShort(plan, recorder); round++) {
+      for (let round = 1; round < plan.options.repeatEach && !isCutShort(plan.config, recorder); round++) {
         await (isAlive ? resetOrRestart(session) : session.restart());
         isAlive = await this.#follow({ session, play: newPlayer(), onLeniency });
       }

@@ -170,5 +170,6 @@ function checkIsCompiled(source: string, compiled: string): void {
   if (statSync(source).mtimeMs > statSync(compiled).mtimeMs)
     throw new SetupError(
       `${shown({ file: source })} has changed since it was compiled to ${shown({ file: compiled })}. Compile it first.`,
+      ['If your compiler passes over it as unchanged, delete the compiled file.'],
     );
 }
