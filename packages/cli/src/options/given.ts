@@ -1,5 +1,24 @@
 import type { IPackageOptions } from '@vscode/vsce';
-import type { Configuration } from '../test-cli/configuration';
+
+/** What no flag can say of one configuration in a `.vscode-test` file. It is plain data, as it is sent to other processes. */
+export interface Configuration {
+  /** Of the config file. Its patterns count from there. */
+  folder: string;
+  /** How a message names it. */
+  description: string;
+  /** Its label, or else its index, if the file has several. */
+  label: string | undefined;
+  patterns: string[];
+  ignore: readonly string[];
+  mocha: Record<string, unknown>;
+  env: Record<string, string | null>;
+  /** These three come from its `launchArgs`. */
+  disablesExtensions: boolean;
+  settings: Record<string, unknown>;
+  desktopArgs: string[];
+  /** A config for c8. */
+  coverage: Record<string, unknown>;
+}
 
 /** What the user asked for, as they wrote it, through flags, the environment, the config file or the `ExTester` class. */
 export interface Given {
@@ -28,7 +47,6 @@ export interface Given {
   events?: string;
   buildScript?: readonly string[];
 
-  /** What no flag can say of one configuration in a `.vscode-test` file. */
   configuration?: Configuration;
   testConfig?: string;
   listConfiguration?: boolean;

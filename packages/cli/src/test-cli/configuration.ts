@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isPlainObject, SetupError } from '@extest-ui/setup';
-import { firstGiven, gather, type Given } from '../options/given';
+import { type Configuration, firstGiven, gather, type Given } from '../options/given';
 import { withLine } from '../options/test-options';
 import type { ConfigFile } from './config-file';
 import {
@@ -14,24 +14,8 @@ import {
   type TestKeys,
   testKeys,
 } from './keys';
-import { type Launch, readLaunchArgs } from './launch-args';
+import { readLaunchArgs } from './launch-args';
 import { readMochaKeys, resolveModule } from './mocha-keys';
-
-/** It is plain data, since it is sent to the process that keeps an editor open. */
-export interface Configuration extends Pick<Launch, 'disablesExtensions' | 'settings' | 'desktopArgs'> {
-  /** Of the config file. Its patterns count from there. */
-  folder: string;
-  /** How a message names it. */
-  description: string;
-  /** Its label, or else its index, if the file has several. */
-  label: string | undefined;
-  patterns: string[];
-  ignore: readonly string[];
-  mocha: Record<string, unknown>;
-  env: Record<string, string | null>;
-  /** A config for c8. */
-  coverage: Record<string, unknown>;
-}
 
 export interface Configured {
   /** What each chosen configuration comes down to. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { inOurCase, SetupError } from '@extest-ui/setup';
 import { globSync } from 'glob';
 import { minimatch } from 'minimatch';
-import type { Configuration } from './configuration';
+import type { Configuration } from '../options/given';
 
 /**
  * The files are in the order in which `glob` finds them, not sorted. That is the order of @vscode/test-cli, and

@@ -10,7 +10,7 @@ import { type SourceMap, withPlainPaths } from '../source-maps';
 import { hasThresholds, type MeasuredCoverage, shortfallsOf, type Thresholds } from './thresholds';
 
 type Options = Pick<SessionOptions, 'project' | 'storage' | 'extensionsFolder' | 'context'> &
-  Pick<TestOptions, 'reportFolder' | 'shard'> & { c8: C8Settings };
+  Pick<TestOptions, 'reportFolder' | 'shard'> & { c8?: C8Settings };
 
 export interface C8Settings {
   /** In place of the project's own c8 config. */
@@ -78,7 +78,13 @@ export class Coverage {
   }
 
   /** Runs c8's own command, so that the project's c8 config applies. */
-  async #measure({ project, storage, extensionsFolder, context, c8: settings }: Options): Promise<MeasuredCoverage> {
+  async #measure({
+    project,
+    storage,
+    extensionsFolder,
+    context,
+    c8: settings = { flags: [] },
+  }: Options): Promise<MeasuredCoverage> {
     // The editor's own code is left out here too, as c8 would first map all of it to its sources.
     const ours = [storage, extensionsFolder, context.cache.root];
     const scripts = await this.#prepare(
