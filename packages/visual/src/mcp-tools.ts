@@ -118,8 +118,10 @@ export const tools: Record<string, Tool> = {
       const pictures = failed
         .flatMap(({ id, error }) => (error instanceof ScreenshotError ? { id, ...error.comparison } : []))
         .slice(0, failuresShown)
-        .flatMap(({ id, ...kinds }) =>
-          Object.entries(kinds).flatMap(([kind, data]) => (data ? [text(`${id}, ${kind}:`), image(data)] : [])),
+        .flatMap(({ id, expected, actual, difference }) =>
+          Object.entries({ expected, actual, difference }).flatMap(([kind, data]) =>
+            data ? [text(`${id}, ${kind}:`), image(data)] : [],
+          ),
         );
       return {
         isError: results.length === 0,
