@@ -17,30 +17,43 @@ const { leaks, regressions } = await import('./detection.mjs');
 const { falseAlarms, fixtures } = await import('./visual.mjs');
 const { recorder } = await import('./recorder.mjs');
 
-function calls() {
-  const [ours, theirs] = [{}, {}];
-  for (const [library, samples] of [
-    ['extest-ui', ours],
-    ['ExTester', theirs],
-    ['ExTester', theirs],
-    ['extest-ui', ours],
-  ])
-    machine.runTests(library, ['calls', 'suite'], samples, { repeats: 2 });
-  const row = (name) => [name, spread(theirs[name]), spread(ours[name]), ratio(theirs[name], ours[name])];
+/** Each library runs twice, in mirrored order, so that a machine that slows down tells against none of them. */
+async function calls() {
+  const samples = { 'extest-ui': {}, 'Playwright': {}, 'ExTester': {} };
+  const libraries = Object.keys(samples);
+  for (const library of [...libraries, ...libraries.toReversed()]) {
+    const files = library === 'Playwright' ? ['calls'] : ['calls', 'suite'];
+    await machine.runTests(library, files, samples[library], { repeats: 2 });
+  }
+  const { 'extest-ui': ours, 'ExTester': extester, 'Playwright': playwright } = samples;
+  const peers = [extester, playwright];
+  const row = (name, title = name) => [
+    title,
+    spread(ours[name]),
+    ...peers.flatMap((peer) => (peer[name] ? [spread(peer[name]), ratio(peer[name], ours[name])] : ['', ''])),
+  ];
   const names = Object.keys(ours).filter((name) => name !== 'suite');
-  const mean = geometricMean(names.map((name) => median(theirs[name]) / median(ours[name])));
+  const meanOf = (peer) =>
+    geometricMean(names.flatMap((name) => (peer[name] ? median(peer[name]) / median(ours[name]) : [])));
   printTable(
-    ['Call', `ExTester ${machine.extesterVersion}, ms`, 'extest-ui, ms', 'Ratio'],
     [
-      ...names.map(row),
-      ['geometric mean', '', '', `${mean.toFixed(1)}x`],
-      ['a suite of 30 tests', ...row('suite').slice(1)],
+      'Call',
+      'extest-ui, ms',
+      `ExTester ${machine.extesterVersion}, ms`,
+      'Ratio',
+      `Playwright ${machine.playwrightVersion}, ms`,
+      'Ratio',
+    ],
+    [
+      ...names.map((name) => row(name)),
+      ['geometric mean', '', ...peers.flatMap((peer) => ['', `${meanOf(peer).toFixed(2)}x`])],
+      row('suite', 'a suite of 30 tests'),
     ],
   );
 }
 
-function growth() {
-  const samples = machine.runTests('extest-ui', ['growth'], {});
+async function growth() {
+  const samples = await machine.runTests('extest-ui', ['growth'], {});
   const row = (title, small, large) => [
     title,
     spread(samples[small]),

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { root } from '../scripts/tools.mjs';
+import { freePort } from '../tests/support/person.mjs';
 
 const require = createRequire(import.meta.url);
 const setup = require('@extest-ui/setup');
@@ -11,6 +12,7 @@ const context = require('@extest-ui/cli/out/options/context').contextOf(process.
 
 export const version = '1.137.0';
 export const extesterVersion = '8.27.0';
+export const playwrightVersion = '1.64.1';
 export const loopbackOnly = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
 export const extension = path.join(root, 'bench', 'extension');
 export const cli = path.join(root, 'out', 'cli.js');
@@ -65,9 +67,9 @@ export function extestArguments(files, workspace) {
 
 /**
  * Runs files of `tests/` in a new editor, and adds what they record to `samples`. A test that fails ends the benchmark.
- * Both libraries get what ExTester needs: a window on an X server, for its clipboard, and Node.js 22 or later.
+ * Each library gets what ExTester needs: a window on an X server, for its clipboard, and Node.js 22 or later.
  */
-export function runTests(library, names, samples, { repeats = 1, flags = [] } = {}) {
+export async function runTests(library, names, samples, { repeats = 1, flags = [] } = {}) {
   const workspace = newWorkspace();
   const [samplesFile, settings] = ['samples', 'settings.json'].map((name) => path.join(workspace, '..', name));
   // Its other default settings are the same as ours.
@@ -83,6 +85,10 @@ export function runTests(library, names, samples, { repeats = 1, flags = [] } = 
     BENCH_REPEATS: String(repeats),
   };
   if (library === 'ExTester') env.BENCH_EXTESTER = extesterHome();
+  if (library === 'Playwright') {
+    env.BENCH_PLAYWRIGHT = install(`bench-playwright-${playwrightVersion}`, [`playwright-core@${playwrightVersion}`]);
+    env.BENCH_DEBUGGING_PORT = String(await freePort());
+  }
   const command = [
     editor.node,
     ...extestArguments(files, workspace),
@@ -90,6 +96,7 @@ export function runTests(library, names, samples, { repeats = 1, flags = [] } = 
     '--launch_arg=--disable-gpu',
     '-o',
     settings,
+    ...(env.BENCH_DEBUGGING_PORT ? [`--launch_arg=--remote-debugging-port=${env.BENCH_DEBUGGING_PORT}`] : []),
     ...flags,
   ];
   run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', ...command], { cwd: extension, env });

@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const { isDeepStrictEqual } = require('node:util');
 const ours = require('extest-ui');
+const playwright = require('./playwright.cjs');
 const { browser, lib, orchard, record, start, timed, until, writeFile } = require('./setup.cjs');
 
 const { ActivityBar, BottomBarPanel, By, EditorView, InputBox, SideBarView, TextEditor, WebView, Workbench } = lib;
@@ -172,7 +173,12 @@ const calls = {
 };
 
 describe('everyday calls', () => {
-  for (const [name, { arrange, act, result, expected }] of Object.entries(calls)) {
+  const isPlaywright = Boolean(process.env.BENCH_PLAYWRIGHT);
+  if (isPlaywright) before(playwright.connect);
+
+  for (const [name, { arrange, result, expected, ...call }] of Object.entries(calls)) {
+    const act = isPlaywright ? playwright.actsFor(text)[name] : call.act;
+    if (!act) continue;
     it(name, async () => {
       // The first time, VS Code itself is loading code, and that is left out.
       for (let round = 0; round <= Number(process.env.BENCH_REPEATS); round++) {
@@ -181,7 +187,7 @@ describe('everyday calls', () => {
         await arrange?.();
         const startedAt = performance.now();
         let [duration, given] = await timed(act);
-        // ExTester may return before the effect is there. Neither pays for the look that finds it.
+        // The others may return before the effect is there. None pays for the look that finds it.
         for (let looks = 0; result && looks < 100 && !isDeepStrictEqual(given, expected); looks++)
           [duration, given] = [performance.now() - startedAt, await result().catch(String)];
         assert.deepEqual(given, expected);
