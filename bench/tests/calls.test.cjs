@@ -158,7 +158,12 @@ const calls = {
     expected: 'nobody',
   },
   'click in a webview': {
-    arrange: () => start('orchard.map').then(() => ours.waitFor(() => new ours.WebView().within(() => true))),
+    async arrange() {
+      await start('orchard.map');
+      await ours.waitFor(() => new ours.WebView().within(() => true));
+      // Our engine leaves a frame only for the next command, and ExTester would begin inside it.
+      await browser.driver.executeScript('return 0');
+    },
     async act() {
       const view = new WebView();
       await view.switchToFrame();
