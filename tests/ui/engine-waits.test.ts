@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { error, InputBox, StatusBar, waitFor, Workbench } from 'extest-ui';
-import { browser, commandsRun, openFile, showQuickPick, tidyUp } from '../support/editor';
+import { browser, commandsRun, labelsOf, openFile, showQuickPick, showTree, tidyUp } from '../support/editor';
 import { failureOf, messageOf } from '../support/errors';
 
 /** Counts the commands that go to the driver while `work` runs. */
@@ -40,6 +40,62 @@ describe('engine: order and round trips', () => {
     const { input } = await showQuickPick(Array.from({ length: 500 }, (_, row) => `Row ${row}`));
     expect(await roundTripsOf(() => input.getQuickPicks())).to.equal(1);
     expect(await roundTripsOf(() => input.findQuickPick('Row 499'))).to.equal(1);
+  });
+
+  it('reads the labels of rows with their list, and again once the test has waited for anything', async () => {
+    const section = await showTree(['a', 'b', 'c']);
+    await waitFor(async () => expect(await labelsOf(await section.getVisibleItems())).to.have.length(3));
+    const listing = await roundTripsOf(() => section.getVisibleItems());
+    expect(await roundTripsOf(async () => labelsOf(await section.getVisibleItems()))).to.equal(listing);
+
+    const [first] = await section.getVisibleItems();
+    await new Promise((resolve) => setImmediate(resolve));
+    expect(await roundTripsOf(() => first.getLabel())).to.equal(1);
+
+    // A loop that polls a row must not be given the same answer for ever.
+    const [again] = await section.getVisibleItems();
+    expect([await roundTripsOf(() => again.getLabel()), await roundTripsOf(() => again.getLabel())]).to.deep.equal([
+      0, 1,
+    ]);
+  });
+});
+
+describe('engine: what a click sets off', () => {
+  afterEach(tidyUp);
+
+  it('is in place on return, also after a dozen calls of the vscode API that show nothing', async () => {
+    await browser.evaluate((vscode) => {
+      const item = vscode.window.createStatusBarItem();
+      let rounds = 0;
+      const command = vscode.commands.registerCommand('test.countRound', async () => {
+        for (let calls = 0; calls < 12; calls++) await vscode.languages.getLanguages();
+        item.text = `Round ${++rounds}`;
+      });
+      Object.assign(item, { text: 'Round 0', command: 'test.countRound' }).show();
+      Object.assign(globalThis, { endRounds: () => [item, command].forEach((each) => each.dispose()) });
+    });
+    try {
+      const shown = [];
+      for (let round = 0; round < 6; round++) {
+        await (await new StatusBar().getItem(`Round ${round}`))!.click();
+        shown.push(
+          await browser.driver.executeScript('return document.querySelector("footer").innerText.match(/Round (.)/)[1]'),
+        );
+      }
+      expect(shown.join('')).to.equal('123456');
+    } finally {
+      await browser.evaluate(() => (globalThis as any).endRounds());
+    }
+  });
+
+  it('is in place on return, also where the workbench draws it only in a later frame', async () => {
+    const { input } = await showQuickPick(['One']);
+    // As the workbench does: a frame is requested for what a message of the extension host has brought.
+    await browser.driver.executeScript(`window.framesDrawn = 0;
+      const draw = () => ++framesDrawn < 2 && requestAnimationFrame(draw);
+      addEventListener('input', () => requestAnimationFrame(draw), { once: true, capture: true });`);
+    await input.setText('On');
+    expect(await browser.driver.executeScript('return framesDrawn')).to.equal(2);
   });
 });
 

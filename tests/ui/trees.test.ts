@@ -1,3 +1,5 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
 import {
   waitFor,
@@ -211,5 +213,37 @@ describe('The Explorer', () => {
     expect(await commandsRun()).to.deep.equal(['pluck', 'plain.txt']);
     await section.openItem('deep', 'er', 'still', "it's [1].txt");
     expect(await new EditorView().getOpenEditorTitles()).to.deep.equal(["it's [1].txt"]);
+  });
+
+  it('finds the first row of a name in a large folder, in any sort order and past expanded folders', async () => {
+    const names = Array.from({ length: 400 }, (_, index) => `item ${index + 1}`);
+    const large = path.dirname(await writeWorkspaceFile('large/last.txt'));
+    for (const name of names) mkdirSync(path.join(large, name));
+    for (const name of ['last.txt', 'other.txt']) writeFileSync(path.join(large, 'item 300', name), '');
+    const section = await (await openView('Explorer')).getContent().getSection<DefaultTreeSection>('work space');
+    const parentOf = async (name: string) =>
+      (await (await section.findItem(name))!.getTooltip())!.split(/[\\/]/).at(-2);
+    try {
+      await browser.runCommand('workbench.files.action.refreshFilesExplorer');
+      await (await found(() => section.findItem('large'))).expand();
+      for (const name of ['item 400', 'item 257', 'item 90', 'last.txt'])
+        expect(await parentOf(name)).to.equal('large');
+      expect(await section.findItem('item 401')).to.equal(undefined);
+
+      await (await section.findItem('item 300'))!.expand();
+      expect([await parentOf('last.txt'), await parentOf('item 399')]).to.deep.equal(['item 300', 'large']);
+      await (await section.findItem('item 300'))!.collapse();
+
+      await browser.evaluate(({ workspace }) =>
+        workspace.getConfiguration('explorer').update('sortOrderReverse', true, true),
+      );
+      await waitFor(async () => expect((await labelsOf(await section.openItem('large')))[0]).to.equal('last.txt'));
+      for (const name of ['item 1', 'item 150']) expect(await parentOf(name)).to.equal('large');
+    } finally {
+      await browser.evaluate(({ workspace }) =>
+        workspace.getConfiguration('explorer').update('sortOrderReverse', undefined, true),
+      );
+      rmSync(large, { recursive: true });
+    }
   });
 });

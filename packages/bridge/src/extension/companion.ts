@@ -12,6 +12,7 @@ import { QuickInputs } from './quick-inputs';
 import { Secrets } from './secrets';
 import type { serviceBehind } from './services';
 import type { SignInFakes } from './sign-in-fakes';
+import { WindowRequests } from './window-requests';
 
 /** For functions of ours that are evaluated in the extension host. */
 export interface BridgeExports {
@@ -20,6 +21,7 @@ export interface BridgeExports {
   languageEvents: LanguageEvents;
   quickInputs: QuickInputs;
   secrets: Secrets;
+  windowRequests: WindowRequests;
   /** A web worker has no way to them. */
   signInFakes?: SignInFakes;
   /** Whether this extension host is waiting for a file. */
@@ -107,6 +109,7 @@ export function serve(context: vscode.ExtensionContext, connection: Connection):
     signInFakes,
     quickInputs: new QuickInputs(connection.serviceBehind),
     secrets: new Secrets(context),
+    windowRequests: new WindowRequests(connection.serviceBehind),
     notify: (notice) => send({ notice }),
   };
 }

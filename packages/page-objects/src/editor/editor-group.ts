@@ -45,8 +45,7 @@ async function untilClosed(group: Target, { target }: Tab, tabCount: number): Pr
   );
 }
 
-async function closeTab(group: Target, tab: Tab): Promise<void> {
-  const tabCount = (await tabsLeft(group)).length;
+async function closeTab(group: Target, tab: Tab, tabCount: number): Promise<void> {
   const button = tab.target.part('close button', locators().EditorView.closeTab);
   if (tab.values.pinned) await click(button); // On a pinned tab, the button first unpins.
   await click(button, { openEnded: tab.values.dirty !== null });
@@ -74,7 +73,8 @@ export class EditorGroup extends AbstractElement {
   /** Clicks the close button of the tab. If it has unsaved changes, this returns when VS Code asks about them. */
   @step
   async closeEditor(title: string): Promise<void> {
-    await closeTab(targetOf(this), await this.#tabTitled(title));
+    const tab = await this.#tabTitled(title);
+    await closeTab(targetOf(this), tab, (await tabsLeft(targetOf(this))).length);
   }
 
   /** Clicks each close button. Unsaved changes are discarded through the bridge, with no question asked. */
@@ -85,7 +85,7 @@ export class EditorGroup extends AbstractElement {
       // From the inactive ones to the active one, so that no editor is loaded only to be closed.
       const tab = tabs.find(({ values }) => !values.active) ?? tabs[0];
       if (!tab.values.dirty) {
-        await closeTab(group, tab);
+        await closeTab(group, tab, tabs.length);
         continue;
       }
       await this.#toTab(tab).select();

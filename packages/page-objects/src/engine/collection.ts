@@ -5,6 +5,7 @@ import type { Call } from './call-state';
 import { bestMatch, type MatchOptions } from './matching';
 import { Miss, orThrow, quote, quoteAll } from './miss';
 import { observe } from './observe';
+import { keepListed } from './read-ahead';
 import { requireQuery, Target, withArticle } from './target';
 
 export interface CollectionSpec<F extends Fields> {
@@ -115,11 +116,15 @@ export class Collection<F extends Fields> {
     const { owner, each, fields, virtual, busy, includeHidden } = this.spec;
     const ownFields: Fields = busy ? { busy } : {};
     const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? reach : undefined };
-    return observe({ op: 'list', args, target: owner }, (result) =>
-      result instanceof Miss
-        ? judge(result, false)
-        : judge(this.#itemsOf(result.rows, reach?.ancestors), typeof result.own.busy === 'string'),
-    );
+    return observe({ op: 'list', args, target: owner }, (result) => {
+      if (result instanceof Miss) return judge(result, false);
+      const items = this.#itemsOf(result.rows, reach?.ancestors);
+      keepListed(
+        fields,
+        items.map(({ target, values }) => [target, values]),
+      );
+      return judge(items, typeof result.own.busy === 'string');
+    });
   }
 
   missOf(wanted: string | RegExp | number, items: readonly Item<F>[]): Miss {

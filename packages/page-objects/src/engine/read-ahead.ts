@@ -1,36 +1,69 @@
-import type { Fields, Values } from '../in-page/protocol';
+// Two ways in which reading about the rows of a list needs no round trip for each row.
+import type { Field, Fields, Values } from '../in-page/protocol';
 import { ask } from './ask';
 import type { Target } from './target';
 import { currentWindow } from './window';
 
+/** What one answer of the page said about several things. It is void once anything else has been sent to the window. */
 export interface Batch {
-  fields: string;
-  values: Map<Target, Values | null | undefined>;
-  /** It holds for the calls that were waiting while it was read, and only until anything else is sent to the window. */
-  lastTurn: number;
+  /** For each thing, the values that have not been handed out yet, under the JSON of their fields. */
+  values: Map<Target, Map<string, string | null>>;
   commandsSent: number;
+  isCurrent: () => boolean;
 }
+
+/** Taken now, since a test may install fake timers. */
+const { setImmediate } = globalThis;
 
 const mostAtOnce = 100;
 
+function keep(fields: Fields, rows: Iterable<readonly [Target, Values]>, isCurrent: () => boolean): void {
+  const window = currentWindow();
+  const keys = Object.entries(fields).map(([name, field]) => [name, JSON.stringify(field)] as const);
+  const values: Batch['values'] = new Map();
+  for (const [target, read] of rows) values.set(target, new Map(keys.map(([name, key]) => [key, read[name] ?? null])));
+  window.readAhead = { values, commandsSent: window.commandsSent, isCurrent };
+}
+
+function take(target: Target, fields: Fields): Values | undefined {
+  const { readAhead: batch, commandsSent } = currentWindow();
+  const known = batch?.commandsSent === commandsSent && batch.isCurrent() ? batch.values.get(target) : undefined;
+  if (!known) return undefined;
+  const keys = Object.entries<Field>(fields).map(([name, field]) => [name, JSON.stringify(field)] as const);
+  if (keys.length === 0 || !keys.every(([, key]) => known.has(key))) return undefined;
+  const values = Object.fromEntries(keys.map(([name, key]) => [name, known.get(key) ?? null]));
+  // A call that asks again is waiting for a change.
+  for (const [, key] of keys) known.delete(key);
+  return values;
+}
+
 /**
- * `Promise.all(rows.map((row) => row.getLabel()))` queues one call for each row. The first then reads the same of its
- * neighbours too, and the others need no trip of their own. Gives undefined where the usual way has to be taken.
+ * Keeps what was read with a list for the calls that follow at once, as `getLabel()` on each row does. It is dropped
+ * when this process next waits for anything, so a test that has slept or done other work gets a new reading.
+ */
+export function keepListed(fields: Fields, rows: Iterable<readonly [Target, Values]>): void {
+  let hasWaited = false;
+  setImmediate(() => (hasWaited = true));
+  keep(fields, rows, () => !hasWaited);
+}
+
+/**
+ * `Promise.all(rows.map((row) => row.getDescription()))` queues one call for each row. The first then reads the same of
+ * its neighbours too, for the calls that were waiting by then. Gives undefined where the usual way has to be taken.
  */
 export async function readAhead(target: Target, fields: Fields): Promise<Values | undefined> {
-  const [window, key] = [currentWindow(), JSON.stringify(fields)];
-  const [batch, { currentTurn, lastTurn }] = [window.readAhead, window.calls.queue];
-  const holds = batch?.fields === key && currentTurn <= batch.lastTurn && batch.commandsSent === window.commandsSent;
-  if (holds && batch?.values.has(target)) {
-    const values = batch.values.get(target);
-    batch.values.delete(target); // A call that asks again is waiting for a change.
-    return values ?? undefined;
-  }
+  const known = take(target, fields);
+  if (known) return known;
+  const { queue } = currentWindow().calls;
+  const { currentTurn, lastTurn } = queue;
   const group = target.withNextSiblings(Math.min(mostAtOnce, lastTurn - currentTurn));
   if (group.length < 2 || target.isFoundByDriver) return undefined;
   const paths = await Promise.all(group.map(async (member) => (await member.route()).path));
   const { result = [] } = await ask({ op: 'readEach', args: { paths, fields }, frame: target.frame });
-  const values = new Map(group.slice(1).map((member, index) => [member, result[index + 1]]));
-  window.readAhead = { fields: key, values, lastTurn, commandsSent: window.commandsSent };
+  const neighbours = group.flatMap((member, index) => {
+    const values = result[index];
+    return index > 0 && values ? [[member, values] as const] : [];
+  });
+  keep(fields, neighbours, () => queue.currentTurn <= lastTurn);
   return result[0] ?? undefined;
 }

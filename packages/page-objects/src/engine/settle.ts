@@ -34,7 +34,14 @@ const reloadingCommands = [
 /** The same for the extension host alone. Only the desktop editor has it. */
 const restartingCommands = ['workbench.action.restartExtensionHost', 'Developer: Restart Extension Host'];
 
-const drainMessages: EditorFunction<[string, number, string | undefined], 'staying' | 'ending'> = async (
+interface Drained {
+  /** VS Code is about to replace this extension host. */
+  isEnding: boolean;
+  /** Whether it can tell that an extension is still making calls. */
+  countsRequests: boolean;
+}
+
+const drainMessages: EditorFunction<[string, number, string | undefined], Drained> = async (
   vscode,
   bridge,
   roundTrips,
@@ -51,13 +58,24 @@ const drainMessages: EditorFunction<[string, number, string | undefined], 'stayi
   await owner?.activate().then(undefined, () => undefined);
   // Messages keep their order. So after one round trip this side has seen all that the page had sent, and
   // after a second the page has seen what this side did about it.
-  const { readsFiles } = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
-  for (let trips = 0; trips < roundTrips || (trips < 20 && readsFiles()); trips++)
+  const { readsFiles, windowRequests } = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
+  for (let trips = 0, isAtWork = false; trips < roundTrips || (trips < 20 && isAtWork); trips++) {
+    const before = windowRequests.count;
     await vscode.commands.executeCommand('noop');
+    // Code that has got its answer together with ours makes its next call first.
+    if (before !== undefined) await new Promise((resolve) => setImmediate(resolve));
+    isAtWork = readsFiles() || (windowRequests.count ?? 0) - (before ?? 0) > 1;
+  }
   // An extension that has added a second folder sees that at once. VS Code then makes a workspace, and starts anew in that.
   const { workspaceFile, workspaceFolders = [] } = vscode.workspace;
-  return !workspaceFile && workspaceFolders.length > 1 ? 'ending' : 'staying';
+  return {
+    isEnding: !workspaceFile && workspaceFolders.length > 1,
+    countsRequests: windowRequests.count !== undefined,
+  };
 };
+
+/** With any other extension host, or none, an extension's calls get the time of one more frame. */
+const countingHosts = new WeakSet<ExtensionHost>();
 
 /** Each is waited for once, since VS Code may refuse the change after all. */
 const endingHosts = new WeakMap<ExtensionHost, 'noticed' | 'awaited'>();
@@ -83,9 +101,11 @@ export async function catchUpWithExtensionHost(roundTrips: number, command?: str
   if (!host) return true;
   const drained = host.evaluate(drainMessages, bridgeId, roundTrips, command);
   try {
-    const outcome = await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, false);
-    if (outcome === 'ending' && !endingHosts.has(host)) endingHosts.set(host, 'noticed');
-    return outcome !== false;
+    const outcome = await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, undefined);
+    if (!outcome) return false;
+    if (outcome.isEnding && !endingHosts.has(host)) endingHosts.set(host, 'noticed');
+    if (outcome.countsRequests) countingHosts.add(host);
+    return true;
   } catch (error) {
     if (!(error instanceof ExtensionHostGoneError) && !(error instanceof Error && error.name === 'Canceled'))
       throw error;
@@ -166,17 +186,26 @@ async function followEffects({ openEnded = false, command, frame, isPlain }: Eff
   // Its script may send its message only when it next draws.
   if (frame?.length) await catchUpWithWebview(frame);
   if (openEnded) window.notifications.noteAction(command);
+  // The page draws the action's direct result while the extension host catches up.
+  const drawing = askOnce({ op: 'frame', args: { onlyIfDue: Boolean(frame?.length) } });
+  drawing.catch(() => undefined);
   const hasCaughtUp = await catchUpWithExtensionHost(2, command);
+  const drawn = await drawing;
   if (!hasCaughtUp) await checkHostAnswers();
+  if (!drawn) return untilReady(window);
   const followUntil = Date.now() + (hasCaughtUp ? Math.min(followLimit, currentCall().timeLeft) : 0);
-  for (let round = 0; ; round++) {
-    const answer = await askOnce({ op: 'frame', args: {} });
+  // Drawing can set off more, as when a view that has come to show asks for its items. So the effects have ended only
+  // when a round trip after a frame has changed nothing. Plain Selenium sends single keys by the dozen, and one that
+  // has changed nothing is spared that trip.
+  let roundTrips = openEnded && hasCaughtUp && (!isPlain || drawn.result?.changed) ? 1 : 0;
+  const onlyIfDue = roundTrips === 0 || (window.host !== undefined && countingHosts.has(window.host));
+  for (;;) {
+    if (roundTrips > 0) await catchUpWithExtensionHost(roundTrips);
+    const answer = await askOnce({ op: 'frame', args: { onlyIfDue } });
     if (!answer) return untilReady(window);
     const webviewChanged = webview !== undefined && (await catchUpWithWebview(webview));
-    // Suites send single keys by the dozen. One that has changed nothing needs no second look.
-    const isStill = (round > 0 || isPlain) && !answer.result?.changed && !webviewChanged;
-    if (!openEnded || isStill || Date.now() >= followUntil) break;
-    await catchUpWithExtensionHost(webviewChanged ? 2 : 1);
+    if (!openEnded || !(answer.result?.changed || webviewChanged) || Date.now() >= followUntil) break;
+    roundTrips = webviewChanged ? 2 : 1;
   }
   await outlastEndingHost();
   if (openEnded) expectEffects();

@@ -16,6 +16,7 @@ export function isAtItsPlace(row: Element, { level, position }: Branch): boolean
 
 /** Whether the rows above this one are the branch's ancestors. Undefined if too few of them are in the DOM to tell. */
 export function liesOnBranch(row: Element, rendered: readonly Element[], branch: Branch): boolean | undefined {
+  if (branch.ancestors.length === 0) return true;
   const byIndex = new Map(rendered.map((other) => [indexOf(other), other]));
   const unconfirmed = [...branch.ancestors];
   for (let index = indexOf(row) - 1, level = levelOf(row); unconfirmed.length > 0; index--) {

@@ -26,6 +26,34 @@ export function nextFrame(): Promise<void> {
   });
 }
 
+let changeSinceLastAsked: { seen: boolean } | undefined;
+let hasPostedSinceLastAsked = false;
+let isFrameRequested = false;
+
+/**
+ * Two kinds of work that is under way leave no trace in the workbench's DOM: drawing that it has put off with
+ * `requestAnimationFrame`, and a message to a webview, which takes about a frame to arrive.
+ */
+export function watchPendingWork(): void {
+  const request = window.requestAnimationFrame.bind(window);
+  window.requestAnimationFrame = (callback): number => {
+    if (!isFrameRequested) request(() => (isFrameRequested = false));
+    isFrameRequested = true;
+    return request(callback);
+  };
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with its port
+  const { postMessage } = MessagePort.prototype;
+  MessagePort.prototype.postMessage = function (...args: unknown[]): void {
+    hasPostedSinceLastAsked = true;
+    Reflect.apply(postMessage, this, args);
+  };
+}
+
+/** Whether the next frame can bring anything that the last `hasChanged` has not reported. */
+export function isFrameDue(): boolean {
+  return isFrameRequested || hasPostedSinceLastAsked || (changeSinceLastAsked?.seen ?? true);
+}
+
 /** Resolves to true at the next change to the DOM, or to false if there is none within the time. */
 export function nextChange(within: number): Promise<boolean> {
   return new Promise((resolve) => {
@@ -39,8 +67,6 @@ export function nextChange(within: number): Promise<boolean> {
     observer.observe(document, everything);
   });
 }
-
-let changeSinceLastAsked: { seen: boolean } | undefined;
 
 /** A message to a webview counts as a change: its script may answer it before it draws anything. */
 export function watchMessages(): void {
@@ -58,6 +84,7 @@ export function hasChanged(): boolean {
   const answer = changeSinceLastAsked?.seen ?? true;
   const watch = { seen: false };
   changeSinceLastAsked = watch;
+  hasPostedSinceLastAsked = false;
   void nextChange(observerLinger).then(() => (watch.seen = true));
   return answer;
 }

@@ -1,7 +1,8 @@
 import { levelOf, positionOf } from './branches';
-import { Blocked, queryAll, readFields, structure } from './dom';
+import { Blocked, queryAll, readField, readFields, structure } from './dom';
 import { nameOf } from './nodes';
-import type { Operations, Row } from './protocol';
+import type { Field, Operations, Row } from './protocol';
+import { siblingSearch } from './sorted-rows';
 import { indexOf, VirtualList } from './virtual-list';
 import { isShown } from './visibility';
 
@@ -40,7 +41,17 @@ export async function readList(owner: Element, args: Listing['args'], deadline: 
       stopAt !== undefined && row.values[stopAt.field] === stopAt.value && row.level <= (stopAt.maxLevel ?? Infinity)
     );
   };
-  if (!(await list.scan(owner, query, { deadline, from: beneath?.index, visit })))
+  const skipAhead =
+    stopAt && rendered()[0]?.closest(structure.fileTree)
+      ? siblingSearch({
+          list,
+          rendered,
+          labelOf: (row) => readField(row, fields[stopAt.field] as Field),
+          wanted: stopAt.value,
+          maxLevel: stopAt.maxLevel ?? Infinity,
+        })
+      : undefined;
+  if (!(await list.scan(owner, query, { deadline, from: beneath?.index, visit, skipAhead })))
     throw new Blocked({ kind: 'unfinished', rows: rows.length });
   return { rows, own: readFields(owner, ownFields) };
 }

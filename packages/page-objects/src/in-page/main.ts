@@ -2,7 +2,16 @@
 import type { Structure } from '@extest-ui/locators';
 import { aim } from './aim';
 import { followAnnouncements, latestAnnouncements } from './announcements';
-import { hasCallbacks, hasChanged, isBeingReplaced, nextChange, nextFrame, watchMessages } from './changes';
+import {
+  hasCallbacks,
+  hasChanged,
+  isBeingReplaced,
+  isFrameDue,
+  nextChange,
+  nextFrame,
+  watchPendingWork,
+  watchMessages,
+} from './changes';
 import { listenForClicks, takeVerdict } from './click-guard';
 import { spellOutLoggedObjects } from './console';
 import { Blocked, describe, openDialog, readFields, structure } from './dom';
@@ -73,8 +82,8 @@ const handlers: Handlers = {
     reachKeys(leaveFocus);
     return null;
   },
-  async frame() {
-    if (hasCallbacks) await nextFrame();
+  async frame(_search, { onlyIfDue = false }) {
+    if (hasCallbacks && (!onlyIfDue || isFrameDue())) await nextFrame();
     return { changed: hasChanged(), isBeingReplaced: isBeingReplaced() };
   },
   async change(_search, { within }) {
@@ -158,8 +167,12 @@ export function install(
   Object.assign(structure, given);
   if (isFloating()) acceptNodesOfOpener();
   listenForClicks();
-  if (window === top) spellOutLoggedObjects();
-  else watchMessages();
+  if (window === top) {
+    spellOutLoggedObjects();
+    watchPendingWork();
+  } else {
+    watchMessages();
+  }
   watchUnloading();
   return async (request, ...elements) => {
     foundElements = [];

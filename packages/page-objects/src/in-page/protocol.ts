@@ -289,8 +289,11 @@ export interface Operations {
   focus: { args: { select?: boolean }; result: string | null };
   /** Makes sure that the workbench, not a dialog, would get a shortcut. */
   reachKeys: { args: { leaveFocus?: boolean }; result: null };
-  /** Waits for a frame, and says whether anything has happened since the last `frame`, and whether a webview has been given new HTML. */
-  frame: { args: object; result: { changed: boolean; isBeingReplaced: boolean } };
+  /**
+   * Waits for a frame, and says whether anything has happened since the last `frame`, and whether a webview has been given new HTML.
+   * With `onlyIfDue`, the workbench answers at once if it has nothing to draw.
+   */
+  frame: { args: { onlyIfDue?: boolean }; result: { changed: boolean; isBeingReplaced: boolean } };
   change: { args: { within: number }; result: null };
   /** Outlasts a timer of the workbench's own, whose length is known. */
   timer: { args: { delay: number }; result: null };

@@ -52,11 +52,11 @@ function findRendered(scope: Scope, step: Step, search: Search): Element | undef
   if (step.branch) {
     const { branch } = step;
     const rendered = candidatesFor(scope, step);
-    const lookAlikes = rendered.filter((row) => hasKey(row, step));
-    const atOldIndex = lookAlikes.find(
-      (row) => indexOf(row) === step.row && liesOnBranch(row, rendered, branch) !== false,
+    // Reading a label is what takes the time, so the one row that it most likely is comes first.
+    const atOldIndex = rendered.find(
+      (row) => indexOf(row) === step.row && hasKey(row, step) && liesOnBranch(row, rendered, branch) !== false,
     );
-    return atOldIndex ?? lookAlikes.find((row) => liesOnBranch(row, rendered, branch));
+    return atOldIndex ?? rendered.find((row) => hasKey(row, step) && liesOnBranch(row, rendered, branch));
   }
   const counts = (element: Element): boolean => !step.closable || Boolean(search.includeClosed) || isShown(element);
   // A recycled node may now show a twin, so in a virtual list the index decides where the key cannot.

@@ -15,6 +15,8 @@ interface ScanPlan {
   deadline: number;
   from?: number;
   visit: (row: Element) => boolean;
+  /** Is given the last row of each page, and may scroll on to a later one that is to be visited next. */
+  skipAhead?: (last: Element) => Promise<Element | undefined>;
 }
 
 /** One of VS Code's lists, which hold only the rows in view and scroll only for wheel events. */
@@ -101,7 +103,8 @@ export class VirtualList {
    * If it never does, the list is scrolled back to where it was.
    * @returns false if it got neither to such a row nor to the end
    */
-  async scan(scope: Element | Document, query: Query, { deadline, from = 0, visit }: ScanPlan): Promise<boolean> {
+  async scan(scope: Element | Document, query: Query, plan: ScanPlan): Promise<boolean> {
+    const { deadline, from = 0, visit, skipAhead } = plan;
     const start = this.position;
     await (from === 0 ? this.scrollTo(0) : this.scrollToIndex(from));
     let nextIndex = from;
@@ -112,6 +115,9 @@ export class VirtualList {
         if (visit(row)) return true;
       }
       const before = this.position;
+      const last = rows.at(-1);
+      const later = last && (await skipAhead?.(last));
+      if (later && visit(later)) return true;
       await this.scrollTo(before + this.height);
       if (this.position <= before) {
         const sawLastRow = this.content.querySelector(structure.lastRow) !== null;

@@ -10,9 +10,9 @@ import { locators } from '../engine/window';
 import { ExtensionsViewSection } from '../extensions/extensions-view';
 import type { Field } from '../in-page/protocol';
 import { CustomTreeSection, DefaultTreeSection } from '../trees/tree-sections';
-import { sectionTitle, type ViewSection, type ViewSectionConstructor } from './view-section';
+import { sectionExpanded, sectionTitle, type ViewSection, type ViewSectionConstructor } from './view-section';
 
-type SectionFields = Record<'label' | 'isExplorer' | 'isExtensions', Field>;
+type SectionFields = Record<'label' | 'expanded' | 'isExplorer' | 'isExtensions', Field>;
 type SectionTest = (section: ViewSection) => boolean | PromiseLike<boolean>;
 
 /** What lies under the heading of a side bar or of the panel: its sections. */
@@ -57,6 +57,8 @@ export class ViewContent extends AbstractElement {
     const { section, defaultView, extensionsView } = locators().ViewContent;
     const sectionFields = {
       label: sectionTitle(),
+      // Most methods of a section begin by asking for this.
+      expanded: sectionExpanded(),
       isExplorer: fields.has(defaultView),
       isExtensions: fields.has(extensionsView),
     };

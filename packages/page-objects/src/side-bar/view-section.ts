@@ -24,7 +24,7 @@ export function sectionTitle(): Field {
   return fields.joinedText(title, titlePattern);
 }
 
-function expandedField(): Field {
+export function sectionExpanded(): Field {
   const { headerExpanded, header } = locators().ViewSection;
   return fields.attribute(headerExpanded, header);
 }
@@ -48,7 +48,7 @@ export async function toolbarOf(section: Target): Promise<{ owner: Target; butto
 
 export async function setSectionExpanded(section: Target, expanded: boolean): Promise<void> {
   const goal: Goal = {
-    field: expandedField(),
+    field: sectionExpanded(),
     holds: (value) => (value === 'true') === expanded,
     failure: `has not ${expanded ? 'expanded' : 'collapsed'}`,
   };
@@ -97,7 +97,7 @@ export abstract class ViewSection extends AbstractElement {
 
   @step
   async isExpanded(): Promise<boolean> {
-    return (await readOne(targetOf(this), expandedField())) === 'true';
+    return (await readOne(targetOf(this), sectionExpanded())) === 'true';
   }
 
   /** The text that its extension shows above its rows, if there is one. */

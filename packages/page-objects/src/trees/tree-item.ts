@@ -51,8 +51,10 @@ export abstract class TreeItem extends ViewItem {
   @step
   async getLabel(): Promise<string> {
     const { label, wholeLabel } = locators().TreeItem;
-    const names = await read(targetOf(this), { whole: fields.text(wholeLabel), first: fields.text(label) });
-    return (names.whole ?? names.first ?? '').replace(/\s*\n\s*/g, '');
+    // These two are read with the tree's rows, and for most rows they agree.
+    const names = await read(targetOf(this), { whole: fields.joinedText(wholeLabel), first: fields.text(label) });
+    const whole = names.whole === names.first ? names.whole : await readOne(targetOf(this), fields.text(wholeLabel));
+    return (whole ?? names.first ?? '').replace(/\s*\n\s*/g, '');
   }
 
   /** Its tooltip, which by default is its label. For one in Markdown, or one that is resolved late, the pointer rests on it. */
