@@ -63,12 +63,12 @@ describe('engine: order and round trips', () => {
 describe('engine: what a click sets off', () => {
   afterEach(tidyUp);
 
-  it('is in place on return, also after a dozen calls of the vscode API that show nothing', async () => {
+  it('is in place on return, also after thirty calls of the vscode API that show nothing', async () => {
     await browser.evaluate((vscode) => {
       const item = vscode.window.createStatusBarItem();
       let rounds = 0;
       const command = vscode.commands.registerCommand('test.countRound', async () => {
-        for (let calls = 0; calls < 12; calls++) await vscode.languages.getLanguages();
+        for (let calls = 0; calls < 30; calls++) await vscode.commands.executeCommand('noop');
         item.text = `Round ${++rounds}`;
       });
       Object.assign(item, { text: 'Round 0', command: 'test.countRound' }).show();
