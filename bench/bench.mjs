@@ -11,7 +11,7 @@ provideSystemPrograms({ 'xvfb-run': 'xvfb', 'xauth': 'xauth', 'xsel': 'xsel' });
 // Node.js reads this file as it starts, which would make a bare one look slow and us look good.
 const plainEnvironment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const machine = await import('./machine.mjs');
-const { timeBareStart, timeInOpenEditor, timeOurStart, timeReruns } = await import('./start-up.mjs');
+const { timeBareStart, timeInOpenEditor, timeOurStart, timePhasesOfStart, timeReruns } = await import('./start-up.mjs');
 
 const { leaks, regressions } = await import('./detection.mjs');
 const { falseAlarms, fixtures } = await import('./visual.mjs');
@@ -103,6 +103,12 @@ async function start() {
       row('importing the package', times.bare, times.load),
       ['`--watch`, from saving a test to its running', '', spread(await timeReruns(7)), ''],
     ],
+  );
+  const phases = [];
+  for (let round = 0; round < 5; round++) phases.push(await timePhasesOfStart());
+  printTable(
+    ['Phase of a warm start', 'ms'],
+    Object.keys(phases[0]).map((name) => [name, spread(phases.map((times) => times[name]))]),
   );
 }
 

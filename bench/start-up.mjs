@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, watch, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { root } from '../scripts/tools.mjs';
 import {
   cli,
   editor,
@@ -53,6 +54,39 @@ export async function timeOurStart() {
   const duration = (await printed('has begun')) - startedAt;
   await closed;
   return duration;
+}
+
+/** VS Code's own performance marks, each of which ends a phase. */
+const phaseEnds = {
+  'the page fetches and runs its script': 'code/didLoadWorkbenchMain',
+  'the workbench is built and restored': 'code/didStartWorkbench',
+  'the extension host starts, and manifests are read': 'code/didLoadExtensions',
+  "the workbench's remaining parts start": 'code/didCreateWorkbenchContributions/3',
+};
+
+/** The ms that each phase of a start takes, in their order. */
+export async function timePhasesOfStart() {
+  const file = path.join(scratch, 'phases.test.cjs');
+  const script = `const marks = arguments[0].map((name) => performance.getEntriesByName(name)[0].startTime);
+    return [0, ...marks].map((time) => performance.timeOrigin + time);`;
+  writeFileSync(
+    file,
+    `const { VSBrowser } = require(${JSON.stringify(root)});
+    it('begins', async () => {
+      const now = Date.now();
+      const times = await VSBrowser.instance.driver.executeScript(${JSON.stringify(script)}, ${JSON.stringify(Object.values(phaseEnds))});
+      console.log('times', JSON.stringify([...times, now]));
+    });`,
+  );
+  const startedAt = Date.now();
+  const output = run(process.execPath, extestArguments([file], workspace), { cwd: extension });
+  const times = [startedAt, ...JSON.parse(/times (.*)/.exec(output)[1])];
+  const names = [
+    'extest loads, and the server and the browser start',
+    ...Object.keys(phaseEnds),
+    'extensions activate, and the first test begins',
+  ];
+  return Object.fromEntries(names.map((name, index) => [name, times[index + 1] - times[index]]));
 }
 
 /** Both are started side by side, on the same extensions and settings, and are ready when the extension has activated. */
@@ -116,7 +150,7 @@ export async function timeReruns(count) {
 }
 
 /** Fills the window, so that the next run has something to reset, and times a snapshot of it. */
-const fillsWindow = `const { BottomBarPanel, VSBrowser, WebView } = require(${JSON.stringify(path.dirname(path.dirname(cli)))});
+const fillsWindow = `const { BottomBarPanel, VSBrowser, WebView } = require(${JSON.stringify(root)});
 it('begins', async () => {
   console.log('has begun');
   const browser = VSBrowser.instance;

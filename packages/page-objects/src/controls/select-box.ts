@@ -46,14 +46,14 @@ async function pickFromDropDown(box: Target, label: string): Promise<void> {
   }
 }
 
-/** Opens a select box and clicks an option. */
+/** Opens a select box and clicks an option. Says whether that was needed. */
 export async function choose(
   box: Target,
   option: string,
   { isNativeOnMac = true }: { isNativeOnMac?: boolean } = {},
-): Promise<void> {
+): Promise<boolean> {
   const { label, target } = await optionsIn(box).get(option);
-  if ((await chosenIn(box)) === label) return;
+  if ((await chosenIn(box)) === label) return false;
   if (process.platform === 'darwin' && isNativeOnMac) {
     // The list is the system's there, and has no DOM. WebDriver picks an option without opening it.
     await (await nodeOf(target)).click();
@@ -62,4 +62,5 @@ export async function choose(
     await pickFromDropDown(box, label);
   }
   await until(box, fields.value(), (value) => value === label, 'has not taken the option');
+  return true;
 }

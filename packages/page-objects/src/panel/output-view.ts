@@ -42,9 +42,8 @@ export class OutputView extends ElementWithContextMenu {
   async selectChannel(name: string): Promise<void> {
     const { dataUri, editorContainer } = locators().TextEditor;
     const shown = fields.attribute(dataUri, editorContainer);
-    const [before, channelBefore] = [await readOne(targetOf(this), shown), await this.getCurrentChannel()];
-    await choose(await channelBoxOf(this), name);
-    if ((await this.getCurrentChannel()) === channelBefore) return;
+    const before = await readOne(targetOf(this), shown);
+    if (!(await choose(await channelBoxOf(this), name))) return;
     await until(targetOf(this), shown, (uri) => uri !== null && uri !== before, 'has not switched to the channel');
     expectEffects();
   }

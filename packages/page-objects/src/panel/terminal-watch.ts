@@ -9,8 +9,8 @@ import { currentWindow } from '../engine/window';
 import { within } from '../engine/within';
 import { type Look, shapeOf } from './command-end';
 
-/** Neither a terminal's text nor its process leaves a trace in the DOM, so they are polled, every so many ms. */
-const interval = 25;
+/** Neither a terminal's text nor its process leaves a trace in the DOM, so they are polled, at first more often. In ms. */
+const interval = { first: 5, longest: 25 };
 /** How long one look waits for an extension host that is busy. */
 const hostAllowance = 1000;
 const noAnswer: Foreground = { state: 'busy', id: 'unknown' };
@@ -54,11 +54,11 @@ export class TerminalWatch {
   async until(holds: (look: Look) => boolean, limit: number = Infinity): Promise<Look | 'closed' | undefined> {
     const [call, giveUpAt] = [currentCall(), Date.now() + limit];
     this.#since.clear();
-    for (;;) {
+    for (let delay = interval.first; ; delay = Math.min(2 * delay, interval.longest)) {
       const look = await this.look();
       if (look === 'closed' || holds(look)) return look;
       if (call.expired || Date.now() >= giveUpAt) return undefined;
-      await ask({ op: 'timer', args: { delay: Math.min(interval, call.timeLeft) } });
+      await ask({ op: 'timer', args: { delay: Math.min(delay, call.timeLeft) } });
     }
   }
 

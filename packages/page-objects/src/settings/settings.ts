@@ -87,7 +87,9 @@ export class ComboSetting extends Setting {
   @step
   async setValue(value: string): Promise<void> {
     if ((await this.getValue()) !== value)
-      await saving(targetOf(this), () => choose(controlOf(this, 'comboSetting'), value, { isNativeOnMac: false }));
+      await saving(targetOf(this), async () => {
+        await choose(controlOf(this, 'comboSetting'), value, { isNativeOnMac: false });
+      });
   }
 
   @step
