@@ -4,13 +4,14 @@ import { By, error as seleniumErrors, type WebElement } from 'selenium-webdriver
 import { type Command, Name } from 'selenium-webdriver/lib/command';
 import { askOnce } from '../engine/ask';
 import { asStep, currentCall } from '../engine/call';
+import { catchUpWithExtensionHost } from '../engine/catch-up';
 import { foreignWindowOf, navigations } from '../engine/frames';
 import { checkDeadline, orThrow, quote } from '../engine/miss';
 import { followNavigation, leaveClosedWindow, noteMainWindow } from '../engine/other-windows';
 import { click, tolerateDisabled } from '../engine/pointer';
 import { backstop } from '../engine/read';
 import { showsWorkbench } from '../engine/readiness';
-import { catchUpWithExtensionHost, makeRoomForToasts, settle } from '../engine/settle';
+import { makeRoomForToasts, settle } from '../engine/settle';
 import { queryOf, type Target } from '../engine/target';
 import type { Invocation } from '../engine/timeline';
 import { traceAction, tracePlainAction } from '../engine/trace';

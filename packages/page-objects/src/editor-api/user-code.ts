@@ -1,10 +1,11 @@
 import { type EditorFunction, type ExtensionHost, ExtensionHostGoneError } from '@extest-ui/bridge';
 import { asWait, withTurn } from '../engine/call';
+import { catchUpWithExtensionHost } from '../engine/catch-up';
 import { acrossRestarts, currentHost } from '../engine/extension-host';
 import { checkDeadline } from '../engine/miss';
 import { whileAnswering } from '../engine/open-ended';
 import { untilReady } from '../engine/readiness';
-import { catchUpWithExtensionHost, expectEffects, makeRoomForToasts, settle } from '../engine/settle';
+import { expectEffects, makeRoomForToasts, settle } from '../engine/settle';
 import { askHost } from '../engine/silence';
 import { currentWindow } from '../engine/window';
 

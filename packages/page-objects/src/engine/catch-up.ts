@@ -1,0 +1,117 @@
+// Waiting until the extension host has dealt with what the page has sent it, and the page with its answers.
+import {
+  type BridgeExports,
+  bridgeId,
+  type EditorFunction,
+  type ExtensionHost,
+  ExtensionHostGoneError,
+} from '@extest-ui/bridge';
+import { askOnce } from './ask';
+import { currentCall } from './call';
+import { tolerate } from './leniency';
+import { untilReady } from './readiness';
+import { askHost, isAnswered } from './silence';
+import { currentWindow } from './window';
+import { within } from './within';
+
+/** An extension that computes for longer than this is left to it. */
+export const busyHostAllowance = 5000;
+/** How long VS Code gets to end an extension host that it has to replace. */
+const endingAllowance = 20_000;
+
+interface Drained {
+  /** VS Code is about to replace this extension host. */
+  isEnding: boolean;
+  /** Whether it can tell that an extension is still making calls. */
+  countsRequests: boolean;
+}
+
+const drainMessages: EditorFunction<[string, number, string | undefined], Drained> = async (
+  vscode,
+  bridge,
+  roundTrips,
+  command,
+) => {
+  const owner = vscode.extensions.all.find(({ isActive, packageJSON }) => {
+    type Entry = { command: string; title: string | { value: string } };
+    const { contributes } = packageJSON as { contributes?: { commands?: Entry | Entry[] } };
+    const isIt = ({ command: id, title }: Entry): boolean =>
+      id === command || `: ${command}`.endsWith(`: ${typeof title === 'string' ? title : title.value}`);
+    return command !== undefined && !isActive && [contributes?.commands ?? []].flat().some(isIt);
+  });
+  // The command has already set this off, and will report it if it fails.
+  await owner?.activate().then(undefined, () => undefined);
+  // Messages keep their order. So after one round trip this side has seen all that the page had sent, and
+  // after a second the page has seen what this side did about it.
+  const { readsFiles, windowRequests } = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
+  for (let trips = 0, isAtWork = false; trips < roundTrips || (trips < 20 && isAtWork); trips++) {
+    const before = windowRequests.count;
+    await vscode.commands.executeCommand('noop');
+    // Code that has got its answer together with ours makes its next call first.
+    if (before !== undefined) await new Promise((resolve) => setImmediate(resolve));
+    isAtWork = readsFiles() || (windowRequests.count ?? 0) - (before ?? 0) > 1;
+  }
+  // An extension that has added a second folder sees that at once. VS Code then makes a workspace, and starts anew in that.
+  const { workspaceFile, workspaceFolders = [] } = vscode.workspace;
+  return {
+    isEnding: !workspaceFile && workspaceFolders.length > 1,
+    countsRequests: windowRequests.count !== undefined,
+  };
+};
+
+const countingHosts = new WeakSet<ExtensionHost>();
+
+/** Whether catching up follows an extension's calls of the `vscode` API to their end. It cannot in a web worker. */
+export function followsExtensionCalls(): boolean {
+  const { host } = currentWindow();
+  return host !== undefined && countingHosts.has(host);
+}
+
+/** Each is waited for once, since VS Code may refuse the change after all. */
+const endingHosts = new WeakMap<ExtensionHost, 'noticed' | 'awaited'>();
+
+/** What was done in the meantime would be lost with the extension host. Only the test can answer a dialog that holds it up. */
+export async function outlastEndingHost(): Promise<void> {
+  const window = currentWindow();
+  const { host } = window;
+  if (!host || endingHosts.get(host) !== 'noticed') return;
+  endingHosts.set(host, 'awaited');
+  const giveUpAt = Date.now() + endingAllowance;
+  const untilEnded = async (): Promise<void> => {
+    while (window.host === host && !window.showedDialog && Date.now() < giveUpAt)
+      if (!(await askOnce({ op: 'change', args: { within: 50 } }))) return;
+  };
+  await currentCall().untimed(2 * endingAllowance, () => window.clock.stoppedDuring(untilEnded));
+  await untilReady(window);
+}
+
+/** Resolves to false if it has stopped waiting. */
+export async function catchUpWithExtensionHost(roundTrips: number, command?: string): Promise<boolean> {
+  const { host } = currentWindow();
+  if (!host) return true;
+  const drained = host.evaluate(drainMessages, bridgeId, roundTrips, command);
+  try {
+    const outcome = await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, undefined);
+    if (!outcome) return false;
+    if (outcome.isEnding && !endingHosts.has(host)) endingHosts.set(host, 'noticed');
+    if (outcome.countsRequests) countingHosts.add(host);
+    return true;
+  } catch (error) {
+    if (!(error instanceof ExtensionHostGoneError) && !(error instanceof Error && error.name === 'Canceled'))
+      throw error;
+    return true;
+  }
+}
+
+/** The extension host may be behind because an `activate` awaits the user. If it is silent, the action has not reached it. */
+export async function checkHostAnswers(): Promise<void> {
+  const [window, call] = [currentWindow(), currentCall()];
+  const answer = askHost(window);
+  if (call.cancelled || (await isAnswered(answer))) return;
+  if (window.strict && (await within(call.timeLeft, answer, false))) return;
+  tolerate({
+    problem: 'The extension host does not answer, so no extension has dealt with the action yet.',
+    fallback: 'The call has returned all the same.',
+    advice: 'An extension may be busy, or in an endless loop.',
+  });
+}
