@@ -142,6 +142,24 @@ describe('window reloads', function () {
     }
   });
 
+  it('gets to that workspace even if a reload overtakes the way there', async () => {
+    const added = path.dirname(await writeWorkspaceFile('added/file.txt'));
+    await browser.driver.executeScript(`navigation.addEventListener('navigate', (event) => {
+      if (!new URL(event.destination.url).searchParams.has('workspace')) return;
+      event.preventDefault();
+      setTimeout(() => location.reload());
+    })`);
+    try {
+      await browser.evaluate(
+        ({ workspace, Uri }, folder) => workspace.updateWorkspaceFolders(1, 0, { uri: Uri.file(folder) }),
+        added,
+      );
+      expect(await openFolders()).to.have.length(2);
+    } finally {
+      await browser.reset();
+    }
+  });
+
   it('refuses a resource that does not exist', async () => {
     expect(await messageOf(browser.openResources('no/such.txt'))).to.equal(
       `Cannot open ${path.resolve('no/such.txt')}: there is no such file or folder.`,

@@ -215,6 +215,25 @@ describe('The Explorer', () => {
     expect(await new EditorView().getOpenEditorTitles()).to.deep.equal(["it's [1].txt"]);
   });
 
+  it('expands a folder although the Explorer keeps refreshing', async () => {
+    const names = Array.from({ length: 12 }, (_, index) => `fresh ${index}`);
+    const files = [];
+    for (const name of names) files.push(await writeWorkspaceFile(`fresh/${name}/file.txt`));
+    const section = await (await openView('Explorer')).getContent().getSection<DefaultTreeSection>('work space');
+    await found(() => section.findItem('fresh'));
+    await browser.evaluate(({ commands }) => {
+      const refresh = () => commands.executeCommand('workbench.files.action.refreshFilesExplorer');
+      Object.assign(globalThis, { refreshing: setInterval(refresh, 150) });
+    });
+    try {
+      for (const name of names)
+        expect(await labelsOf(await section.openItem('fresh', name))).to.deep.equal(['file.txt']);
+    } finally {
+      await browser.evaluate(() => clearInterval((globalThis as any).refreshing));
+      rmSync(path.join(files[0], '..', '..'), { recursive: true });
+    }
+  });
+
   it('finds the first row of a name in a large folder, in any sort order and past expanded folders', async () => {
     const names = Array.from({ length: 400 }, (_, index) => `item ${index + 1}`);
     const large = path.dirname(await writeWorkspaceFile('large/last.txt'));

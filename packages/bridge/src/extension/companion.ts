@@ -28,6 +28,8 @@ export interface BridgeExports {
   readsFiles: () => boolean;
   /** What the terminal of that process is running. A web worker has no processes. */
   foregroundOf?: (pid: number) => Promise<Foreground | undefined>;
+  /** The `User` folder of the editor's profile. */
+  userFolder: vscode.Uri;
   /** Sends JSON to the run. */
   notify: (notice: unknown) => void;
 }
@@ -110,6 +112,7 @@ export function serve(context: vscode.ExtensionContext, connection: Connection):
     quickInputs: new QuickInputs(connection.serviceBehind),
     secrets: new Secrets(context),
     windowRequests: new WindowRequests(connection.serviceBehind),
+    userFolder: api.Uri.joinPath(context.globalStorageUri, '..', '..'),
     notify: (notice) => send({ notice }),
   };
 }

@@ -70,6 +70,26 @@ export function followsExtensionCalls(): boolean {
 /** Each is waited for once, since VS Code may refuse the change after all. */
 const endingHosts = new WeakMap<ExtensionHost, 'noticed' | 'awaited'>();
 
+/**
+ * A served VS Code makes the workspace, and then both reloads the page and goes to the workspace's address. If the reload
+ * wins, the window shows the old folder again. This opens the workspace then, and says whether it had to.
+ * @param since a time before the workspace was made. Its file is named after the time.
+ */
+const enterLostWorkspace: EditorFunction<[string, number], boolean> = async (vscode, bridge, since) => {
+  const { commands, env, extensions, Uri, workspace } = vscode;
+  if (workspace.workspaceFile || !env.remoteName) return false;
+  const folder = Uri.joinPath((extensions.getExtension(bridge)?.exports as BridgeExports).userFolder, 'Workspaces');
+  const names = (await workspace.fs.readDirectory(folder).then(undefined, () => [])).map(([name]) => name);
+  const latest = names
+    .filter((name) => Number(/^Untitled-(\d+)\./.exec(name)?.[1]) > since)
+    .sort()
+    .at(-1);
+  // Not awaited: this extension host ends before the command does.
+  if (latest)
+    void commands.executeCommand('vscode.openFolder', Uri.joinPath(folder, latest), { forceReuseWindow: true });
+  return latest !== undefined;
+};
+
 /** What was done in the meantime would be lost with the extension host. Only the test can answer a dialog that holds it up. */
 export async function outlastEndingHost(): Promise<void> {
   const window = currentWindow();
@@ -83,6 +103,12 @@ export async function outlastEndingHost(): Promise<void> {
   };
   await currentCall().untimed(2 * endingAllowance, () => window.clock.stoppedDuring(untilEnded));
   await untilReady(window);
+  const successor = window.host === host ? undefined : window.host;
+  const isEntering = await successor?.evaluate(enterLostWorkspace, bridgeId, host.startedAt).catch((error: unknown) => {
+    if (!(error instanceof ExtensionHostGoneError)) throw error;
+    return true;
+  });
+  if (isEntering) await untilReady(window, window.page?.id);
 }
 
 /** Resolves to false if it has stopped waiting. */

@@ -1,6 +1,7 @@
 import { structure } from '@extest-ui/locators';
-import type { Locator } from 'selenium-webdriver';
+import { By, type Locator } from 'selenium-webdriver';
 import { ask } from '../engine/ask';
+import { currentCall } from '../engine/call';
 import { Collection, type Item } from '../engine/collection';
 import { fields } from '../engine/fields';
 import { bestMatch } from '../engine/matching';
@@ -38,11 +39,21 @@ function placeFields(): Record<'index' | 'level' | 'expanded' | 'loading', Field
   };
 }
 
+/** The Explorer refreshes itself for a while after files have changed, and that can collapse a folder which is just expanding. */
+async function isCollapsedInExplorer(row: Target): Promise<boolean> {
+  const { tree, expanded } = await read(row, {
+    tree: fields.placeOfOwner(By.css(structure.fileTree)),
+    expanded: expandedField(),
+  });
+  return tree !== '-1' && expanded === 'false' && !currentCall().expired;
+}
+
 /** Clicks a row's arrow, which runs no command of the row's. Says whether that changed anything. */
 export async function setExpanded(row: Target, expanded: boolean): Promise<boolean> {
   const state = await readOne(row, expandedField());
   if (state === null || (state === 'true') === expanded) return false;
-  await click(row.part('arrow', locators().TreeItem.twistie));
+  do await click(row.part('arrow', locators().TreeItem.twistie));
+  while (expanded && (await isCollapsedInExplorer(row)));
   await until(
     row,
     expandedField(),
@@ -107,6 +118,7 @@ export class Tree<Extra extends Fields = Fields> {
       // The parent may move while the tree changes, so each look starts from where it is by then.
       const { index, level, expanded, loading } = await read(parent, placeFields());
       if (expanded === null) return false;
+      if (expanded === 'false' && (await isCollapsedInExplorer(parent))) return this.untilLoaded(parent);
       const below = Number(index) + 1;
       const next = orThrow(
         await this.rows.watch((rows) => (rows instanceof Miss ? rows : [rows.find((row) => row.index === below)]), {
