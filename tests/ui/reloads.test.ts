@@ -142,23 +142,48 @@ describe('window reloads', function () {
     }
   });
 
-  it('gets to that workspace even if a reload overtakes the way there', async () => {
-    const added = path.dirname(await writeWorkspaceFile('added/file.txt'));
-    await browser.driver.executeScript(`navigation.addEventListener('navigate', (event) => {
+  // The desktop editor enters a workspace without leaving its page, so it has neither of these two races.
+  if (!isDesktop)
+    it('waits for that workspace also if the extension host has already been told of it', async () => {
+      const added = path.dirname(await writeWorkspaceFile('added/file.txt'));
+      const hostBefore = await hostId();
+      // The page stays for a second, as on a busy machine.
+      await browser.driver.executeScript(`let isHeld = true;
+      navigation.addEventListener('navigate', (event) => {
+        if (!isHeld) return;
+        event.preventDefault();
+        if (event.navigationType !== 'reload') setTimeout(() => ((isHeld = false), location.assign(event.destination.url)), 1000);
+      })`);
+      try {
+        await browser.evaluate(async ({ commands, workspace, Uri }, folder) => {
+          await new Promise((resolve) => setTimeout(resolve, 500));
+          workspace.updateWorkspaceFolders(1, 0, { uri: Uri.file(folder) });
+          while (!workspace.workspaceFile) await commands.executeCommand('noop');
+        }, added);
+        expect([(await hostId()) === hostBefore, (await openFolders())?.length]).to.deep.equal([false, 2]);
+      } finally {
+        await browser.reset();
+      }
+    });
+
+  if (!isDesktop)
+    it('gets to that workspace even if a reload overtakes the way there', async () => {
+      const added = path.dirname(await writeWorkspaceFile('added/file.txt'));
+      await browser.driver.executeScript(`navigation.addEventListener('navigate', (event) => {
       if (!new URL(event.destination.url).searchParams.has('workspace')) return;
       event.preventDefault();
       setTimeout(() => location.reload());
     })`);
-    try {
-      await browser.evaluate(
-        ({ workspace, Uri }, folder) => workspace.updateWorkspaceFolders(1, 0, { uri: Uri.file(folder) }),
-        added,
-      );
-      expect(await openFolders()).to.have.length(2);
-    } finally {
-      await browser.reset();
-    }
-  });
+      try {
+        await browser.evaluate(
+          ({ workspace, Uri }, folder) => workspace.updateWorkspaceFolders(1, 0, { uri: Uri.file(folder) }),
+          added,
+        );
+        expect(await openFolders()).to.have.length(2);
+      } finally {
+        await browser.reset();
+      }
+    });
 
   it('refuses a resource that does not exist', async () => {
     expect(await messageOf(browser.openResources('no/such.txt'))).to.equal(

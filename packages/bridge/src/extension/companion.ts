@@ -28,6 +28,8 @@ export interface BridgeExports {
   readsFiles: () => boolean;
   /** What the terminal of that process is running. A web worker has no processes. */
   foregroundOf?: (pid: number) => Promise<Foreground | undefined>;
+  /** The workspace file that this extension host has started with, if any. */
+  firstWorkspaceFile: vscode.Uri | undefined;
   /** The `User` folder of the editor's profile. */
   userFolder: vscode.Uri;
   /** Sends JSON to the run. */
@@ -112,6 +114,7 @@ export function serve(context: vscode.ExtensionContext, connection: Connection):
     quickInputs: new QuickInputs(connection.serviceBehind),
     secrets: new Secrets(context),
     windowRequests: new WindowRequests(connection.serviceBehind),
+    firstWorkspaceFile: api.workspace.workspaceFile,
     userFolder: api.Uri.joinPath(context.globalStorageUri, '..', '..'),
     notify: (notice) => send({ notice }),
   };

@@ -26,11 +26,12 @@ interface Drained {
   countsRequests: boolean;
 }
 
-const drainMessages: EditorFunction<[string, number, string | undefined], Drained> = async (
+const drainMessages: EditorFunction<[string, number, string | undefined, boolean], Drained> = async (
   vscode,
   bridge,
   roundTrips,
   command,
+  mayEnd,
 ) => {
   const owner = vscode.extensions.all.find(({ isActive, packageJSON }) => {
     type Entry = { command: string; title: string | { value: string } };
@@ -41,22 +42,27 @@ const drainMessages: EditorFunction<[string, number, string | undefined], Draine
   });
   // The command has already set this off, and will report it if it fails.
   await owner?.activate().then(undefined, () => undefined);
+  const exported = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
+  const { readsFiles, windowRequests, firstWorkspaceFile } = exported;
+  // An extension that has added a second folder sees that at once. VS Code then makes a workspace, may tell this
+  // extension host of its file, and starts anew in it.
+  const isLeavingWorkspace = (): boolean => {
+    const { workspaceFile, workspaceFolders = [] } = vscode.workspace;
+    return mayEnd && !firstWorkspaceFile && (workspaceFile !== undefined || workspaceFolders.length > 1);
+  };
+  const countsRequests = windowRequests.count !== undefined;
   // Messages keep their order. So after one round trip this side has seen all that the page had sent, and
   // after a second the page has seen what this side did about it.
-  const { readsFiles, windowRequests } = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
   for (let trips = 0, isAtWork = false; trips < roundTrips || (trips < 20 && isAtWork); trips++) {
+    // It may end before another round trip does.
+    if (isLeavingWorkspace()) break;
     const before = windowRequests.count;
     await vscode.commands.executeCommand('noop');
     // Code that has got its answer together with ours makes its next call first.
     if (before !== undefined) await new Promise((resolve) => setImmediate(resolve));
     isAtWork = readsFiles() || (windowRequests.count ?? 0) - (before ?? 0) > 1;
   }
-  // An extension that has added a second folder sees that at once. VS Code then makes a workspace, and starts anew in that.
-  const { workspaceFile, workspaceFolders = [] } = vscode.workspace;
-  return {
-    isEnding: !workspaceFile && workspaceFolders.length > 1,
-    countsRequests: windowRequests.count !== undefined,
-  };
+  return { isEnding: isLeavingWorkspace(), countsRequests };
 };
 
 const countingHosts = new WeakSet<ExtensionHost>();
@@ -91,9 +97,8 @@ const enterLostWorkspace: EditorFunction<[string, number], boolean> = async (vsc
 };
 
 /** What was done in the meantime would be lost with the extension host. Only the test can answer a dialog that holds it up. */
-export async function outlastEndingHost(): Promise<void> {
+export async function outlastEndingHost(host: ExtensionHost | undefined): Promise<void> {
   const window = currentWindow();
-  const { host } = window;
   if (!host || endingHosts.get(host) !== 'noticed') return;
   endingHosts.set(host, 'awaited');
   const giveUpAt = Date.now() + endingAllowance;
@@ -115,7 +120,7 @@ export async function outlastEndingHost(): Promise<void> {
 export async function catchUpWithExtensionHost(roundTrips: number, command?: string): Promise<boolean> {
   const { host } = currentWindow();
   if (!host) return true;
-  const drained = host.evaluate(drainMessages, bridgeId, roundTrips, command);
+  const drained = host.evaluate(drainMessages, bridgeId, roundTrips, command, endingHosts.get(host) !== 'awaited');
   try {
     const outcome = await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, undefined);
     if (!outcome) return false;

@@ -71,9 +71,14 @@ async function catchUpWithWebview(frame: FramePath): Promise<boolean> {
  */
 export function settle(effects: Effects = {}): Promise<void> {
   const window = currentWindow();
-  if (!effects.isPlain) return withTurn(() => followEffects(effects));
+  const follow = async (): Promise<void> => {
+    const host = window.page?.host;
+    await followEffects(effects);
+    await outlastEndingHost(host);
+  };
+  if (!effects.isPlain) return withTurn(follow);
   return withTurn(async () => {
-    await window.clock.stoppedDuring(() => followEffects(effects));
+    await window.clock.stoppedDuring(follow);
     window.lastActionWasPlain = true;
   });
 }
@@ -109,7 +114,6 @@ async function followEffects({ openEnded = false, command, frame, isPlain }: Eff
     if (!openEnded || !(answer.result?.changed || webviewChanged) || Date.now() >= followUntil) break;
     roundTrips = webviewChanged ? 2 : 1;
   }
-  await outlastEndingHost();
   if (openEnded) expectEffects();
   else window.expectEffectsUntil = 0;
 }
