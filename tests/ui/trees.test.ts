@@ -222,7 +222,7 @@ describe('The Explorer', () => {
     const section = await (await openView('Explorer')).getContent().getSection<DefaultTreeSection>('work space');
     await found(() => section.findItem('fresh'));
     await browser.evaluate(({ commands }) => {
-      const refresh = () => commands.executeCommand('workbench.files.action.refreshFilesExplorer');
+      const refresh = () => void commands.executeCommand('workbench.files.action.refreshFilesExplorer');
       Object.assign(globalThis, { refreshing: setInterval(refresh, 150) });
     });
     try {
