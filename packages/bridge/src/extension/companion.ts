@@ -30,8 +30,8 @@ export interface BridgeExports {
   foregroundOf?: (pid: number) => Promise<Foreground | undefined>;
   /** The workspace file that this extension host has started with, if any. */
   firstWorkspaceFile: vscode.Uri | undefined;
-  /** The `User` folder of the editor's profile. */
-  userFolder: vscode.Uri;
+  /** The companion's own folder in the profile, `User/globalStorage/<id>`. */
+  globalStorageUri: vscode.Uri;
   /** Sends JSON to the run. */
   notify: (notice: unknown) => void;
 }
@@ -115,7 +115,7 @@ export function serve(context: vscode.ExtensionContext, connection: Connection):
     secrets: new Secrets(context),
     windowRequests: new WindowRequests(connection.serviceBehind),
     firstWorkspaceFile: api.workspace.workspaceFile,
-    userFolder: api.Uri.joinPath(context.globalStorageUri, '..', '..'),
+    globalStorageUri: context.globalStorageUri,
     notify: (notice) => send({ notice }),
   };
 }

@@ -84,7 +84,8 @@ const endingHosts = new WeakMap<ExtensionHost, 'noticed' | 'awaited'>();
 const enterLostWorkspace: EditorFunction<[string, number], boolean> = async (vscode, bridge, since) => {
   const { commands, env, extensions, Uri, workspace } = vscode;
   if (workspace.workspaceFile || !env.remoteName) return false;
-  const folder = Uri.joinPath((extensions.getExtension(bridge)?.exports as BridgeExports).userFolder, 'Workspaces');
+  const { globalStorageUri } = extensions.getExtension(bridge)?.exports as BridgeExports;
+  const folder = Uri.joinPath(globalStorageUri, '..', '..', 'Workspaces');
   const names = (await workspace.fs.readDirectory(folder).then(undefined, () => [])).map(([name]) => name);
   const latest = names
     .filter((name) => Number(/^Untitled-(\d+)\./.exec(name)?.[1]) > since)
