@@ -85,6 +85,8 @@ describe('workspace trust', function () {
 
   it('can be turned on, granted and taken away, and is off again after a reset', async () => {
     expect(await messageOf(WorkspaceTrustEditor.open())).to.contain('Workspace trust is off');
+    // A terminal that another test has left would be restored by the reload, and ask for trust itself.
+    await browser.runCommand('workbench.action.terminal.killAll');
     try {
       await browser.setSetting('security.workspace.trust.startupPrompt', 'never');
       await browser.setSetting('security.workspace.trust.enabled', true);

@@ -222,14 +222,19 @@ describe('The Explorer', () => {
     const section = await (await openView('Explorer')).getContent().getSection<DefaultTreeSection>('work space');
     await found(() => section.findItem('fresh'));
     await browser.evaluate(({ commands }) => {
-      const refresh = () => void commands.executeCommand('workbench.files.action.refreshFilesExplorer');
-      Object.assign(globalThis, { refreshing: setInterval(refresh, 150) });
+      const state = Object.assign(globalThis, { isRefreshing: true });
+      const refresh = () =>
+        state.isRefreshing &&
+        commands
+          .executeCommand('workbench.files.action.refreshFilesExplorer')
+          .then(() => setTimeout(() => void refresh(), 100));
+      void refresh();
     });
     try {
       for (const name of names)
         expect(await labelsOf(await section.openItem('fresh', name))).to.deep.equal(['file.txt']);
     } finally {
-      await browser.evaluate(() => clearInterval((globalThis as any).refreshing));
+      await browser.evaluate(() => void Object.assign(globalThis, { isRefreshing: false }));
       rmSync(path.join(files[0], '..', '..'), { recursive: true });
     }
   });

@@ -2,7 +2,7 @@ import type { WebElement } from 'selenium-webdriver';
 import { AbstractElement } from '../abstract-element';
 import { type Button, buttonsIn } from '../controls/buttons';
 import { modalDialog } from '../dialog/modal-dialog';
-import { step } from '../engine/call';
+import { currentCall, step } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
 import { LiveElement, targetOf } from '../engine/live-element';
 import { bestMatches, checkUnambiguous } from '../engine/matching';
@@ -11,7 +11,7 @@ import { click } from '../engine/pointer';
 import { isShownNow } from '../engine/read';
 import { settle } from '../engine/settle';
 import type { Target } from '../engine/target';
-import { locators } from '../engine/window';
+import { currentWindow, locators } from '../engine/window';
 import type { Editor } from './editor';
 import { EditorAction, EditorActionDropdown } from './editor-action';
 import { editorShownIn } from './editor-kinds';
@@ -81,20 +81,15 @@ export class EditorGroup extends AbstractElement {
   @step
   async closeAllEditors(): Promise<void> {
     const group = targetOf(this);
-    for (let tabs = await tabsLeft(group); tabs[0]; tabs = await tabsLeft(group)) {
+    // Each tab that is open now has the time of a call. One that an extension keeps opening again gets none.
+    let tabs = await tabsLeft(group);
+    for (let allowances = tabs.length; tabs[0]; tabs = await tabsLeft(group)) {
       // From the inactive ones to the active one, so that no editor is loaded only to be closed.
       const tab = tabs.find(({ values }) => !values.active) ?? tabs[0];
-      if (!tab.values.dirty) {
-        await closeTab(group, tab, tabs.length);
-        continue;
-      }
-      await this.#toTab(tab).select();
-      await inExtensionHost(
-        (vscode) => vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor'),
-        [],
+      const { length } = tabs;
+      await currentCall().untimed(--allowances > 0 ? currentWindow().callTimeout : 0, () =>
+        tab.values.dirty ? this.#discard(tab, length) : closeTab(group, tab, length),
       );
-      await settle();
-      await untilClosed(group, tab, tabs.length);
     }
   }
 
@@ -134,6 +129,16 @@ export class EditorGroup extends AbstractElement {
     }
     for (const action of await this.getActions()) if (await predicateOrTitle(action)) return action;
     return undefined;
+  }
+
+  async #discard(tab: Tab, tabCount: number): Promise<void> {
+    await this.#toTab(tab).select();
+    await inExtensionHost(
+      (vscode) => vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor'),
+      [],
+    );
+    await settle();
+    await untilClosed(targetOf(this), tab, tabCount);
   }
 
   #actions(): ReturnType<typeof buttonsIn> {
