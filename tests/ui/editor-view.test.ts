@@ -94,3 +94,18 @@ describe('EditorView', () => {
     expect(await view.getAction('Stomp')).to.equal(undefined);
   });
 });
+
+describe('closing all editors', () => {
+  afterEach(tidyUp);
+
+  it('may take longer than one call has, as long as each tab closes in time', async () => {
+    for (const name of ['a', 'b', 'c', 'd']) await openFile(`slow-${name}.txt`);
+    await browser.driver.executeScript(`let slowClicks = 3;
+      addEventListener('pointerdown', function hold() {
+        for (const endsAt = Date.now() + 3400; Date.now() < endsAt; );
+        if (--slowClicks === 0) removeEventListener('pointerdown', hold, true);
+      }, true)`);
+    await new EditorView().closeAllEditors();
+    expect(await new EditorView().getOpenEditorTitles()).to.deep.equal([]);
+  });
+});

@@ -215,6 +215,20 @@ describe('The Explorer', () => {
     expect(await new EditorView().getOpenEditorTitles()).to.deep.equal(["it's [1].txt"]);
   });
 
+  it('takes a click only once it has caught up with a file that the test has added', async () => {
+    await writeWorkspaceFile('a/first.txt');
+    const section = await (await openView('Explorer')).getContent().getSection<DefaultTreeSection>('work space');
+    const folder = await found(() => section.findItem('a'));
+    await folder.expand();
+    const file = await writeWorkspaceFile('a/second.txt');
+    await browser.driver.executeScript(`addEventListener('pointerdown', () => {
+      window.rowsAtClick = document.querySelector('.explorer-folders-view').innerText;
+    }, { once: true, capture: true })`);
+    await folder.collapse();
+    expect(await browser.driver.executeScript('return window.rowsAtClick')).to.contain('second.txt');
+    rmSync(path.dirname(file), { recursive: true });
+  });
+
   it('expands a folder although the Explorer keeps refreshing', async () => {
     const names = Array.from({ length: 12 }, (_, index) => `fresh ${index}`);
     const files = [];

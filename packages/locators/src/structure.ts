@@ -54,6 +54,8 @@ export const structure = {
   rowIndexAttribute: 'data-index',
   /** The Explorer's tree, where no two children of a folder have the same name. */
   fileTree: '.explorer-folders-view',
+  /** That tree with its header's buttons. */
+  fileSection: '.pane:has(.explorer-folders-view)',
   /** A compact folder's row has the level of its last name. It sits in the tree where its first name does. */
   firstCompactName: '[data-icon-label-index="0"]',
   /** The field that a row has in place of its label while it is being named. */

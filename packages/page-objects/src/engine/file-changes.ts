@@ -80,6 +80,7 @@ export async function catchUpWithFileChanges(): Promise<void> {
       // Trouble with the extension host is for the call itself to report.
       const isInWorkspace = await within(2 * reportAllowance, reported, false).catch(() => false);
       if (!isInWorkspace || !(await showsWorkbench())) return;
+      if (changes.some(({ kind }) => kind !== 'change')) await ask({ op: 'expectExplorerRefresh', args: {} });
       if (await isShownNow(Target.inWorkbench('tree', By.css(structure.extensionTree))))
         await ask({ op: 'timer', args: { delay: secondRefreshDelay } });
       await settle({ openEnded: true });

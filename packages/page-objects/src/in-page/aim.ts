@@ -1,6 +1,7 @@
 import { hasCallbacks } from './changes';
 import { armGuard, untilListening } from './click-guard';
 import { Blocked, closest, describe, elementAt, holds, parentOf, structure } from './dom';
+import { outlastExplorerRefresh } from './explorer-refresh';
 import { isInOwnOverlay } from './overlays';
 import type { Point, Query } from './protocol';
 import { resolve, type Search } from './resolve';
@@ -104,7 +105,8 @@ function inWindow(point: Point): Point | null {
  * @param through what takes the click in its place, for a thing that is only painted, such as a selection
  */
 export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point | null> {
-  await untilListening(await resolve(search));
+  const first = await resolve(search);
+  await Promise.all([untilListening(first), outlastExplorerRefresh(first)]);
   await bringIntoView(await resolve(search));
   const element = await resolve(search); // Scrolling recycles rows.
   if (!isShown(element)) throw new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });

@@ -15,6 +15,7 @@ import {
 import { listenForClicks, takeVerdict } from './click-guard';
 import { spellOutLoggedObjects } from './console';
 import { Blocked, describe, openDialog, readFields, structure } from './dom';
+import { expectExplorerRefresh } from './explorer-refresh';
 import { acceptNodesOfOpener, isFloating, workbenchWindow } from './floating';
 import { focus, reachKeys } from './focus';
 import { catchHoverTimers, endHoverDelay } from './hover-delay';
@@ -91,6 +92,7 @@ const handlers: Handlers = {
     return null;
   },
   timer: (_search, { delay }) => new Promise((resolve) => setTimeout(resolve, delay, null)),
+  expectExplorerRefresh,
   catchHoverTimers,
   endHoverDelay,
   renderedLine: async (search, { line }) => readRenderedLine(await resolve(search), line),

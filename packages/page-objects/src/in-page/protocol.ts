@@ -297,6 +297,8 @@ export interface Operations {
   change: { args: { within: number }; result: null };
   /** Outlasts a timer of the workbench's own, whose length is known. */
   timer: { args: { delay: number }; result: null };
+  /** Has the next clicks in the Explorer wait until it has caught up with files that were just added or removed. */
+  expectExplorerRefresh: { args: object; result: null };
   /** Between these two, the pointer is moved. The second shows the hover that is then due, and says whether one was. */
   catchHoverTimers: { args: object; result: null };
   endHoverDelay: { args: object; result: boolean };
