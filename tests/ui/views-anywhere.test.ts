@@ -33,10 +33,28 @@ function setOn(view: string, properties: object) {
   );
 }
 
+async function resizeSecondarySideBar(wanted: number) {
+  const bar = new SecondarySideBar();
+  await bar.toggle(true);
+  const { x, y, width, height } = await bar.getRect();
+  const edge = (left: number) => ({ x: Math.round(left), y: Math.round(y + height / 2), duration: 0 });
+  await browser.driver
+    .actions()
+    .move(edge(x))
+    .press()
+    .move(edge(x + width - wanted))
+    .release()
+    .perform();
+  await waitFor(async () => expect((await bar.getRect()).width).to.be.closeTo(wanted, 8));
+}
+
 describe('views outside the side bar', () => {
   before(async () => {
     await browser.waitForExtension(fixtureId);
     await setContext('fixture.spread', true);
+    // A test that has made the window smaller has squeezed it, and a reset leaves it so.
+    await resizeSecondarySideBar(300);
+    await new SecondarySideBar().toggle(false);
   });
   after(async () => {
     await new SecondarySideBar().toggle(false);
@@ -64,16 +82,9 @@ describe('views outside the side bar', () => {
   it('clicks a button that a narrow heading has moved into its menu', async () => {
     const bar = new SecondarySideBar();
     await bar.openTab('Annex');
-    const { x, y, width, height } = await bar.getRect();
-    const edge = (left: number) => ({ x: Math.round(left), y: Math.round(y + height / 2), duration: 0 });
-    await browser.driver
-      .actions()
-      .move(edge(x))
-      .press()
-      .move(edge(x + width - 171))
-      .release()
-      .perform();
-    await waitFor(async () => expect((await bar.getRect()).width).to.be.below(180));
+    await resizeSecondarySideBar(171);
+    // Its tab no longer fits either.
+    await bar.openTab('Annex');
     const section = await bar.getContent().getSection('Annex');
     expect(await labelsOf(await section.getActions())).to.include('Stamp');
     await (await section.getAction('Stamp'))!.click();

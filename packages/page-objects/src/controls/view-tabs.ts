@@ -56,7 +56,11 @@ function tabsOf(part: Target): Collection<{ label: Field }> {
 
 export async function openTabIn(part: Target, title: string): Promise<void> {
   const tabs = tabsOf(part);
-  if (!(await tabs.find(title, { anyCase: true })) && (await hasHiddenTabs(part))) await chooseHiddenTab(part, title);
+  if (!(await tabs.find(title, { anyCase: true })) && (await hasHiddenTabs(part))) {
+    await chooseHiddenTab(part, title);
+    // In a very narrow part there is no room even for the tab of the view that is open.
+    if (!(await tabs.find(title, { anyCase: true }))) return;
+  }
   await activateTab((await tabs.get(title, { anyCase: true })).target);
 }
 
