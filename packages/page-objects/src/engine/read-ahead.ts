@@ -1,5 +1,5 @@
 // Two ways in which reading about the rows of a list needs no round trip for each row.
-import type { Field, Fields, Values } from '../in-page/protocol';
+import type { Fields, Values } from '../in-page/protocol';
 import { ask } from './ask';
 import type { Target } from './target';
 import { currentWindow } from './window';
@@ -17,9 +17,14 @@ const { setImmediate } = globalThis;
 
 const mostAtOnce = 100;
 
+/** Two callers may give the same field different names, so its value is filed under its JSON. */
+function keysOf(fields: Fields): [name: string, key: string][] {
+  return Object.entries(fields).map(([name, field]) => [name, JSON.stringify(field)]);
+}
+
 function keep(fields: Fields, rows: Iterable<readonly [Target, Values]>, isCurrent: () => boolean): void {
   const window = currentWindow();
-  const keys = Object.entries(fields).map(([name, field]) => [name, JSON.stringify(field)] as const);
+  const keys = keysOf(fields);
   const values: Batch['values'] = new Map();
   for (const [target, read] of rows) values.set(target, new Map(keys.map(([name, key]) => [key, read[name] ?? null])));
   window.readAhead = { values, commandsSent: window.commandsSent, isCurrent };
@@ -29,7 +34,7 @@ function take(target: Target, fields: Fields): Values | undefined {
   const { readAhead: batch, commandsSent } = currentWindow();
   const known = batch?.commandsSent === commandsSent && batch.isCurrent() ? batch.values.get(target) : undefined;
   if (!known) return undefined;
-  const keys = Object.entries<Field>(fields).map(([name, field]) => [name, JSON.stringify(field)] as const);
+  const keys = keysOf(fields);
   if (keys.length === 0 || !keys.every(([, key]) => known.has(key))) return undefined;
   const values = Object.fromEntries(keys.map(([name, key]) => [name, known.get(key) ?? null]));
   // A call that asks again is waiting for a change.
