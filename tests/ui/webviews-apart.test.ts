@@ -1,6 +1,6 @@
 import { asStep, pictures, Recorder } from '@extest-ui/page-objects/out/internal';
 import { expect } from 'chai';
-import { By, EditorView, error, Key, StatusBar, waitFor, type WebElement } from 'extest-ui';
+import { By, EditorView, error, Key, StatusBar, waitFor, type WebElement, WebView } from 'extest-ui';
 import { PNG } from 'pngjs';
 import { browser, openFile, tidyUp } from '../support/editor';
 import { failureOf } from '../support/errors';
@@ -75,6 +75,26 @@ describe('a webview with an origin and a process of its own, as on the desktop',
       await close(element);
       expect([await isInWorkbench(), await new StatusBar().isDisplayed()]).to.deep.equal([true, true]);
       expect(await failureOf(element.getText())).to.be.instanceOf(error.StaleElementReferenceError);
+    });
+  }
+
+  const inputs: Record<string, [event: string, send: (element: WebElement) => Promise<unknown>]> = {
+    'a click': ['click', (element) => element.click()],
+    'a key': ['keydown', (element) => element.sendKeys(Key.ENTER)],
+    'a key of the Actions API': ['keyup', () => driver.actions().sendKeys('x').perform()],
+    'a click on the whole': ['click', () => new WebView().click()],
+  };
+  for (const [name, [event, sendInput]] of Object.entries(inputs)) {
+    it(`is closed by ${name} before it has finished with that`, async () => {
+      const stayBusy = 'for (const end = Date.now() + 700; Date.now() < end; );';
+      const view = await showWebview(
+        `<button style="position: fixed; inset: 0" on${event}="send('close'); ${stayBusy}">Close</button>`,
+      );
+      const element = await view.findWebElement(button);
+      await view.within(() => driver.executeScript('document.querySelector("button").focus()'));
+      await sendInput(element);
+      expect(await new EditorView().getOpenEditorTitles()).to.deep.equal([]);
+      expect(await driver.findElements(By.css('iframe.webview'))).to.deep.equal([]);
     });
   }
 

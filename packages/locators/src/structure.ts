@@ -81,6 +81,8 @@ export const structure = {
     decorationClass: '^ced-(.*)-(\\d)$',
   },
   extensionTree: '.customview-tree .monaco-list-row',
+  /** The editor area, a side bar, the panel and their like. */
+  part: '.part',
   webviewFrame: 'iframe.webview',
   /** What is laid over an editor or a view by a CSS anchor, and what it is laid over. */
   anchoredOverlay: '[style*="position-anchor: --overlay-anchor"]',

@@ -6,6 +6,7 @@ import { askOnce } from '../engine/ask';
 import { asStep, currentCall } from '../engine/call';
 import { catchUpWithExtensionHost } from '../engine/catch-up';
 import { foreignWindowOf, navigations } from '../engine/frames';
+import { keepingWebviews } from '../engine/input-to-webviews';
 import { checkDeadline, orThrow, quote } from '../engine/miss';
 import { followNavigation, leaveClosedWindow, noteMainWindow } from '../engine/other-windows';
 import { click, tolerateDisabled } from '../engine/pointer';
@@ -22,15 +23,8 @@ import { addressee, type Parameters, send, withScriptTargets } from './send';
 
 const searchesForOne: readonly string[] = [Name.FIND_ELEMENT, Name.FIND_CHILD_ELEMENT];
 const searchesForAll: readonly string[] = [Name.FIND_ELEMENTS, Name.FIND_CHILD_ELEMENTS];
-const actions: readonly string[] = [
-  Name.CLICK_ELEMENT,
-  Name.SEND_KEYS_TO_ELEMENT,
-  Name.CLEAR_ELEMENT,
-  Name.ACTIONS,
-  Name.CLEAR_ACTIONS,
-  'setWindowRect',
-  Name.MAXIMIZE_WINDOW,
-];
+const realInput: readonly string[] = [Name.CLICK_ELEMENT, Name.SEND_KEYS_TO_ELEMENT, Name.ACTIONS, Name.CLEAR_ACTIONS];
+const actions: readonly string[] = [...realInput, Name.CLEAR_ELEMENT, 'setWindowRect', Name.MAXIMIZE_WINDOW];
 /** How a trace names the actions that have an element. */
 const verbs: Record<string, string> = {
   [Name.CLICK_ELEMENT]: 'Click',
@@ -81,10 +75,12 @@ async function search(name: string, parameters: Parameters): Promise<unknown> {
 async function sendAction(name: string, parameters: Parameters): Promise<unknown> {
   // WebDriver also reports a stale element that a script returns, or that a late one of several actions needs.
   const mayRepeat = name !== Name.ACTIONS && !/\breturn\b/.test(String(parameters.script));
+  const sendOnce = (): Promise<unknown> => send(name, parameters, mayRepeat);
+  const mayCloseWebview = realInput.includes(name) && (await showsWorkbench());
   for (;;) {
     checkDeadline('act');
     try {
-      return await send(name, parameters, mayRepeat);
+      return await (mayCloseWebview ? keepingWebviews(sendOnce, { hasJustAsked: false }) : sendOnce());
     } catch (error) {
       if (name === Name.ACTIONS || !isObstacle(error) || !(await awaitsEffects())) throw error;
     }

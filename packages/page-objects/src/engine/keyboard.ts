@@ -1,6 +1,8 @@
 import { Key } from 'selenium-webdriver';
 import { viaDevTools } from './devtools';
+import { foreignWindowOf } from './frames';
 import { isModifier } from './held-keys';
+import { keepingWebviews } from './input-to-webviews';
 import { checkDeadline, orThrow } from './miss';
 import { observe } from './observe';
 import { type Effects, makeRoomForToasts, settle } from './settle';
@@ -71,7 +73,9 @@ export async function focus(target: Target, { select = false }: { select?: boole
 export async function press(target: Target, keys: string, effects: Effects = {}): Promise<void> {
   if (effects.openEnded) await makeRoomForToasts();
   await focus(target);
-  await send(keys);
+  await (foreignWindowOf(target.frame)
+    ? send(keys)
+    : keepingWebviews(() => send(keys), { hasJustAsked: target.frame.length === 0 }));
   await settle({ ...effects, frame: target.frame });
 }
 

@@ -62,6 +62,7 @@ export async function exchange<Op extends Operation>(
     if (!reply) return undefined;
     const answer = JSON.parse(reply[0]) as Answer<Op>;
     if (frame.length === 0) window.roomForToastsAt = Date.now() + answer.page.toastPause;
+    if (frame.length === 0) window.showedWebview = answer.page.hasWebviews;
     if (frame.length === 0 && answer.outcome) window.showedDialog = answer.outcome.dialog !== undefined;
     return { ...answer, elements: reply.slice(1) as WebElement[] };
   } catch (error) {

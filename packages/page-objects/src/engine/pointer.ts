@@ -4,6 +4,7 @@ import { ask, askOnce } from './ask';
 import { currentCall } from './call';
 import { viaDevTools } from './devtools';
 import { foreignWindowOf, topFrame } from './frames';
+import { keepingWebviews } from './input-to-webviews';
 import { releaseKeys } from './keyboard';
 import { tolerate } from './leniency';
 import { capitalised, checkDeadline, Miss, orThrow } from './miss';
@@ -117,7 +118,11 @@ export async function click(
     try {
       await traceAction(double ? 'Double-click' : button === 'right' ? 'Right-click' : 'Click', target);
       checkDeadline(`click ${name}`);
-      await (point && !foreignWindowOf(target.frame) ? clickAt(point, button, double) : clickInFrame(target, button));
+      if (foreignWindowOf(target.frame)) await clickInFrame(target, button);
+      else
+        await keepingWebviews(() => (point ? clickAt(point, button, double) : clickInFrame(target, button)), {
+          hasJustAsked: target.frame.length === 0,
+        });
     } finally {
       // With no answer, the click has reloaded the page or closed the frame.
       verdict = (await askOnce({ op: 'verdict', args: {}, frame: target.frame }))?.result;

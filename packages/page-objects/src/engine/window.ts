@@ -89,6 +89,8 @@ export class EditorWindow {
   implicitWait = 0;
   /** Whether a modal dialog was open when the page last answered. */
   showedDialog = false;
+  /** The same for a webview, in view or not. */
+  showedWebview = false;
   /** It is stopped for the waits that ExTester does not make. A runner puts its own here. */
   clock: Clock = { stoppedDuring: (work) => work() };
   /** Why the window cannot be used any more. */

@@ -13,6 +13,7 @@ import {
   watchMessages,
 } from './changes';
 import { listenForClicks, takeVerdict } from './click-guard';
+import { hasWebviews, keepWebviews, releaseWebviews } from './closing-webviews';
 import { spellOutLoggedObjects } from './console';
 import { Blocked, describe, openDialog, readFields, structure } from './dom';
 import { expectExplorerRefresh } from './explorer-refresh';
@@ -74,6 +75,8 @@ const handlers: Handlers = {
   aim: (search, { mustBeEnabled, through }) => aim(search, mustBeEnabled, through),
   // With no guard, the driver's own check that nothing covers the element has to do.
   verdict: () => (hasCallbacks ? takeVerdict() : 'landed'),
+  keepWebviews,
+  releaseWebviews,
   async focus(search, { select = false }) {
     const element = await resolve(search);
     focus(element, select);
@@ -84,6 +87,7 @@ const handlers: Handlers = {
     return null;
   },
   async frame(_search, { onlyIfDue = false }) {
+    releaseWebviews(); // A call that was abandoned has not done so.
     if (hasCallbacks && (!onlyIfDue || isFrameDue())) await nextFrame();
     return { changed: hasChanged(), isBeingReplaced: isBeingReplaced() };
   },
@@ -143,6 +147,7 @@ async function answer(request: Request, elements: Element[]): Promise<Answer> {
     age: workbenchWindow().performance.now(),
     ...unloading(),
     toastPause: toastPause(),
+    hasWebviews: hasWebviews(),
   });
   if (request.page !== undefined && (request.page !== pageId || page().leaving))
     return { page: page(), digest: 0, quiet: false };

@@ -285,6 +285,9 @@ export interface Operations {
   /** Finds a point that a click would land on, and holds back a click that would land elsewhere. It is a point of the window, or null where a frame cannot tell that. */
   aim: { args: { mustBeEnabled: boolean; through?: Query }; result: Point | null };
   verdict: { args: object; result: 'landed' | 'held back' };
+  /** Between these two, input is sent. A webview that is closed meanwhile stays in the page, hidden, until the second. */
+  keepWebviews: { args: object; result: null };
+  releaseWebviews: { args: object; result: null };
   /** Gives the value of the field that it focused. */
   focus: { args: { select?: boolean }; result: string | null };
   /** Makes sure that the workbench, not a dialog, would get a shortcut. */
@@ -350,7 +353,7 @@ export interface Outcome<Op extends Operation = Operation> {
 }
 
 export interface Answer<Op extends Operation = Operation> {
-  page: { id: string; age: number; leaving: boolean; heldBy?: string; toastPause: number };
+  page: { id: string; age: number; leaving: boolean; heldBy?: string; toastPause: number; hasWebviews: boolean };
   /** Absent when the request was meant for another page. */
   outcome?: Outcome<Op>;
   digest: number;
