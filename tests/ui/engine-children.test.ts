@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { By, type CustomTreeSection, EditorView, error, until, WebElement } from 'extest-ui';
+import { AbstractElement, By, type CustomTreeSection, EditorView, error, until, WebElement } from 'extest-ui';
 import { browser, commandsRun, each, fixtureId, openFile, openView, showTree, tidyUp } from '../support/editor';
 import { failureOf } from '../support/errors';
 import { showWebview } from '../support/webview';
@@ -85,6 +85,41 @@ describe('engine: an element found inside a page object', () => {
     await view.within(() => undefined);
     await (await view.getViewToSwitchTo())!.findElement(By.xpath('.')).click();
     expect(await view.within(() => driver.executeScript('return document.title.replace(/[^|]/g, "")'))).to.equal('|');
+  });
+});
+
+describe('isDisplayed() of a page object', () => {
+  afterEach(tidyUp);
+
+  it("agrees with the driver's own answer, however the thing is hidden", async () => {
+    class Probe extends AbstractElement {}
+    const styles = {
+      plain: ['', ''],
+      transparent: ['', 'opacity: 0'],
+      inTransparent: ['opacity: 0', ''],
+      invisible: ['', 'visibility: hidden'],
+      clipped: ['overflow: hidden', 'position: relative; top: 100px'],
+      covered: ['z-index: -1', ''],
+      untouchable: ['', 'pointer-events: none'],
+    };
+    const displayed = [];
+    for (const [name, [outer, inner]] of Object.entries(styles)) {
+      await driver.executeScript(
+        `const [id, outer, inner] = arguments;
+        const prop = document.body.appendChild(document.createElement('div'));
+        prop.dataset.testProp = '';
+        prop.style = 'position: fixed; z-index: 9999; left: 200px; top: 200px; width: 50px; height: 50px;' + outer;
+        Object.assign(prop.appendChild(document.createElement('p')), { id, style: 'margin: 0; height: 20px;' + inner })`,
+        name,
+        outer,
+        inner,
+      );
+      const answer = await new Probe(By.id(name)).isDisplayed();
+      expect(answer, name).to.equal(await driver.findElement(By.id(name)).isDisplayed());
+      if (answer) displayed.push(name);
+      await driver.executeScript('document.querySelector("[data-test-prop]").remove()');
+    }
+    expect(displayed).to.deep.equal(['plain', 'covered', 'untouchable']);
   });
 });
 

@@ -5,12 +5,13 @@ import { type Command, Name } from 'selenium-webdriver/lib/command';
 import { askOnce } from '../engine/ask';
 import { asStep, currentCall } from '../engine/call';
 import { catchUpWithExtensionHost } from '../engine/catch-up';
+import { fields } from '../engine/fields';
 import { foreignWindowOf, navigations } from '../engine/frames';
 import { keepingWebviews } from '../engine/input-to-webviews';
 import { checkDeadline, orThrow, quote } from '../engine/miss';
 import { followNavigation, leaveClosedWindow, noteMainWindow } from '../engine/other-windows';
 import { click, tolerateDisabled } from '../engine/pointer';
-import { backstop } from '../engine/read';
+import { backstop, peek } from '../engine/read';
 import { showsWorkbench } from '../engine/readiness';
 import { makeRoomForToasts, settle } from '../engine/settle';
 import { queryOf, type Target } from '../engine/target';
@@ -129,6 +130,11 @@ async function checkEnabled(element: unknown): Promise<void> {
   }
 }
 
+/** Spares the driver's slow script where the answer is beyond doubt. */
+async function isInPlainView(element: WebElement, target: Target): Promise<boolean> {
+  return !foundAs(element) && Boolean((await peek(target, { seen: fields.inPlainView() }))?.seen);
+}
+
 async function navigate(name: string, parameters: Parameters): Promise<unknown> {
   const window = currentWindow();
   window.showsWorkbench = false;
@@ -147,6 +153,8 @@ async function perform(name: string, parameters: Parameters): Promise<unknown> {
   const target = addressee(name, parameters);
   if (searchesForOne.includes(name) || searchesForAll.includes(name)) return search(name, parameters);
   if (name === Name.CLICK_ELEMENT && target) return clickFound(target, parameters);
+  if (name === Name.IS_ELEMENT_DISPLAYED && target && (await isInPlainView(parameters.id as WebElement, target)))
+    return true;
   if (name === Name.CLICK_ELEMENT) await checkEnabled(parameters.id);
   if (isAction(name, parameters))
     return act(name, parameters.script ? await withScriptTargets(parameters) : parameters);

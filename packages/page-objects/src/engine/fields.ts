@@ -16,6 +16,8 @@ export const fields = {
   splitText: (part: Locator, separator: Locator, pattern?: string): Field =>
     field({ splitAt: requireQuery(separator) }, part, pattern),
   shown: (part?: Locator): Field => field('shown', part),
+  /** Set only if it is shown, is not transparent, and has nothing over its middle. */
+  inPlainView: (): Field => field('inPlainView', undefined),
   value: (part?: Locator): Field => field('value', part),
   /** Null for a password field. */
   valueUnlessSecret: (part?: Locator): Field => field('valueUnlessSecret', part),

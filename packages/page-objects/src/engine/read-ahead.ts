@@ -6,8 +6,10 @@ import { currentWindow } from './window';
 
 /** What one answer of the page said about several things. It is void once anything else has been sent to the window. */
 export interface Batch {
-  /** For each thing, the values that have not been handed out yet, under the JSON of their fields. */
-  values: Map<Target, Map<string, string | null>>;
+  /** The name under which each field was read, by the field's JSON: two callers may give it different names. */
+  names: Map<string, string>;
+  /** For each thing, the values that have not been handed out yet. */
+  values: Map<Target, Partial<Values>>;
   commandsSent: number;
   isCurrent: () => boolean;
 }
@@ -17,29 +19,28 @@ const { setImmediate } = globalThis;
 
 const mostAtOnce = 100;
 
-/** Two callers may give the same field different names, so its value is filed under its JSON. */
-function keysOf(fields: Fields): [name: string, key: string][] {
-  return Object.entries(fields).map(([name, field]) => [name, JSON.stringify(field)]);
-}
-
 function keep(fields: Fields, rows: Iterable<readonly [Target, Values]>, isCurrent: () => boolean): void {
   const window = currentWindow();
-  const keys = keysOf(fields);
-  const values: Batch['values'] = new Map();
-  for (const [target, read] of rows) values.set(target, new Map(keys.map(([name, key]) => [key, read[name] ?? null])));
-  window.readAhead = { values, commandsSent: window.commandsSent, isCurrent };
+  const names = new Map(Object.entries(fields).map(([name, field]) => [JSON.stringify(field), name]));
+  window.readAhead = { names, values: new Map(rows), commandsSent: window.commandsSent, isCurrent };
 }
 
 function take(target: Target, fields: Fields): Values | undefined {
   const { readAhead: batch, commandsSent } = currentWindow();
-  const known = batch?.commandsSent === commandsSent && batch.isCurrent() ? batch.values.get(target) : undefined;
-  if (!known) return undefined;
-  const keys = keysOf(fields);
-  if (keys.length === 0 || !keys.every(([, key]) => known.has(key))) return undefined;
-  const values = Object.fromEntries(keys.map(([name, key]) => [name, known.get(key) ?? null]));
-  // A call that asks again is waiting for a change.
-  for (const [, key] of keys) known.delete(key);
-  return values;
+  if (batch?.commandsSent !== commandsSent || !batch.isCurrent()) return undefined;
+  const known = batch.values.get(target) ?? {};
+  const left = { ...known };
+  const values: Values = {};
+  for (const [name, field] of Object.entries(fields)) {
+    const readAs = batch.names.get(JSON.stringify(field));
+    const value = readAs === undefined ? undefined : known[readAs];
+    if (value === undefined) return undefined;
+    values[name] = value;
+    // A call that asks again is waiting for a change.
+    delete left[readAs as string];
+  }
+  batch.values.set(target, left);
+  return Object.keys(values).length > 0 ? values : undefined;
 }
 
 /**

@@ -102,6 +102,12 @@ function readFact(element: Element, read: Field['read']): string | null {
   if (!isShown(element)) return null;
   if (read === 'text') return withoutDescription(element);
   const { x, y, width, height } = element.getBoundingClientRect();
+  if (read === 'inPlainView') {
+    const isOpaque = element.checkVisibility({ opacityProperty: true, checkOpacity: true });
+    return isOpaque && width * height > 0 && holds(element, elementAt({ x: x + width / 2, y: y + height / 2 }))
+      ? 'yes'
+      : null;
+  }
   return read === 'box' ? [x, y, width, height].join(' ') : 'yes';
 }
 

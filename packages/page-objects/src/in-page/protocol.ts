@@ -27,6 +27,7 @@ export interface Field {
     | 'joinedText'
     | 'present'
     | 'shown'
+    | 'inPlainView'
     | 'value'
     | 'valueUnlessSecret'
     | 'focused'

@@ -10,7 +10,7 @@ import { click } from '../engine/pointer';
 import { read, readOne, until, untilNextChange } from '../engine/read';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
-import type { Field, Fields } from '../in-page/protocol';
+import type { Field, Fields, Values } from '../in-page/protocol';
 
 export type RowFields = Record<'label' | 'wholeLabel', Field>;
 export type TreeRow<Extra extends Fields = Fields> = Item<RowFields & Extra>;
@@ -30,37 +30,34 @@ export function expandedField(): Field {
   return fields.attribute('aria-expanded');
 }
 
-function placeFields(): Record<'index' | 'level' | 'expanded' | 'loading', Field> {
+function placeFields(): Record<'index' | 'level' | 'expanded' | 'loading' | 'explorer', Field> {
   return {
     index: fields.attribute(structure.rowIndexAttribute),
     level: fields.attribute('aria-level'),
     expanded: expandedField(),
     loading: fields.has(locators().TreeItem.loading),
+    explorer: fields.placeOfOwner(By.css(structure.fileTree)),
   };
 }
 
 /** The Explorer refreshes itself for a while after files have changed, and that can collapse a folder which is just expanding. */
-async function isCollapsedInExplorer(row: Target): Promise<boolean> {
-  const { tree, expanded } = await read(row, {
-    tree: fields.placeOfOwner(By.css(structure.fileTree)),
-    expanded: expandedField(),
-  });
-  return tree !== '-1' && expanded === 'false' && !currentCall().expired;
+function isCollapsedInExplorer({ explorer, expanded }: Values<ReturnType<typeof placeFields>>): boolean {
+  return explorer !== '-1' && expanded === 'false' && !currentCall().expired;
 }
 
 /** Clicks a row's arrow, which runs no command of the row's. Says whether that changed anything. */
 export async function setExpanded(row: Target, expanded: boolean): Promise<boolean> {
-  const state = await readOne(row, expandedField());
-  if (state === null || (state === 'true') === expanded) return false;
-  do await click(row.part('arrow', locators().TreeItem.twistie));
-  while (expanded && (await isCollapsedInExplorer(row)));
-  await until(
-    row,
-    expandedField(),
-    (value) => (value === 'true') === expanded,
-    `has not ${expanded ? 'expanded' : 'collapsed'}`,
-  );
-  return true;
+  const isDone = (state: string | null): boolean => (state === 'true') === expanded;
+  const before = await readOne(row, expandedField());
+  if (before === null || isDone(before)) return false;
+  for (;;) {
+    await click(row.part('arrow', locators().TreeItem.twistie));
+    const place = await read(row, placeFields());
+    if (expanded && isCollapsedInExplorer(place)) continue;
+    if (!isDone(place.expanded))
+      await until(row, expandedField(), isDone, `has not ${expanded ? 'expanded' : 'collapsed'}`);
+    return true;
+  }
 }
 
 /** The names on a row: one, or several for a compact folder. */
@@ -116,9 +113,10 @@ export class Tree<Extra extends Fields = Fields> {
       const isOverdue = Date.now() >= mayBeLoadingUntil;
       if (isOverdue && mayBeLoadingUntil > 0) await ask({ op: 'timer', args: { delay: 0 } });
       // The parent may move while the tree changes, so each look starts from where it is by then.
-      const { index, level, expanded, loading } = await read(parent, placeFields());
+      const place = await read(parent, placeFields());
+      const { index, level, expanded, loading } = place;
       if (expanded === null) return false;
-      if (expanded === 'false' && (await isCollapsedInExplorer(parent))) return this.untilLoaded(parent);
+      if (isCollapsedInExplorer(place)) return this.untilLoaded(parent);
       const below = Number(index) + 1;
       const next = orThrow(
         await this.rows.watch((rows) => (rows instanceof Miss ? rows : [rows.find((row) => row.index === below)]), {
