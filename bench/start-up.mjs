@@ -56,12 +56,10 @@ export async function timeOurStart() {
   return duration;
 }
 
-/** VS Code's own performance marks, each of which ends a phase. */
+/** VS Code's own performance marks, each of which ends a phase. The later ones come in no fixed order. */
 const phaseEnds = {
   'the page fetches and runs its script': 'code/didLoadWorkbenchMain',
   'the workbench is built and restored': 'code/didStartWorkbench',
-  'the extension host starts, and manifests are read': 'code/didLoadExtensions',
-  "the workbench's remaining parts start": 'code/didCreateWorkbenchContributions/3',
 };
 
 /** The ms that each phase of a start takes, in their order. */
@@ -84,7 +82,7 @@ export async function timePhasesOfStart() {
   const names = [
     'extest loads, and the server and the browser start',
     ...Object.keys(phaseEnds),
-    'extensions activate, and the first test begins',
+    "the extension host and the workbench's remaining parts start",
   ];
   return Object.fromEntries(names.map((name, index) => [name, times[index + 1] - times[index]]));
 }
