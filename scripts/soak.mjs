@@ -1,8 +1,18 @@
 // `npm run soak [-- --rounds 15 --seed 1 --at-once 1]` repeats the `ui` area, in shuffled order and with no retries.
-// The report of each round that has a failure is kept.
+// Each round's output can be followed in `test-results/soak`. That and its report are kept if it has a failure.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+} from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -44,7 +54,10 @@ async function runRound(seed, condition) {
     () => new Worker('for (;;);', { eval: true }),
   );
   const env = { EXTEST_HOST: 'web', CODE_VERSION: 'max', ...process.env, ...more };
-  const [code] = await once(spawn(process.execPath, args, { cwd, env, stdio: 'ignore' }), 'exit');
+  mkdirSync(path.dirname(storage), { recursive: true });
+  const log = openSync(`${storage}.log`, 'w');
+  const [code] = await once(spawn(process.execPath, args, { cwd, env, stdio: ['ignore', log, log] }), 'exit');
+  closeSync(log);
   await Promise.all(hogs.map((hog) => hog.terminate()));
 
   const file = path.join(storage, 'report', 'results.json');
@@ -56,7 +69,7 @@ async function runRound(seed, condition) {
   console.log(`Seed ${seed}, ${condition}: ${failed.length} of ${tests.length} failed. ${unfinished ?? ''}`);
   for (const { titles, failures } of failed)
     console.log(`  ${titles.join(' ')}: ${failures[0].message.split('\n')[0]}`);
-  if (code === 0) rmSync(storage, { recursive: true, force: true });
+  if (code === 0) for (const made of [storage, `${storage}.log`]) rmSync(made, { recursive: true, force: true });
   else console.log(`  ${storage}`);
 }
 
