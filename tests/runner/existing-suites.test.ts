@@ -37,6 +37,15 @@ describe('webview', () => {
   it('times out within', () => view.switchBack().then(() => view.within(forEver))).timeout(3000);
   it('has been left', async () => assert.equal(await driver.executeScript('return window === top'), true));
 });
+describe('list', () => {
+  before(async () => {
+    await browser.evaluate((vscode) => void vscode.window.showQuickPick(Array.from({ length: 100 }, (_, row) => 'row ' + row)));
+    await (await extest.InputBox.create()).findQuickPick('row 0');
+    await driver.executeScript('addEventListener("wheel", () => { for (const end = Date.now() + 4000; Date.now() < end; ); }, { capture: true, once: true })');
+  });
+  after(() => new extest.InputBox().cancel());
+  it('is slow to scroll', async () => assert.ok(await new extest.InputBox().findQuickPick('row 99'))).timeout(3000);
+});
 describe('window', () => {
   let home;
   before(async () => { home = await driver.getWindowHandle(); await driver.switchTo().newWindow('window'); });
@@ -75,7 +84,7 @@ describe('a suite that was written for ExTester', function () {
 
   it('gives the reporter an object of options', () => {
     expect([JSON.parse(readFileSync(path.join(cwd, 'out.json'), 'utf8')).stats.tests, run.stdout]).to.deep.equal([
-      13,
+      14,
       '',
     ]);
   });
@@ -103,7 +112,7 @@ describe('a suite that was written for ExTester', function () {
   });
 
   it('is not charged for the waits that ExTester does not make', () => {
-    expectPassed('webview waits for its extension', 'opens a folder');
+    expectPassed('webview waits for its extension', 'list is slow to scroll', 'opens a folder');
   });
 
   it('still runs out of time after such a wait, and between them', () => {

@@ -24,7 +24,7 @@ export interface Answered<Op extends Operation> extends Outcome<Op> {
   elements: WebElement[];
 }
 
-/** Scrolling through a list takes about a millisecond a row, which is not held against the call. */
+/** Scrolling through a list takes about a millisecond a row, which is held against neither the call nor the test. */
 const scanAllowance = 60_000;
 
 export function scans({ args }: Question<Operation>): boolean {
@@ -67,7 +67,7 @@ export function ask<Op extends Operation>(question: Question<Op>, wait?: Request
     await question.target?.reveal();
     for (;;) {
       const answer = await (scans(question) && !wait
-        ? currentCall().untimed(scanAllowance, () => askOnce(question))
+        ? currentCall().untimed(scanAllowance, () => currentWindow().clock.stoppedDuring(() => askOnce(question)))
         : askOnce(question, wait));
       if (answer) return answer;
       await untilReady(currentWindow());
