@@ -24,8 +24,10 @@ export interface Answered<Op extends Operation> extends Outcome<Op> {
   elements: WebElement[];
 }
 
-/** Scrolling through a list takes about a millisecond a row, which is held against neither the call nor the test. */
-const scanAllowance = 60_000;
+/** Scrolling through a list takes about a millisecond a row, and several times that on a slow machine. */
+const allowancePerRow = 20;
+/** Lists of up to this many rows all get the same allowance, which spares them the question of how long they are. */
+const usualLength = 3000;
 
 export function scans({ args }: Question<Operation>): boolean {
   return 'scan' in args && args.scan !== undefined;
@@ -61,14 +63,22 @@ export async function askOnce<Op extends Operation>(
   return { ...reply.outcome, digest: reply.digest, quiet: reply.quiet, elements: reply.elements };
 }
 
+/** One try at a question that scrolls through a list. The scrolling is held against neither the call nor the test. */
+async function scanOnce<Op extends Operation>(question: Question<Op>): Promise<Answered<Op> | undefined> {
+  const tryFor = (length: number, attempt: Question<Op>): Promise<Answered<Op> | undefined> =>
+    currentCall().untimed(length * allowancePerRow, () => currentWindow().clock.stoppedDuring(() => askOnce(attempt)));
+  const scan = { ...(question.args as Operations['list']['args']).scan, maxLength: usualLength };
+  const answer = await tryFor(usualLength, { ...question, args: { ...question.args, scan } });
+  const length = answer?.obstacle?.kind === 'unfinished' && answer.obstacle.length;
+  return length ? tryFor(length, question) : answer;
+}
+
 /** Puts one question to the page. If the window is reloading, the new page gets it once it is ready. */
 export function ask<Op extends Operation>(question: Question<Op>, wait?: Request['wait']): Promise<Answered<Op>> {
   return withTurn(async () => {
     await question.target?.reveal();
     for (;;) {
-      const answer = await (scans(question) && !wait
-        ? currentCall().untimed(scanAllowance, () => currentWindow().clock.stoppedDuring(() => askOnce(question)))
-        : askOnce(question, wait));
+      const answer = await (scans(question) && !wait ? scanOnce(question) : askOnce(question, wait));
       if (answer) return answer;
       await untilReady(currentWindow());
       if (currentCall().expired) throw new Miss('The page kept reloading', { patience: 'full' }).toError();

@@ -30,7 +30,8 @@ export async function readList(owner: Element, args: Listing['args'], deadline: 
     return { rows, own: readFields(owner, ownFields) };
   }
 
-  const { beneath, stopAt } = scan;
+  const { beneath, stopAt, maxLength = Infinity } = scan;
+  if (list.length > maxLength) throw new Blocked({ kind: 'unfinished', rows: 0, length: list.length });
   const rows: Row[] = [];
   const visit = (element: Element): boolean => {
     if (indexOf(element) === beneath?.index) return false;

@@ -111,6 +111,8 @@ export interface Sighting {
 
 /** How much of a virtual list to scroll through. With nothing set, all of it. */
 export interface Scan {
+  /** A list with more rows is not scanned, so that the caller can first make time for it. */
+  maxLength?: number;
   /** Only the rows around this index. */
   index?: number;
   /** Only the rows beneath this row of a tree. */
@@ -132,7 +134,8 @@ export type Obstacle =
   | { kind: 'hidden'; hoverAt?: Point }
   | { kind: 'covered'; by: string; hoverAt?: Point }
   | { kind: 'unfocusable'; focused: string }
-  | { kind: 'unfinished'; rows: number }
+  /** `length` is the list's number of rows, if the scan was not begun because that is over its `maxLength`. */
+  | { kind: 'unfinished'; rows: number; length?: number }
   | { kind: 'disabled' | 'moving' };
 
 export interface Row {

@@ -43,6 +43,13 @@ export class VirtualList {
     return Math.min(this.list.clientHeight, this.scroller.clientHeight);
   }
 
+  /** The number of rows, judged by the height of those in the DOM. */
+  get length(): number {
+    const heights = [...this.content.children].map((row) => (row as HTMLElement).offsetHeight);
+    const rowHeight = heights.reduce((sum, height) => sum + height, 0) / heights.length;
+    return rowHeight > 0 ? Math.round(Number.parseFloat(this.content.style.height) / rowHeight) : 0;
+  }
+
   get #end(): number {
     return Math.max(0, Number.parseFloat(this.content.style.height) - this.height);
   }
