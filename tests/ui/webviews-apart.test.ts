@@ -98,6 +98,20 @@ describe('a webview with an origin and a process of its own, as on the desktop',
     });
   }
 
+  it('leaves its parent when it is removed during a click, and stays where it is then put', async () => {
+    await showWebview('<button>Moved</button>');
+    await driver.executeScript(`addEventListener('mousedown', () => {
+      const frame = document.querySelector('iframe.webview');
+      const parent = frame.parentElement;
+      frame.remove();
+      window.moved = { frame, parent, hasLeft: !parent.contains(frame) };
+      parent.append(frame);
+    }, { capture: true, once: true })`);
+    await (await new EditorView().getActiveTab())!.click();
+    const places = 'const { frame, parent, hasLeft } = moved; return [hasLeft, parent.contains(frame)]';
+    expect(await driver.executeScript(places)).to.deep.equal([true, true]);
+  });
+
   it('takes the focus and keys from an editor, and gives them back', async () => {
     const editor = await openFile('beside.txt');
     await browser.runCommand('workbench.action.splitEditorRight');

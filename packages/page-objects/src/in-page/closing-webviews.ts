@@ -1,10 +1,14 @@
 // Chromium reports input as done when the frame that got it says so. A webview with a process of its own, as on the
 // desktop, never does if it is closed first, and ChromeDriver then waits for ever. So while input is on its way, a webview
-// that VS Code takes out of the page is only hidden.
+// that VS Code takes out of the page is moved into a hidden element, where it lives on. It has to leave its parent all the
+// same: VS Code empties an element by removing children until none is left, and may then put the webview somewhere else.
 import { structure } from './dom';
 
-/** For each element that is being kept, whether VS Code has asked for its removal. */
-const kept = new Map<HTMLElement, boolean>();
+/** `moveBefore` is the one way to move a frame that does not unload it. */
+type Holder = HTMLElement & { moveBefore?: (node: Node, before: null) => void };
+
+const kept = new Set<HTMLElement>();
+let holder: Holder | undefined;
 
 export function hasWebviews(): boolean {
   return document.querySelector(structure.webviewFrame) !== null;
@@ -17,25 +21,26 @@ function withContainers(frame: HTMLElement): HTMLElement[] {
   return [frame, ...(isContainer ? withContainers(parent) : [])];
 }
 
+function moveToHolder(element: HTMLElement): void {
+  holder ??= document.documentElement.appendChild(Object.assign(document.createElement('div'), { hidden: true }));
+  if (!holder.moveBefore || !document.contains(element)) return Element.prototype.remove.call(element);
+  // Further keys must go where they would if it were gone.
+  if (element.contains(document.activeElement)) (document.activeElement as HTMLElement).blur();
+  holder.moveBefore(element, null);
+}
+
 export function keepWebviews(): null {
   for (const element of [...document.querySelectorAll<HTMLElement>(structure.webviewFrame)].flatMap(withContainers)) {
-    if (kept.has(element)) continue;
-    kept.set(element, false);
-    element.remove = (): void => {
-      kept.set(element, true);
-      // Further keys must go where they would if it were gone.
-      if (element.contains(document.activeElement)) (document.activeElement as HTMLElement).blur();
-      element.style.display = 'none';
-    };
+    kept.add(element);
+    element.remove = (): void => moveToHolder(element);
   }
   return null;
 }
 
 export function releaseWebviews(): null {
-  for (const [element, isRemoved] of kept) {
-    Reflect.deleteProperty(element, 'remove');
-    if (isRemoved) element.remove();
-  }
+  for (const element of kept) Reflect.deleteProperty(element, 'remove');
   kept.clear();
+  holder?.remove();
+  holder = undefined;
   return null;
 }
