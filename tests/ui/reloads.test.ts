@@ -19,6 +19,17 @@ const reload = isDesktop ? `vscode.ipcRenderer.send('vscode:reloadWindow')` : 'l
 const hostId = () => browser.evaluate(() => process.pid);
 const openFolders = () => browser.evaluate((vscode) => vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath));
 
+/** Reloads the window, and runs that script in the new page before any of VS Code's. */
+async function reloadWith(source: string) {
+  const driver = browser.driver as any;
+  const script = await driver.sendAndGetDevToolsCommand('Page.addScriptToEvaluateOnNewDocument', { source });
+  try {
+    await browser.runCommand('workbench.action.reloadWindow');
+  } finally {
+    await driver.sendDevToolsCommand('Page.removeScriptToEvaluateOnNewDocument', script);
+  }
+}
+
 describe('window reloads', function () {
   this.timeout(180_000);
   afterEach(tidyUp);
@@ -52,14 +63,28 @@ describe('window reloads', function () {
       window.requestIdleCallback = (work, options) =>
         request((idle) => setTimeout(work, began() ? began() + 6000 - performance.now() : 0, idle), options);
     }`;
-    const driver = browser.driver as any;
-    const script = await driver.sendAndGetDevToolsCommand('Page.addScriptToEvaluateOnNewDocument', { source });
-    try {
-      await browser.runCommand('workbench.action.reloadWindow');
-      expect(await driver.executeScript("return document.getElementById('status.problems') !== null")).to.equal(true);
-    } finally {
-      await driver.sendDevToolsCommand('Page.removeScriptToEvaluateOnNewDocument', script);
-    }
+    await reloadWith(source);
+    const hasProblems = "return document.getElementById('status.problems') !== null";
+    expect(await browser.driver.executeScript(hasProblems)).to.equal(true);
+  });
+
+  it('waits for the terminals that come back, so that none outlives a command to kill them all', async () => {
+    const names = () => browser.evaluate((vscode) => vscode.window.terminals.map(({ name }) => name));
+    await browser.runCommand('workbench.action.terminal.killAll');
+    await browser.evaluate((vscode) => vscode.window.createTerminal('Kept').processId);
+    // VS Code saves the list of terminals half a second after a change, and gives no sign that it has.
+    await browser.driver.executeAsyncScript('setTimeout(arguments[0], 1000)');
+    // It restores none until it has listed the shells, which a timer holds back. Here that timer is later still.
+    const source = `if (window === top) {
+      const setTimer = setTimeout;
+      window.setTimeout = (work, delay, ...rest) =>
+        setTimer(work, /availableProfiles/i.test(new Error().stack) ? delay + 6000 : delay, ...rest);
+    }`;
+    await reloadWith(source);
+    expect(await names()).to.deep.equal(['Kept']);
+    await browser.runCommand('workbench.action.terminal.killAll');
+    await browser.runCommand('workbench.action.reloadWindow');
+    expect(await names()).to.deep.equal([]);
   });
 
   it('opens a view although a reload has undone the first click', async () => {

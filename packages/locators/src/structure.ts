@@ -7,6 +7,8 @@ export const structure = {
   restoredMark: 'code/LifecyclePhase/Restored',
   /** The marks between which the restored workbench adds, while it is idle, such parts as the status bar's problems. */
   contributionMarks: ['code/willCreateWorkbenchContributions/3', 'code/didCreateWorkbenchContributions/3'],
+  /** The marks between which it brings back the terminals that were open before a reload. */
+  terminalMarks: ['code/terminal/willReconnect', 'code/terminal/didReplay'],
   modalDialog: '.monaco-dialog-box',
   modalDialogText: '.dialog-message-container',
   modalDialogProgress: '.dialog-icon.codicon-loading',

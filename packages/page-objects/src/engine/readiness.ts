@@ -6,6 +6,7 @@ import { evaluateInTopFrame } from './devtools';
 import { foreignWindowOf, topFrame } from './frames';
 import { Miss } from './miss';
 import { exchange } from './page-script';
+import { untilTerminalsRestored } from './restored-terminals';
 import { currentWindow, type EditorWindow } from './window';
 import { within } from './within';
 
@@ -102,6 +103,7 @@ async function becomeReady(window: EditorWindow, unlike: string | undefined): Pr
     const state = host && (host === window.page?.host ? 'ready' : await startUpOf(host, timeLeft, !reloaded));
     if (state === 'reloading') reloaded = page.id;
     if (!bridge || state === 'ready') {
+      if (host && window.page && !known) await untilTerminalsRestored(window, host);
       window.page = { id: page.id, loadBegan, host };
       return;
     }
@@ -111,7 +113,7 @@ async function becomeReady(window: EditorWindow, unlike: string | undefined): Pr
 }
 
 /**
- * Waits until the workbench is restored and its extension host has started what starts with it.
+ * Waits until the workbench is restored, with its terminals, and its extension host has started what starts with it.
  * @param unlike the id of a page that is about to be replaced
  */
 export function untilReady(window: EditorWindow, unlike?: string): Promise<void> {

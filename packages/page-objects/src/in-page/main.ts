@@ -49,6 +49,16 @@ type Handlers = {
   ) => Operations[Op]['result'] | Promise<Operations[Op]['result']>;
 };
 
+function isMarked(name: string): boolean {
+  return workbenchWindow().performance.getEntriesByName(name).length > 0;
+}
+
+/** Whether VS Code has set the first of two performance marks, and not yet the second. */
+function isBetween(marks: readonly string[]): boolean {
+  const [hasBegun, hasEnded] = marks.map(isMarked);
+  return hasBegun !== hasEnded;
+}
+
 const handlers: Handlers = {
   async element(search) {
     foundElements = [await resolve({ ...search, includeClosed: true })];
@@ -109,16 +119,15 @@ const handlers: Handlers = {
   watchTerminal: async (search) => watchTerminal(await resolve(search)),
   terminalState: (_search, { id }) => terminalState(id),
   restored() {
-    const isMarked = (name: string): boolean => workbenchWindow().performance.getEntriesByName(name).length > 0;
     const restored = isMarked(structure.restoredMark);
     if (restored && !followsNotifications) {
       countToasts();
       followAnnouncements();
       followsNotifications = true;
     }
-    const [hasBegun, hasEnded] = structure.contributionMarks.map(isMarked);
-    return restored && hasBegun === hasEnded;
+    return restored && !isBetween(structure.contributionMarks);
   },
+  terminalsRestored: () => !isBetween(structure.terminalMarks),
 };
 
 async function perform<Op extends Operation>({ op, args }: Request<Op>, search: Search): Promise<Outcome<Op>> {

@@ -314,6 +314,7 @@ export interface Operations {
   /** The latest last. */
   announcements: { args: object; result: Announcement[] };
   restored: { args: object; result: boolean };
+  terminalsRestored: { args: object; result: boolean };
   snapshot: { args: object; result: Snapshot };
   things: { args: { kinds: ThingKind[] }; result: Thing[] };
   /** In a webview's outer frame. Null while it has no content. */
