@@ -13,6 +13,9 @@ const { driver } = browser;
 const isInWorkbench = () => driver.executeScript('return window === top');
 const countOf = async (css: string) => (await driver.findElements(By.css(css))).length;
 
+/** One that timed out by itself would change the status bar in the middle of a later test. */
+const clearStatusMessage = () => browser.evaluate(() => void globalThis['message'].dispose());
+
 describe('engine: one order for page objects, elements and the driver', () => {
   afterEach(tidyUp);
 
@@ -47,8 +50,9 @@ describe('engine: one order for page objects, elements and the driver', () => {
     expect(await driver.executeScript('return document.body.textContent')).to.contain('Greetings!');
     void browser.runCommand('fixture.stamp');
     expect(await commandsRun()).to.deep.equal(['greet', 'stamp']);
-    void browser.evaluate((vscode) => void vscode.window.setStatusBarMessage('In order', 2000));
+    void browser.evaluate((vscode) => void (globalThis['message'] = vscode.window.setStatusBarMessage('In order')));
     expect(await driver.executeScript('return document.querySelector("footer").innerText')).to.contain('In order');
+    await clearStatusMessage();
   });
 
   it('lets the editor hear of a change that the test has made to a file', async () => {
@@ -219,10 +223,11 @@ describe('engine: an action through a plain element returns when its effects are
       const listener = vscode.workspace.onDidChangeTextDocument(({ document }) => {
         listener.dispose();
         for (const endsAt = Date.now() + 300; Date.now() < endsAt;);
-        vscode.window.setStatusBarMessage(`Now ${document.lineCount} lines`, 5000);
+        globalThis['message'] = vscode.window.setStatusBarMessage(`Now ${document.lineCount} lines`);
       });
     });
     await driver.actions().sendKeys(Key.ENTER).perform();
     expect(await driver.executeScript('return document.querySelector("footer").innerText')).to.contain('Now 2 lines');
+    await clearStatusMessage();
   });
 });

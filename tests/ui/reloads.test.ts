@@ -60,8 +60,14 @@ describe('window reloads', function () {
     const source = `if (window === top) {
       const request = requestIdleCallback;
       const began = () => performance.getEntriesByName('code/willCreateWorkbenchContributions/3')[0]?.startTime;
-      window.requestIdleCallback = (work, options) =>
-        request((idle) => setTimeout(work, began() ? began() + 6000 - performance.now() : 0, idle), options);
+      // VS Code cancels the idle start of a service that it needs at once. It would otherwise start a second one.
+      const cancelled = new Set();
+      window.cancelIdleCallback = (handle) => void cancelled.add(handle);
+      window.requestIdleCallback = (work, options) => {
+        const run = (idle) => cancelled.has(handle) || work(idle);
+        const handle = request((idle) => setTimeout(run, began() ? began() + 6000 - performance.now() : 0, idle), options);
+        return handle;
+      };
     }`;
     await reloadWith(source);
     const hasProblems = "return document.getElementById('status.problems') !== null";
