@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect } from 'chai';
 import { InputBox, NotebookEditor } from 'extest-ui';
 import {
@@ -57,13 +58,43 @@ describe('a busy quick pick', () => {
     await (await input.getAction('Search again'))!.click();
     expect(await accepted).to.equal('Search again');
   });
+});
 
-  it('lists the entries of a promise', async () => {
+describe('a quick pick whose entries are promised', () => {
+  async function open() {
     await browser.evaluate(
       ({ window }) =>
         void window.showQuickPick(new Promise<string[]>((resolve) => setTimeout(resolve, 1500, ['Late']))),
     );
-    expect(await labelsOf(await (await InputBox.create()).getQuickPicks())).to.deep.equal(['Late']);
+    return InputBox.create();
+  }
+  afterEach(tidyUp);
+
+  it('lists them', async () => {
+    expect(await labelsOf(await (await open()).getQuickPicks())).to.deep.equal(['Late']);
+  });
+
+  it('finds one although text was typed before they came', async () => {
+    const input = await open();
+    await input.setText('La');
+    expect(await (await input.findQuickPick('Late'))?.getLabel()).to.equal('Late');
+  });
+
+  it('lists them although it turns busy between two looks at it', async () => {
+    const executor = browser.driver.getExecutor();
+    const execute = executor.execute.bind(executor);
+    for (const slowAnswer of [1, 2, 3]) {
+      const input = await open();
+      let count = 0;
+      executor.execute = async (command) => {
+        const answer = await execute(command);
+        if (++count === slowAnswer) await delay(900);
+        return answer;
+      };
+      const picks = await input.getQuickPicks().finally(() => (executor.execute = execute));
+      expect(await labelsOf(picks), `with answer ${slowAnswer} slow`).to.deep.equal(['Late']);
+      await input.cancel();
+    }
   });
 });
 

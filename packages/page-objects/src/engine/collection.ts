@@ -63,6 +63,9 @@ export function unlessAbsent<T>(result: T | Miss): T | undefined {
 
 /** Things of one kind inside another, read in one round trip. */
 export class Collection<F extends Fields> {
+  /** If the last reading found none of them, the time since which no reading has. */
+  emptySince: number | undefined;
+
   constructor(private readonly spec: CollectionSpec<F>) {}
 
   /** All of them. As an empty list may be one that is about to be filled, that answer waits for a quiet window. */
@@ -119,6 +122,7 @@ export class Collection<F extends Fields> {
     return observe({ op: 'list', args, target: owner }, (result) => {
       if (result instanceof Miss) return judge(result, false);
       const items = this.#itemsOf(result.rows, reach?.ancestors);
+      this.emptySince = items.length > 0 ? undefined : (this.emptySince ?? Date.now());
       keepListed(
         fields,
         items.map(({ target, values }) => [target, values]),

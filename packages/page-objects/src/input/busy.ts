@@ -1,12 +1,14 @@
 import { type BridgeExports, bridgeId, type EditorFunction } from '@extest-ui/bridge';
 import { ask } from '../engine/ask';
 import { currentCall } from '../engine/call';
+import type { Collection } from '../engine/collection';
 import { fields } from '../engine/fields';
 import { backstop, peek } from '../engine/read';
 import { afterDebounce, settle } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import { within } from '../engine/within';
+import { type PickFields, picksIn } from './quick-picks';
 
 /** Some inputs stay busy for as long as they are open, and work all the same. */
 const busyAllowance = 5000;
@@ -55,30 +57,22 @@ export async function whileBusy(isDone: () => Promise<boolean> = () => Promise.r
 }
 
 /**
- * An input that has neither text nor entries may yet turn out to be busy, as that of `showQuickPick(promise)` does. Only
- * the page can tell of that one. If `look` has found nothing in such an input, it looks again once that is known.
+ * An input with no entries may yet turn out to be busy, as that of `showQuickPick(promise)` does. Only the page can tell of
+ * that one. If `look` has seen no entries, it looks again once that is known, as they may have come at any moment since.
  */
 export async function unlessStillBlank<T>(
   input: Target,
-  look: () => Promise<T>,
-  isEmpty: (found: T) => boolean,
+  look: (picks: Collection<PickFields>) => Promise<T>,
 ): Promise<T> {
-  const { InputBox, Input } = locators();
-  const signDueAt = Date.now() + busySignDelay;
-  const found = await look();
-  if (!isEmpty(found)) return found;
-  const state = {
-    progress: fields.shown(InputBox.progress),
-    row: fields.shown(InputBox.row),
-    text: fields.value(Input.input),
-  };
-  let hasWaited = false;
+  const picks = picksIn(input);
+  const found = await look(picks);
+  if (picks.emptySince === undefined) return found;
+  const signDueAt = picks.emptySince + busySignDelay;
+  const { progress, row } = locators().InputBox;
   await waitWhile(async () => {
-    const shown = await peek(input, state);
-    const isBlank = shown !== undefined && !shown.row && !shown.text && !shown.progress;
-    const goesOn = isBlank && Date.now() < signDueAt && !currentCall().expired;
-    hasWaited ||= goesOn;
-    return goesOn;
+    if (Date.now() >= signDueAt || currentCall().expired) return false;
+    const shown = await peek(input, { progress: fields.shown(progress), row: fields.shown(row) });
+    return shown !== undefined && !shown.row && !shown.progress;
   });
-  return hasWaited ? look() : found;
+  return look(picks);
 }

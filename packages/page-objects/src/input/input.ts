@@ -107,8 +107,7 @@ export abstract class Input extends AbstractElement {
   @step
   async findQuickPick(indexOrText: string | number): Promise<QuickPickItem | undefined> {
     await untilSearchable(this, indexOrText);
-    const find = (): Promise<Pick | undefined> => picksIn(targetOf(this)).find(indexOrText, { partial: true });
-    const pick = await unlessStillBlank(targetOf(this), find, (found) => !found);
+    const pick = await unlessStillBlank(targetOf(this), (picks) => picks.find(indexOrText, { partial: true }));
     return pick && new QuickPickItem(pick.index, this, pick.target);
   }
 
@@ -168,8 +167,7 @@ export abstract class Input extends AbstractElement {
   @step
   async getQuickPicks(): Promise<QuickPickItem[]> {
     await whileBusy();
-    const list = (): Promise<Pick[]> => picksIn(targetOf(this)).all({ onlyRendered: true });
-    const picks = await unlessStillBlank(targetOf(this), list, ({ length }) => length === 0);
+    const picks = await unlessStillBlank(targetOf(this), (list) => list.all({ onlyRendered: true }));
     return picks.map(({ index, target }) => new QuickPickItem(index, this, target));
   }
 }
