@@ -33,39 +33,53 @@ describe('VSBrowser.reset', () => {
     expect(atStart).to.deep.include({ tabs: [0], overlays: 0, terminals: 0, view: ['workbench.view.explorer'] });
   });
 
-  it('drops unsaved changes in every group, and restores settings and layout, from behind a dialog', async () => {
-    const file = await writeWorkspaceFile('kept.txt', 'on disk');
-    await (await openFile('kept.txt', 'on disk')).setText('unsaved');
-    await browser.runCommand('workbench.action.splitEditor');
-    await browser.runCommand('workbench.action.files.newUntitledFile');
-    await new TextEditor(await new EditorView().getEditorGroup(1)).setText('untitled');
-    await browser.runCommand('workbench.action.openSettingsJson');
-    await browser.setSetting('editor.fontSize', 30);
-    await browser.setSetting('[json]', { 'editor.tabSize': 3 });
-    await browser.setSetting('editor.tabSize', 7, 'workspace');
-    await openView('Search');
-    await new BottomBarPanel().openTerminalView();
-    for (const id of [
-      'positionPanelLeft',
-      'toggleAuxiliaryBar',
-      'toggleCenteredLayout',
-      'toggleStatusbarVisibility',
-      'toggleMaximizedPanel',
-    ])
-      await browser.runCommand(`workbench.action.${id}`);
-    const resizing = browser.driver.manage().window().setRect({ width: 1000, height: 700 });
-    // Electron lacks the commands with which the driver resizes a window.
-    if (isDesktop) expect((await failureOf(resizing)).message).to.contain("wasn't found");
-    else await resizing;
-    await browser.evaluate((vscode) => {
-      void vscode.window.showErrorMessage('A toast');
-      for (const text of ['First', 'Second']) void vscode.window.showWarningMessage(text, { modal: true });
+  // VS Code takes several times as long to get into this state as the reset takes to undo it, so each part has its own hook.
+  describe('of a window in which everything has changed', () => {
+    let file;
+    before('edit in two groups', async () => {
+      file = await writeWorkspaceFile('kept.txt', 'on disk');
+      await (await openFile('kept.txt', 'on disk')).setText('unsaved');
+      await browser.runCommand('workbench.action.splitEditor');
+      await browser.runCommand('workbench.action.files.newUntitledFile');
+      await new TextEditor(await new EditorView().getEditorGroup(1)).setText('untitled');
     });
-    await new ModalDialog().wait();
+    before('change settings', async () => {
+      await browser.runCommand('workbench.action.openSettingsJson');
+      await browser.setSetting('editor.fontSize', 30);
+      await browser.setSetting('[json]', { 'editor.tabSize': 3 });
+      await browser.setSetting('editor.tabSize', 7, 'workspace');
+    });
+    before('open other views', async () => {
+      await openView('Search');
+      await new BottomBarPanel().openTerminalView();
+    });
+    before('change the layout', async () => {
+      for (const id of [
+        'positionPanelLeft',
+        'toggleAuxiliaryBar',
+        'toggleCenteredLayout',
+        'toggleStatusbarVisibility',
+        'toggleMaximizedPanel',
+      ])
+        await browser.runCommand(`workbench.action.${id}`);
+      const resizing = browser.driver.manage().window().setRect({ width: 1000, height: 700 });
+      // Electron lacks the commands with which the driver resizes a window.
+      if (isDesktop) expect((await failureOf(resizing)).message).to.contain("wasn't found");
+      else await resizing;
+    });
+    before('open dialogs', async () => {
+      await browser.evaluate((vscode) => {
+        void vscode.window.showErrorMessage('A toast');
+        for (const text of ['First', 'Second']) void vscode.window.showWarningMessage(text, { modal: true });
+      });
+      await new ModalDialog().wait();
+    });
 
-    await browser.reset();
-    expect(await state()).to.deep.equal(atStart);
-    expect(readFileSync(file, 'utf8')).to.equal('on disk');
+    it('drops unsaved changes in every group, and restores settings and layout, from behind a dialog', async () => {
+      await browser.reset();
+      expect(await state()).to.deep.equal(atStart);
+      expect(readFileSync(file, 'utf8')).to.equal('on disk');
+    });
   });
 
   it('closes a menu, leaves Zen mode and shows the side bar again', async () => {
