@@ -54,8 +54,8 @@ describe('WebView', () => {
     );
   });
 
-  it('renders a script of several megabytes, every time', async () => {
-    for (let round = 0; round < 10; round++) {
+  for (let round = 1; round <= 10; round++) {
+    it(`renders a script of several megabytes, every time (${round} of 10)`, async () => {
       await browser.evaluate((vscode, round) => {
         const script = `${'window.sum = (window.sum ?? 0) + 1;'.repeat(100_000)} document.write('<h1>${round} ' + sum + '</h1>')`;
         vscode.window.createWebviewPanel('large', 'Large', 1, { enableScripts: true }).webview.html =
@@ -63,8 +63,8 @@ describe('WebView', () => {
       }, round);
       expect(await headingOf(new WebView())).to.equal(`${round} 100000`);
       await new EditorView().closeAllEditors();
-    }
-  });
+    });
+  }
 
   it('clicks the element itself, chooses an option, and clicks nothing that lies over the frame', async () => {
     await browser.evaluate((vscode) => {
