@@ -215,18 +215,43 @@ describe('The Explorer', () => {
     expect(await new EditorView().getOpenEditorTitles()).to.deep.equal(["it's [1].txt"]);
   });
 
-  it('takes a click only once it has caught up with a file that the test has added', async () => {
-    await writeWorkspaceFile('a/first.txt');
+  async function rowsAtClickAfterAddingTo(name: string) {
     const section = await (await openView('Explorer')).getContent().getSection<DefaultTreeSection>('work space');
-    const folder = await found(() => section.findItem('a'));
+    const folder = await found(() => section.findItem(name));
     await folder.expand();
-    const file = await writeWorkspaceFile('a/second.txt');
+    await writeWorkspaceFile(`${name}/second.txt`);
     await browser.driver.executeScript(`addEventListener('pointerdown', () => {
       window.rowsAtClick = document.querySelector('.explorer-folders-view').innerText;
     }, { once: true, capture: true })`);
     await folder.collapse();
-    expect(await browser.driver.executeScript('return window.rowsAtClick')).to.contain('second.txt');
-    rmSync(path.dirname(file), { recursive: true });
+    return browser.driver.executeScript('return window.rowsAtClick');
+  }
+
+  it('takes a click only once it has caught up with a file that the test has added', async () => {
+    const folder = path.dirname(await writeWorkspaceFile('a/first.txt'));
+    try {
+      expect(await rowsAtClickAfterAddingTo('a')).to.contain('second.txt');
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  });
+
+  it('does so in a folder that takes long to read', async () => {
+    const folder = path.dirname(await writeWorkspaceFile('a slow one/first.txt'));
+    for (let index = 0; index < 600; index++) writeFileSync(path.join(folder, `old ${index}`), '');
+    // For this order, the Explorer asks for the date of each file.
+    const sortBy = (order: string | null) =>
+      browser.evaluate(
+        ({ workspace }, order) => workspace.getConfiguration('explorer').update('sortOrder', order ?? undefined, true),
+        order,
+      );
+    try {
+      await sortBy('modified');
+      expect(await rowsAtClickAfterAddingTo('a slow one')).to.contain('second.txt');
+    } finally {
+      await sortBy(null);
+      rmSync(folder, { recursive: true });
+    }
   });
 
   it('expands a folder although the Explorer keeps refreshing', async () => {

@@ -58,6 +58,8 @@ export const structure = {
   fileTree: '.explorer-folders-view',
   /** That tree with its header's buttons. */
   fileSection: '.pane:has(.explorer-folders-view)',
+  /** Within the side bar, its progress bar. That is active whenever the Explorer reads a folder, even before it shows. */
+  readingFolders: ':scope > .content > .monaco-progress-container.active',
   /** A compact folder's row has the level of its last name. It sits in the tree where its first name does. */
   firstCompactName: '[data-icon-label-index="0"]',
   /** The field that a row has in place of its label while it is being named. */

@@ -106,7 +106,7 @@ function inWindow(point: Point): Point | null {
  */
 export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point | null> {
   const first = await resolve(search);
-  await Promise.all([untilListening(first), outlastExplorerRefresh(first)]);
+  await Promise.all([untilListening(first), outlastExplorerRefresh(first, search.deadline)]);
   await bringIntoView(await resolve(search));
   const element = await resolve(search); // Scrolling recycles rows.
   if (!isShown(element)) throw new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
