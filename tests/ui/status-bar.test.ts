@@ -1,10 +1,12 @@
 import { expect } from 'chai';
-import { InputBox, StatusBar, Workbench } from 'extest-ui';
+import { InputBox, StatusBar, waitFor, Workbench } from 'extest-ui';
 import { browser, each, openFile, tidyUp } from '../support/editor';
 import { messageOf } from '../support/errors';
 
 describe('StatusBar', () => {
   const bar = new Workbench().getStatusBar();
+  // After another test has opened a JavaScript file, the language's server shows an item until it has started.
+  before(() => waitFor(async () => expect(await bar.getProgress()).to.equal(undefined), 50_000));
   afterEach(tidyUp);
 
   it("reads the editor's items", async () => {

@@ -42,7 +42,7 @@ describe('waitFor and a search that finds nothing', () => {
     'a page object of what is not there': () => new ModalDialog(),
     'an empty list': () => workbench.getNotifications(),
     'an empty list of elements': () => browser.driver.findElements(By.id('absent')),
-    'a value of the extension host': () => browser.evaluate((vscode) => vscode.debug.activeDebugSession),
+    'a value of the extension host': () => browser.evaluate((vscode) => vscode.extensions.getExtension('no.such')),
   };
   for (const [name, search] of Object.entries(searches)) {
     it(`goes on waiting for ${name}`, async () => {
