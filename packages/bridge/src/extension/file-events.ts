@@ -15,7 +15,7 @@ export class FileEvents implements vscode.Disposable {
   // With a plain pattern it gets the events that VS Code has anyway, and starts no watcher of its own.
   readonly #watcher = api.workspace.createFileSystemWatcher('**');
   readonly #latest: FileEvent[] = [];
-  readonly #listeners = new Set<() => void>();
+  readonly #listeners = new Set<(event: FileEvent) => void>();
 
   constructor() {
     this.#watcher.onDidCreate((uri) => this.#note(uri, 'create'));
@@ -24,8 +24,9 @@ export class FileEvents implements vscode.Disposable {
   }
 
   #note({ fsPath }: vscode.Uri, kind: FileEvent['kind']): void {
-    if (this.#latest.push({ file: fsPath, kind, time: Date.now() }) > eventsKept) this.#latest.shift();
-    for (const listener of this.#listeners) listener();
+    const event = { file: fsPath, kind, time: Date.now() };
+    if (this.#latest.push(event) > eventsKept) this.#latest.shift();
+    for (const listener of this.#listeners) listener(event);
   }
 
   /**
@@ -42,10 +43,11 @@ export class FileEvents implements vscode.Disposable {
         clearTimeout(timer);
         resolve();
       };
-      const check = (): void => void (this.#latest.some(isReport) && finish());
+      // Each event is looked at once: thousands can come together, and no extension runs meanwhile.
+      const check = (event: FileEvent): void => void (isReport(event) && finish());
       const timer = setTimeout(finish, change.time + allowance - Date.now());
       this.#listeners.add(check);
-      check();
+      if (this.#latest.some(isReport)) finish();
     });
   }
 
