@@ -106,11 +106,14 @@ function registerMarks() {
 
 function registerComments(ran) {
   const controller = vscode.comments.createCommentController('fixture', 'Notes');
-  controller.commentingRangeProvider = {
+  const rangeProvider = {
     provideCommentingRanges: ({ uri, lineCount }) =>
       uri.path.endsWith('noted.herb') ? [new Range(0, 0, lineCount - 1, 0)] : [],
   };
   const commands = {
+    // While there is a provider, VS Code opens a document again if its editor was closed as it appeared. On the web
+    // host, that makes extensions lose the user's settings.json three minutes later. So there is one only on request.
+    allowComments: (isAllowed) => void (controller.commentingRangeProvider = isAllowed ? rangeProvider : undefined),
     reply({ thread, text }) {
       thread.label = 'Gardeners';
       thread.comments = [

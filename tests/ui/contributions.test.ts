@@ -49,12 +49,14 @@ describe('symbols and locations', () => {
 describe('comment threads', () => {
   after(async () => {
     await tidyUp();
+    await browser.runCommand('fixture.allowComments', false);
     await browser.setSetting('comments.openView', undefined);
   });
 
   it('starts two, replies, and uses their buttons', async () => {
     await browser.waitForExtension(fixtureId);
     await browser.setSetting('comments.openView', 'never');
+    await browser.runCommand('fixture.allowComments', true);
     const editor = await openFile('noted.herb', 'dill\n'.repeat(200));
     const near = await editor.openCommentThread(2);
     await near.reply('Too **dry**', 'Send Note');
