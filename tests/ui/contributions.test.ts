@@ -32,15 +32,16 @@ describe('symbols and locations', () => {
   });
 
   it('peeks at references in several files, and at a definition', async () => {
-    await openFile('a.herb', 'sage there');
-    const editor = await openFile('b.herb', 'sage here\nmore sage');
+    // No other test has this word: the fixture looks in every open document, and one can outlive its tab.
+    await openFile('a.herb', 'kale there');
+    const editor = await openFile('b.herb', 'kale here\nmore kale');
     const listOf = async (view) =>
       each(await view.getResults(), async (result: any) => `${await result.getFile()}: ${await result.getText()}`);
     const references = await editor.openPeek(2, 7, 'references');
-    expect(await listOf(references)).to.deep.equal(['a.herb: sage there', 'b.herb: sage here', 'b.herb: more sage']);
+    expect(await listOf(references)).to.deep.equal(['a.herb: kale there', 'b.herb: kale here', 'b.herb: more kale']);
     await references.close();
     const definition = await editor.openPeek(2, 7, 'definition');
-    expect(await listOf(definition)).to.deep.equal(['b.herb: sage here']);
+    expect(await listOf(definition)).to.deep.equal(['b.herb: kale here']);
     await definition.close();
     expect(await messageOf(editor.openPeek(1, 2, 'definition'))).to.contain('No definition found');
   });
