@@ -81,6 +81,8 @@ describe('notifications', () => {
     expect(await messageOf(toast.dismiss())).to.contain('A notification that shows progress cannot be closed.');
     await browser.evaluate(() => (globalThis as any).job.finish());
     await done;
+    // VS Code shows it for 800 ms at least and lets nothing clear it, so the next test would find it.
+    await browser.driver.wait(until.stalenessOf(toast), 10_000);
   });
 
   it('waits for a notification that a later call brings about', async () => {

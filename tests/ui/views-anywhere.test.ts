@@ -6,6 +6,7 @@ import {
   SecondarySideBar,
   SideBarView,
   StatusBar,
+  until,
   waitFor,
   Workbench,
 } from 'extest-ui';
@@ -156,5 +157,7 @@ describe('what a view and the window say of their state', () => {
     const toast = await new Workbench().waitForNotification('Digging');
     await waitFor(async () => expect(await toast.getProgress()).to.equal(40));
     await end();
+    // VS Code shows it for 800 ms at least and lets nothing clear it, so the next test would find it.
+    await browser.driver.wait(until.stalenessOf(toast), 10_000);
   });
 });
