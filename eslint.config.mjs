@@ -31,7 +31,20 @@ export default defineConfig(
   // Each file in types/ breaks a rule on purpose. The tests compile them.
   globalIgnores(['**/out/', 'types/', '**/storybook-static/', 'test-results/', 'test-resources.example/']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      'eqeqeq': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]:not([init.elements.0.type="SpreadElement"])',
+          message: 'Declare each variable on a line of its own.',
+        },
+      ],
+    },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],

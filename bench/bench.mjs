@@ -76,7 +76,8 @@ async function growth() {
 
 async function start() {
   await timeOurStart(); // It installs the extension, and fills the caches.
-  const [ours, bare] = [[], []];
+  const ours = [];
+  const bare = [];
   for (let round = 0; round < 5; round++) {
     bare.push(await timeBareStart());
     ours.push(await timeOurStart());

@@ -66,7 +66,8 @@ export async function recorder() {
     for (const copy of copies) copyFileSync(test, copy);
     const passed = replay(['../reloads.cjs', ...copies], project);
 
-    const [main, [right, wrong]] = [path.join(project.cwd, 'out', 'extension.js'), flow.fault];
+    const main = path.join(project.cwd, 'out', 'extension.js');
+    const [right, wrong] = flow.fault;
     if (!readFileSync(main, 'utf8').includes(right)) throw new Error(`${flow.sample} has no ${right} to break.`);
     writeFileSync(main, readFileSync(main, 'utf8').replaceAll(right, wrong));
     const gaps = source.split('// Not recorded').length - 1;

@@ -7,7 +7,8 @@ import { root } from '../scripts/tools.mjs';
 import { printTable, ratio, spread } from './figures.mjs';
 import * as machine from './machine.mjs';
 
-const [fileCount, perFile] = [10, 20];
+const fileCount = 10;
+const perFile = 20;
 const flags = ['--host=web', '-c', machine.version, '-s', machine.storage];
 const markupOf = (number) => `<h3>Task ${number}</h3><p>Some words about it.</p><button>Finish</button>`;
 
@@ -61,7 +62,9 @@ async function timeBareScreenshots() {
 }
 
 export async function fixtures() {
-  const [project, ours, bare] = [makeFixtures(), [], []];
+  const project = makeFixtures();
+  const ours = [];
+  const bare = [];
   timeFixtures(project, '--update');
   for (let round = 0; round < 3; round++) {
     bare.push(await timeBareScreenshots());
@@ -78,7 +81,8 @@ export async function fixtures() {
 }
 
 export function falseAlarms() {
-  const [cwd, runs] = [path.join(machine.scratch, 'sample', 'visual'), 20];
+  const cwd = path.join(machine.scratch, 'sample', 'visual');
+  const runs = 20;
   cpSync(path.join(root, 'samples', 'visual'), cwd, {
     recursive: true,
     filter: (file) => !/(baselines|node_modules)$/.test(file),

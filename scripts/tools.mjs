@@ -27,7 +27,7 @@ export function provideSystemPrograms(packages) {
   const isMissing = (program) => spawnSync('sh', ['-c', `PATH=$PATH:/usr/sbin command -v ${program}`]).status !== 0;
   const missing = Object.keys(packages).flatMap((program) => (isMissing(program) ? packages[program] : []));
   if (missing.length === 0) return;
-  const [apt, ...before] = [...(process.getuid() === 0 ? [] : ['sudo']), 'apt-get'];
+  const [apt, ...before] = process.getuid() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];
   for (const args of [['update'], ['install', '--yes', '--no-install-recommends', ...missing]])
     orExit(spawnSync(apt, [...before, ...args], { stdio: ['ignore', 'ignore', 'inherit'] }));
 }

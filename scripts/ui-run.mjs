@@ -9,7 +9,8 @@ export const loopbackOnly = '--launch_arg=--host-resolver-rules=MAP * ~NOTFOUND,
 /** How Node.js runs files of the `ui` area, in a new workspace beneath `scratch`. */
 export function uiRun(files, { scratch, storage }) {
   const folder = mkdtempSync(path.join(scratch, 'ui-'));
-  const [workspace, settings] = [path.join(folder, 'work space'), path.join(folder, 'settings.json')];
+  const workspace = path.join(folder, 'work space');
+  const settings = path.join(folder, 'settings.json');
   mkdirSync(workspace);
   // A developer's own ~/.bashrc may take any time, and a shell that is killed in the midst of it may leave locks behind.
   const home = { HOME: folder };

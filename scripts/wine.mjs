@@ -22,7 +22,8 @@ export function provideWine(scratch) {
   // Without --force, npm refuses packages for another system.
   const modules = providePackages('wine', packages, ['--force', '--loglevel=error']);
 
-  const [home, programs] = [path.join(scratch, 'home'), path.join(scratch, 'programs')];
+  const home = path.join(scratch, 'home');
+  const programs = path.join(scratch, 'programs');
   const env = {
     // Wine links the Windows user's folders to these.
     HOME: home,

@@ -30,7 +30,8 @@ function registerLanguage() {
 }
 
 exports.activate = () => {
-  const [status, log] = [window.createStatusBarItem('orchard.last'), window.createOutputChannel('Orchard')];
+  const status = window.createStatusBarItem('orchard.last');
+  const log = window.createOutputChannel('Orchard');
   const note = (text) => {
     status.text = `Last: ${text}`;
     log.appendLine(text);

@@ -194,7 +194,8 @@ describe('everyday calls', () => {
         let [duration, given] = await timed(act);
         // The others may return before the effect is there. None pays for the look that finds it.
         for (let looks = 0; result && looks < 100 && !isDeepStrictEqual(given, expected); looks++)
-          [duration, given] = [performance.now() - startedAt, await result().catch(String)];
+          duration = performance.now() - startedAt;
+        given = await result().catch(String);
         assert.deepEqual(given, expected);
         if (round > 0) record(name, duration);
       }

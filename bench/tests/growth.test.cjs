@@ -16,7 +16,8 @@ describe('growth', () => {
   it('of rows and lines', async () => {
     await browser.runCommand('orchard.trees.focus');
     await browser.openResources(writeFile('lines.txt', ''));
-    const [trees, editor] = [await new SideBarView().getContent().getSection('Trees'), new TextEditor()];
+    const trees = await new SideBarView().getContent().getSection('Trees');
+    const editor = new TextEditor();
     for (const size of rounds.slice(0, 3).flatMap(() => [1000, 10_000])) {
       await orchard('plant', size);
       await until(async () => (await trees.getAllItems()).length === size + 1);

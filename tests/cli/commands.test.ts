@@ -211,7 +211,8 @@ describe('an extension that has got another id', function () {
 
   it('replaces its former self, and no other', async () => {
     const cwd = makeFolder(extensionFiles({ publisher: undefined }));
-    const [storage, other] = [makeFolder(), makeFolder({ 'a.vsix': await vsixOf({ name: 'other' }) })];
+    const storage = makeFolder();
+    const other = makeFolder({ 'a.vsix': await vsixOf({ name: 'other' }) });
     const install = async (...flags: string[]) =>
       expectExit(await extest(['install-vsix', '-s', storage, ...flags], { cwd }), 0);
     await install();

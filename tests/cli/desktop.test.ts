@@ -24,7 +24,8 @@ const unset = {
 describe('the desktop host, with a stand-in for desktop VS Code', function () {
   this.timeout(180_000);
   const { project } = copyHelloWorld('extest-ui');
-  const [cache, home] = [makeFolder({}, 'cäche & co'), makeFolder()];
+  const cache = makeFolder({}, 'cäche & co');
+  const home = makeFolder();
   const storage = path.join(project, 'a long & späcious name '.repeat(6).trim());
   const args = ['setup-and-run', 'out/ui-test/*.js', '-s', storage, '-r', 'src'];
   let env;

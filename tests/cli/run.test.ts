@@ -88,7 +88,8 @@ describe('extest setup-and-run', function () {
       },
       'projé & co',
     );
-    [filesBefore, homeBefore] = [listFiles(cwd), listFiles(home)];
+    filesBefore = listFiles(cwd);
+    homeBefore = listFiles(home);
     const env = {
       HOME: home,
       SEEN_FILE: path.join(output, 'seen.json'),

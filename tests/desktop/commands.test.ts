@@ -177,7 +177,8 @@ describe('each command on a stand-in for desktop VS Code, as an ordinary user', 
 
   it('keeps the editor open for the next run and for exec, reloads it, and closes it', async () => {
     const cwd = projectWith({ 'mode.js': printMode });
-    const [machine, temp] = [await onStandIn(cwd), makeFolder()];
+    const machine = await onStandIn(cwd);
+    const temp = makeFolder();
     const run = (...args: string[]) => extest(args, { cwd, temp, env: machine.env });
     const test = () => run('setup-and-run', 'mode.js', '--keep_open', ...machine.flags);
     try {

@@ -10,7 +10,8 @@ describe("a suite that has locked ExTester 8.5 and Selenium's typings of its tim
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_config_(local_prefix|user_agent)$/.test(name),
   );
-  const [tools, packed] = [makeFolder(), makeFolder()];
+  const tools = makeFolder();
+  const packed = makeFolder();
   const typings = '@types/selenium-webdriver';
   const cli = path.join(root, 'out', 'cli.js');
   const tarball = () => path.join(packed, listFiles(packed)[0]);

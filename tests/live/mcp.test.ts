@@ -12,7 +12,8 @@ import { codeOfLine, lineWith } from '../support/snapshot';
 
 describe("extest mcp, with the SDK's own client", function () {
   this.timeout(180_000);
-  const [cwd, temp] = [copySample('todo'), makeFolder()];
+  const cwd = copySample('todo');
+  const temp = makeFolder();
   const client = new Client({ name: 'tests', version: '1.0.0' });
   const call = (name: string, args = {}): Promise<any> =>
     client.callTool({ name, arguments: args }, undefined, { timeout: 150_000 });

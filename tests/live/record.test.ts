@@ -41,7 +41,8 @@ describe('extest record', function () {
   });
 
   it("writes the sample's test, beside the one that is there, and then goes on through the whole workbench", async () => {
-    const [{ run, person }, file] = [await startRecording(), 'src/ui-test/recorded-2.test.ts'];
+    const { run, person } = await startRecording();
+    const file = 'src/ui-test/recorded-2.test.ts';
     await flows['adds a task'].perform(person);
     const sample = path.join(root, 'samples/todo/src/ui-test/recorded.test.ts');
     const style = { ...(await resolveConfig(sample)), filepath: sample };

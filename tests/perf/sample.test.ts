@@ -7,7 +7,8 @@ import { copySample } from '../support/sample';
 
 describe('samples/perf', function () {
   this.timeout(400_000);
-  const [cwd, storage] = [copySample('perf'), makeFolder()];
+  const cwd = copySample('perf');
+  const storage = makeFolder();
   const env = { PATH: `${path.join(root, 'node_modules', '.bin')}${path.delimiter}${process.env.PATH}` };
   const run = (...args: string[]) => extest([...args, `--storage=${storage}`], { cwd, env });
   const leaksIn = (output: string) => [...output.matchAll(/^ +(.*?) {2}.*LEAK$/gm)].map(([, title]) => title);

@@ -13,7 +13,8 @@ let usualEditor: ReturnType<typeof standIn> | undefined;
 export async function onStandIn(cwd: string, product?: object) {
   expect(process.getuid!(), 'These tests need an ordinary user').not.to.equal(0);
   const { folder, driver } = await (product ? standIn(product) : (usualEditor ??= standIn()));
-  const [home, storage] = [makeFolder(), makeFolder()];
+  const home = makeFolder();
+  const storage = makeFolder();
   const flags = ['--host=desktop', `--code_path=${folder}`, `--driver_path=${driver}`, `--storage=${storage}`];
   const env = {
     HOME: home,

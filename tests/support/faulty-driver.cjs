@@ -15,7 +15,8 @@ function blank(base64) {
 
 function serve(port) {
   const server = http.createServer(async (request, response) => {
-    const [{ url: path, method, headers }, body] = [request, await text(request)];
+    const { url: path, method, headers } = request;
+    const body = await text(request);
     if (body.includes('"Browser.close"')) {
       console.log(`Dropped ${path} ${args.join(' ')}\nProxy: ${process.env.HTTPS_PROXY} ${process.env.PLAIN_NAME}`);
       return response.end('{"value":null}');

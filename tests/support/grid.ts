@@ -9,7 +9,8 @@ import { makeFolder } from './files';
 import { browserAndDriver } from './plain-browser';
 import { eventually, processesOf } from './processes';
 
-export const [ownAddress, farAddress] = ['10.203.0.1', '10.203.0.2'];
+export const ownAddress = '10.203.0.1';
+export const farAddress = '10.203.0.2';
 export const gridUrl = `http://${ownAddress}:4444`;
 
 const started: ChildProcess[] = [];

@@ -9,7 +9,8 @@ export function lineWith(snapshot: string, text: string) {
 
 /** The code that gives a line's thing, after the declarations that it needs. It is what a reader of the snapshot would write. */
 export function codeOfLine(snapshot: string, line: string) {
-  const [lines, indentOf] = [snapshot.split('\n'), (text: string) => text.search(/\S/)];
+  const lines = snapshot.split('\n');
+  const indentOf = (text: string) => text.search(/\S/);
   const codeOf = (text: string) => / → ((?:const|await|new) .*)/.exec(text)?.[1] ?? '';
   const needed = [codeOf(line).replace(/^(const \w+ = )?/, 'return ')];
   for (let place = lines.indexOf(line), indent = indentOf(line); indent > 0; place--) {

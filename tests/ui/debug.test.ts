@@ -90,7 +90,8 @@ describe('Debugging a Node program', () => {
     await toolbar.waitForBreakPoint(30_000);
     expect(await pausedLine()).to.equal(6);
     expect(await (await editor.getBreakpoint(6))!.isPaused()).to.equal(true);
-    const [stack, variables] = [await view.getCallStackSection(), await view.getVariablesSection()];
+    const stack = await view.getCallStackSection();
+    const variables = await view.getVariablesSection();
     const shown = async () => (await each([stack, variables], (section) => section.getText())).join('\n');
     // VS Code fills these views some time after a stop, so they are read first, and with no wait.
     await toolbar.stepInto();

@@ -58,10 +58,8 @@ describe('engine: one order for page objects, elements and the driver', () => {
   it('lets the editor hear of a change that the test has made to a file', async () => {
     const file = path.join(await workspaceFolder(), 'watched.note');
     await browser.evaluate((vscode) => {
-      const [item, watcher] = [
-        vscode.window.createStatusBarItem('heard'),
-        vscode.workspace.createFileSystemWatcher('**/*.note'),
-      ];
+      const item = vscode.window.createStatusBarItem('heard');
+      const watcher = vscode.workspace.createFileSystemWatcher('**/*.note');
       const show = (text: string) => () => Object.assign(item, { text }).show();
       watcher.onDidCreate(show('created'));
       watcher.onDidChange(show('changed'));
@@ -98,7 +96,8 @@ describe('engine: one order for page objects, elements and the driver', () => {
   });
 
   it('reports a miss of the driver as Selenium does, and goes on', async () => {
-    const [missing, count] = [failureOf(new StatusBar().findElement(By.css('.none'))), countOf('footer')];
+    const missing = failureOf(new StatusBar().findElement(By.css('.none')));
+    const count = countOf('footer');
     expect(await missing).to.be.instanceOf(error.NoSuchElementError);
     expect([(await missing).message.split(':')[0], await count]).to.deep.equal(['no such element', 1]);
     expect((await missing).stack).to.contain('engine-order.test.ts');
@@ -146,7 +145,8 @@ describe('engine: the frame and window that the test chose', () => {
   });
 
   it('is left by within() when its test is cancelled', async () => {
-    const [view, scope] = [await showWebview('<h1>Inside</h1>'), new Scope()];
+    const view = await showWebview('<h1>Inside</h1>');
+    const scope = new Scope();
     await new Promise(
       (entered) => void scope.run(() => view.within(() => view.within(() => new Promise(() => entered(0))))),
     );
@@ -203,7 +203,8 @@ describe('engine: an action through a plain element returns when its effects are
   for (const [name, act] of Object.entries(ways)) {
     it(`has the extension's answer in the webview after ${name}`, async () => {
       const view = await showWebview(page);
-      const [form, out] = [await view.findWebElement(By.id('form')), await view.findWebElement(By.id('out'))];
+      const form = await view.findWebElement(By.id('form'));
+      const out = await view.findWebElement(By.id('out'));
       const shown = [];
       for (let round = 0; round < 6; round++) shown.push(await act(form).then(() => out.getProperty('textContent')));
       expect(shown.join('')).to.equal('123456');

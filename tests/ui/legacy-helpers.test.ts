@@ -63,8 +63,10 @@ describe("ExTester's helpers", () => {
   });
 
   it('want that very count, that very text, and no trace of a class', async () => {
-    const [helper, briefly] = [createWaitHelper(browser.driver), { timeout: 50 }];
-    const [bar, items] = [await browser.driver.findElement(By.css('.statusbar')), By.css('.statusbar-item')];
+    const helper = createWaitHelper(browser.driver);
+    const briefly = { timeout: 50 };
+    const bar = await browser.driver.findElement(By.css('.statusbar'));
+    const items = By.css('.statusbar-item');
     for (const count of [0, 1])
       expect(await messageOf(helper.forElementCount(bar, items, count, briefly))).to.match(/^There are \d+ elements/);
     expect(await helper.forElementCount(bar, By.css('.absent'), 0)).to.deep.equal([]);
@@ -85,7 +87,8 @@ describe("ExTester's helpers", () => {
       let calls = 0;
       return () => (calls++ === 0 ? Promise.reject(failure) : Promise.resolve(1));
     };
-    const [mine, stale] = [new TypeError('mine'), new error.StaleElementReferenceError()];
+    const mine = new TypeError('mine');
+    const stale = new error.StaleElementReferenceError();
     expect(await failureOf(helper.forCondition(failingOnce(mine)))).to.equal(mine);
     for (const passing of [stale, new error.NoSuchElementError(), new error.TimeoutError()])
       expect(await helper.forCondition(failingOnce(passing), { pollInterval: 1 })).to.equal(1);
@@ -127,7 +130,8 @@ describe("ExTester's helpers", () => {
 
   it('read an element', async () => {
     const section = await showTree(['Oak']);
-    const [bar, oak] = [new StatusBar(), (await section.findItem('Oak'))!];
+    const bar = new StatusBar();
+    const oak = (await section.findItem('Oak'))!;
     expect([await fromAttribute('role')(oak), await fromText(By.css('.label-name'))(oak)]).to.deep.equal([
       'treeitem',
       'Oak',

@@ -7,11 +7,9 @@ import { messageOf } from '../support/errors';
 function converse(cancelsAtFirstPart = false) {
   return browser.evaluate(async (vscode, cancels) => {
     const [model] = await vscode.lm.selectChatModels({ vendor: 'extest' });
-    const [messages, parts, source] = [
-      [vscode.LanguageModelChatMessage.User('Why?')],
-      [] as unknown[],
-      new vscode.CancellationTokenSource(),
-    ];
+    const messages = [vscode.LanguageModelChatMessage.User('Why?')];
+    const parts = [] as unknown[];
+    const source = new vscode.CancellationTokenSource();
     for (let asked = 0; asked < messages.length;) {
       asked = messages.length;
       const { stream } = await model.sendRequest(

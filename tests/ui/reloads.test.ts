@@ -35,7 +35,9 @@ describe('window reloads', function () {
   afterEach(tidyUp);
 
   it('keeps page objects and the bridge working after "Reload Window", and waits for a slow activation', async () => {
-    const [workbench, bar, hostBefore] = [new Workbench(), await new StatusBar().wait(), await hostId()];
+    const workbench = new Workbench();
+    const bar = await new StatusBar().wait();
+    const hostBefore = await hostId();
     await browser.setSetting('fixture.activation', 'slow');
     await workbench.executeCommand('Developer: Reload Window');
     expect(await hostId()).not.to.equal(hostBefore);

@@ -118,7 +118,8 @@ describe('ScmView', () => {
     await openRepository('second', ['b.txt', 'c.txt']);
     await waitFor(async () => (await view.getProviders()).length === 2);
     expect(await titlesOf(await view.getProviders())).to.deep.equal(['first', 'second']);
-    const [first, second] = [(await view.getProvider('first'))!, (await view.getProvider('second'))!];
+    const first = (await view.getProvider('first'))!;
+    const second = (await view.getProvider('second'))!;
     await waitFor(async () => (await second.getChangeCount()) === 2);
     expect([await labelsOf(await first.getChanges()), await labelsOf(await second.getChanges())]).to.deep.equal([
       ['a.txt'],

@@ -133,7 +133,8 @@ describe('A contributed tree', () => {
   it('tells rows with one label apart, by their parents and their order', async () => {
     const leaf = (id: string) => ({ label: 'leaf', command: plucks(id) });
     const section = await showTree([branch('Elm', leaf('first'), leaf('second')), branch('Fir', leaf('third'))]);
-    const [[first, second], [third]] = [await section.openItem('Elm'), await section.openItem('Fir')];
+    const [first, second] = await section.openItem('Elm');
+    const [third] = await section.openItem('Fir');
     for (const item of [third, second, first]) await item.select();
     expect((await commandsRun()).filter((entry) => entry !== 'pluck')).to.deep.equal(['third', 'second', 'first']);
   });

@@ -148,7 +148,8 @@ describe('what a view and the window say of their state', () => {
   });
 
   it('reads progress in the status bar and in a notification', async () => {
-    const [inWindow, inNotification] = [10, 15];
+    const inWindow = 10;
+    const inNotification = 15;
     let end = await showProgress(inWindow);
     await waitFor(async () => expect(await new StatusBar().getProgress()).to.equal('Digging: deep'));
     await end();

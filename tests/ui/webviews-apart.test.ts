@@ -45,7 +45,9 @@ describe('a webview with an origin and a process of its own, as on the desktop',
       onmessage = ({ data }) => data.last ? (document.querySelector('p').textContent = data.count) : send({ ...data, last: true });
     </script>`);
     const find = (css: string) => view.findWebElement(By.css(css));
-    const [go, field, out] = [await find('button'), await find('input'), await find('p')];
+    const go = await find('button');
+    const field = await find('input');
+    const out = await find('p');
     const shown = [];
     for (let round = 0; round < 6; round++) {
       await (round % 2 ? go.click() : field.sendKeys('x'));

@@ -115,10 +115,8 @@ describe('an editor that was opened by its title', () => {
   const front = async () => (await view.getActiveTab())!.getTitle();
 
   beforeEach(async () => {
-    [ownFile, otherFile] = [
-      await writeWorkspaceFile('own #1.txt', 'own'),
-      await writeWorkspaceFile('other.txt', 'other'),
-    ];
+    ownFile = await writeWorkspaceFile('own #1.txt', 'own');
+    otherFile = await writeWorkspaceFile('other.txt', 'other');
     await browser.openResources(ownFile);
     own = (await view.openEditor('own #1.txt')) as TextEditor;
     await browser.openResources(otherFile);

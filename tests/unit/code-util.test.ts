@@ -27,7 +27,8 @@ describe('CodeUtil', function () {
 
   it('downloads a VSIX into its storage folder', async () => {
     const vsix = await zipOf({ 'extension/package.json': JSON.stringify(manifest()) });
-    const [{ url }, storage] = [await serveFiles({ '/vspackage': vsix }), makeFolder()];
+    const { url } = await serveFiles({ '/vspackage': vsix });
+    const storage = makeFolder();
     const file = await new CodeUtil(storage).downloadExtension(`${url}/vspackage`);
     expect(file).to.equal(path.join(storage, 'tests.demo-1.0.0.vsix'));
     expect(readFileSync(file)).to.deep.equal(vsix);

@@ -77,7 +77,8 @@ describe('a coverage threshold', function () {
       },
     });
     buildSync({ entryPoints: ['src/main.ts'], outdir: 'dist', bundle: true, sourcemap, absWorkingDir: project });
-    const [coverage, root] = [new Coverage(), makeFolder()];
+    const coverage = new Coverage();
+    const root = makeFolder();
     const report = new ReportFolder(root);
     report.write({ version: 1, editor: 'A', startedAt: new Date().toISOString(), duration: 1, shard, tests: [] });
     if (side) execFileSync(process.execPath, ['dist/main.js', side], { cwd: project, env: coverage.environment });
@@ -131,7 +132,9 @@ describe('a coverage threshold', function () {
   it("is judged on the shards' merged coverage", async () => {
     const shardOn = (side: string, index: number) =>
       runWith(side, { shard: { index, total: 2 }, c8: { branches: 100 } });
-    const [left, right, leftAgain] = [await shardOn('left', 1), await shardOn('right', 2), await shardOn('left', 2)];
+    const left = await shardOn('left', 1);
+    const right = await shardOn('right', 2);
+    const leftAgain = await shardOn('left', 2);
     expect([left.isMet, right.isMet]).to.deep.equal([true, true]);
     expectExit((await merge(left, right)).run, 0);
     const { root, run } = await merge(left, leftAgain);

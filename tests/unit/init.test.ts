@@ -87,10 +87,8 @@ describe('extest init', () => {
       ['npm install --save-dev', { 'pnpm-workspace.yaml': '', 'pnpm-lock.yaml': '', 'a/package-lock.json': '' }],
     ];
     for (const [add, files, agent] of projects) {
-      const [project, [name]] = [
-        path.join(makeFolder({ 'a/package.json': manifest(built), ...files }), 'a'),
-        add.split(' '),
-      ];
+      const project = path.join(makeFolder({ 'a/package.json': manifest(built), ...files }), 'a');
+      const [name] = add.split(' ');
       process.env.npm_config_user_agent = agent;
       init(project);
       expect(output.text).to.match(new RegExp(`Next:\n  ${add} extest-ui\n  ${name} run ui-test\n$`));

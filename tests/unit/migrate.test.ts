@@ -116,7 +116,8 @@ describe('extest migrate', function () {
   ];
   for (const [mistake, files, args, message] of mistakes) {
     it(`changes nothing, given ${mistake}`, async () => {
-      const [cwd, { env, calls }] = [makeFolder(files), fakeManagers()];
+      const cwd = makeFolder(files);
+      const { env, calls } = fakeManagers();
       const before = contentsOf(cwd);
       expectError(await extest(['migrate', ...args], { cwd, env }), message);
       expect([contentsOf(cwd), calls()]).to.deep.equal([before, '']);

@@ -41,7 +41,8 @@ describe('the source that snapshots and the recorder write', () => {
 
 describe('a command that is typed into a terminal while recording', () => {
   function recorded(keys: string[], shown: string) {
-    const [script, terminalLine] = [new Script({ packageName: 'name', syntax: 'esm' }), new TerminalLine()];
+    const script = new Script({ packageName: 'name', syntax: 'esm' });
+    const terminalLine = new TerminalLine();
     for (const key of [...keys, 'Enter']) {
       const terminal: any = { kind: 'terminal', label: '', values: { line: key === 'Enter' ? `$ ${shown}` : '$ ' } };
       terminalLine.record(script, terminal, { type: 'key', key, modifiers: [] });

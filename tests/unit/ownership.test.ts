@@ -65,7 +65,8 @@ describe('the storage folder', () => {
   for (const name of ['settings', 'logs', 'extensions', 'packages', 'start-up-cache', 'report', 'vite']) {
     it(`is refused if its ${name} is a link`, async () => {
       const files = { ...realProfile, 'editor.log': 'mine' };
-      const [storage, theirs] = [await usedStorage(), makeFolder(files)];
+      const storage = await usedStorage();
+      const theirs = makeFolder(files);
       const place = link(theirs, storage, name);
       expect(await messageOf(prepare(storage))).to.equal(
         `${place} is a link to ${theirs}, where files would be deleted or overwritten.\n  Remove the link, or choose another folder than ${storage}.`,
@@ -75,7 +76,8 @@ describe('the storage folder', () => {
   }
 
   it("may have a link of the user's for its screenshots, but not another user's", async () => {
-    const [folder, theirs] = [makeFolder(), makeFolder({ 'a.png': 'mine' })];
+    const folder = makeFolder();
+    const theirs = makeFolder({ 'a.png': 'mine' });
     const place = link(theirs, folder, 'screenshots');
     await prepare(folder);
     const session = { driver: { takeScreenshot: () => Promise.resolve('QQ==') } as any, storage: new Storage(folder) };
@@ -87,7 +89,8 @@ describe('the storage folder', () => {
   });
 
   it("is refused if a link leads to a worker's folder", async () => {
-    const [storage, theirs] = [makeFolder(), makeFolder()];
+    const storage = makeFolder();
+    const theirs = makeFolder();
     link(theirs, storage, 'workers');
     const ofWorker = { storage: new Storage(storage).ofWorker(1), sharedStorage: storage };
     expect(await messageOf(prepare(storage, {}, ofWorker))).to.contain('workers is a link to');
@@ -95,7 +98,8 @@ describe('the storage folder', () => {
   });
 
   it('is checked again at a restart', async () => {
-    const [folder, theirs] = [makeFolder(), makeFolder(realProfile)];
+    const folder = makeFolder();
+    const theirs = makeFolder(realProfile);
     const options = resolveOptions({ storage: folder }, {}, {});
     await Preparation.use(options, 'follow set-up', async ({ storage }) => {
       const restart = async () => resetProfile(storage, options, { keepLogs: true });
@@ -206,7 +210,8 @@ describe('the storage folder', () => {
   });
 
   it('has a link in the place of a file replaced, not written through', async () => {
-    const [folder, theirs] = [await usedStorage(), makeFolder({ a: 'mine', b: 'mine', c: 'mine' })];
+    const folder = await usedStorage();
+    const theirs = makeFolder({ a: 'mine', b: 'mine', c: 'mine' });
     link(`${theirs}/a`, folder, '.extest-storage');
     link(`${theirs}/b`, folder, 'screenshots', 'soft.png');
     linkSync(`${theirs}/c`, path.join(folder, 'screenshots', 'hard.png'));
@@ -220,7 +225,8 @@ describe('the storage folder', () => {
   for (const place of ['browser', 'browser/Default/Cache/Cache_Data']) {
     it(`has no link followed at start-up-cache/${place}`, async () => {
       const files = { 'notes': 'mine', 'Default/Cache/Cache_Data/notes': 'mine' };
-      const [folder, theirs] = [makeFolder(), makeFolder(files)];
+      const folder = makeFolder();
+      const theirs = makeFolder(files);
       link(theirs, folder, place);
       expect(await messageOf((async () => new StartUpCache(folder).dropAllButWorkbench())())).to.contain('is a link');
       expect(contentOf(theirs)).to.deep.equal(files);
@@ -240,7 +246,8 @@ describe('the default storage folder', () => {
   });
 
   it('is refused if it is a link, unless it is named', async () => {
-    const [temp, theirs] = [makeFolder(), makeFolder()];
+    const temp = makeFolder();
+    const theirs = makeFolder();
     const storage = link(theirs, temp, 'test-resources');
     for (const command of [['get-vscode', '--offline'], ['merge-reports', report], ['show-report']])
       expectError(await run(temp, ...command), /test-resources is a link to .*\n {2}It is the default storage folder/);
@@ -289,7 +296,8 @@ describe('an extensions folder', () => {
   });
 
   it('has no link followed to the standalone extensions', async () => {
-    const [folder, theirs] = [makeFolder(), makeFolder({ 'tests_demo/a': 'mine' })];
+    const folder = makeFolder();
+    const theirs = makeFolder({ 'tests_demo/a': 'mine' });
     link(theirs, folder, '.standalone');
     expect(await messageOf(new UnpackedExtensions(folder).uninstall('tests.demo'))).to.contain('is a link');
     expect(listFiles(theirs)).to.deep.equal(['tests_demo/a']);
@@ -300,14 +308,16 @@ describe('a report folder', () => {
   const results = { ...new ReportFolder(`${root}/tests/stored/v1/report`).read(), tests: [] };
 
   it('has links replaced, not written through', () => {
-    const [folder, theirs] = [makeFolder(), makeFolder({ 'index.html': 'mine' })];
+    const folder = makeFolder();
+    const theirs = makeFolder({ 'index.html': 'mine' });
     for (const name of ['index.html', 'junit.xml', 'results.json']) link(path.join(theirs, name), folder, name);
     new ReportFolder(folder).write(results);
     expect(contentOf(theirs)).to.deep.equal({ 'index.html': 'mine' });
   });
 
   it("leaves another report's evidence alone", () => {
-    const [folder, theirs] = [makeFolder(), makeFolder({ [`${'a'.repeat(32)}.png`]: '' })];
+    const folder = makeFolder();
+    const theirs = makeFolder({ [`${'a'.repeat(32)}.png`]: '' });
     link(theirs, folder, 'evidence');
     expect(() => new ReportFolder(folder).write(results)).to.throw('evidence is a link');
     expect(listFiles(theirs)).to.have.length(1);
@@ -319,7 +329,8 @@ describe("a cache that holds files of the user's", () => {
 
   it('keeps them through a prune, also beyond a link', async () => {
     const files = { 'v1/web/site/index.html': 'mine', 'v1/themes/dark.json': '{}' };
-    const [folder, theirs] = [makeFolder(files), makeFolder({ 'printer/setup': 'mine' })];
+    const folder = makeFolder(files);
+    const theirs = makeFolder({ 'printer/setup': 'mine' });
     link(theirs, folder, 'v1', 'drivers');
     writeFiles(folder, { 'v1/drivers/old/i-0a1b2c.staging/a': '', 'v1/themes/web-0123456789abcdef.json': '{}' });
     await pruneCache(new Cache(folder), { all: true });
@@ -328,7 +339,8 @@ describe("a cache that holds files of the user's", () => {
   });
 
   it('keeps them in the place of an entry', async () => {
-    const [folder, theirs] = [makeFolder(), makeFolder({ 'notes': 'mine', 'i-0a1b2c.staging/a': '' })];
+    const folder = makeFolder();
+    const theirs = makeFolder({ 'notes': 'mine', 'i-0a1b2c.staging/a': '' });
     link(theirs, folder, 'v1', 'web', 'key');
     await new Cache(folder).provide('web', 'key', { name: 'thing', build: () => Promise.resolve() });
     expect(listFiles(theirs)).to.include('notes').and.not.include('i-0a1b2c.staging/a');

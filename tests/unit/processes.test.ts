@@ -64,7 +64,8 @@ describe('processes', () => {
   });
 
   it('uses the real path of a temporary folder that lies beneath a link, as on macOS', () => {
-    const [real, link] = [makeFolder(), path.join(makeFolder(), 'l')];
+    const real = makeFolder();
+    const link = path.join(makeFolder(), 'l');
     symlinkSync(real, link);
     const script = `JSON.stringify([require('@extest-ui/setup/out/processes/ledger').temporaryRoot(),
       require('@extest-ui/cli/out/options/defaults').defaultStorage])`;

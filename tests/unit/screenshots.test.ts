@@ -93,7 +93,8 @@ describe('comparing a picture', () => {
 });
 
 describe('with no tolerance stated', () => {
-  const [width, height] = [600, 400];
+  const width = 600;
+  const height = 400;
   function pictureWith(pixels: number[]) {
     const png = new PNG({ width, height });
     png.data.fill(255);

@@ -103,10 +103,8 @@ describe("the standalone host's server", () => {
   });
 
   it('knows loopback, where alone a page may go without the secret, in each spelling', () => {
-    const [own, others] = [
-      ['localhost', '127.8.0.1', '::1', '0:0:0:0:0:0:0:1'],
-      ['0.0.0.0', '::', '192.0.2.1', '::ffff:192.0.2.1'],
-    ];
+    const own = ['localhost', '127.8.0.1', '::1', '0:0:0:0:0:0:0:1'];
+    const others = ['0.0.0.0', '::', '192.0.2.1', '::ffff:192.0.2.1'];
     expect([...own, ...others].filter(isLoopback)).to.deep.equal(own);
   });
 

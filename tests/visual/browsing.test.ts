@@ -74,7 +74,8 @@ describe('extest explore', function () {
 
 describe('extest mcp', function () {
   this.timeout(180_000);
-  const [cwd, temp] = [copySample('visual'), makeFolder()];
+  const cwd = copySample('visual');
+  const temp = makeFolder();
   const client = new Client({ name: 'tests', version: '1.0.0' });
   const call = (name: string, args = {}): Promise<any> =>
     client.callTool({ name, arguments: args }, undefined, { timeout: 150_000 });

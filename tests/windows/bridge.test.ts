@@ -29,7 +29,8 @@ describe('the bridge under Wine', () => {
       env: { ...process.env, ...bridge.environment, NODE_PATH: makeFolder({ 'vscode.js': standInApi }, awkwardName) },
     });
     await extension.during(eventually(() => expect(bridge.hostSince(0)).not.to.equal(undefined)));
-    const [host, text] = [bridge.hostSince(0)!, `${awkwardName}\r\n`.repeat(50_000)];
+    const host = bridge.hostSince(0)!;
+    const text = `${awkwardName}\r\n`.repeat(50_000);
     const [pid, echo] = await host.evaluate((_vscode, given: string) => [process.pid, given], text);
     expect([pid, echo === text]).to.deep.equal([extension.pid, true]);
     await extension.stop();

@@ -69,7 +69,8 @@ describe('downloads under Wine', () => {
   });
 
   it('unpacks a tar, as the standalone host comes in', async () => {
-    const [archive, folder] = [await tarOf(makeFolder({ 'top/é.js': '' })), makeFolder({}, awkwardName)];
+    const archive = await tarOf(makeFolder({ 'top/é.js': '' }));
+    const folder = makeFolder({}, awkwardName);
     await untar(Readable.from([archive]), withSmallDrive(folder));
     expect(listFiles(folder)).to.deep.equal(['top\\é.js']);
   });
@@ -83,7 +84,8 @@ describe('downloads under Wine', () => {
 
   describe('by the command line', () => {
     function commandLine(url: string) {
-      const [cwd, local] = [makeFolder({}, awkwardName), makeFolder({}, awkwardName)];
+      const cwd = makeFolder({}, awkwardName);
+      const local = makeFolder({}, awkwardName);
       const env = { EXTEST_CACHE: undefined, LOCALAPPDATA: local, EXTEST_VSCODE_MIRROR: url };
       const start = (...args: string[]) => startOnWindows(args, { cwd: withSmallDrive(cwd), env });
       const get = (storage: string) => start('get-vscode', '--host=desktop', '-c', '1.137.0', '-s', storage);

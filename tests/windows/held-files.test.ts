@@ -19,7 +19,8 @@ describe('a file that is held open under Wine', () => {
 
   describe('in the profile', () => {
     let storage: Storage, reset: () => Promise<void>;
-    const [state, log] = [path.join('User', 'state.vscdb'), path.join('logs', 'window1', 'renderer.log')];
+    const state = path.join('User', 'state.vscdb');
+    const log = path.join('logs', 'window1', 'renderer.log');
     const fresh = ['.extest-profile', path.join('User', 'settings.json')];
     beforeEach(async () => {
       const options = resolveOptions({ storage: makeFolder({}, awkwardName) }, {}, {});

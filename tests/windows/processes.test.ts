@@ -56,7 +56,8 @@ describe('processes under Wine', () => {
   });
 
   it('does not take a process that has the id of a dead run for that run', async () => {
-    const [project, folder] = [makeFolder(), makeFolder()];
+    const project = makeFolder();
+    const folder = makeFolder();
     const release = await new Storage(folder).claim(project);
     expect(await messageOf(new Storage(folder).claim(project))).to.contain(`Another run (process ${process.pid})`);
     release();

@@ -90,10 +90,8 @@ export class Bridge {
   }
 
   #isExtensionSecret(secret: unknown): boolean {
-    const [given, expected] = [
-      Buffer.from(typeof secret === 'string' ? secret : ''),
-      Buffer.from(this.#extensionSecret),
-    ];
+    const given = Buffer.from(typeof secret === 'string' ? secret : '');
+    const expected = Buffer.from(this.#extensionSecret);
     return given.length === expected.length && timingSafeEqual(given, expected);
   }
 }

@@ -14,10 +14,8 @@ async function resolve({ extensionDevelopmentPath, update, ...given }: LaunchOpt
     throw new SetupError(`launch() has no option "${stray}".`, [
       `It has: extensionDevelopmentPath, update, ${Object.keys(keys).join(', ')}`,
     ]);
-  const [own, config] = [
-    givenByKeys(given, { ...sections.setup, ...sections.run }, process.cwd()),
-    await givenByConfig(undefined, 'both'),
-  ];
+  const own = givenByKeys(given, { ...sections.setup, ...sections.run }, process.cwd());
+  const config = await givenByConfig(undefined, 'both');
   return resolveOptions({ ...own, extensionDevelopmentPath, update }, { ...config, coverage: undefined });
 }
 

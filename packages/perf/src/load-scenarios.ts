@@ -43,10 +43,8 @@ export async function loadScenarios(patterns: readonly string[], names: readonly
   const all: LoadedScenario[] = [];
   for (const file of files) all.push(...(await scenariosIn(file)));
   const known = all.map(({ name }) => name);
-  const [twice, missing] = [
-    known.find((name, index) => known.indexOf(name) !== index),
-    names.find((name) => !known.includes(name)),
-  ];
+  const twice = known.find((name, index) => known.indexOf(name) !== index);
+  const missing = names.find((name) => !known.includes(name));
   if (known.length === 0) throw new SetupError('The files hold no scenario.');
   if (twice) throw new SetupError(`Two scenarios have the name "${twice}".`);
   if (missing) throw new SetupError(`There is no scenario "${missing}".`, [`There are: ${known.join(', ')}`]);

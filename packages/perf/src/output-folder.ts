@@ -12,7 +12,8 @@ export class OutputFolder {
     readonly root: string,
     kind: 'perf' | 'leak',
   ) {
-    [this.results, this.page] = [path.join(root, 'results.json'), path.join(root, 'index.html')];
+    this.results = path.join(root, 'results.json');
+    this.page = path.join(root, 'index.html');
     const isOurs = holdsFormat(this.results, `extest-ui ${kind} results`);
     const taken = isOurs
       ? undefined

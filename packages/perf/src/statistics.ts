@@ -13,7 +13,8 @@ const fewestForOutliers = 4;
 
 /** Leaves out what lies more than 1.5 interquartile ranges beyond a quartile. */
 export function summarise(values: readonly number[]): Summary {
-  const [lower, upper] = [jStat.percentile(values, 0.25), jStat.percentile(values, 0.75)];
+  const lower = jStat.percentile(values, 0.25);
+  const upper = jStat.percentile(values, 0.75);
   // Counts are often all the same but for one, which is then no outlier but all that is known of their spread.
   const reach = values.length < fewestForOutliers || upper === lower ? Infinity : 1.5 * (upper - lower);
   const kept = values.filter((value) => reach === Infinity || (value >= lower - reach && value <= upper + reach));
@@ -28,7 +29,8 @@ export function summarise(values: readonly number[]): Summary {
 /** The two-sided p-value of Welch's t-test. Undefined if a side has fewer than two values. */
 export function welch(first: readonly number[], second: readonly number[]): number | undefined {
   if (Math.min(first.length, second.length) < 2) return undefined;
-  const [one, other] = [jStat.variance(first, true) / first.length, jStat.variance(second, true) / second.length];
+  const one = jStat.variance(first, true) / first.length;
+  const other = jStat.variance(second, true) / second.length;
   const distance = Math.abs(jStat.mean(first) - jStat.mean(second));
   if (one + other < Number.EPSILON) return distance < 1e-9 ? 1 : 0;
   const degreesOfFreedom = (one + other) ** 2 / (one ** 2 / (first.length - 1) + other ** 2 / (second.length - 1));
@@ -43,7 +45,8 @@ export function mannWhitney(first: readonly number[], second: readonly number[])
   const all = [...first, ...second].toSorted((one, other) => one - other);
   // Doubled, so that the shared rank of a tie is a whole number.
   const rankOf = (value: number): number => all.indexOf(value) + all.lastIndexOf(value) + 2;
-  const [ranks, expected] = [all.map(rankOf), first.length * (all.length + 1)];
+  const ranks = all.map(rankOf);
+  const expected = first.length * (all.length + 1);
   const distance = Math.abs(first.reduce((sum, value) => sum + rankOf(value), 0) - expected);
   if (distance === 0) return 1;
   if (all.length > mostForExactRanks) {

@@ -187,7 +187,9 @@ export class Supervisor {
   }
 
   async #prepareFor(runnable: Mocha.Runnable): Promise<void> {
-    const [{ session, options }, phase, file] = [this, phaseOf(runnable), fileAhead(runnable)];
+    const { session, options } = this;
+    const phase = phaseOf(runnable);
+    const file = fileAhead(runnable);
     const isNewFile = file !== undefined && this.#file !== undefined && file !== this.#file;
     this.#file = file ?? this.#file;
     // A test's timeline has the hooks that led up to it, and those that clear up after it.

@@ -2,7 +2,8 @@ import type { Clock } from '@extest-ui/page-objects/out/internal';
 import type Mocha from 'mocha';
 
 /** Taken now, since a test may install fake timers. */
-const [{ clearTimeout, setTimeout }, now] = [globalThis, Date.now];
+const { clearTimeout, setTimeout } = globalThis;
+const now = Date.now;
 
 /** The most that one test or hook is let off, so that it ends even if all its time goes into such waits. */
 const mostCredit = 60_000;
@@ -45,14 +46,16 @@ export class TestClock implements Clock {
     try {
       return await work();
     } finally {
-      [this.#credit, this.#stoppedAt] = [this.#creditSoFar, undefined];
+      this.#credit = this.#creditSoFar;
+      this.#stoppedAt = undefined;
       this.#setTimer(this.#credit);
     }
   }
 
   /** Puts a timer of ours in the place of Mocha's, which cannot be given the time that is left. */
   #setTimer(credit: number): void {
-    const [{ runnable }, limit] = [this, this.#limit()];
+    const { runnable } = this;
+    const limit = this.#limit();
     if (this.#hasEnded || limit === 0) return;
     runnable.clearTimeout();
     clearTimeout(this.#timer);

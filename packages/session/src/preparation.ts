@@ -117,7 +117,8 @@ export class Preparation {
   /** An extension gets a new id with its first publisher. The copy under the old one would go on running beside it. */
   async uninstallFormerSelf(): Promise<void> {
     const { project, extensionsFolder } = this.options;
-    const [file, id] = [path.join(this.storage.packageFolder(project), 'identity.json'), idOf(readManifest(project))];
+    const file = path.join(this.storage.packageFolder(project), 'identity.json');
+    const id = idOf(readManifest(project));
     const former = await readRecord<IdentityRecord>(file, 1);
     if (former && former.id !== id && former.extensionsFolder === extensionsFolder) await this.uninstall(former.id);
     await writeRecord<IdentityRecord>(file, { version: 1, id, extensionsFolder });
@@ -130,7 +131,8 @@ export class Preparation {
   /** @param environment further variables for the extension host */
   async launch(environment: Record<string, string> = {}): Promise<Session> {
     const { storage, options } = this;
-    const [editor, further] = [await this.editor(), await this.#furtherExtensions()];
+    const editor = await this.editor();
+    const further = await this.#furtherExtensions();
     return Session.start({ editor, storage, options, environment, furtherExtensions: further });
   }
 

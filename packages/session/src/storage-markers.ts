@@ -65,7 +65,8 @@ function wasUsedForTests(root: string): boolean {
 function checkHoldsNothingOfUsers(root: string): void {
   const firstOf = (names: string[]): string | undefined =>
     names.map((name) => path.join(root, name)).find((file) => existsSync(file));
-  const [sign, taken] = [firstOf(editorData), firstOf(replaced)];
+  const sign = firstOf(editorData);
+  const taken = firstOf(replaced);
   if (sign) {
     throw new SetupError(`The storage folder ${root} holds the data of a real editor, such as ${sign}.`, [
       'Give --storage a folder of its own, such as test-resources.',
@@ -90,7 +91,8 @@ function holdsOnlySettings(profile: string): boolean {
 function guessOrigin(root: string, profile: string): Origin {
   if (namesIn(profile).length === 0) return 'tests';
   const settings = readIfFile(path.join(profile, 'User', 'settings.json'));
-  const [hasTestSettings, isTestStorage] = [testSettings.every((each) => each.test(settings)), wasUsedForTests(root)];
+  const hasTestSettings = testSettings.every((each) => each.test(settings));
+  const isTestStorage = wasUsedForTests(root);
   if (hasTestSettings && isTestStorage) return 'tests';
   // A test may delete the profile and its marker, but the editor then makes no new settings file.
   const isPutInSince = settings !== '' && readIfFile(path.join(root, storageMarker)) === storageMarkerText;

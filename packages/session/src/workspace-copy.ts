@@ -73,7 +73,8 @@ export class WorkspaceCopy {
     const copyOf = (source: string): string => path.join(to, path.relative(from, source));
     const visit = (source: string): void => {
       if (this.#isOurs(source)) return;
-      const [stats, copy] = [source === from ? statSync(source) : lstatSync(source), copyOf(source)];
+      const stats = source === from ? statSync(source) : lstatSync(source);
+      const copy = copyOf(source);
       if (stats.isSymbolicLink()) {
         // A link within the tree has to lead into the copy, or writing through it would reach the original.
         const target = path.resolve(path.dirname(source), readlinkSync(source));

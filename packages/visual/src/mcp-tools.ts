@@ -101,10 +101,8 @@ export const tools: Record<string, Tool> = {
     inputSchema: { type: 'object', properties: choice, additionalProperties: false },
     async run(studio, args): Promise<CallToolResult> {
       const { context, camera } = studio;
-      const [batches, baselines] = [
-        await chosen(studio, args),
-        new Baselines({ ...context.options.baselines, update: false }),
-      ];
+      const batches = await chosen(studio, args);
+      const baselines = new Baselines({ ...context.options.baselines, update: false });
       const results = [];
       for (const subject of batches.flatMap(({ subjects }) => subjects))
         results.push(await checkSubject(subject, camera, baselines, context));

@@ -102,7 +102,8 @@ export function serve(context: vscode.ExtensionContext, connection: Connection):
   send({ secret: ownSecret, startedAt });
   const debugTraffic = new DebugTraffic();
   context.subscriptions.push(api.debug.registerDebugAdapterTrackerFactory('*', debugTraffic));
-  const [fileEvents, languageEvents] = [new FileEvents(), new LanguageEvents()];
+  const fileEvents = new FileEvents();
+  const languageEvents = new LanguageEvents();
   context.subscriptions.push(fileEvents, languageEvents);
   return {
     debugTraffic,

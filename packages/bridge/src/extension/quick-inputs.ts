@@ -20,7 +20,8 @@ export class QuickInputs {
     while (!Object.hasOwn(base, 'show')) base = Object.getPrototypeOf(base) as vscode.QuickInput;
     sample.dispose();
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with an input below
-    const [{ show }, follow] = [base, this.#follow.bind(this)];
+    const { show } = base;
+    const follow = this.#follow.bind(this);
     base.show = function (this: vscode.QuickInput): void {
       follow(this);
       show.call(this);

@@ -70,7 +70,8 @@ export class SignInFakes {
   #wrapAuthentication(): AuthenticationService {
     const methods = ['getSession', '$onDidChangeAuthenticationSessions'] as const;
     const service = serviceBehind<AuthenticationService>(api.authentication.getSession, methods);
-    const [getSession, getAccounts] = [service.getSession.bind(service), service.getAccounts.bind(service)];
+    const getSession = service.getSession.bind(service);
+    const getAccounts = service.getAccounts.bind(service);
     service.getSession = async (...args): ReturnType<typeof getSession> =>
       this.providers.has(args[1]) ? this.#sessionFor(...args) : getSession(...args);
     service.getAccounts = async (id): ReturnType<typeof getAccounts> => {

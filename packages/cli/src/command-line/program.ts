@@ -17,7 +17,8 @@ async function invocationOf(command: Command, spec: CommandSpec, version: string
     import('../config/load.js'),
     import('../options/options.js'),
   ]);
-  const [args, flags] = [command.args.filter(Boolean), givenByFlags(command)];
+  const args = command.args.filter(Boolean);
+  const flags = givenByFlags(command);
   const config: Given = await givenByConfig(flags.config, spec.section ?? 'both');
   for (const name of spec.ignores ?? []) delete config[name];
   const given = gather({ ...flags, ...spec.given?.(args, flags) }, config);

@@ -26,7 +26,8 @@ export const extensionId = idOf(manifest);
 
 /** Packs the doctor's own extension into that folder. It is installed as any other is, so that this is tried too. */
 export async function packExtension(folder: string): Promise<Vsix> {
-  const [manifestFile, file] = [path.join(folder, 'package.json'), path.join(folder, 'doctor.vsix')];
+  const manifestFile = path.join(folder, 'package.json');
+  const file = path.join(folder, 'doctor.vsix');
   await writeFile(manifestFile, JSON.stringify(manifest));
   const files = {
     'extension/package.json': manifestFile,

@@ -26,7 +26,8 @@ function hideAll(text: string, patterns: readonly RegExp[]): string {
     .flatMap((pattern) => [...text.matchAll(pattern)])
     .map(({ index, 0: all, 1: lead = '' }) => ({ start: index + lead.length, end: index + all.length }))
     .sort((first, second) => first.start - second.start);
-  let [result, done] = ['', -1];
+  let result = '';
+  let done = -1;
   for (const { start, end } of spans) {
     if (start > done) result += text.slice(Math.max(done, 0), start) + hidden;
     done = Math.max(done, end);

@@ -23,7 +23,8 @@ const allMechanisms: Record<string, Mechanism> = { ...mechanisms, shutdown };
 
 /** The user's editor, window and settings, with nothing of their project, and in folders that go with this process. */
 function inOwnFolders(options: Options): Options {
-  const [storage, project] = [makeTemporaryFolder('storage'), makeTemporaryFolder('doctor')];
+  const storage = makeTemporaryFolder('storage');
+  const project = makeTemporaryFolder('doctor');
   return {
     ...options,
     project,

@@ -14,7 +14,8 @@ async function examineAndLaunch(options: Options, version: string): Promise<numb
   const launch = await tryLaunch(options);
   const namesOf = (wanted: Trial['state']): string[] =>
     launch.trials.flatMap(({ name, state }) => (state === wanted ? name : []));
-  const [failed, untried] = [namesOf('failed'), namesOf('not tried')];
+  const failed = namesOf('failed');
+  const untried = namesOf('not tried');
   const works = failed.length + untried.length === 0;
   const passed = works && examination.canRun;
 

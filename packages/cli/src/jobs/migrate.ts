@@ -24,7 +24,8 @@ function report(differences: readonly Difference[]): void {
 }
 
 function describe({ file, keys, value }: Edit, project: string): string {
-  const [place, key] = [path.relative(project, file), keys.join(' > ')];
+  const place = path.relative(project, file);
+  const key = keys.join(' > ');
   return value === undefined ? `Removed ${key} from ${place}` : `Set ${key} to "${value}" in ${place}`;
 }
 

@@ -79,7 +79,8 @@ async function untilStopped(session: Session, recorder: Recorder, save: () => vo
 export async function record([named, another]: readonly string[], given: Given): Promise<void> {
   if (another) throw new SetupError(`record takes one file, but was also given "${another}".`);
   const { file, dialect } = chooseFile(projectOf(given), named);
-  const [output, title] = [new GrowingFile(file), path.basename(file).replace(/(\.(test|spec|ui))?\.\w+$/, '')];
+  const output = new GrowingFile(file);
+  const title = path.basename(file).replace(/(\.(test|spec|ui))?\.\w+$/, '');
   const options = resolveOptions(given);
   const { eventsFile } = options;
   const recorder = new Recorder(dialect, say);

@@ -132,7 +132,8 @@ export class ExtensionState {
   }
 
   #look(counts: (file: string) => boolean = (): boolean => true): void {
-    const [root, main] = [this.#project, this.#main];
+    const root = this.#project;
+    const main = this.#main;
     const changed = this.#files.takeChanges().filter(counts);
     const output = main && path.dirname(main) !== root ? path.dirname(main) : undefined;
     this.#unbuilt?.push(

@@ -45,7 +45,8 @@ export function packageManagerOf(project: string, env: NodeJS.ProcessEnv = proce
   const lockedIn = (folder: string): Name[] => names.filter((name) => lockfileOf(name, folder));
   // A project with a lockfile of its own only happens to lie beneath a monorepo.
   const root = lockedIn(project).length > 0 ? project : workspaceRootOf(project);
-  const [locked, running] = [lockedIn(root), nameIn(env.npm_config_user_agent)];
+  const locked = lockedIn(root);
+  const running = nameIn(env.npm_config_user_agent);
   const name =
     declaredIn(root) ??
     // Some projects keep the lockfiles of two.

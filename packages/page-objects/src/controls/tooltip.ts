@@ -37,7 +37,8 @@ export async function openTooltip(owner: Target): Promise<Tooltip | Miss> {
   // An extension may be asked for the content.
   await settle();
   expectEffects();
-  const [tooltip, giveUpAt] = [anyTooltip(), Date.now() + (wasDue ? 0 : ownDelay)];
+  const tooltip = anyTooltip();
+  const giveUpAt = Date.now() + (wasDue ? 0 : ownDelay);
   const absence = new Miss(`${capitalised(withArticle(owner.fullName))} shows no tooltip`);
   const { text, loadingText } = locators().Tooltip;
   const question = { op: 'read', args: { fields: { text: fields.text(text) } }, target: tooltip } as const;

@@ -95,7 +95,8 @@ export class VariableSectionItem extends CustomTreeItem {
   /** Double-clicks it, and types. The value is an expression of the language being debugged. */
   @step
   async setVariableValue(value: string): Promise<void> {
-    const [row, { name, input, inputOfFocusedRow }] = [targetOf(this), locators().VariableSectionItem];
+    const row = targetOf(this);
+    const { name, input, inputOfFocusedRow } = locators().VariableSectionItem;
     await click(row.part('name', name), { double: true });
     // While it is edited, the row shows no name to be known by.
     await enter((row.parent as Target).part('value field', inputOfFocusedRow), value);

@@ -53,7 +53,8 @@ async function awaitsEffects(): Promise<boolean> {
 }
 
 async function search(name: string, parameters: Parameters): Promise<unknown> {
-  const [scope, onlyFirst] = [addressee(name, parameters), searchesForOne.includes(name)];
+  const scope = addressee(name, parameters);
+  const onlyFirst = searchesForOne.includes(name);
   const query = queryOf(parameters as unknown as By);
   const inPageObject = async (): Promise<WebElement | WebElement[] | undefined> => {
     const found = scope && query ? orThrow(await findElements({ scope, query, onlyFirst })) : [];
@@ -89,7 +90,8 @@ async function sendAction(name: string, parameters: Parameters): Promise<unknown
 }
 
 async function act(name: string, parameters: Parameters): Promise<unknown> {
-  const [window, isWorkbench] = [currentWindow(), await showsWorkbench()];
+  const window = currentWindow();
+  const isWorkbench = await showsWorkbench();
   if (isWorkbench) await makeRoomForToasts();
   const target = addressee(name, parameters);
   const verb = verbs[name];
@@ -174,7 +176,8 @@ function invocationOf(name: string, parameters: Parameters): Invocation {
 
 /** Makes a step of the command, so that it takes effect after the calls made before it, and before later ones. */
 export function enqueue(command: Command): Promise<unknown> {
-  const [name, given] = [command.getName(), command.getParameters() as Parameters];
+  const name = command.getName();
+  const given = command.getParameters() as Parameters;
   const work = async (): Promise<unknown> => perform(name, await mapLeaves(given, (value) => value));
   return asStep(work, invocationOf(name, given), leavesOf(given));
 }

@@ -66,7 +66,8 @@ export function addressee(name: string, { id }: Parameters): Target | undefined 
 }
 
 async function sendAsItIs(name: string, parameters: Parameters): Promise<unknown> {
-  const [window, command] = [currentWindow(), new Command(name).setParameters(parameters)];
+  const window = currentWindow();
+  const command = new Command(name).setParameters(parameters);
   const reply = window.send(command);
   const result = await (openEndedCommands.includes(name)
     ? whileAnswering(reply, () => askDriverAndPage(window))
@@ -76,7 +77,8 @@ async function sendAsItIs(name: string, parameters: Parameters): Promise<unknown
 }
 
 async function currentNodeOf(element: WebElement, target: Target): Promise<WebElement> {
-  const [node, found] = [await nodeOf(target), foundAs(element)];
+  const node = await nodeOf(target);
+  const found = foundAs(element);
   if (found) found.node = node;
   return node;
 }
@@ -84,7 +86,9 @@ async function currentNodeOf(element: WebElement, target: Target): Promise<WebEl
 /** Sends it to the node that shows the thing now, in the frame where that lives. */
 async function sendToThing(name: string, parameters: Parameters, target: Target): Promise<unknown> {
   const element = parameters.id as WebElement;
-  const [found, { frames }, call] = [foundAs(element), currentWindow(), currentCall()];
+  const found = foundAs(element);
+  const { frames } = currentWindow();
+  const call = currentCall();
   const sendTo = async (node: WebElement): Promise<unknown> => {
     await frames.enter(target.frame);
     return sendAsItIs(name, { ...parameters, id: node });

@@ -63,7 +63,8 @@ const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
   const extension = vscode.extensions.getExtension(uri.authority);
   if (!extension) throw new Error(`The URI is for the extension "${uri.authority}", which is not installed.`);
   // Or else VS Code would ask whether the extension may open it.
-  const [settings, key] = [vscode.workspace.getConfiguration('extensions'), 'confirmedUriHandlerExtensionIds'];
+  const settings = vscode.workspace.getConfiguration('extensions');
+  const key = 'confirmedUriHandlerExtensionIds';
   const confirmed = settings.get<string[]>(key, []);
   if (!confirmed.includes(extension.id)) await settings.update(key, [...confirmed, extension.id], true);
   await vscode.commands.executeCommand('vscode.open', uri);

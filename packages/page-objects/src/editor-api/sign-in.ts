@@ -119,7 +119,8 @@ export async function fakeAuthentication(id: string, options: FakeAuthentication
   if (typeof id !== 'string' || id === '')
     throw new TypeError('fakeAuthentication takes the id of a provider, such as "github".');
   const { account = 'tester', accessToken = 'test-token', signedIn = true, consents = true } = options;
-  const [name, state] = ['fakeAuthentication', { account, accessToken, signedIn, consents, requests: [] }];
+  const name = 'fakeAuthentication';
+  const state = { account, accessToken, signedIn, consents, requests: [] };
   const fake = await asStep(() => install(name, ['setProvider', id, state]), { name, args: [id] });
   return {
     getRequests: () => fake.read(['readRequests', id]),

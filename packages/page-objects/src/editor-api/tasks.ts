@@ -12,7 +12,8 @@ const runToItsEnd: EditorFunction<[string], number | undefined> = async ({ tasks
     throw new Error(`${problem}.\n  There are: ${labels || 'none'}`);
   }
   // A short task can end before `executeTask` has said which execution is its.
-  const [exitCodes, ended] = [new Map<TaskExecution, number | undefined>(), new Set<TaskExecution>()];
+  const exitCodes = new Map<TaskExecution, number | undefined>();
+  const ended = new Set<TaskExecution>();
   let onEnd = (): void => undefined;
   const listeners = [
     tasks.onDidEndTaskProcess(({ execution, exitCode }) => exitCodes.set(execution, exitCode)),

@@ -73,7 +73,8 @@ export class CommentThread extends AbstractElement {
   /** Types a comment into its form, and clicks the button beneath that which has this title. */
   @step
   async reply(text: string, buttonTitle: string): Promise<void> {
-    const [thread, { replyButton, input, button }] = [targetOf(this), locators().CommentThread];
+    const thread = targetOf(this);
+    const { replyButton, input, button } = locators().CommentThread;
     if (await readFlag(thread, fields.shown(replyButton))) await click(thread.part('reply button', replyButton));
     await replaceEditorText(thread.part('input', input), text);
     await settle();

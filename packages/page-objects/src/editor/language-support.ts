@@ -19,7 +19,8 @@ const activateForLanguage: EditorFunction<[string, number, number], [number, num
 ) => {
   const language = vscode.window.activeTextEditor?.document.languageId ?? '';
   const { languageEvents } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
-  const [start, event] = [languageEvents.starts.get(language), `onLanguage:${language}`];
+  const start = languageEvents.starts.get(language);
+  const event = `onLanguage:${language}`;
   const extensions = vscode.extensions.all.filter(({ packageJSON }) => {
     const manifest = packageJSON as { activationEvents?: string[]; contributes?: { languages?: { id: string }[] } };
     const hasCode = ['main', 'browser'].some((key) => key in manifest);

@@ -70,7 +70,8 @@ export async function providedOn<Kind extends ProvidedKind>(
 /** The drawn line has other white space than the document, so the place is found by counting all else. */
 export async function tokenColorAt(pane: Target, line: number, column: number): Promise<string> {
   const { text, tabSize } = await textModel(pane);
-  const [{ character }, ofLine] = [placeAt(linesOf(text), line, column, tabSize), lineNumbered(linesOf(text), line)];
+  const { character } = placeAt(linesOf(text), line, column, tabSize);
+  const ofLine = lineNumbered(linesOf(text), line);
   if (letters(ofLine.charAt(character)) === '')
     throw new RangeError(
       `There is no token at line ${line}, column ${column}: that is white space, or the line's end.`,

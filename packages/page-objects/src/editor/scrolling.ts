@@ -24,7 +24,8 @@ export function keptInView(pane: Target, thing: Target, line: string | null): Ta
     const turn = currentCall().outermostTurn;
     if (checkedIn === turn || !(Number(line) > 0)) return;
     checkedIn = turn;
-    const [own, around] = [await boxNow(thing), await boxNow(pane)];
+    const own = await boxNow(thing);
+    const around = await boxNow(pane);
     const isInView = own.height > 0 && own.y >= around.y && own.y + own.height <= around.y + around.height;
     if (!isInView && around.height > 0) await scrollToLine(pane, Number(line));
   };

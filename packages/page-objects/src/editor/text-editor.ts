@@ -90,7 +90,8 @@ export class TextEditor extends Editor {
   /** Presses the save shortcut, and returns when the file is written. An untitled editor opens the file dialog instead. */
   @step
   async save(): Promise<void> {
-    const [tab, { uri }] = [await tabOf(this), await textModel(targetOf(this))];
+    const tab = await tabOf(this);
+    const { uri } = await textModel(targetOf(this));
     await press(inputAreaOf(this), `${controlKey}s`, { openEnded: true });
     if (uri.startsWith('untitled:')) OwnTab.of(groupOf(this))?.release();
     else await until(tab.target, tabFields().dirty, (dirty) => !dirty, 'still has unsaved changes');

@@ -132,7 +132,8 @@ export function hiddenDocument(uri: string): Promise<TextDocument | undefined> {
 
 /** Reads the text editor in that pane through the bridge, after making the change if there is one. */
 export async function textModel(pane: Target, change: Change = {}): Promise<TextModel> {
-  const [{ dataUri }, target] = [locators().TextEditor, codeEditorIn(pane)];
+  const { dataUri } = locators().TextEditor;
+  const target = codeEditorIn(pane);
   const addressFields = {
     uri: fields.attribute(dataUri),
     column: fields.placeOfOwner(locators().EditorView.editorGroup),

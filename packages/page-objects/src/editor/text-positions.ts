@@ -59,7 +59,8 @@ export function findOccurrence(
     throw new RangeError(`Occurrences are counted from 1, not ${occurrence}.`);
   const text = lines.join('\n');
   const needle = linesOf(wanted).join('\n');
-  let [offset, count] = [-1, 0];
+  let offset = -1;
+  let count = 0;
   for (let next = text.indexOf(needle); count < occurrence && next >= 0; count++) {
     offset = next;
     next = text.indexOf(needle, offset + needle.length);

@@ -32,7 +32,8 @@ export function nextQueue(): Queue {
 export function withTurn<T>(work: () => Promise<T>, onBegin?: () => void): Promise<T> {
   const call = currentCall();
   if (call.turn) return work();
-  const [outerTurn, { queue, beforeTurn }] = [call.nearestTurn, callsOfWindow()];
+  const outerTurn = call.nearestTurn;
+  const { queue, beforeTurn } = callsOfWindow();
   call.setQueueing(true);
   return (outerTurn ?? queue).add(async () => {
     call.setQueueing(false);

@@ -137,7 +137,8 @@ export async function catchUpWithExtensionHost(roundTrips: number, command?: str
 
 /** The extension host may be behind because an `activate` awaits the user. If it is silent, the action has not reached it. */
 export async function checkHostAnswers(): Promise<void> {
-  const [window, call] = [currentWindow(), currentCall()];
+  const window = currentWindow();
+  const call = currentCall();
   const answer = askHost(window);
   if (call.cancelled || (await isAnswered(answer))) return;
   if (window.strict && (await within(call.timeLeft, answer, false))) return;

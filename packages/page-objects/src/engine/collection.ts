@@ -150,10 +150,8 @@ export class Collection<F extends Fields> {
       .filter(({ values }) => include?.(values as Values<F>) ?? true)
       .map((row) => {
         while (above.length > 0 && (virtual !== 'tree' || (above.at(-1) as Row).level >= row.level)) above.pop();
-        const [parent, ancestors] = [
-          above.at(-1),
-          [...topAncestors, ...above.map(({ values }) => values.label ?? null)],
-        ];
+        const parent = above.at(-1);
+        const ancestors = [...topAncestors, ...above.map(({ values }) => values.label ?? null)];
         above.push(row);
         const keyText = JSON.stringify([parent?.index, keyFields.map((name) => row.values[name])]);
         const family = families.get(keyText) ?? { count: 0 };

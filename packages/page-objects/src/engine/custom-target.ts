@@ -8,7 +8,8 @@ import { currentWindow } from './window';
 
 /** The frame that the test has chosen, counting a switch that it has asked for and not awaited. */
 function chosenFrame(): () => FramePath {
-  const [{ frames }, queue] = [currentWindow(), nextQueue()];
+  const { frames } = currentWindow();
+  const queue = nextQueue();
   let { chosen } = frames;
   if (!queue.isEmpty) void queue.add(() => (chosen = frames.chosen));
   return () => chosen;

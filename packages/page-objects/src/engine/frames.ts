@@ -76,7 +76,9 @@ export class Frames {
   /** To be called when a command of the test's has succeeded. */
   follow(command: Command): void {
     const moved = this.#after(command);
-    if (moved) [this.chosen, this.#actual] = [moved, idsOf(moved)];
+    if (!moved) return;
+    this.chosen = moved;
+    this.#actual = idsOf(moved);
   }
 
   #after(command: Command): FramePath | undefined {
@@ -98,12 +100,14 @@ export class Frames {
     const handle = foreignWindowOf(path) ?? this.workbenchWindow;
     if (handle === undefined || handle === this.actualWindow) return;
     await this.driver.switchTo().window(handle);
-    [this.actualWindow, this.#actual] = [handle, []];
+    this.actualWindow = handle;
+    this.#actual = [];
   }
 
   async enter(path: FramePath): Promise<void> {
     await this.enterWindowOf(path);
-    const [from, to] = [this.#actual, idsOf(path)];
+    const from = this.#actual;
+    const to = idsOf(path);
     const leadsDeeper = from?.every((id, depth) => id === to[depth]);
     if (from && leadsDeeper && from.length === to.length) return;
     this.#actual = undefined;

@@ -20,7 +20,9 @@ export class NotificationHistory {
   /** @param last the number of the newest notification */
   noteFirstAction(test: object | undefined, page: string | undefined, last: number): void {
     if (page !== this.#page) this.#lastOfStartUp = last;
-    [this.#test, this.#page, this.#lastOfEarlierTests] = [test, page, last];
+    this.#test = test;
+    this.#page = page;
+    this.#lastOfEarlierTests = last;
     for (const key of this.#awaited.keys()) {
       if (key.startsWith(`${page} `)) this.#awaited.set(key, 'nothing');
       else this.#awaited.delete(key);

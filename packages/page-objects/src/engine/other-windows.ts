@@ -24,7 +24,8 @@ function readContent(floatingMark: string): Content | Promise<Content> {
 }
 
 async function showsVSCode(): Promise<boolean> {
-  const [{ engineDriver: driver }, startedAt] = [currentWindow(), Date.now()];
+  const { engineDriver: driver } = currentWindow();
+  const startedAt = Date.now();
   for (;;) {
     const content = await driver
       .executeScript<Content>(readContent, structure.floatingWindow)

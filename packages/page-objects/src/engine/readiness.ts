@@ -92,14 +92,16 @@ async function startUpOf(host: ExtensionHost, timeLeft: number, mayReload: boole
 }
 
 async function becomeReady(window: EditorWindow, unlike: string | undefined): Promise<void> {
-  const [call, { bridge }] = [currentCall(), window];
+  const call = currentCall();
+  const { bridge } = window;
   let reloaded: string | undefined;
   for (let hostDueAt: number | undefined; ;) {
     const page = await restoredPage(window, reloaded ?? unlike);
     const known = page.id === window.page?.id ? window.page : undefined;
     const loadBegan = known?.loadBegan ?? Date.now() - page.age;
     hostDueAt ??= call.elapsed + hostAllowance + window.callTimeout;
-    const [host, timeLeft] = [bridge?.hostSince(loadBegan), Math.min(hostDueAt - call.elapsed, call.timeLeft)];
+    const host = bridge?.hostSince(loadBegan);
+    const timeLeft = Math.min(hostDueAt - call.elapsed, call.timeLeft);
     const state = host && (host === window.page?.host ? 'ready' : await startUpOf(host, timeLeft, !reloaded));
     if (state === 'reloading') reloaded = page.id;
     if (!bridge || state === 'ready') {
@@ -150,7 +152,8 @@ export async function untilRestored(window: EditorWindow, unlike?: string): Prom
 
 /** Waits until the extension host that was last seen ready has ended, and its successor is ready. */
 export async function untilHostReplaced(window: EditorWindow): Promise<void> {
-  const [call, old] = [currentCall(), window.page?.host];
+  const call = currentCall();
+  const old = window.page?.host;
   while (old && window.host === old) {
     if (call.expired) throw notReady('The extension host has not restarted', 'An extension may have vetoed that.');
     await window.bridge?.nextConnection(Math.min(slice, call.timeLeft));

@@ -64,7 +64,8 @@ function isAssertion({ callee }: CallExpression): boolean {
 }
 
 function ofCall(call: CallExpression): Returned {
-  const [name = '', callback] = [namesIn(call.callee).at(-1), call.arguments.find(isFunction)];
+  const name = namesIn(call.callee).at(-1) ?? '';
+  const callback = call.arguments.find(isFunction);
   if (isAssertion(call)) return 'nothing';
   if (callback && passingName.test(name)) return ofFunction(callback);
   if (name === 'catch' && call.callee.type === 'MemberExpression') return ofExpression(call.callee.object);

@@ -40,7 +40,8 @@ export interface Effects {
 
 /** To be called before an open-ended action. See `toasts.ts` for why. */
 export async function makeRoomForToasts(): Promise<void> {
-  const [window, test] = [currentWindow(), currentScope()?.timeline];
+  const window = currentWindow();
+  const test = currentScope()?.timeline;
   const delay = Math.min(window.roomForToastsAt - Date.now(), currentCall().timeLeft);
   if (delay > 0) await ask({ op: 'timer', args: { delay } });
   if (window.notifications.hasActed(test, window.page?.id)) return;

@@ -104,7 +104,8 @@ export function waitFor<T>(
         }
         const shortfall = await shortfallOf(result, check);
         if (!shortfall) return result as Exclude<T, false | null>;
-        [lastFailure, state] = [undefined, `is still ${shortfall}`];
+        lastFailure = undefined;
+        state = `is still ${shortfall}`;
         absence = describeAbsence(currentCall().lastAbsence);
       } catch (error) {
         // A try that the deadline cut short says less than the one before it.

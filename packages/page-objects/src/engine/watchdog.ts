@@ -24,8 +24,10 @@ export function watch(call: Call): () => void {
     call.abandon(new seleniumErrors.TimeoutError(`The call has not ended after ${seconds} s.\n  ${cause}`));
   };
   const timer = setInterval(() => {
-    if (!call.expired) [overdue, silence] = [0, undefined];
-    else if (!call.isQueueing) overdue += tick;
+    if (!call.expired) {
+      overdue = 0;
+      silence = undefined;
+    } else if (!call.isQueueing) overdue += tick;
     if (overdue >= grace - probeAllowance) silence ??= findSilence(attachedWindow());
     if (overdue < grace) return;
     clearInterval(timer);

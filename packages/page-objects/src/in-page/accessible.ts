@@ -68,7 +68,9 @@ function remembering<T>(read: (element: Element) => T): (element: Element) => T 
 /** Gives a function that answers queries. It reads each element once, so it is good for one moment only. */
 export function finderIn(scope: Element): (query: Omit<AccessibleQuery, 'description'>) => Element[] {
   const elements = descendantsOf(scope).filter(isPerceivable);
-  const [role, name, text] = [remembering(roleOf), remembering(accessibleNameOf), remembering(shownText)];
+  const role = remembering(roleOf);
+  const name = remembering(accessibleNameOf);
+  const text = remembering(shownText);
   return (query) => {
     const { words } = query;
     const pattern = typeof words === 'object' ? new RegExp(words.source, words.flags) : undefined;

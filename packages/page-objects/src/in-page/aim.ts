@@ -16,8 +16,10 @@ function pointsOn(element: Element): Point[] {
   // An inline element that wraps has a gap in its bounding box.
   const box = [...element.getClientRects()].find(({ width, height }) => width > 0 && height > 0);
   if (!box) return [...element.children].filter(isShown).flatMap(pointsOn);
-  const [left, right] = [Math.max(box.left, 0), Math.min(box.right, innerWidth)];
-  const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, innerHeight)];
+  const left = Math.max(box.left, 0);
+  const right = Math.min(box.right, innerWidth);
+  const top = Math.max(box.top, 0);
+  const bottom = Math.min(box.bottom, innerHeight);
   if (left >= right || top >= bottom) return [];
   return spots.map(({ across, down }) => ({
     x: Math.floor(left + (right - left) * across),
@@ -94,7 +96,8 @@ function inWindow(point: Point): Point | null {
     if (!frame) return null;
     view = frame.ownerDocument.defaultView;
     const box = frame.getBoundingClientRect();
-    [x, y] = [x + box.x + frame.clientLeft, y + box.y + frame.clientTop];
+    x += box.x + frame.clientLeft;
+    y += box.y + frame.clientTop;
     if (frame.ownerDocument.elementFromPoint(x, y) !== frame) return null;
   }
   return { x, y };

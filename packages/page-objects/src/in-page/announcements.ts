@@ -9,7 +9,8 @@ const announcements: Announcement[] = [];
 export function followAnnouncements(): void {
   const observer = new MutationObserver((records) => {
     for (const { textContent } of records.flatMap(({ addedNodes }) => [...addedNodes])) {
-      const [text, number] = [textContent ?? '', (announcements.at(-1)?.number ?? 0) + 1];
+      const text = textContent ?? '';
+      const number = (announcements.at(-1)?.number ?? 0) + 1;
       if (announcements.push({ text, number }) > announcementsKept) announcements.shift();
     }
   });

@@ -66,7 +66,8 @@ export function closest(element: Element, query: Query): Element | undefined {
 /** Such as the line number beside a breakpoint, or the first below a code lens. */
 function textBeside(element: Element, { textBeside: query, within, side }: Beside): string | null {
   const { top, bottom } = element.getBoundingClientRect();
-  const [middle, owner] = [(top + bottom) / 2, closest(element, within)];
+  const middle = (top + bottom) / 2;
+  const owner = closest(element, within);
   const outside = queryAll(owner ?? document, query)
     .filter((candidate) => candidate.textContent && !holds(element, candidate))
     .map((candidate) => ({ text: candidate.textContent, box: candidate.getBoundingClientRect() }))

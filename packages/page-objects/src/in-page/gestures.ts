@@ -87,7 +87,8 @@ export function listenForGestures(view: Window, { pickMode, onGesture }: Listene
   on('drop', (event) => tell({ type: 'drop' }, event));
   on('paste', (event) => tell({ type: 'paste' }, event));
   on('keydown', (event) => {
-    const [gesture, [target]] = [keyGesture(event), pathOf(event)];
+    const gesture = keyGesture(event);
+    const [target] = pathOf(event);
     const wouldTell = target && isSecret(target) && !/^(Enter|Escape|Tab)$/.test(event.key);
     if (gesture && !wouldTell) tell(gesture, event);
   });

@@ -44,7 +44,9 @@ function ifUnique(values: readonly string[]): (string | undefined)[] {
 function likenessesOf(elements: readonly Element[]): Likeness[] {
   const allWords = elements.map((each) => `${each.ariaLabel ?? each.getAttribute('title')} ${textIn(each)}`);
   const contexts = ownAreasOf(elements).map((area, index) => `${allWords[index]} ${textIn(area)}`);
-  const [words, twins, seen] = [ifUnique(allWords), tally(contexts), new Map<string, number>()];
+  const words = ifUnique(allWords);
+  const twins = tally(contexts);
+  const seen = new Map<string, number>();
   const classes = ifUnique(elements.map((each) => `${each.localName} ${each.getAttribute('class')}`));
   return contexts.map((context, index) => {
     const twin = { position: seen.get(context) ?? 0, count: twins.get(context) ?? 1 };

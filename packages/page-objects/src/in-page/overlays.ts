@@ -6,7 +6,8 @@ import { holds, structure } from './dom';
 const tolerance = 2;
 
 function hasSameBox(one: Element, other: Element): boolean {
-  const [box, otherBox] = [one.getBoundingClientRect(), other.getBoundingClientRect()];
+  const box = one.getBoundingClientRect();
+  const otherBox = other.getBoundingClientRect();
   const sides = ['left', 'top', 'right', 'bottom'] as const;
   return sides.every((side) => Math.abs(box[side] - otherBox[side]) <= tolerance);
 }

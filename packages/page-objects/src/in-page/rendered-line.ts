@@ -54,10 +54,8 @@ function liesIn(span: Element, offset: number, box: Element): boolean {
   const range = document.createRange();
   range.setStart(span.firstChild as Node, offset);
   range.setEnd(span.firstChild as Node, offset + 1);
-  const [{ x, y, width, height }, { left, right, top, bottom }] = [
-    range.getBoundingClientRect(),
-    box.getBoundingClientRect(),
-  ];
+  const { x, y, width, height } = range.getBoundingClientRect();
+  const { left, right, top, bottom } = box.getBoundingClientRect();
   return x + width / 2 > left && x + width / 2 < right && y + height / 2 > top && y + height / 2 < bottom;
 }
 
@@ -144,7 +142,8 @@ export function readRenderedLine(editor: Element, line: number): RenderedLine | 
   const numbers = own(lineNumber).filter(({ element }) => element.textContent);
   const place = numbers.findIndex(({ element }) => element.textContent === String(line));
   if (place < 0) return null;
-  const [from, to] = [numbers[place]?.top ?? 0, numbers[place + 1]?.top ?? Infinity];
+  const from = numbers[place]?.top ?? 0;
+  const to = numbers[place + 1]?.top ?? Infinity;
   const onLine = (css: string): Element[] =>
     own(css).flatMap(({ element, middle }) => (middle > from && middle < to ? element : []));
 

@@ -43,7 +43,8 @@ const wrappers = new Map<string, WeakRef<Element>>();
 
 /** Begins to watch the terminal, unless that has been done, and gives its id. */
 export function watchTerminal(wrapper: Element): string {
-  const [xterm, known] = [xtermIn(wrapper), watched.get(wrapper)];
+  const xterm = xtermIn(wrapper);
+  const known = watched.get(wrapper);
   if (!xterm) throw new Blocked({ kind: 'hidden' });
   if (known?.activity.xterm === xterm) return known.id;
   const id = `${pageId}:${wrappers.size}`;

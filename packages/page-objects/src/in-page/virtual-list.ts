@@ -96,7 +96,8 @@ export class VirtualList {
       const rows = [...this.content.children]
         .filter((row) => row.hasAttribute(structure.rowIndexAttribute))
         .sort((first, second) => indexOf(first) - indexOf(second)) as HTMLElement[];
-      const [first, last] = [rows[0], rows.at(-1)];
+      const first = rows[0];
+      const last = rows.at(-1);
       if (!first || !last || rows.some((row) => indexOf(row) === index)) return;
       const rowHeight = (last.offsetTop + last.offsetHeight - first.offsetTop) / (indexOf(last) - indexOf(first) + 1);
       const before = this.position;

@@ -61,7 +61,8 @@ export function describeElement(
   element: Element,
   find: Finder = finderIn(element.ownerDocument.documentElement),
 ): Thing {
-  const [role, text] = [roleOf(element) ?? undefined, shownText(element)];
+  const role = roleOf(element) ?? undefined;
+  const text = shownText(element);
   const isNamedByRole = isControl(element) || tellingRoles.test(role ?? '');
   const name = isNamedByRole || isLabelled(element) ? accessibleNameOf(element) : '';
   const ways = {
@@ -97,7 +98,8 @@ export function describeElement(
 }
 
 function isInView(element: Element): boolean {
-  const [{ top, bottom }, view] = [element.getBoundingClientRect(), element.ownerDocument.defaultView];
+  const { top, bottom } = element.getBoundingClientRect();
+  const view = element.ownerDocument.defaultView;
   return bottom >= 0 && top <= (view?.innerHeight ?? 0);
 }
 
@@ -121,7 +123,8 @@ export function readWebviewThings(): Thing[] | null {
   // The engine also asks from within the content, to say what a search could have found there.
   const page = document.querySelector(structure.webviewContent) || parent === top ? webviewContent() : document;
   if (!page?.body || document.querySelector(structure.loadingWebviewContent)) return null;
-  const [all, find] = [worthListing(page.body, false), finderIn(page.documentElement)];
+  const all = worthListing(page.body, false);
+  const find = finderIn(page.documentElement);
   const things = all
     .filter(isInView)
     .slice(0, mostListed)

@@ -95,7 +95,8 @@ const pauseBetweenCells = 1000;
 
 /** A kernel need not run all that it is given: most stop at the first error. */
 async function runAndWait(editor: NotebookEditor, button: Target, runs: (index: number) => boolean): Promise<void> {
-  const [before, overlay] = [await cellsOf(editor), await overlayOf(editor)];
+  const before = await cellsOf(editor);
+  const overlay = await overlayOf(editor);
   await click(button, { openEnded: true });
   for (let lastBusyAt = Date.now(); ; await untilNextChange(targetOf(editor), 'is still running cells')) {
     const due = (await cellsOf(editor))
@@ -115,7 +116,8 @@ export class NotebookEditor extends Editor {
   /** All its cells, in view or not. Each stands for its place in the notebook. */
   @step
   async getCells(): Promise<NotebookCell[]> {
-    const [cells, parent] = [await cellsOf(this), await overlayOf(this)];
+    const cells = await cellsOf(this);
+    const parent = await overlayOf(this);
     const query = requireQuery(locators().NotebookEditor.cell);
     return cells.map(
       (_cell, row) =>

@@ -19,7 +19,8 @@ function numberOf(label: string, announcements: readonly Announcement[]): number
 
 /** Waits for a notification with that message, and passes over those that the test's actions cannot have raised. */
 export async function untilNotified(workbench: Target, message: string | RegExp): Promise<Notification> {
-  const [window, test] = [currentWindow(), currentScope()?.timeline];
+  const window = currentWindow();
+  const test = currentScope()?.timeline;
   // A toast leaves by itself before the default time is up, and it is mostly the one that was meant.
   const seen = new Set<string>();
   let lastOfList: Miss | undefined;

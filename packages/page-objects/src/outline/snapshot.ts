@@ -12,7 +12,8 @@ import { kindsOfThings } from './kinds';
 import { literal, Names } from './source-text';
 
 /** How long a webview gets to load, in ms, and how often it is looked at meanwhile. */
-const [loadAllowance, loadInterval] = [5000, 50];
+const loadAllowance = 5000;
+const loadInterval = 50;
 /** What has no expression, and is listed all the same. */
 const headings = ['editor group', 'suggestions', 'suggestion', 'rest', 'element'];
 const flags = [
@@ -91,7 +92,8 @@ function foldRowButtons(section: Entry): void {
 
 function render(entries: readonly Entry[]): string {
   ofKind(flattened(entries), 'section').forEach(foldRowButtons);
-  const [names, sources] = [new Names(), new Map<Entry | undefined, string>()];
+  const names = new Names();
+  const sources = new Map<Entry | undefined, string>();
   const receivers = new Set(flattened(entries).map((entry) => expressionOf(entry)?.receiver));
   const linesOf = (entry: Entry, indent: string): string[] => {
     const expression = expressionOf(entry);

@@ -71,10 +71,8 @@ export class BottomBarPanel extends TabbedPart {
   async #resize(maximized: boolean): Promise<void> {
     await this.toggle(true);
     const { resize, maximizedClass } = locators().BottomBarPanel;
-    const [workbench, state] = [
-      Target.inWorkbench('workbench', locators().Workbench.constructor),
-      fields.hasClass(maximizedClass),
-    ];
+    const workbench = Target.inWorkbench('workbench', locators().Workbench.constructor);
+    const state = fields.hasClass(maximizedClass);
     if ((await readFlag(workbench, state)) === maximized) return;
     await click(targetOf(this).part('maximize button', resize));
     await until(workbench, state, (value) => (value !== null) === maximized, 'has not resized the panel');

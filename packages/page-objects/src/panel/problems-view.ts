@@ -30,7 +30,8 @@ type TypeFields = Record<'isFile' | 'isError' | 'isWarning', Field>;
 const filterDebounce = 400;
 
 /** A language server reports in waves, syntax first. A pause this long is taken for the end, unless they never stop. */
-const [pauseBetweenWaves, wavesAllowance] = [400, 2000];
+const pauseBetweenWaves = 400;
+const wavesAllowance = 2000;
 
 /** Resolves to whether it had to wait. */
 const untilWavesEnd: EditorFunction<[string, number, number], boolean> = async (vscode, bridge, pause, allowance) => {

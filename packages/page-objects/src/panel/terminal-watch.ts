@@ -52,7 +52,8 @@ export class TerminalWatch {
    * @param limit in ms, if that is to be before the call's deadline
    */
   async until(holds: (look: Look) => boolean, limit: number = Infinity): Promise<Look | 'closed' | undefined> {
-    const [call, giveUpAt] = [currentCall(), Date.now() + limit];
+    const call = currentCall();
+    const giveUpAt = Date.now() + limit;
     this.#since.clear();
     for (let delay = interval.first; ; delay = Math.min(2 * delay, interval.longest)) {
       const look = await this.look();
@@ -89,7 +90,8 @@ export class TerminalWatch {
   }
 
   #ageOf(name: string, thing: unknown): number {
-    const [value, now] = [JSON.stringify([thing]), performance.now()];
+    const value = JSON.stringify([thing]);
+    const now = performance.now();
     const known = this.#since.get(name);
     if (known?.value === value) return now - known.time;
     this.#since.set(name, { value, time: now });

@@ -46,7 +46,8 @@ export class SearchView extends SideBarView {
   @step
   async search(text: string, options: SearchOptions = {}): Promise<SearchResult[]> {
     currentCall().limitTo(options.timeout);
-    const [form, parts] = [formOf(this), locators().SearchView];
+    const form = formOf(this);
+    const parts = locators().SearchView;
     await arrange('search.action.clearSearchResults');
     for (const toggle of ['matchCase', 'wholeWord', 'regex'] as const)
       await setToggle(form.part(`${toggle} toggle`, parts[toggle]), options[toggle] ?? false);

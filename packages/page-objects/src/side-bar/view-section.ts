@@ -155,7 +155,8 @@ export abstract class ViewSection extends AbstractElement {
   @step
   async moreActions(): Promise<ContextMenu | undefined> {
     await this.expand();
-    const [{ owner }, { moreActions }] = [await toolbarOf(targetOf(this)), locators().ViewSection];
+    const { owner } = await toolbarOf(targetOf(this));
+    const { moreActions } = locators().ViewSection;
     return (await readFlag(owner, fields.has(moreActions)))
       ? openMenu(owner.part('"…" button', moreActions))
       : undefined;

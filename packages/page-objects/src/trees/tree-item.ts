@@ -88,7 +88,8 @@ export abstract class TreeItem extends ViewItem {
   /** Clicks its label, which runs its command or else expands or collapses it. A key that the test holds down stays down. */
   @step
   override async select(): Promise<void> {
-    const [row, { label }] = [targetOf(this), locators().TreeItem];
+    const row = targetOf(this);
+    const { label } = locators().TreeItem;
     await click((await readFlag(row, fields.shown(label))) ? labelIn(this) : row, {
       openEnded: true,
       withHeldKeys: true,

@@ -85,7 +85,8 @@ export class Walkthrough extends Editor {
         const others = await inExtensionHost(openWalkthrough, [id]);
         if (others) throw new Error(`No extension has the walkthrough ${quote(id)}.\n  There are: ${quoteAll(others)}`);
         await settle({ openEnded: true });
-        const [walkthrough, { step: each, stepId }] = [new Walkthrough(), locators().Walkthrough];
+        const walkthrough = new Walkthrough();
+        const { step: each, stepId } = locators().Walkthrough;
         const absence = new Miss(`The walkthrough ${quote(id)} has not opened`, { details: ['Is its "when" false?'] });
         const shown = await observe(
           { op: 'read', args: { fields: { first: fields.attribute(stepId, each) } }, target: targetOf(walkthrough) },

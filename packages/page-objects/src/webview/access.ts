@@ -120,7 +120,8 @@ export class WebviewAccess {
   }
 
   async #searchIn(frame: FramePath, locator: Locator, onlyFirst: boolean): Promise<WebElement[] | Miss> {
-    const [{ driver }, query] = [currentWindow(), queryOf(locator)];
+    const { driver } = currentWindow();
+    const query = queryOf(locator);
     const absence = new Miss('No such element in the webview', {
       details: [`Looked for: ${describeLocator(locator)}`],
     });

@@ -14,8 +14,10 @@ type Frame = Item<Record<'name' | 'box' | 'container', Field>>;
 
 /** Both are what `fields.box` has read. */
 export function liesOver(frameBox: string | null | undefined, ownerBox: string | null | undefined): boolean {
-  const [{ x, y, width, height }, owner] = [boxOf(frameBox), boxOf(ownerBox)];
-  const [middleX, middleY] = [x + width / 2, y + height / 2];
+  const { x, y, width, height } = boxOf(frameBox);
+  const owner = boxOf(ownerBox);
+  const middleX = x + width / 2;
+  const middleY = y + height / 2;
   return middleX > owner.x && middleX < owner.x + owner.width && middleY > owner.y && middleY < owner.y + owner.height;
 }
 

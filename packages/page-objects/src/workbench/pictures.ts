@@ -25,7 +25,8 @@ function contentBoxOf(frame: Element | number): Box {
 }
 
 async function locate(element: WebElement): Promise<{ node: WebElement; frame: FramePath }> {
-  const [target, { frames }] = [knownTarget(element), currentWindow()];
+  const target = knownTarget(element);
+  const { frames } = currentWindow();
   const found = {
     node: target ? await nodeOf(target) : new WebElement(currentWindow().engineDriver, element.getId()),
     frame: target?.frame ?? frames.chosen,
@@ -50,7 +51,8 @@ export async function boxesOf(element: WebElement, inner?: Locator): Promise<Box
       frame[depth]?.id ?? null,
     );
     boxes = boxes.map(({ x, y, width, height }) => {
-      const [left, top] = [Math.max(x, 0), Math.max(y, 0)];
+      const left = Math.max(x, 0);
+      const top = Math.max(y, 0);
       return {
         x: outer.x + left,
         y: outer.y + top,

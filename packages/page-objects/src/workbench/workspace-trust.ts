@@ -45,7 +45,8 @@ export class WorkspaceTrustEditor extends Editor {
   @step
   async setTrusted(trusted: boolean): Promise<void> {
     if ((await isTrusted()) === trusted) return;
-    const [window, { trust, distrust }] = [currentWindow(), locators().WorkspaceTrustEditor];
+    const window = currentWindow();
+    const { trust, distrust } = locators().WorkspaceTrustEditor;
     const host = window.page?.host;
     const locator = trusted ? trust : distrust;
     const button = targetOf(this).part(`button to ${trusted ? 'grant' : 'take away'} trust`, locator);

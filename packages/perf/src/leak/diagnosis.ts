@@ -37,7 +37,8 @@ export async function diagnose(
   leaking: readonly Heap[],
   iterate: () => Promise<void>,
 ): Promise<Diagnosis[]> {
-  const [folder, ownScript] = [makeTemporaryFolder('snapshots'), await ownScriptOf(session, extensionId)];
+  const folder = makeTemporaryFolder('snapshots');
+  const ownScript = await ownScriptOf(session, extensionId);
   const before = new Map<Heap, Map<string, string>>();
   for (const heap of leaking) before.set(heap, await saveSnapshots(session, heap, path.join(folder, 'before')));
   for (let count = 0; count < iterations; count++) await iterate();

@@ -114,10 +114,8 @@ export async function growthBetween(
   ownScript: OwnScript,
 ): Promise<HeapGrowth | undefined> {
   const { parse, diff } = await import('heap-snapshot-toolkit');
-  const [earlier, later] = [
-    await parse(createReadStream(before, 'utf8')),
-    await parse(createReadStream(after, 'utf8')),
-  ];
+  const earlier = await parse(createReadStream(before, 'utf8'));
+  const later = await parse(createReadStream(after, 'utf8'));
   const grown = (Object.values(await diff(earlier, later)) as ClassDiff[])
     // Code is compiled as it runs more often, which is no leak.
     .filter(

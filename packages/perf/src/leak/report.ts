@@ -24,7 +24,10 @@ export interface LeakResults {
 }
 
 function plotOf({ title, unit, values, slope, start }: Trend): Markup {
-  const [left, width, height, last] = [56, 300, 120, values.length - 1];
+  const left = 56;
+  const width = 300;
+  const height = 120;
+  const last = values.length - 1;
   const least = Math.min(...values, start, start + slope * last);
   // A scale that follows the values would make a mountain of a heap that is flat.
   const most = Math.max(...values, start, start + slope * last, least * 1.1, least + 1);

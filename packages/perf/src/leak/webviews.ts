@@ -74,7 +74,8 @@ export async function inWebviewProcesses<T>(
   session: Session,
   work: (process: WebviewProcess, id: string) => Promise<T>,
 ): Promise<Map<string, T> | undefined> {
-  const [targets, results] = [await frameTargets(session), new Map<string, T>()];
+  const targets = await frameTargets(session);
+  const results = new Map<string, T>();
   if (targets.length === 0) return results;
   const capabilities = await session.driver.getCapabilities();
   const { debuggerAddress } = (capabilities.get('goog:chromeOptions') ?? {}) as { debuggerAddress?: string };

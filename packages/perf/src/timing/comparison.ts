@@ -47,7 +47,8 @@ export function compareScenario({ sides, threshold }: PerfResults, scenario: str
   ) as [Measures[], Measures[]];
   return keysOf([...baseline, ...test]).map((key): Compared => {
     const valuesIn = (runs: Measures[]): number[] => runs.flatMap((measures) => measures[key] ?? []);
-    const [metric, values] = [metricOf(key), { baseline: valuesIn(baseline), test: valuesIn(test) }];
+    const metric = metricOf(key);
+    const values = { baseline: valuesIn(baseline), test: valuesIn(test) };
     const compared = compareValues(metric, values, threshold);
     // A mark that a scenario sets only now and then may be missing on both sides.
     const isDue = values.baseline.length === baseline.length || values.test.length === 0;

@@ -20,7 +20,8 @@ export interface Judgement {
 function judgeScenario(results: PerfResults, name: string): Judged {
   const compared = compareScenario(results, name);
   const having = (...verdicts: Verdict[]): Compared[] => compared.filter(({ verdict }) => verdicts.includes(verdict));
-  const [problems, remarks]: [string[], string[]] = [having('regression').length > 0 ? ['Regression'] : [], []];
+  const problems: string[] = having('regression').length > 0 ? ['Regression'] : [];
+  const remarks: string[] = [];
   let isBaselineShaky = false;
   for (const side of ['baseline', 'test'] satisfies SideName[]) {
     const runs = runsOf(results.sides[side], name);

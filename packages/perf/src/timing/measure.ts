@@ -67,7 +67,8 @@ export function measure(scenario: Scenario, measuring: Measuring): Promise<{ mea
 
     const times = await timeRun(scenario, measuring);
 
-    const [after, readings] = [await countersOf(session), await inWindow(session, readProbe)];
+    const after = await countersOf(session);
+    const readings = await inWindow(session, readProbe);
     const growthOf = (name: string): number => after(name) - before(name);
     const all: Measures = {
       ...times,

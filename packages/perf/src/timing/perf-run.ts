@@ -85,7 +85,8 @@ async function measureAll(
       Object.assign(baseline, { origin: 'the cache', runs: [...baseline.runs, ...cached] });
     for (let round = 0; round < results.planned; round++) {
       for (const name of ['baseline', 'test'] as const) {
-        const [side, stored] = [sides[name], results.sides[name]];
+        const side = sides[name];
+        const stored = results.sides[name];
         if (!side || !stored || runsOf(stored, scenario.name).length > round) continue;
         const run = await runOnce(side, scenario, round, options.timeout);
         stored.runs.push(run);

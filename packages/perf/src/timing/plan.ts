@@ -66,7 +66,8 @@ export function planResumption(
   options: PerfOptions,
 ): PerfResults {
   const changed = (['baseline', 'test'] as const).flatMap((name) => {
-    const [then, now] = [earlier.sides[name]?.facts, sides[name]?.facts];
+    const then = earlier.sides[name]?.facts;
+    const now = sides[name]?.facts;
     return then && now ? differences(then, now).map((what) => `the ${name} side's ${what}`) : [];
   });
   for (const { name, digest } of earlier.scenarios)

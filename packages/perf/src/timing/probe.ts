@@ -16,7 +16,8 @@ interface Probed {
 
 /** The editor goes on working for some seconds after it is ready. Resolves when it has been idle for a moment, or gives up. */
 export async function untilIdle(): Promise<void> {
-  const [wanted, deadline] = [400, performance.now() + 10_000];
+  const wanted = 400;
+  const deadline = performance.now() + 10_000;
   for (let idleSince = performance.now(); performance.now() < Math.min(deadline, idleSince + wanted);) {
     // A timer that fires late shows that the page was busy.
     const before = performance.now();
@@ -62,7 +63,9 @@ export function startProbe(chat: ChatSelectors): void {
       new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     await afterFrame().then(afterFrame);
     // A long frame is reported some time after it has been shown. So one is made here, and all earlier ones come before it.
-    const [endedAt, longFrame, allowance] = [performance.now(), 60, 3000];
+    const endedAt = performance.now();
+    const longFrame = 60;
+    const allowance = 3000;
     await afterFrame();
     for (const until = performance.now() + longFrame; performance.now() < until;);
     document.body.animate({ opacity: [0.99, 1] }, longFrame);

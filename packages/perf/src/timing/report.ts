@@ -64,7 +64,8 @@ function plotOf({ sides, metric }: Compared): Markup {
   const most = Math.max(...Object.values(sides).flatMap((side) => side?.values ?? [])) || 1;
   const strips = (['baseline', 'test'] as const).map((name, row) => {
     const { values = [], kept = [], median } = sides[name] ?? {};
-    const [y, xOf] = [7 + 13 * row, (value: number): string => ((width * value) / most).toFixed(1)];
+    const y = 7 + 13 * row;
+    const xOf = (value: number): string => ((width * value) / most).toFixed(1);
     const dots = values.map(
       (value) =>
         markup`<circle cx="${xOf(value)}" cy="${y}" r="3" fill-opacity="0.5" class="${!kept.includes(value) && 'outlier'}"><title>${name}: ${figure(value)} ${metric.unit}</title></circle>`,

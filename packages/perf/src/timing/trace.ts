@@ -33,7 +33,8 @@ async function* linesOfTrace(session: Session): AsyncGenerator<string> {
       size: 4_000_000,
     });
     const lines = (rest + data).split('\n');
-    [rest, isOver] = [eof ? '' : (lines.pop() as string), eof];
+    rest = eof ? '' : (lines.pop() as string);
+    isOver = eof;
     yield* lines;
   }
 }

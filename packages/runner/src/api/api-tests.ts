@@ -200,7 +200,8 @@ export class ApiTests {
         onLeniency?.(listLeniency({ ...notice.leniency, stack }, this.plan.options.root, notice.test));
       }
       if (!('output' in notice)) return;
-      const [{ level }, text] = [notice.output, stacks.mapText(notice.output.text)];
+      const { level } = notice.output;
+      const text = stacks.mapText(notice.output.text);
       lines.push({ source: 'extension host', level, time: Date.now(), text });
       process[level === 'error' || level === 'warning' ? 'stderr' : 'stdout'].write(`${text}\n`);
     };

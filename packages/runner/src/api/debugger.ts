@@ -58,7 +58,8 @@ async function waitInWorker(host: ExtensionHost, port: number, onListening: () =
   say(`Waiting for a Chromium debugger on port ${port}. If it pauses, let it go on.`);
   onListening();
   await host.evaluate(async () => {
-    const [checkInterval, shortestPause] = [100, 500];
+    const checkInterval = 100;
+    const shortestPause = 500;
     while (!Reflect.get(globalThis, '__jsDebugIsReady')) {
       const before = Date.now();
       // eslint-disable-next-line no-debugger

@@ -37,7 +37,8 @@ export function shortfallsOf(parts: readonly MeasuredCoverage[]): string[] {
       : [{ file: undefined, summary: merged.getCoverageSummary() }];
     return summaries.flatMap(({ file, summary }) =>
       measures.flatMap((measure) => {
-        const [reached, wanted = 0] = [summary[measure].pct, thresholds[measure]];
+        const reached = summary[measure].pct;
+        const wanted = thresholds[measure] ?? 0;
         const threshold = file ? `threshold (${wanted}%) for ${file}` : `global threshold (${wanted}%)`;
         return reached < wanted ? `Coverage for ${measure} (${reached}%) does not meet ${threshold}` : [];
       }),

@@ -39,7 +39,8 @@ export class ProjectFiles {
 
   /** The files that have been added, changed or removed since the last call. */
   takeChanges(): string[] {
-    const [before, now] = [this.#stamps, new Map<string, Stamp>()];
+    const before = this.#stamps;
+    const now = new Map<string, Stamp>();
     const visit = (folder: string): void => {
       for (const entry of entriesOf(folder)) {
         const file = path.join(folder, entry.name);

@@ -55,7 +55,8 @@ export class ProjectWatcher {
     try {
       for (;;) {
         const changed = [...this.#touched].filter((file) => {
-          const [before, now] = [this.#digests.get(file) ?? 'gone', digestOf(file)];
+          const before = this.#digests.get(file) ?? 'gone';
+          const now = digestOf(file);
           this.#digests.set(file, now);
           return before !== now;
         });

@@ -4,7 +4,8 @@ import type { Editor } from '../hosts/host';
 
 /** The editor would refuse to install such an extension, and would say nothing as it left out one that runs from its folder. */
 export function checkIsRecentEnough({ name, version, host }: Editor, manifest: Manifest): void {
-  const [least, actual] = [coerce(manifest.engines?.vscode), coerce(version)];
+  const least = coerce(manifest.engines?.vscode);
+  const actual = coerce(version);
   if (!least || !actual || !lt(actual, least)) return;
   throw new SetupError(`${idOf(manifest)} needs VS Code ${manifest.engines?.vscode}, and this is ${name} ${version}.`, [
     'Choose a newer one with -c, or lower "engines.vscode" in its package.json, and "@types/vscode" with it.',

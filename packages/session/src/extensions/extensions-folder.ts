@@ -85,7 +85,8 @@ export class ExtensionsFolder implements ExtensionStore {
     const before = await installedIn(this.folder);
     const needed: Vsix[] = [];
     for (const vsix of [...extensions, await bridgeVsix()]) {
-      const [known, location] = [record.extensions[vsix.id], before.get(vsix.id)];
+      const known = record.extensions[vsix.id];
+      const location = before.get(vsix.id);
       if (!location || known?.digest !== vsix.digest || (await inspectTree(location, known.stamp)).damage)
         needed.push(vsix);
     }

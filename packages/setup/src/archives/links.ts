@@ -9,7 +9,8 @@ export async function checkLinks(folder: string): Promise<void> {
   const root = await realpath(folder);
   for (const [name, [kind]] of Object.entries(listTree(root))) {
     if (!kind.startsWith('link ')) continue;
-    const [link, target] = [path.join(root, name), kind.slice('link '.length)];
+    const link = path.join(root, name);
+    const target = kind.slice('link '.length);
     const end = await realpath(link).catch(() => path.resolve(path.dirname(link), target));
     if (!isWithin(end, root))
       throw new SetupError(`The archive holds a link that leaves its folder: ${name} -> ${target}`);

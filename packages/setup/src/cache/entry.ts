@@ -67,7 +67,8 @@ export class Entry {
 
   async install(about: object, build: (folder: string) => Promise<void>): Promise<string> {
     const current = `i-${randomBytes(3).toString('hex')}`;
-    const [staging, installation] = [this.#file(`${current}.staging`), this.#file(current)];
+    const staging = this.#file(`${current}.staging`);
+    const installation = this.#file(current);
     await mkdir(staging, { recursive: true });
     try {
       await build(staging);

@@ -26,7 +26,8 @@ function judgeOfFailures(limit: number): (error: unknown) => void {
   return (error) => {
     if (!mayBeHeld(error)) throw error;
     const { dest, path } = error as { dest?: string; path?: string };
-    const [file, waited] = [dest ?? path ?? 'A file', Date.now() - start];
+    const file = dest ?? path ?? 'A file';
+    const waited = Date.now() - start;
     if (waited >= limit) {
       throw new HeldFileError(
         `${file} is in use by another program, or you may not change it.`,

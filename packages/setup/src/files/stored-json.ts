@@ -38,7 +38,8 @@ export async function writeWhole(file: string, content: string | Buffer): Promis
 /** Whether a file is there, and is JSON of ours that begins by naming that format. */
 export function holdsFormat(file: string, format: string): boolean {
   if (!isFile(file)) return false;
-  const [descriptor, start] = [openSync(file, 'r'), Buffer.alloc(1024)];
+  const descriptor = openSync(file, 'r');
+  const start = Buffer.alloc(1024);
   try {
     readSync(descriptor, start);
   } finally {

@@ -58,7 +58,8 @@ function checkJson(text: string, file: string): void {
   const refuse = (offset: number, problem: string): never => {
     throw new SetupError(`${file}:${lineAt(text, offset)}: ${problem}.`);
   };
-  let [depth, indentation] = [0, 0];
+  let depth = 0;
+  let indentation = 0;
   const count = (offset: number): void => {
     if ((indentation += depth) > indentationLimit) refuse(offset, 'there are too many deeply nested values');
   };

@@ -14,7 +14,8 @@ import { chooseRelease, findRelease, type GalleryRequest, platformOf, type Relea
 
 /** Downloads a VSIX into a folder. The Marketplace sends some gzipped, asked or not. */
 export async function downloadVsix({ http }: SetupContext, url: string, label: string, folder: string): Promise<Vsix> {
-  const [received, file] = [path.join(folder, 'received'), path.join(folder, 'extension.vsix')];
+  const received = path.join(folder, 'received');
+  const file = path.join(folder, 'extension.vsix');
   await download(http, { url, file: received, label });
   const isGzipped = (await buffer(createReadStream(received, { end: 1 }))).toString('hex') === '1f8b';
   await (isGzipped

@@ -56,7 +56,8 @@ function rowsFromPs(selection: string[]): ProcessRow[] {
   return listing.split('\n').flatMap((line) => {
     const [, pid, parent, group, state, started] = /^ *(\d+) +(\d+) +(\d+) +(\S+) +(.{24})/.exec(line) ?? [];
     if (started === undefined) return [];
-    const [tag, isZombie] = [tagPattern.exec(line)?.[1], state?.startsWith('Z') ?? false];
+    const tag = tagPattern.exec(line)?.[1];
+    const isZombie = state?.startsWith('Z') ?? false;
     return [{ pid: Number(pid), started, parent: Number(parent), group: Number(group), tag, isZombie }];
   });
 }

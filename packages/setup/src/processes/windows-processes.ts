@@ -41,7 +41,9 @@ export function startTimeOf(pid: number): string | undefined {
     }
   }
   return withProcess(kernel, pid, rights.queryLimited, (handle) => {
-    const [code, created, unused] = [Buffer.alloc(4), Buffer.alloc(8), Buffer.alloc(8)];
+    const code = Buffer.alloc(4);
+    const created = Buffer.alloc(8);
+    const unused = Buffer.alloc(8);
     if (!kernel.GetExitCodeProcess(handle, code) || code.readUInt32LE() !== stillActive) return undefined;
     return kernel.GetProcessTimes(handle, created, unused, unused, unused) ? String(created.readBigUInt64LE()) : '';
   });

@@ -57,7 +57,8 @@ async function replaceNativeLogger(vscodeFolder: string): Promise<void> {
 async function provideRipgrep(context: SetupContext, staging: string, vscodeFolder: string): Promise<void> {
   const home = path.join(vscodeFolder, 'node_modules', '@vscode', 'ripgrep');
   if (!existsSync(home)) return;
-  const [folder, name] = [path.join(staging, 'ripgrep'), `@vscode/ripgrep-${process.platform}-${process.arch}`];
+  const folder = path.join(staging, 'ripgrep');
+  const name = `@vscode/ripgrep-${process.platform}-${process.arch}`;
   await installInto(context, folder, `${name}@1`);
   await cp(path.join(folder, 'node_modules', name, 'bin'), path.join(home, 'bin'), { recursive: true });
   await removeTree(folder);

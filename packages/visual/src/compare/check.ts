@@ -120,7 +120,8 @@ export async function check(
   { tolerance, patience }: Judgement,
 ): Promise<'matched' | 'written'> {
   checkTolerance(tolerance);
-  const [stored, deadline] = [baseline.read(), Date.now() + patience];
+  const stored = baseline.read();
+  const deadline = Date.now() + patience;
   for (;;) {
     const shot = await steadyShot(capture, stored);
     const mismatch = await mismatchOf(baseline, stored, shot, tolerance);

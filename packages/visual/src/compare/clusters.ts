@@ -33,13 +33,17 @@ function takeCluster(
   { width, height, values }: Contrasts,
   first: number,
 ): { box: Box; size: number; contrast: number } {
-  const [members, edges] = [[first], { left: width, top: height, right: 0, bottom: 0 }];
+  const members = [first];
+  const edges = { left: width, top: height, right: 0, bottom: 0 };
   let contrast = values[first] as number;
   values[first] = 0;
   for (const member of members) {
-    const [x, y] = [member % width, Math.floor(member / width)];
-    [edges.left, edges.right] = [Math.min(edges.left, x), Math.max(edges.right, x)];
-    [edges.top, edges.bottom] = [Math.min(edges.top, y), Math.max(edges.bottom, y)];
+    const x = member % width;
+    const y = Math.floor(member / width);
+    edges.left = Math.min(edges.left, x);
+    edges.right = Math.max(edges.right, x);
+    edges.top = Math.min(edges.top, y);
+    edges.bottom = Math.max(edges.bottom, y);
     for (let row = Math.max(0, y - reach); row <= Math.min(height - 1, y + reach); row++) {
       for (let column = Math.max(0, x - reach); column <= Math.min(width - 1, x + reach); column++) {
         const index = row * width + column;

@@ -25,11 +25,10 @@ const edgeSlack = 48;
 
 /** The part of a box that lies in the picture, in whole pixels. */
 export function clip({ x, y, width, height }: Box, picture: PNG): Box {
-  const [left, top] = [Math.max(0, Math.round(x)), Math.max(0, Math.round(y))];
-  const [right, bottom] = [
-    Math.min(picture.width, Math.round(x + width)),
-    Math.min(picture.height, Math.round(y + height)),
-  ];
+  const left = Math.max(0, Math.round(x));
+  const top = Math.max(0, Math.round(y));
+  const right = Math.min(picture.width, Math.round(x + width));
+  const bottom = Math.min(picture.height, Math.round(y + height));
   return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
 }
 

@@ -100,7 +100,8 @@ function enclose(
   if (isolation !== undefined && isolation !== 'shadow-dom')
     throw new TypeError(`There is no isolation "${String(isolation)}". There are: shadow-dom, iframe, none.`);
   // With a body of its own, rules such as `body.vscode-dark button` hold in a shadow root too.
-  const [root, body] = [element.attachShadow({ mode: 'open' }), document.createElement('body')];
+  const root = element.attachShadow({ mode: 'open' });
+  const body = document.createElement('body');
   root.append(styleOf(theme.defaultStyles), body);
   dress(body, theme);
   body.style.cssText = 'margin: 0; padding: 0';
@@ -110,10 +111,8 @@ function enclose(
 /** The page's own margins and layout may have moved an element from the corner where its picture is taken. */
 function keepInCorner(element: HTMLElement): boolean {
   const offset = (): [number, number] => {
-    const [{ x, y }, { scrollX, scrollY }] = [
-      element.getBoundingClientRect(),
-      element.ownerDocument.defaultView as Window,
-    ];
+    const { x, y } = element.getBoundingClientRect();
+    const { scrollX, scrollY } = element.ownerDocument.defaultView as Window;
     return [x + scrollX, y + scrollY];
   };
   if (offset().every((distance) => distance === 0)) return false;
@@ -132,7 +131,8 @@ export async function buildFrame(options: FixtureOptions, theme: Theme): Promise
   // Containment keeps what has a fixed position within the picture.
   element.style.cssText = `width: fit-content; padding: ${margin}px; contain: layout; background: ${backgroundOf(options)}`;
   const { root, body, iframe } = enclose(element, options.isolation, theme);
-  const [container, copies] = [body.ownerDocument.createElement('div'), body.ownerDocument.createElement('div')];
+  const container = body.ownerDocument.createElement('div');
+  const copies = body.ownerDocument.createElement('div');
   const across = width ? `width: ${width}px` : `width: max-content; max-width: ${stageSize.width - 2 * margin}px`;
   container.style.cssText = `display: flow-root; position: relative; ${across}; ${height ? `height: ${height}px` : ''}`;
   copies.hidden = true;

@@ -23,7 +23,8 @@ export function notePage(): () => { leftovers: string[]; isClean: boolean } {
     );
   const before = { nodes: new Set(nodes()), attributes: attributes(), rules: ruleCount() };
   return () => {
-    const [added, now] = [nodes().filter((node) => !before.nodes.has(node)), attributes()];
+    const added = nodes().filter((node) => !before.nodes.has(node));
+    const now = attributes();
     // Adding styles to the head is how a late import, or CSS in JS, works. It is no fault, but the next fixture must not get them.
     const isStyle = (node: Node): boolean =>
       node.parentNode === document.head && ['STYLE', 'LINK'].includes(node.nodeName);

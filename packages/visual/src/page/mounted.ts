@@ -33,7 +33,9 @@ export class Mounted {
   }
 
   async render(themes: Themes, view: View): Promise<void> {
-    const [{ options, listed }, { signal }, { messages }] = [this.entry, this.#ending, this];
+    const { options, listed } = this.entry;
+    const { signal } = this.#ending;
+    const { messages } = this;
     const { theme = listed.theme, width = options.width } = view;
     const fail = (error: unknown): void => {
       this.uncaught ??= error;

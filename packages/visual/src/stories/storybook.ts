@@ -53,7 +53,8 @@ export class Storybook {
       throw new SetupError(`${place} is not a built Storybook: it has no index.json and iframe.html.`, [
         '"storybook build" makes one, in storybook-static.',
       ]);
-    const [wanted, { url, server }] = [await theme(), await serveFolder(place)];
+    const wanted = await theme();
+    const { url, server } = await serveFolder(place);
     return new Storybook(new URL(url), options, wanted, server);
   }
 

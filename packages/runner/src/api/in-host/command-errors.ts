@@ -34,7 +34,8 @@ export class CommandErrors {
 
   #watched(id: string, callback: Callback): Callback {
     const note = (error: unknown): void => {
-      const [original, caller] = [describeThrown(error), describeThrown(this.#callers.get(id))];
+      const original = describeThrown(error);
+      const caller = describeThrown(this.#callers.get(id));
       this.#thrown.unshift({ original, frames: `${withoutMessage(original)}\n${caller.stack}` });
       this.#thrown.splice(errorsKept);
     };

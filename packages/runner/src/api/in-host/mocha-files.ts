@@ -58,7 +58,8 @@ function supervise(runner: Mocha.Runner, { notify, rejections, strict }: Harness
   const watch = (runnable: Mocha.Runnable): void => {
     if (watched.has(runnable)) return;
     watched.add(runnable);
-    const [run, timeout] = [runnable.run.bind(runnable), runnable.timeout.bind(runnable)];
+    const run = runnable.run.bind(runnable);
+    const timeout = runnable.timeout.bind(runnable);
     const announce = (): void => notify({ limit: timeout(), activity: `"${runnable.fullTitle()}"` });
     Object.assign(runnable, {
       run(done: Mocha.Done): void {

@@ -11,7 +11,8 @@ function matcher(globs: readonly string[]): (path: string) => boolean {
 
 /** Depth first, in the order of the names. */
 function* filesIn(files: Overlay, root: string, { includes, excludes }: SearchScope): Generator<string> {
-  const [isIncluded, isExcluded] = [matcher(includes), matcher(excludes)];
+  const isIncluded = matcher(includes);
+  const isExcluded = matcher(excludes);
   function* walk(folder: string, above: readonly string[], isWanted: boolean): Generator<string> {
     const identity = files.identityOf(`${root}/${folder}`);
     if (above.includes(identity)) return;
@@ -45,14 +46,16 @@ function expressionOf({ pattern, isRegExp, isCaseSensitive, isWordMatch }: TextQ
 }
 
 function* matchesIn(path: string, text: string, expression: RegExp): Generator<TextMatch> {
-  let [line, lineStart] = [0, 0];
+  let line = 0;
+  let lineStart = 0;
   const advanceTo = (offset: number): [line: number, column: number] => {
     for (let end; (end = text.indexOf('\n', lineStart)) !== -1 && end < offset; line++) lineStart = end + 1;
     return [line, offset - lineStart];
   };
   for (const { 0: found, index } of text.matchAll(expression)) {
     if (found === '') continue;
-    const [start, end] = [advanceTo(index), advanceTo(index + found.length)];
+    const start = advanceTo(index);
+    const end = advanceTo(index + found.length);
     const lineEnd = text.indexOf('\n', index + found.length);
     yield { path, text: text.slice(index - start[1], lineEnd === -1 ? undefined : lineEnd), range: [...start, ...end] };
   }

@@ -66,7 +66,8 @@ export async function prepareOtherBrowser(
   const xvfb = name === 'webkit' && options.display !== 'headed' ? await provideXvfb(options, 'WebKit') : undefined;
 
   return async (url, { adopt, makeFolder }) => {
-    const [folder, { width, height }] = [makeFolder('browser'), options.windowSize];
+    const folder = makeFolder('browser');
+    const { width, height } = options.windowSize;
     const own = name === 'firefox' ? firefoxArguments(options, folder) : [`--geometry=${width}x${height}`];
     const env = {
       ...process.env,

@@ -44,7 +44,8 @@ export class Overlay {
 
   list(place: string): [name: string, isFolder: boolean][] {
     if (!this.stat(place).isFolder) throw new FileError('FileNotADirectory');
-    const [entry, prefix] = [this.#entryAt(namesOf(place)), `${namesOf(place).join('/')}/`];
+    const entry = this.#entryAt(namesOf(place));
+    const prefix = `${namesOf(place).join('/')}/`;
     const written = [...this.#written.keys()].filter(
       (key) => key.startsWith(prefix) && !key.includes('/', prefix.length),
     );
@@ -71,7 +72,8 @@ export class Overlay {
   }
 
   write(place: string, content: Buffer | 'folder'): void {
-    const [names, before] = [namesOf(place), this.find(place)];
+    const names = namesOf(place);
+    const before = this.find(place);
     if (before && content === 'folder') throw new FileError('FileExists');
     if (before?.isFolder) throw new FileError('FileIsADirectory');
     if (!this.stat(names.slice(0, -1).join('/')).isFolder) throw new FileError('FileNotADirectory');

@@ -70,7 +70,8 @@ export function siteFor(
         folders[route] = folder;
         return route;
       });
-  const [underDevelopment, builtIn] = [serve(own), serve(request.furtherExtensions)];
+  const underDevelopment = serve(own);
+  const builtIn = serve(request.furtherExtensions);
   // VS Code runs tests only if something is under development.
   (testMode && underDevelopment.length === 0 ? underDevelopment : builtIn).push(bridgeId);
   const tests = testMode ? `${underDevelopment[0]}/.extest-tests.js` : undefined;

@@ -73,7 +73,8 @@ export const standaloneHost: Host = async (request): Promise<Editor> => {
 
     async launch(launchRequest): Promise<LaunchedWindow> {
       // Loaded on use: the other hosts have no need of a server in this process.
-      const [{ siteFor }, { startServer }] = [await import('./site.js'), await import('./server.js')];
+      const { siteFor } = await import('./site.js');
+      const { startServer } = await import('./server.js');
       const site = siteFor({ build: folder, installed: await extensions.installed(), options }, launchRequest);
       const server = await startServer(site, options);
       launchRequest.atEnd(server.close);

@@ -22,10 +22,8 @@ export class UnpackedExtensions implements ExtensionStore {
   async installed(): Promise<Map<string, string>> {
     const found = new Map<string, string>();
     for (const name of await readdir(this.#root).catch(() => [])) {
-      const [record, folder] = [
-        await this.#recordIn(path.join(this.#root, name)),
-        path.join(this.#root, name, 'extension'),
-      ];
+      const record = await this.#recordIn(path.join(this.#root, name));
+      const folder = path.join(this.#root, name, 'extension');
       if (record && existsSync(path.join(folder, 'package.json'))) found.set(record.id, folder);
     }
     return found;
@@ -34,7 +32,8 @@ export class UnpackedExtensions implements ExtensionStore {
   async install(extensions: readonly Vsix[]): Promise<void> {
     const installed = await this.installed();
     for (const vsix of extensions) {
-      const [{ id, digest }, folder] = [vsix, this.#folderOf(vsix.id)];
+      const { id, digest } = vsix;
+      const folder = this.#folderOf(vsix.id);
       if (installed.has(id) && (await this.#recordIn(folder))?.digest === digest) continue;
       await this.uninstall(id);
       await mkdir(folder, { recursive: true });

@@ -16,11 +16,9 @@ const observer = new IntersectionObserver(
 );
 
 function card({ id, names, labels, description, file }: Item): HTMLElement {
-  const [screen, problem, log] = [
-    make('div', { className: 'screen loading' }),
-    make('pre', { className: 'problem' }),
-    make('ol', { className: 'messages' }),
-  ];
+  const screen = make('div', { className: 'screen loading' });
+  const problem = make('pre', { className: 'problem' });
+  const log = make('ol', { className: 'messages' });
   const view = { theme: (setting('theme') as ThemeName) || undefined, width: Number(setting('width')) || undefined };
   const size = make('small');
   const update: Watcher = ({ area: { width, height }, messages, error }) => {

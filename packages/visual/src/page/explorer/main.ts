@@ -26,12 +26,11 @@ const width = make('input', {
   placeholder: 'own',
   onchange: () => change('width', width.value),
 });
-const [home, labels, nav] = [
-  make('a', {}, 'Fixtures'),
-  make('div', { className: 'labels' }),
-  make('nav', { ariaLabel: 'Fixtures' }),
-];
-const [place, main] = [make('strong'), make('main', {}, make('p', { className: 'empty' }, 'Loading…'))];
+const home = make('a', {}, 'Fixtures');
+const labels = make('div', { className: 'labels' });
+const nav = make('nav', { ariaLabel: 'Fixtures' });
+const place = make('strong');
+const main = make('main', {}, make('p', { className: 'empty' }, 'Loading…'));
 
 let items: Item[] = [];
 let broken: HTMLElement[] = [];
