@@ -193,9 +193,10 @@ describe('everyday calls', () => {
         const startedAt = performance.now();
         let [duration, given] = await timed(act);
         // The others may return before the effect is there. None pays for the look that finds it.
-        for (let looks = 0; result && looks < 100 && !isDeepStrictEqual(given, expected); looks++)
+        for (let looks = 0; result && looks < 100 && !isDeepStrictEqual(given, expected); looks++) {
           duration = performance.now() - startedAt;
-        given = await result().catch(String);
+          given = await result().catch(String);
+        }
         assert.deepEqual(given, expected);
         if (round > 0) record(name, duration);
       }

@@ -46,7 +46,7 @@ const doubtful: Record<string, [code: string, problem: string]> = {
   'a title in two categories': [`await run('Recount')`, '"Recount" fits 2 things'],
   'an id that the palette lacks': [`await run('workbench.action.closeQuickOpen')`, 'The palette has no command'],
   'part of a pick': [`await (await pick(['red fox', 'red hen'])).selectQuickPick('red')`, '"red fox", "red hen"'],
-  'twin picks': [
+  'duplicate picks': [
     `await (await pick([{ label: 'a', description: 'one' }, { label: 'a', description: 'two' }])).selectQuickPick('a')`,
     '"a · one", "a · two"',
   ],
@@ -75,7 +75,7 @@ const doubtful: Record<string, [code: string, problem: string]> = {
     `const editor = await open('a.txt'); await open('b.txt'); await new EditorView().closeEditor('a.txt'); await editor.getText()`,
     'The editor "a.txt" is no longer open',
   ],
-  'twin tabs': [`await open('a.txt'); await open('deep/a.txt')`, '"a.txt" fits 2 things'],
+  'duplicate tabs': [`await open('a.txt'); await open('deep/a.txt')`, '"a.txt" fits 2 things'],
   'a leaf': [`await (await (await tree()).findItem('b.txt')).expand()`, 'cannot be expanded'],
   'another repository': [`await (await repository()).getProvider('diary')`, 'No repository is known as "diary"'],
   'a refused value': [

@@ -9,7 +9,7 @@ import WebSocket from 'ws';
 const reactionTime = 250;
 /** For how many ms a finger keeps the button down. */
 const holdTime = 60;
-const patience = 30_000;
+const timeout = 30_000;
 const keyCodes = { Enter: 13, Escape: 27, Backspace: 8, Tab: 9, ArrowDown: 40, ArrowUp: 38, End: 35, F1: 112, F2: 113 };
 
 /** Runs in the page. The web host's webviews have its origin, so it can look into them. */
@@ -63,7 +63,7 @@ export async function personAt(port) {
     send,
     /** Waits until the thing has been in one place for a moment. */
     async see(css, text = null) {
-      const giveUpAt = Date.now() + patience;
+      const giveUpAt = Date.now() + timeout;
       for (let last; Date.now() < giveUpAt; await pause(last ? reactionTime : 30)) {
         const point = await evaluate(`(${locate})(...${JSON.stringify([css, text])})`);
         if (point && point.x === last?.x && point.y === last.y) return point;
@@ -73,7 +73,7 @@ export async function personAt(port) {
     },
     async seeInTerminal(text) {
       const read = `(({ buffer: { active } }) => Array.from({ length: active.length }, (_, at) => active.getLine(at).translateToString(true)).join('\\n').trimEnd())(document.querySelector('.terminal-wrapper.active').xterm)`;
-      for (const giveUpAt = Date.now() + patience; !text.test((await evaluate(read)) ?? ''); await pause(30))
+      for (const giveUpAt = Date.now() + timeout; !text.test((await evaluate(read)) ?? ''); await pause(30))
         if (Date.now() > giveUpAt) throw new Error(`The person sees no ${text} in the terminal`);
     },
     async point(css, text) {

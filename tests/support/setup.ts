@@ -1,19 +1,19 @@
 import { Cache, Http, networkFromEnvironment } from '@extest-ui/setup';
 import { makeFolder } from './files';
 
-export const quickPatience = { attempts: 3, backOff: 1, stall: 20_000 };
+export const quickRetries = { attempts: 3, backOff: 1, stall: 20_000 };
 
 /** A context with an empty cache, and none of this machine's proxies. */
 export function newContext({
   env = {},
   offline = false,
   mirrors = {},
-  patience = quickPatience,
+  retryPolicy = quickRetries,
   machine = process as any,
 } = {}) {
   return {
     cache: new Cache(makeFolder()),
-    http: new Http(networkFromEnvironment(env, offline), patience),
+    http: new Http(networkFromEnvironment(env, offline), retryPolicy),
     mirrors,
     machine,
   };

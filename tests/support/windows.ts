@@ -58,7 +58,7 @@ export function startOnWindows(args: string[], { temp = makeFolder({}, awkwardNa
 export function startScript(script: string, options: Partial<RunOptions> = {}) {
   const head = `const fs = require('node:fs'), path = require('node:path');
     const load = (file) => require(path.join(${JSON.stringify(root)}, 'packages', file));
-    const setup = load('setup'), { perform } = load('cli/out/perform');`;
+    const setup = load('setup'), { runAndExit } = load('cli/out/process-exit');`;
   const folder = makeFolder({ 'script.cjs': head + script });
   return startOnWindows([], { cwd: folder, cli: `${folder}\\script.cjs`, ...options });
 }

@@ -1,6 +1,6 @@
 import { promises, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { Scope } from '@extest-ui/page-objects/out/internal';
+import { TestScope } from '@extest-ui/page-objects/out/internal';
 import { expect } from 'chai';
 import { AbstractElement, By, EditorView, error, Key, StatusBar, until, type WebElement, Workbench } from 'extest-ui';
 import { browser, commandsRun, found, openFile, openView, tidyUp, workspaceFolder } from '../support/editor';
@@ -146,7 +146,7 @@ describe('engine: the frame and window that the test chose', () => {
 
   it('is left by within() when its test is cancelled', async () => {
     const view = await showWebview('<h1>Inside</h1>');
-    const scope = new Scope();
+    const scope = new TestScope();
     await new Promise(
       (entered) => void scope.run(() => view.within(() => view.within(() => new Promise(() => entered(0))))),
     );

@@ -13,7 +13,7 @@ import { expect } from 'chai';
 import { messageOf } from '../support/errors';
 import { makeFolder } from '../support/files';
 import { closeServers, serve, serveFiles } from '../support/server';
-import { captureOutput, newContext, quickPatience } from '../support/setup';
+import { captureOutput, newContext, quickRetries } from '../support/setup';
 
 const content = randomBytes(300_000);
 const sha256 = createHash('sha256').update(content).digest('hex');
@@ -57,7 +57,7 @@ describe('downloads', () => {
   });
 
   it('gives up on a connection that stalls, and goes on in a new one', async () => {
-    await fetchWhole((await flaky({ failures: 1, stall: true })).url, { patience: { ...quickPatience, stall: 500 } });
+    await fetchWhole((await flaky({ failures: 1, stall: true })).url, { retryPolicy: { ...quickRetries, stall: 500 } });
     expect(output.text).to.contain('nothing came for 0.5 s');
   });
 

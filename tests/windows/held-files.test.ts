@@ -107,7 +107,7 @@ describe('a file that is held open under Wine', () => {
   });
 
   it("leaves a run's exit code as it is, and is removed afterwards", async () => {
-    const run = startScript(`perform(async () => {
+    const run = startScript(`runAndExit(async () => {
       for (const name of ['free', 'held']) fs.writeFileSync(path.join(setup.makeTemporaryFolder(name), name), '');
       console.log('ready');
       await new Promise((resolve) => process.stdin.once('data', resolve));

@@ -23,7 +23,7 @@ describe('paths under Wine', () => {
     const long = makeFolder({}, awkwardName);
     const temp = shortNameOf(long);
     expect(temp).to.contain('~');
-    const script = `perform(async () => console.log(JSON.stringify([
+    const script = `runAndExit(async () => console.log(JSON.stringify([
       path.dirname(path.dirname(setup.makeTemporaryFolder('any'))), load('cli/out/options/defaults').defaultStorage])));`;
     const run = await startScript(script, { temp }).finished;
     expectExit(run, 0);
@@ -33,7 +33,7 @@ describe('paths under Wine', () => {
 
   it("gives a test and a required file the run's own copy of the package, whatever the case of the drive", async () => {
     const name = 'packages/session/out/current-session.js';
-    const script = `perform(async () => {
+    const script = `runAndExit(async () => {
       const files = load('runner/out/test-files').findTestFiles([${JSON.stringify(withSmallDrive(path.join(root, name)))}], {});
       const ours = load('../${name}');
       console.log(JSON.stringify([...files, path.resolve('${name}')].map((file) => require(file) === ours)));

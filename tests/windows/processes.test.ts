@@ -43,7 +43,7 @@ describe('processes under Wine', () => {
   });
 
   it('still ends a child where optional dependencies were left out', async () => {
-    const script = `perform(async () => {
+    const script = `runAndExit(async () => {
       const child = new setup.Subprocess({ name: '', command: process.execPath, args: ['-e', 'setInterval(() => {}, 1000)'] });
       const before = child.isRunning;
       await child.stop();

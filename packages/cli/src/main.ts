@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { createProgram } from './command-line/program';
-import { setupFailed } from './perform';
+import { setupFailed } from './process-exit';
 import { inOwnSpelling } from './command-line/spellings';
 
 export async function main(args: readonly string[], version: string): Promise<void> {

@@ -34,7 +34,7 @@ export const structure = {
   /** Controls that act on the press or the release alone, and so need not keep their node in between. */
   needsNoClick: '.monaco-dropdown, .menubar-menu-button, .codelens-decoration',
   /** Controls that take a second click for half of a double click, and ignore it. */
-  deafAfterClick: '.composite-bar .action-item',
+  ignoresQuickSecondClick: '.composite-bar .action-item',
   /** Areas that are worth naming when they are in the way. */
   landmarks: {
     '.monaco-dialog-modal-block': 'the dialog',

@@ -65,7 +65,11 @@ export abstract class AbstractElement extends LiveElement {
         ? enclosingItem
         : new LiveElement(
             target.parent ??
-              new Target({ name: 'document', frame: (): FramePath => target.frame, step: { query: { css: 'html' } } }),
+              new Target({
+                name: 'document',
+                frame: (): FramePath => target.frame,
+                segment: { query: { css: 'html' } },
+              }),
           );
     if (!(base instanceof WebElement)) this.locatorInfo = { locator: base, enclosingLocator: enclosingItem };
   }

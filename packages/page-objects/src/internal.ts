@@ -14,11 +14,11 @@ export { evaluateThrough, sourceOfCall, takeQuickScreenshot } from './engine/dev
 export { noteFileChange } from './engine/file-changes';
 export { type Leniency, tolerate } from './engine/leniency';
 export { windowScriptName } from './engine/page-script';
-export { currentScope, never, outsideScope, Scope } from './engine/scope';
-export { type Step, Timeline, type TracedAction } from './engine/timeline';
+export { currentScope, neverSettles, outsideScope, TestScope } from './engine/scope';
+export { type TimelineStep, Timeline, type TracedAction } from './engine/timeline';
 export { attachWindow } from './driver/attach';
 export { type Clock, defaultTimeout, type EditorWindow, NoEditorError } from './engine/window';
-export { within } from './engine/within';
+export { raceTimeout } from './engine/race-timeout';
 export { changesBetween } from './outline/changes';
 export { textSnapshot } from './outline/snapshot';
 export { literal } from './outline/source-text';
@@ -29,7 +29,7 @@ export {
   closeAll,
   dismissDialogs,
   type Layout,
-  letGoOfInput,
+  releaseInput,
   readLayout,
   restoreLayout,
 } from './workbench/reset';

@@ -1,10 +1,10 @@
 import {
   type NamedSnapshot,
-  Scope,
-  type Step,
+  TestScope,
+  type TimelineStep,
   takeSnapshots,
   textSnapshot,
-  within,
+  raceTimeout,
 } from '@extest-ui/page-objects/out/internal';
 import { type ConsoleLine, isChatter, readConsole, type Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
@@ -16,13 +16,13 @@ export interface Evidence {
   /** What `VSBrowser.snapshot` gives. */
   outline?: string;
   snapshots: NamedSnapshot[];
-  steps: Step[];
+  steps: TimelineStep[];
   console: ConsoleLine[];
   /** What could not be had, and why. */
   gaps: string[];
 }
 
-const captureAllowance = 15_000;
+const captureTimeout = 15_000;
 const linesKept = 500;
 
 /** Errors and what extensions say are kept before the workbench's chatter. */
@@ -32,7 +32,7 @@ function mostTelling(lines: readonly ConsoleLine[]): ConsoleLine[] {
 }
 
 /** Takes what can be had. It never throws, and never hangs with the window. */
-export async function collectEvidence(session: Session, steps: Step[], since: number): Promise<Evidence> {
+export async function collectEvidence(session: Session, steps: TimelineStep[], since: number): Promise<Evidence> {
   const evidence: Evidence = { snapshots: [], steps, console: [], gaps: [] };
   // Past the queue, where a call that the test did not await may be waiting for long.
   const { engineDriver: driver } = session.window;
@@ -42,11 +42,11 @@ export async function collectEvidence(session: Session, steps: Step[], since: nu
     'text snapshot': async () => (evidence.outline = await textSnapshot({ awaitsWebviews: false })),
     'DOM snapshot': async () => (evidence.snapshots = await takeSnapshots()),
   };
-  const scope = new Scope();
+  const scope = new TestScope();
   for (const [name, capture] of Object.entries(captures)) {
     const trouble = (): Promise<string | undefined> => scope.run(capture).then(() => undefined, messageOf);
     const silence = 'the window does not respond';
-    const gap = scope.signal.aborted ? silence : await within(captureAllowance, trouble(), silence);
+    const gap = scope.signal.aborted ? silence : await raceTimeout(captureTimeout, trouble(), silence);
     if (gap === silence) scope.cancel();
     if (gap !== undefined) evidence.gaps.push(`No ${name}: ${gap.split('\n')[0]}`);
   }

@@ -1,4 +1,4 @@
-import { currentScope, type Scope, within } from '@extest-ui/page-objects/out/internal';
+import { currentScope, type TestScope, raceTimeout } from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import type Mocha from 'mocha';
 import { framesOf, type Rejection, UnawaitedFailures } from './unawaited';
@@ -12,9 +12,9 @@ const deadlinesAwaited = 3;
 /** What UI tests have started and not awaited: the calls that are still running, and the promises that have failed. */
 export class LooseEnds {
   readonly #failures = new UnawaitedFailures<Mocha.Runnable | undefined>();
-  readonly #origins = new WeakMap<Scope, Mocha.Runnable | undefined>();
+  readonly #origins = new WeakMap<TestScope, Mocha.Runnable | undefined>();
   /** Those that may have calls running. */
-  readonly #scopes = new Set<Scope>();
+  readonly #scopes = new Set<TestScope>();
   #running: Mocha.Runnable | undefined;
 
   constructor(private readonly session: Session) {}
@@ -35,14 +35,14 @@ export class LooseEnds {
     return () => process.off('unhandledRejection', this.#onRejection).off('rejectionHandled', this.#onHandler);
   }
 
-  follow(scope: Scope, runnable?: Mocha.Runnable): void {
+  follow(scope: TestScope, runnable?: Mocha.Runnable): void {
     for (const earlier of this.#scopes) if (earlier.unfinishedCalls.length === 0) this.#scopes.delete(earlier);
     this.#scopes.add(scope);
     this.#origins.set(scope, (this.#running = runnable));
   }
 
   /** Waits for the calls of that test, or else of all, and gives their failures so far. */
-  async collect(only?: Scope): Promise<Rejection<Mocha.Runnable | undefined>[]> {
+  async collect(only?: TestScope): Promise<Rejection<Mocha.Runnable | undefined>[]> {
     let isOver = false;
     const untilIdle = async (): Promise<void> => {
       for (let calls: Promise<void>[] = []; !isOver;) {
@@ -54,7 +54,7 @@ export class LooseEnds {
       }
     };
     if (!this.session.isStopped && !this.session.loss)
-      await within(deadlinesAwaited * this.session.window.callTimeout, untilIdle(), undefined);
+      await raceTimeout(deadlinesAwaited * this.session.window.callTimeout, untilIdle(), undefined);
     isOver = true;
     return this.#failures.take(only && this.#origins.get(only));
   }

@@ -1,10 +1,10 @@
 import {
   dismissDialogs,
   type Leniency,
-  letGoOfInput,
+  releaseInput,
   outsideScope,
-  Scope,
-  type Step,
+  TestScope,
+  type TimelineStep,
   takeQuickScreenshot,
   Timeline,
 } from '@extest-ui/page-objects/out/internal';
@@ -37,7 +37,7 @@ function fileAhead(runnable: Mocha.Runnable): string | undefined {
 }
 
 /** Mocha's own message says only that time ran out. */
-function sayWhereItWas(timeout: Error, steps: readonly Step[]): void {
+function sayWhereItWas(timeout: Error, steps: readonly TimelineStep[]): void {
   const pending = steps.filter(({ duration }) => duration === undefined).slice(-3);
   const [verb, told] = pending.length > 0 ? ['It was waiting in', pending] : ['Its last step was', steps.slice(-1)];
   if (told.length === 0) return;
@@ -144,7 +144,7 @@ export class Supervisor {
     runnable.callback = (uncaught?: unknown): void => void (error ??= uncaught);
     await this.#prepareFor(runnable);
     const dialogWasOpen = this.session.window.showedDialog;
-    const scope = new Scope(this.#timeline, (leniency) => this.#report(leniency, runnable));
+    const scope = new TestScope(this.#timeline, (leniency) => this.#report(leniency, runnable));
     this.#looseEnds.follow(scope, runnable);
     error ??= this.#unreportedLoss ?? (await this.#execute(runnable, run, scope));
     // A hook may start a wait for its tests to finish.
@@ -162,12 +162,12 @@ export class Supervisor {
     this.findings.evidence.set(runnable, await collectEvidence(this.session, steps, this.#timelineBegan));
     if (this.options.pauseOnFailure) await pauseAt(runnable.fullTitle(), error, this.session);
     // Its `finally` blocks will never run. Its frame stays chosen, since the next test may count on it.
-    if (scope.signal.aborted && !loss) await letGoOfInput().catch(() => undefined);
+    if (scope.signal.aborted && !loss) await releaseInput().catch(() => undefined);
     this.#mayHaveLeftDialog ||= !dialogWasOpen;
     return error;
   }
 
-  #execute(runnable: Mocha.Runnable, run: Run, scope: Scope): Promise<unknown> {
+  #execute(runnable: Mocha.Runnable, run: Run, scope: TestScope): Promise<unknown> {
     return new Promise((resolve) => {
       const stopListening = this.session.onLoss((cause) => {
         runnable.callback?.(cause);

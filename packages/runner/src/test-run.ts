@@ -1,4 +1,4 @@
-import type { Editor, Storage } from '@extest-ui/session';
+import type { VSCodeInstallation, Storage } from '@extest-ui/session';
 import { messageOf, runEnding, say, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import type { Evidence } from './evidence';
@@ -48,7 +48,7 @@ export interface ReportedRun {
   evidence: WeakMap<Mocha.Runnable, Evidence>;
 }
 
-export function titleOf({ name, version, host }: Editor): string {
+export function titleOf({ name, version, host }: VSCodeInstallation): string {
   return `${name} ${version}, ${host} host`;
 }
 

@@ -14,7 +14,7 @@ export { isAdmitted } from './hosts/standalone/admission';
 export { sendFile } from './hosts/standalone/send-file';
 export { testsRequireKey } from './hosts/test-mode';
 export { startBrowser } from './hosts/web/browser';
-export type { Editor } from './hosts/host';
+export type { VSCodeInstallation } from './hosts/host';
 export type { BaselineOptions, SessionOptions, StandaloneOptions } from './options';
 export { Preparation } from './preparation';
 export { classifyResources } from './resources';

@@ -15,7 +15,7 @@ import { checkIsRecentEnough } from './extensions/engine-range';
 import { furtherExtensions } from './extensions/further-extensions';
 import { Gallery } from './extensions/gallery';
 import { type ChosenEditor, chooseEditor, type EditorSource } from './hosts/choose-host';
-import type { Editor } from './hosts/host';
+import type { VSCodeInstallation } from './hosts/host';
 import type { SessionOptions } from './options';
 import { Session } from './session';
 import { Storage } from './storage';
@@ -66,7 +66,7 @@ export class Preparation {
     return new Preparation(options, this.storage, this.source);
   }
 
-  async editor(): Promise<Editor> {
+  async editor(): Promise<VSCodeInstallation> {
     return (await this.#choice()).editor;
   }
 

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import { patience, removeFile, removeTree, replaceFile, unlessHeld } from '@extest-ui/setup';
+import { heldFileTimeouts, removeFile, removeTree, replaceFile, unlessHeld } from '@extest-ui/setup';
 import { defaultSettings } from './default-settings';
 import { installedIn } from './extensions/extensions-folder';
 import { languagePackIndex } from './extensions/language-packs';
@@ -19,8 +19,8 @@ export function userFilesOf({ userFiles, settings }: SessionOptions): Record<str
 /** Somebody may well be reading a log of the last run. It holds no state, so one that is held open can stay. */
 async function removeLogs(profile: string, logsFolder: string): Promise<void> {
   const removals = [
-    removeTree(path.join(profile, 'logs'), patience.brief),
-    ...launchLogs.map((name) => removeFile(path.join(logsFolder, `${name}.log`), patience.brief)),
+    removeTree(path.join(profile, 'logs'), heldFileTimeouts.brief),
+    ...launchLogs.map((name) => removeFile(path.join(logsFolder, `${name}.log`), heldFileTimeouts.brief)),
   ];
   await Promise.all(removals.map((removal) => removal.catch(unlessHeld)));
 }

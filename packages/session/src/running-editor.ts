@@ -8,26 +8,26 @@ import {
   editorApi,
   type EditorWindow,
   type Leniency,
-  within,
+  raceTimeout,
 } from '@extest-ui/page-objects/out/internal';
 import { makeTemporaryFolder, messageOf, SetupError, type Subprocess } from '@extest-ui/setup';
 import { error as seleniumErrors } from 'selenium-webdriver';
 import { loadCustomLocators } from './custom-locators';
-import type { Editor, LaunchedWindow } from './hosts/host';
+import type { VSCodeInstallation, LaunchedWindow } from './hosts/host';
 import { untilTestsMayBegin } from './hosts/test-mode';
 import type { SessionOptions } from './options';
 import type { Workspace } from './resources';
 import { saveScreenshot } from './screenshots';
 import type { Storage } from './storage';
 
-export const quitAllowance = 5000;
-const loadAllowance = 120_000;
+export const quitTimeout = 5000;
+const loadTimeout = 120_000;
 const closeCheckInterval = 500;
 /** A window or an extension host that takes longer than this to answer at all is taken to hang. */
-const answerAllowance = 20_000;
+const answerTimeout = 20_000;
 
 export interface EditorRequest {
-  editor: Editor;
+  editor: VSCodeInstallation;
   storage: Storage;
   options: SessionOptions;
   /** Further variables for the extension host. */
@@ -36,8 +36,8 @@ export interface EditorRequest {
 }
 
 /** For what is worth trying on an editor that may be dead or hanging. */
-function patiently(work: Promise<unknown> | undefined): Promise<unknown> {
-  return within(quitAllowance, Promise.resolve(work), undefined).catch(() => undefined);
+function bestEffort(work: Promise<unknown> | undefined): Promise<unknown> {
+  return raceTimeout(quitTimeout, Promise.resolve(work), undefined).catch(() => undefined);
 }
 
 /** One launch of the editor, until the end of its last process. */
@@ -130,18 +130,18 @@ export class RunningEditor {
     const { browser, testMode } = this.request.options;
     if (browser === 'none' && !testMode && files.length === 0) return;
     while (!this.host && !this.#stopping) {
-      await this.#bridge?.nextConnection(loadAllowance);
+      await this.#bridge?.nextConnection(loadTimeout);
       if (!this.host && browser !== 'none')
-        throw new Error(`Its extension host has not started after ${loadAllowance / 1000} s.`);
+        throw new Error(`Its extension host has not started after ${loadTimeout / 1000} s.`);
     }
     for (const file of files) {
       const opened = this.host?.evaluate(
         (vscode, uri) => vscode.commands.executeCommand('vscode.open', uri, { preview: false }).then(() => true),
         file,
       );
-      if (opened && !(await within(loadAllowance, opened, false)))
+      if (opened && !(await raceTimeout(loadTimeout, opened, false)))
         throw new Error(
-          `It has not opened ${file.pathname} after ${loadAllowance / 1000} s. Is an extension's activate() in an endless loop?`,
+          `It has not opened ${file.pathname} after ${loadTimeout / 1000} s. Is an extension's activate() in an endless loop?`,
         );
     }
   }
@@ -150,10 +150,10 @@ export class RunningEditor {
     if (
       this.request.options.testMode &&
       this.host &&
-      !(await within(loadAllowance, untilTestsMayBegin(this.host), false))
+      !(await raceTimeout(loadTimeout, untilTestsMayBegin(this.host), false))
     )
       throw new Error(
-        `It has not come to its tests after ${loadAllowance / 1000} s. Does an extension's activate() never end?`,
+        `It has not come to its tests after ${loadTimeout / 1000} s. Does an extension's activate() never end?`,
       );
   }
 
@@ -194,9 +194,9 @@ export class RunningEditor {
   /** Finds out whether it still works, since a browser can die, and anything can hang, with no process of ours ending. */
   async diagnose(): Promise<SetupError | undefined> {
     if (!this.loss && !this.#stopping) {
-      const trouble = this.#window && (await within(answerAllowance, this.#askWindow(), 'does not respond'));
+      const trouble = this.#window && (await raceTimeout(answerTimeout, this.#askWindow(), 'does not respond'));
       if (trouble) await this.#blame(new SetupError(`The editor's window ${trouble}.`));
-      else if (!(await within(answerAllowance, this.#askHost(), false)))
+      else if (!(await raceTimeout(answerTimeout, this.#askHost(), false)))
         this.#lose(this.#hostFailure('does not respond'));
     }
     return this.loss;
@@ -240,8 +240,8 @@ export class RunningEditor {
     const saving = this.#window && saveScreenshot({ driver: this.#window.engineDriver, storage }, 'start-up');
     const screenshot =
       saving &&
-      (await within(
-        quitAllowance,
+      (await raceTimeout(
+        quitTimeout,
         saving.catch(() => undefined),
         undefined,
       ));
@@ -262,7 +262,7 @@ export class RunningEditor {
   async saveCoverage(): Promise<void> {
     if (!this.request.environment.NODE_V8_COVERAGE) return;
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- this runs in the extension host
-    await patiently(this.host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
+    await bestEffort(this.host?.evaluate(() => (require('node:v8') as { takeCoverage(): void }).takeCoverage()));
   }
 
   stop(): Promise<void> {
@@ -272,7 +272,7 @@ export class RunningEditor {
   async #shutDown(): Promise<void> {
     if (this.#window) this.#window.failure ??= new Error('The editor has been closed.');
     await this.saveCoverage();
-    await patiently(this.#launched?.close());
+    await bestEffort(this.#launched?.close());
     await Promise.all(this.#processes.map((process) => process.stop()));
     this.#bridge?.close();
     for (const close of this.#closers) close();

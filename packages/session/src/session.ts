@@ -7,7 +7,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { coerce, gt, lt } from 'semver';
 import { current } from './current-session';
 import { failWithAdvice } from './hosts/desktop/launch-advice';
-import type { Editor } from './hosts/host';
+import type { VSCodeInstallation } from './hosts/host';
 import { describeLeniencies, type ListedLeniency, listLeniency } from './leniencies';
 import type { SessionOptions } from './options';
 import { resetProfile } from './profile';
@@ -27,7 +27,7 @@ function warnIfUnsupported(version: string): void {
 
 /** The editor that tests run in, through all its restarts. */
 export class Session {
-  readonly editor: Editor;
+  readonly editor: VSCodeInstallation;
   readonly storage: Storage;
   readonly options: SessionOptions;
   /** Resolves once it has been stopped. */

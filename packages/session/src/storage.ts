@@ -11,7 +11,7 @@ import {
   isWithin,
   messageOf,
   ownIdentity,
-  patience,
+  heldFileTimeouts,
   type ProcessIdentity,
   readIfFile,
   realPathOf,
@@ -140,7 +140,7 @@ export class Storage {
     const release = (): void => {
       process.off('exit', release);
       try {
-        removeFileSync(lockFile, patience.brief);
+        removeFileSync(lockFile, heldFileTimeouts.brief);
       } catch (error) {
         unlessHeld(error); // A lock whose holder has ended keeps nobody out.
       }
@@ -180,7 +180,7 @@ async function takeLock(lockFile: string): Promise<void> {
   for (;;) {
     try {
       const lock = JSON.stringify({ version: 1, ...ownIdentity() });
-      return await whenFree(() => writeFileSync(lockFile, lock, { flag: 'wx' }), patience.brief);
+      return await whenFree(() => writeFileSync(lockFile, lock, { flag: 'wx' }), heldFileTimeouts.brief);
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') throw error;
     }

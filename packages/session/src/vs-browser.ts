@@ -10,7 +10,7 @@ import {
   type FakeAuthenticationOptions,
   asReset,
   currentScope,
-  never,
+  neverSettles,
   setTheme,
   type SettingScope,
   type StandardTheme,
@@ -212,7 +212,7 @@ export class VSBrowser {
   /** Ends the editor and starts it anew, on a fresh profile. Drivers and page objects that you hold lead to the new one. */
   async restart(): Promise<void> {
     if (!currentScope()?.signal.aborted) await currentSession().restart();
-    if (currentScope()?.signal.aborted) await never();
+    if (currentScope()?.signal.aborted) await neverSettles();
   }
 
   /** Closes the editor, if one is running. The runner does so by itself at the end. */

@@ -18,7 +18,7 @@ import {
   isPlainObject,
   isWithin,
   makeTemporaryFolder,
-  patience,
+  heldFileTimeouts,
   readUserObject,
   removeTree,
 } from '@extest-ui/setup';
@@ -52,7 +52,7 @@ export class WorkspaceCopy {
 
   /** What cannot go now does no harm: the next copy gets a new folder, and the end of the run tries again. */
   async remove(): Promise<void> {
-    await removeTree(this.#root, patience.none).catch(() => undefined);
+    await removeTree(this.#root, heldFileTimeouts.none).catch(() => undefined);
   }
 
   #isOurs(file: string): boolean {

@@ -18,10 +18,10 @@ export {
   normaliseRequest,
   type Quality,
 } from './builds/update-service';
-export { Http, impatient } from './download/http';
+export { Http, noRetries } from './download/http';
 export { type Network, networkFromEnvironment } from './download/proxy';
 export {
-  patience,
+  heldFileTimeouts,
   removeFile,
   removeFileSync,
   removeTree,

@@ -1,4 +1,4 @@
-import { evaluateThrough, sourceOfCall, within } from '@extest-ui/page-objects/out/internal';
+import { evaluateThrough, sourceOfCall, raceTimeout } from '@extest-ui/page-objects/out/internal';
 import { type ConsoleLine, readConsole, startBrowser } from '@extest-ui/session';
 import {
   type BrowserAndDriver,
@@ -20,7 +20,7 @@ const steadyRendering = [
   '--disable-partial-raster',
   '--disable-smooth-scrolling',
 ];
-const answerAllowance = 60_000;
+const answerTimeout = 60_000;
 const silence = Symbol('silence');
 
 const blockedPageGrace = 5000;
@@ -109,7 +109,7 @@ export class Camera {
 
   async consoleSince(time: number): Promise<ConsoleLine[]> {
     const reading = this.#driver?.then((driver) => readConsole(driver, time)).catch(() => []) ?? Promise.resolve([]);
-    return (await within(answerAllowance, reading, []))
+    return (await raceTimeout(answerTimeout, reading, []))
       .filter(({ text }) => !text.startsWith('[vite]'))
       .map((line) => ({ ...line, source: 'webview' }));
   }
@@ -120,10 +120,14 @@ export class Camera {
     await Promise.all(this.#processes.splice(0).map((process) => process.stop(0)));
   }
 
-  async #send<T>(method: string, parameters: object, limit: number = answerAllowance): Promise<T> {
+  async #send<T>(method: string, parameters: object, limit: number = answerTimeout): Promise<T> {
     const driver = await this.start();
     try {
-      const answer = await within(limit || Infinity, driver.sendAndGetDevToolsCommand(method, parameters), silence);
+      const answer = await raceTimeout(
+        limit || Infinity,
+        driver.sendAndGetDevToolsCommand(method, parameters),
+        silence,
+      );
       if (answer === silence)
         throw new Error(`The page has not answered for ${limit / 1000} s. Is there an endless loop?`);
       return answer as T;

@@ -27,7 +27,7 @@ interface Axe {
 }
 
 const defaultTags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
-const checkAllowance = 60_000;
+const checkTimeout = 60_000;
 const nodesShown = 10;
 
 /** Runs in the frame. It gives a text for options that are wrong. */
@@ -110,7 +110,7 @@ export async function expectAccessible(
 ): Promise<void> {
   if (typeof webview?.within !== 'function') throw new TypeError('expectAccessible takes a WebView or a WebviewView.');
   if (tags.length === 0) throw new TypeError('expectAccessible needs at least one tag, or it would check nothing.');
-  currentCall().limitTo(checkAllowance);
+  currentCall().limitTo(checkTimeout);
   const { driver, options } = currentSession();
   const axe = await importPeer<{ default: { source: string } }>(
     options.project,

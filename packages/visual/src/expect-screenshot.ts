@@ -17,9 +17,9 @@ export interface ScreenshotOptions {
 }
 
 /** For the last captures, which begin before the timeout and end after it. */
-const captureAllowance = 20_000;
+const captureTimeout = 20_000;
 /** On the web host, a webview that is opened just as another closes can stay blank for over half a minute. */
-const loadAllowance = 60_000;
+const loadTimeout = 60_000;
 const baselinesOf = new WeakMap<Session, Baselines>();
 
 async function systemOf({ driver, editor }: Session): Promise<string> {
@@ -65,15 +65,15 @@ export async function expectScreenshot(
   const names = typeof name === 'string' ? name.replace(/\.png$/, '').split('/') : [''];
   if (names.some((part) => /^\.{0,2}$/.test(part)))
     throw new TypeError(`"${name}" is not a name for a picture, such as "empty" or "side bar/empty".`);
-  currentCall().limitTo(loadAllowance + timeout + captureAllowance);
+  currentCall().limitTo(loadTimeout + timeout + captureTimeout);
   const session = currentSession();
   const { baselines: settings } = session.options;
   const baselines = baselinesOf.get(session) ?? new Baselines(settings);
   baselinesOf.set(session, baselines);
-  const loadedBy = performance.now() + loadAllowance;
+  const loadedBy = performance.now() + loadTimeout;
   // Before each capture, since an editor gets its webview some time after it has been opened.
   const untilLoaded = (): Promise<void> =>
-    currentCall().untimed(loadAllowance, () => pictures.untilWebviewsLoaded(element, loadedBy));
+    currentCall().untimed(loadTimeout, () => pictures.untilWebviewsLoaded(element, loadedBy));
   const shoot: Capture = () => asStep(() => untilLoaded().then(() => capture(element, mask)));
   try {
     const baseline = await claimBaseline(baselines, ['ui', ...names], session, shoot);

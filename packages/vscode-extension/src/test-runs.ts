@@ -11,7 +11,7 @@ import { childrenOf, type TestTree } from './test-tree';
 export type Mode = 'open editor' | 'new editor' | 'debug';
 
 /** In ms. A formatter may have to run first. */
-const saveAllowance = 10_000;
+const saveTimeout = 10_000;
 
 function lineageOf(item: vscode.TestItem | undefined): vscode.TestItem[] {
   return item ? [item, ...lineageOf(item.parent)] : [];
@@ -37,7 +37,7 @@ async function untilSaved(): Promise<void> {
     };
     const listener = vscode.workspace.onDidSaveTextDocument(() => unsaved() || end());
     // No event tells of a file that cannot be saved.
-    const timer = setTimeout(end, saveAllowance);
+    const timer = setTimeout(end, saveTimeout);
     if (!unsaved()) end();
   });
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Command } from 'commander';
 import { gather, type Given } from '../options/given';
-import { perform } from '../perform';
+import { runAndExit } from '../process-exit';
 import { commandGroups, type CommandSpec, type Invocation } from './commands';
 import { addFlags, givenByFlags } from './flags';
 
@@ -49,7 +49,7 @@ function addCommand(program: Command, name: string, spec: CommandSpec, version: 
     // An empty argument, as an unset variable in a script leaves, is no mistake.
     const stray = spec.argument ? undefined : command.args.find(Boolean);
     if (stray) command.error(`error: ${name} takes no argument, but was given '${stray}'`);
-    return perform(() => runCommand(command, spec, version));
+    return runAndExit(() => runCommand(command, spec, version));
   });
 }
 
@@ -62,13 +62,13 @@ function addCacheCommands(program: Command): void {
   cache
     .command('list')
     .description('Show what is in the cache.')
-    .action(() => perform(async () => (await import('../jobs/cache.js')).list()));
+    .action(() => runAndExit(async () => (await import('../jobs/cache.js')).list()));
   cache
     .command('prune')
     .description('Remove all but the last used editor, browser, driver and extension.')
     .option('--all', 'remove those too, and the themes and measurements')
     .action(({ all = false }: { all?: boolean }) =>
-      perform(async () => (await import('../jobs/cache.js')).prune({ all })),
+      runAndExit(async () => (await import('../jobs/cache.js')).prune({ all })),
     );
 }
 

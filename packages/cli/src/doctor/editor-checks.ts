@@ -1,6 +1,6 @@
 // Which VS Code each host would take, found out as a run does, but with no download.
 import { supportedVersions } from '@extest-ui/page-objects/out/internal';
-import type { Editor } from '@extest-ui/session';
+import type { VSCodeInstallation } from '@extest-ui/session';
 import { checkIsRecentEnough } from '@extest-ui/session/out/extensions/engine-range';
 import {
   cachedBuild,
@@ -10,7 +10,7 @@ import {
   type DesktopEditor,
   editorAtPath,
   Http,
-  impatient,
+  noRetries,
   provideDesktopEditor,
   SetupError,
   standaloneInFolder,
@@ -39,7 +39,7 @@ function checkIsSupported(version: string): void {
 async function publishedBuild(options: Options, kind: 'desktop' | 'standalone'): Promise<FoundEditor> {
   const { context, codeVersion, quality = 'stable' } = options;
   const request = { version: codeVersion, quality, kind };
-  const build = await chooseBuild({ ...context, http: new Http(context.http.network, impatient) }, request).catch(
+  const build = await chooseBuild({ ...context, http: new Http(context.http.network, noRetries) }, request).catch(
     (error: unknown) => {
       if (!(error instanceof UnavailableError)) throw error;
       throw new UnavailableError(error.message, [
@@ -56,7 +56,7 @@ async function publishedBuild(options: Options, kind: 'desktop' | 'standalone'):
   return { version, description: `${version} is in the cache`, onDisk };
 }
 
-const finders: Record<Editor['host'], (options: Options) => Promise<FoundEditor>> = {
+const finders: Record<VSCodeInstallation['host'], (options: Options) => Promise<FoundEditor>> = {
   async desktop(options): Promise<FoundEditor> {
     if (!options.codePath) return publishedBuild(options, 'desktop');
     const editor = editorAtPath(options.codePath);
@@ -90,13 +90,14 @@ const finders: Record<Editor['host'], (options: Options) => Promise<FoundEditor>
 };
 
 /** Throws `UnavailableError` where a run under `auto` would go on to the web host. */
-export async function findEditor(host: Editor['host'], options: Options): Promise<FoundEditor> {
+export async function findEditor(host: VSCodeInstallation['host'], options: Options): Promise<FoundEditor> {
   const { codePath, codeVersion } = options;
   if (!codePath && valid(codeVersion)) checkIsSupported(codeVersion);
   const found = await finders[host](options);
   checkIsSupported(found.version);
   const manifest = manifestOf(options);
   // A fork may have version numbers of its own.
-  if (manifest && !codePath) checkIsRecentEnough({ name: 'VS Code', version: found.version, host } as Editor, manifest);
+  if (manifest && !codePath)
+    checkIsRecentEnough({ name: 'VS Code', version: found.version, host } as VSCodeInstallation, manifest);
   return found;
 }

@@ -1,4 +1,4 @@
-import type { Editor } from '@extest-ui/session';
+import type { VSCodeInstallation } from '@extest-ui/session';
 import { isCommit, UnavailableError } from '@extest-ui/setup';
 import type { Options } from '../options/options';
 import { findEditor } from './editor-checks';
@@ -21,7 +21,7 @@ export async function examine(options: Options): Promise<Examination> {
     await runSection('This folder', projectChecks(options)),
   ];
   const hasBasics = sections.every(isHealthy);
-  const hosts: Editor['host'][] = options.host === 'auto' ? ['desktop', 'web'] : [options.host];
+  const hosts: VSCodeInstallation['host'][] = options.host === 'auto' ? ['desktop', 'web'] : [options.host];
   const mayFallBack = options.host === 'auto' && options.quality !== 'insider' && !isCommit(options.codeVersion);
   const ready: string[] = [];
   let taken = hosts[0] as string;

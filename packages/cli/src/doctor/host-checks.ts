@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { type Editor, hasDisplay, provideXvfb } from '@extest-ui/session';
+import { type VSCodeInstallation, hasDisplay, provideXvfb } from '@extest-ui/session';
 import { needsVirtualDisplay } from '@extest-ui/session/out/hosts/desktop/virtual-display';
 import { editorEnvironment } from '@extest-ui/session/out/hosts/environment';
 import { prepareOtherBrowser } from '@extest-ui/session/out/hosts/standalone/other-browsers';
@@ -86,4 +86,4 @@ const standalone: HostChecks = (options) => ({
   },
 });
 
-export const hostChecks: Record<Editor['host'], HostChecks> = { desktop, web, standalone };
+export const hostChecks: Record<VSCodeInstallation['host'], HostChecks> = { desktop, web, standalone };

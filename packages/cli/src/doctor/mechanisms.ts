@@ -22,7 +22,7 @@ import type { Seen } from './extension-main';
 /** Resolves to what it has seen happen. */
 export type Mechanism = (session: Session) => Promise<string>;
 
-const commandAllowance = 20_000;
+const commandTimeout = 20_000;
 const browser = VSBrowser.instance;
 
 /** A word that nothing in the editor can hold beforehand. */
@@ -144,7 +144,7 @@ export const mechanisms: Record<string, Mechanism> = {
   async 'terminal'(): Promise<string> {
     const word = newWord();
     const terminal = await new BottomBarPanel().openTerminalView();
-    await terminal.executeCommand(`echo ${word}`, commandAllowance);
+    await terminal.executeCommand(`echo ${word}`, commandTimeout);
     // The typed command holds the word too, but only its output is the word alone.
     if (!(await terminal.getText()).split('\n').some((line) => line.trim() === word))
       throw new Error('The terminal does not show the output of "echo".');

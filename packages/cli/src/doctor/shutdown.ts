@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { within } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/out/internal';
 import { type Session, VSBrowser } from '@extest-ui/session';
-import { quitAllowance } from '@extest-ui/session/out/running-editor';
+import { quitTimeout } from '@extest-ui/session/out/running-editor';
 import { isAlive, type ProcessIdentity } from '@extest-ui/setup';
 import { identify, listProcesses } from '@extest-ui/setup/out/processes/process-table';
 
 const pollInterval = 50;
-const lingerAllowance = 3000;
+const lingerTimeout = 3000;
 
 /** All that the launch has started. Windows gives no such list. */
 function processesOfLaunch(): ProcessIdentity[] {
@@ -31,14 +31,14 @@ function identitiesOf(pid: number | undefined): ProcessIdentity[] {
 }
 
 function notClosed(what: string): Error {
-  return new Error(`The ${what} had not closed after ${quitAllowance / 1000} s, and was ended by force.`);
+  return new Error(`The ${what} had not closed after ${quitTimeout / 1000} s, and was ended by force.`);
 }
 
 async function closeDesktop(session: Session): Promise<string> {
   const farewell = path.join(session.options.project, 'deactivated');
   await VSBrowser.instance.runCommand('extestDoctor.farewell', farewell);
   // The last look has to come before the session uses force.
-  const closing = survivorsAfter(quitAllowance - 2 * pollInterval, identitiesOf(session.window.processId));
+  const closing = survivorsAfter(quitTimeout - 2 * pollInterval, identitiesOf(session.window.processId));
   const [unclosed] = await Promise.all([closing, session.stop()]);
   if (unclosed.length > 0) throw notClosed('editor');
   // No run depends on the last part, so it is told but not judged.
@@ -48,7 +48,7 @@ async function closeDesktop(session: Session): Promise<string> {
 /** Nothing promises that extensions are deactivated when a browser goes. */
 async function closeBrowser(session: Session): Promise<string> {
   const quitting = session.window.engineDriver.quit().then(() => true);
-  if (!(await within(quitAllowance, quitting, false).finally(() => session.stop()))) throw notClosed('browser');
+  if (!(await raceTimeout(quitTimeout, quitting, false).finally(() => session.stop()))) throw notClosed('browser');
   return 'the browser closed by itself, and no process is left';
 }
 
@@ -58,7 +58,7 @@ export async function shutdown(session: Session): Promise<string> {
   const hostId = host === 'standalone' ? undefined : await VSBrowser.instance.evaluate(() => process.pid);
   const all = [...identitiesOf(hostId), ...processesOfLaunch()];
   const effect = await (host === 'desktop' ? closeDesktop : closeBrowser)(session);
-  const left = new Set((await survivorsAfter(lingerAllowance, all)).map(({ pid }) => pid));
+  const left = new Set((await survivorsAfter(lingerTimeout, all)).map(({ pid }) => pid));
   if (left.size > 0) throw new Error(`These processes are still running: ${[...left].join(', ')}.`);
   return effect;
 }

@@ -1,7 +1,7 @@
 // Starts the editor with the doctor's own extension, and tries each mechanism in it.
 import path from 'node:path';
-import { Scope } from '@extest-ui/page-objects/out/internal';
-import { type Editor, Preparation, type Session, VSBrowser } from '@extest-ui/session';
+import { TestScope } from '@extest-ui/page-objects/out/internal';
+import { type VSCodeInstallation, Preparation, type Session, VSBrowser } from '@extest-ui/session';
 import { makeTemporaryFolder } from '@extest-ui/setup';
 import type { Options } from '../options/options';
 import { packExtension } from './extension';
@@ -11,7 +11,7 @@ import { shutdown } from './shutdown';
 import { bounded, describeFailure, type Trial, Trials } from './trials';
 
 export interface TrialLaunch {
-  editor: Pick<Editor, 'host' | 'name' | 'version' | 'exactVersion'> | undefined;
+  editor: Pick<VSCodeInstallation, 'host' | 'name' | 'version' | 'exactVersion'> | undefined;
   trials: Trial[];
   logs: Record<string, string>;
 }
@@ -51,7 +51,7 @@ function inOwnFolders(options: Options): Options {
 
 /** What is left of one that has run out of time must not act during the next. */
 async function inScope<T>(limit: number, work: () => Promise<T>): Promise<T> {
-  const scope = new Scope();
+  const scope = new TestScope();
   try {
     return await bounded(limit, scope.run(work));
   } catch (error) {

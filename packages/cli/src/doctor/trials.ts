@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { within } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/out/internal';
 import { doctorAdvice } from '@extest-ui/session/out/hosts/desktop/launch-advice';
 import { messageOf } from '@extest-ui/setup';
 
@@ -16,7 +16,7 @@ const tooLate = Symbol();
 
 /** Settles as `work` does, or rejects when the time is up. */
 export async function bounded<T>(limit: number, work: Promise<T>): Promise<T> {
-  const result = await within(limit, work, tooLate);
+  const result = await raceTimeout(limit, work, tooLate);
   if (result === tooLate) throw new Error(`It has not ended after ${limit / 1000} s.`);
   return result;
 }

@@ -1,13 +1,13 @@
 // `extest api-tests`.
 import path from 'node:path';
 import { ApiTests, ProjectWatcher, ReportFolder, runApiTests, Selection, TestPlan } from '@extest-ui/runner';
-import { type Editor, Preparation } from '@extest-ui/session';
+import { type VSCodeInstallation, Preparation } from '@extest-ui/session';
 import { runEnding, say, SetupError, warn } from '@extest-ui/setup';
 import { minimatch } from 'minimatch';
 import type { Given } from '../options/given';
 import { type Options, projectOf } from '../options/options';
 import { withLine } from '../options/test-options';
-import { interruptibly } from '../perform';
+import { interruptibly } from '../process-exit';
 import { runBuildScripts } from '../project/build-scripts';
 import { findTestConfig, loadTestConfig } from '../test-cli/config-file';
 import { configurationsOf, type Configured } from '../test-cli/configuration';
@@ -68,7 +68,7 @@ export async function prepareApiTests(all: readonly Options[]): Promise<Map<ApiT
 }
 
 /** Which host it is to be may be known only once the editor has been fetched. */
-export function warnOfUnusedSettings({ given, desktopArgs, environment }: Options, { host }: Editor): void {
+export function warnOfUnusedSettings({ given, desktopArgs, environment }: Options, { host }: VSCodeInstallation): void {
   const where = given.configuration?.description;
   for (const arg of host === 'desktop' ? [] : desktopArgs.filter((each) => !concernsOnlyElectron(each)))
     warn(`${where}: "launchArgs: ${arg}" has no effect: the ${host} host does not have VS Code's command line.`);

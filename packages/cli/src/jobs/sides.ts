@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import path from 'node:path';
 import type { Side } from '@extest-ui/perf';
 import { titleOf } from '@extest-ui/runner';
-import { type Editor, Preparation, projectKey } from '@extest-ui/session';
+import { type VSCodeInstallation, Preparation, projectKey } from '@extest-ui/session';
 import { idOf, readManifest, readUserObject, readVsix, SetupError, standaloneInFolder } from '@extest-ui/setup';
 import { resolveHostOptions } from '../options/host-options';
 import type { Options } from '../options/options';
@@ -71,7 +71,10 @@ export function optionsOfSide(options: Options, { name, build, extension, settin
 }
 
 /** Only a build that has been released names its commit. */
-function kindOf({ host, builtInExtensions, exactVersion, version }: Editor, { developmentPath }: Options): string {
+function kindOf(
+  { host, builtInExtensions, exactVersion, version }: VSCodeInstallation,
+  { developmentPath }: Options,
+): string {
   const product = path.join(builtInExtensions, '..', 'product.json');
   const isReleased =
     exactVersion !== version || (existsSync(product) && readUserObject(product, 'product file').commit);

@@ -15,7 +15,7 @@ import { classifyResources, Preparation } from '@extest-ui/session';
 import { hasBuildStep, idOf, makeTemporaryFolder, readManifest, say } from '@extest-ui/setup';
 import { resolveUndeclaredImports } from '../legacy/undeclared-imports';
 import type { Options } from '../options/options';
-import { interruptibly } from '../perform';
+import { interruptibly } from '../process-exit';
 import { areCompiled, runBuildScripts } from '../project/build-scripts';
 import { installProject, packageProject, runsFromSource } from './project';
 import type { Briefing } from './worker-main';

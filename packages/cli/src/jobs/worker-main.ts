@@ -5,7 +5,7 @@ import { Preparation, Storage } from '@extest-ui/session';
 import type { Given } from '../options/given';
 import { checkInputs, withFolderVariables } from './ui-tests';
 import { type Options, resolveOptions } from '../options/options';
-import { exit, perform, setupFailed } from '../perform';
+import { exit, runAndExit, setupFailed } from '../process-exit';
 
 export interface Briefing {
   given: Given;
@@ -37,4 +37,4 @@ function work({ given, number, extensionsFolder, baselines, lastFailed, environm
 
 const briefed = once(process, 'message') as Promise<[Briefing]>;
 process.on('disconnect', () => void exit(setupFailed));
-void perform(async () => work((await briefed)[0]).catch(reportFatal), { isQuiet: true });
+void runAndExit(async () => work((await briefed)[0]).catch(reportFatal), { isQuiet: true });

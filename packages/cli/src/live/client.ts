@@ -16,8 +16,8 @@ export interface Errand extends Pick<Request, 'order' | 'given' | 'insists'> {
 type Keeper = Daemon<Whereabouts>;
 
 /** In ms. It may be compiling another command's tests, during which it cannot answer. */
-const answerAllowance = 10_000;
-const closeAllowance = 15_000;
+const answerTimeout = 10_000;
+const closeTimeout = 15_000;
 const pollInterval = 20;
 
 async function keepersHere(): Promise<Keeper[]> {
@@ -31,7 +31,7 @@ async function talkTo(
   { order, given, insists, onOutput, signal }: Errand,
 ): Promise<Outcome | undefined> {
   const socket = connect({ path: details.address, signal });
-  const silence = setTimeout(() => socket.destroy(), answerAllowance);
+  const silence = setTimeout(() => socket.destroy(), answerTimeout);
   const hasColours = !onOutput && process.stdout.isTTY && process.stdout.hasColors();
   send(socket, { secret: details.secret, order, given, insists, env: process.env, hasColours });
   let isAccepted = false;
@@ -58,7 +58,7 @@ async function talkTo(
 async function end(keeper: Keeper): Promise<void> {
   const hasHeard = await talkTo(keeper, { order: { kind: 'close' }, given: {}, insists: false }).catch(() => undefined);
   // Only a parent is told when a process ends.
-  for (const giveUpAt = Date.now() + closeAllowance; hasHeard && keeper.isAlive() && Date.now() < giveUpAt;)
+  for (const giveUpAt = Date.now() + closeTimeout; hasHeard && keeper.isAlive() && Date.now() < giveUpAt;)
     await pause(pollInterval);
   await keeper.kill();
 }

@@ -4,15 +4,15 @@ import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
 import path from 'node:path';
 import { announceDaemon, comparablePath, makeTemporaryFolder, messageOf, SetupError, warn } from '@extest-ui/setup';
-import { exit, perform } from '../perform';
+import { exit, runAndExit } from '../process-exit';
 import { OpenEditor } from './open-editor';
 import { installation, messagesFrom, type Request, send, type Whereabouts } from './protocol';
 
 /** Taken now, since a test may install fake timers. */
 const { setTimeout, clearTimeout } = globalThis;
 /** How long it waits for its first command, or for another after one that has started no editor, in ms. */
-const unusedAllowance = 10_000;
-const closeAllowance = 10_000;
+const unusedTimeout = 10_000;
+const closeTimeout = 10_000;
 const longestTimer = 2 ** 31 - 1;
 const folder = process.cwd();
 
@@ -29,7 +29,7 @@ async function end(): Promise<void> {
   if (isEnding) return;
   isEnding = true;
   // An editor that is in use, or is still starting, is not waited for.
-  if (!served) await Promise.race([editor.close(), new Promise((resolve) => setTimeout(resolve, closeAllowance))]);
+  if (!served) await Promise.race([editor.close(), new Promise((resolve) => setTimeout(resolve, closeTimeout))]);
   await exit(0);
 }
 
@@ -71,7 +71,7 @@ async function serve(socket: Socket, request: Request): Promise<void> {
   socket.off('close', onHangUp);
   if (!isEnding) send(socket, reply);
   served = undefined;
-  const idleTime = editor.idleTime ?? unusedAllowance;
+  const idleTime = editor.idleTime ?? unusedTimeout;
   if (idleTime > 0) idleTimer = setTimeout(() => void end(), Math.min(idleTime, longestTimer));
 }
 
@@ -101,7 +101,7 @@ async function listen(): Promise<never> {
     tellLateErrors();
   });
   if (process.argv.includes('--tied')) process.once('disconnect', () => void end());
-  idleTimer = setTimeout(() => void end(), unusedAllowance);
+  idleTimer = setTimeout(() => void end(), unusedTimeout);
   await announceDaemon({
     folder: comparablePath(folder),
     address,
@@ -113,4 +113,4 @@ async function listen(): Promise<never> {
   return new Promise(() => undefined);
 }
 
-void perform(listen, { isQuiet: true });
+void runAndExit(listen, { isQuiet: true });

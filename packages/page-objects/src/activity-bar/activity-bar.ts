@@ -1,5 +1,5 @@
 import type { Locator, WebElement } from 'selenium-webdriver';
-import { bringAbout, type Goal } from '../controls/buttons';
+import { ensureState, type WantedState } from '../controls/buttons';
 import { badgeOf, chooseHiddenTab, hasHiddenTabs, hiddenTabsOf } from '../controls/view-tabs';
 import { DebugView } from '../debug/debug-view';
 import { step } from '../engine/call';
@@ -61,9 +61,9 @@ const names = new WeakMap<ViewControl, string>();
 /** @param icon its icon, if that is in the bar now */
 function controlFor(bar: ActivityBar, name: string, icon?: Target): ViewControl {
   const key = [{ field: controlFields().label, value: name }];
-  const step = { query: requireQuery(locators().ActivityBar.viewControl), key };
+  const segment = { query: requireQuery(locators().ActivityBar.viewControl), key };
   const advice = 'The bar has no room for its icon. openView() brings that back.';
-  const target = icon ?? new Target({ name: `item ${quote(name)}`, parent: targetOf(bar), step, advice });
+  const target = icon ?? new Target({ name: `item ${quote(name)}`, parent: targetOf(bar), segment, advice });
   const control = new ViewControl(new LiveElement(target), bar);
   names.set(control, name);
   return control;
@@ -128,12 +128,12 @@ export class ActivityBar extends ElementWithContextMenu {
 }
 
 async function setOpen(control: Target, open: boolean): Promise<void> {
-  const goal: Goal = {
+  const goal: WantedState = {
     field: fields.hasClass(locators().ViewControl.klass),
     holds: (value) => (value !== null) === open,
     failure: `has not ${open ? 'opened' : 'closed'} its view`,
   };
-  await bringAbout(control, goal, () => click(control, { openEnded: true }));
+  await ensureState(control, goal, () => click(control, { mayRunExtension: true }));
 }
 
 export class ViewControl extends ElementWithContextMenu {

@@ -45,9 +45,9 @@ export class ChatView extends AbstractElement {
     await settle();
     const button = targetOf(this).part('send button', send);
     await untilShown(button);
-    await click(button, { openEnded: true });
+    await click(button, { mayRunExtension: true });
 
-    const unanswered = new Miss(`The chat has not finished answering ${quote(request)}`, { patience: 'full' });
+    const unanswered = new Miss(`The chat has not finished answering ${quote(request)}`, { retry: 'untilDeadline' });
     const response = await this.#rows().watch((rows) => {
       const last = rows instanceof Miss ? undefined : rows.at(-1);
       return last && last.index > countBefore && last.values.isResponse && !last.values.isLoading

@@ -24,7 +24,7 @@ export function findButton(owner: Target, each: Locator, label: string): Promise
   return buttonsIn(owner, each).find(label, { withShortcut: true });
 }
 
-export interface Goal {
+export interface WantedState {
   field: Field;
   holds: (value: string | null) => boolean;
   /** What is wrong until then, to follow the thing's name: "has not opened". */
@@ -32,9 +32,9 @@ export interface Goal {
 }
 
 /** Acts unless a thing is in that state already, and waits until it is. */
-export async function bringAbout(
+export async function ensureState(
   thing: Target,
-  { field, holds, failure }: Goal,
+  { field, holds, failure }: WantedState,
   act: () => Promise<void>,
 ): Promise<void> {
   const window = currentWindow();
@@ -48,16 +48,16 @@ export async function bringAbout(
 
 /** Clicks a checkbox or a toggle if it is not in that state, and waits until it is. */
 export async function setToggle(toggle: Target, on: boolean, attribute: string = 'aria-checked'): Promise<void> {
-  const goal: Goal = {
+  const goal: WantedState = {
     field: fields.attribute(attribute),
     holds: (value) => (value === 'true') === on,
     failure: `has not turned ${on ? 'on' : 'off'}`,
   };
-  await bringAbout(toggle, goal, () => click(toggle, { openEnded: true }));
+  await ensureState(toggle, goal, () => click(toggle, { mayRunExtension: true }));
 }
 
 /** Clicks one of a row of tabs, and waits until it is the active one. */
 export async function activateTab(tab: Target): Promise<void> {
-  await click(tab, { openEnded: true });
+  await click(tab, { mayRunExtension: true });
   await until(tab, fields.hasClass('checked'), Boolean, 'has not become active');
 }

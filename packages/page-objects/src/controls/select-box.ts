@@ -39,7 +39,7 @@ async function pickFromDropDown(box: Target, label: string): Promise<void> {
     const rows = new Collection({ owner: list, noun: 'option', each: row, fields: rowFields, virtual: 'list' });
     await click(box);
     try {
-      return await click((await rows.get(label)).target, { openEnded: true });
+      return await click((await rows.get(label)).target, { mayRunExtension: true });
     } catch (error) {
       if (currentCall().expired || (await isShownNow(list))) throw error;
     }
@@ -57,7 +57,7 @@ export async function choose(
   if (process.platform === 'darwin' && isNativeOnMac) {
     // The list is the system's there, and has no DOM. WebDriver picks an option without opening it.
     await (await nodeOf(target)).click();
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
   } else {
     await pickFromDropDown(box, label);
   }

@@ -44,11 +44,12 @@ export async function openTooltip(owner: Target): Promise<Tooltip | Miss> {
   const question = { op: 'read', args: { fields: { text: fields.text(text) } }, target: tooltip } as const;
   const shown = await currentWindow().clock.stoppedDuring(() =>
     observe(question, (values) => {
-      if (values instanceof Miss) return absence.with({ patience: Date.now() < giveUpAt ? 'full' : 'brief' });
-      return values.text !== loadingText || new Miss('The tooltip is still loading', { patience: 'full' });
+      if (values instanceof Miss)
+        return absence.with({ retry: Date.now() < giveUpAt ? 'untilDeadline' : 'untilQuiet' });
+      return values.text !== loadingText || new Miss('The tooltip is still loading', { retry: 'untilDeadline' });
     }),
   );
-  if (shown instanceof Miss && shown.options.patience === 'full') throw shown.toError();
+  if (shown instanceof Miss && shown.options.retry === 'untilDeadline') throw shown.toError();
   return shown instanceof Miss ? shown : new Tooltip(new LiveElement(tooltip));
 }
 
@@ -77,7 +78,7 @@ export class Tooltip extends AbstractElement {
       each: locators().Tooltip.link,
       fields: { label: fields.text() },
     });
-    await click((await links.get(text)).target, { openEnded: true });
+    await click((await links.get(text)).target, { mayRunExtension: true });
   }
 
   /** Moves the pointer away, and waits until it has gone. */

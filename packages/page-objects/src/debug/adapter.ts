@@ -1,7 +1,7 @@
 import { bridgeId, type BridgeExports, type EditorFunction } from '@extest-ui/bridge';
 import { currentCall } from '../engine/call';
 import { currentHost } from '../engine/extension-host';
-import { within } from '../engine/within';
+import { raceTimeout } from '../engine/race-timeout';
 import { afterDebounce, expectDebounce, settle } from '../engine/settle';
 import { currentWindow } from '../engine/window';
 
@@ -10,7 +10,7 @@ const restOfStackDelay = 420;
 /** The call stack, the watch list and the toolbar have redrawn this long after their data has changed. */
 const redrawDelay = 50;
 /** A watch expression may never end. */
-const answerAllowance = 5000;
+const answerTimeout = 5000;
 
 const answers: EditorFunction<[string], void> = async (vscode, id) => {
   const { debugTraffic } = vscode.extensions.getExtension(id)?.exports as BridgeExports;
@@ -22,14 +22,14 @@ const answers: EditorFunction<[string], void> = async (vscode, id) => {
 export async function untilAdapterHasAnswered(): Promise<void> {
   if (currentWindow().bridge) {
     const answered = (await currentHost()).evaluate(answers, bridgeId);
-    await within(Math.min(answerAllowance, currentCall().timeLeft), answered, undefined);
+    await raceTimeout(Math.min(answerTimeout, currentCall().timeLeft), answered, undefined);
   }
-  await settle({ openEnded: true });
+  await settle({ mayRunExtension: true });
 }
 
 async function afterDelay(delay: number): Promise<void> {
   expectDebounce(delay);
-  await afterDebounce({ openEnded: false });
+  await afterDebounce({ mayRunExtension: false });
   await untilAdapterHasAnswered();
 }
 

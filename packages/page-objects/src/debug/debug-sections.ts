@@ -19,7 +19,7 @@ import { untilAdapterHasAnswered, untilViewsRedrawn } from './adapter';
 async function enter(input: Target, text: string): Promise<void> {
   await untilShown(input);
   await replaceText(input, text);
-  await press(input, Key.ENTER, { openEnded: true });
+  await press(input, Key.ENTER, { mayRunExtension: true });
 }
 
 /** The dot before a breakpoint's row. */

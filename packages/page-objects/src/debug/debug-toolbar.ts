@@ -67,7 +67,7 @@ export class DebugToolbar extends AbstractElement {
 
   @step
   async #press(name: ButtonName): Promise<void> {
-    await click(targetOf(this).part(`${name} button`, locators().DebugToolbar.button(name)), { openEnded: true });
+    await click(targetOf(this).part(`${name} button`, locators().DebugToolbar.button(name)), { mayRunExtension: true });
   }
 
   /** Until the adapter has answered and the toolbar is redrawn, that still shows the stop before, which would pass for the next. */

@@ -66,13 +66,13 @@ export class DebugView extends SideBarView {
     const box = await selectBoxOf(this);
     await (box
       ? choose(box, title)
-      : withListOpen(this, async (entries) => click((await entries.get(title)).target, { openEnded: true })));
+      : withListOpen(this, async (entries) => click((await entries.get(title)).target, { mayRunExtension: true })));
   }
 
   /** Clicks the start button. `DebugToolbar.create` waits for the session. */
   @step
   async start(): Promise<void> {
-    await click(targetOf(this).part('start button', locators().DebugView.startButton), { openEnded: true });
+    await click(targetOf(this).part('start button', locators().DebugView.startButton), { mayRunExtension: true });
   }
 
   getVariablesSection(): Promise<DebugVariableSection> {

@@ -11,7 +11,7 @@ import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
 
 export function modalDialog(): Target {
-  return Target.inWorkbench('dialog', locators().Dialog.constructor, { mortal: true });
+  return Target.inWorkbench('dialog', locators().Dialog.constructor, { endsWithNode: true });
 }
 
 function buttonsOf(dialog: Target): Collection<{ label: Field }> {
@@ -48,12 +48,12 @@ export class ModalDialog extends AbstractElement {
   /** Clicks the button with that title. */
   @step
   async pushButton(title: string): Promise<void> {
-    await click((await buttonsOf(targetOf(this)).get(title)).target, { openEnded: true });
+    await click((await buttonsOf(targetOf(this)).get(title)).target, { mayRunExtension: true });
   }
 
   /** Clicks the cross in its corner. */
   @step
   async close(): Promise<void> {
-    await click(targetOf(this).part('close button', locators().Dialog.closeButton), { openEnded: true });
+    await click(targetOf(this).part('close button', locators().Dialog.closeButton), { mayRunExtension: true });
   }
 }

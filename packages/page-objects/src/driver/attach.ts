@@ -1,7 +1,7 @@
 import { type WebDriver, WebElement } from 'selenium-webdriver';
 import { asStep, isCancelledCaller } from '../engine/call';
 import { catchUpWithFileChanges } from '../engine/file-changes';
-import { never } from '../engine/scope';
+import { neverSettles } from '../engine/scope';
 import { currentWindow, EditorWindow, setCurrentWindow, type WindowOptions } from '../engine/window';
 import { enqueue } from './commands';
 
@@ -26,7 +26,7 @@ export function attachWindow(options: WindowOptions): EditorWindow {
   window.driver.execute = ((command) => {
     const current = currentWindow();
     if (current === window && !window.failure) return enqueue(command);
-    if (isCancelledCaller()) return never();
+    if (isCancelledCaller()) return neverSettles();
     // Tests and page objects keep their driver, so after a restart it leads to the new editor.
     return current !== window && window.failure ? current.driver.execute(command) : window.send(command);
   }) as WebDriver['execute'];

@@ -11,16 +11,16 @@ import { keepingWebviews } from '../engine/input-to-webviews';
 import { checkDeadline, orThrow, quote } from '../engine/miss';
 import { followNavigation, leaveClosedWindow, noteMainWindow } from '../engine/other-windows';
 import { click, tolerateDisabled } from '../engine/pointer';
-import { backstop, peek } from '../engine/read';
+import { pollInterval, peek } from '../engine/read';
 import { showsWorkbench } from '../engine/readiness';
-import { makeRoomForToasts, settle } from '../engine/settle';
+import { waitForToastRateLimit, settle } from '../engine/settle';
 import { queryOf, type Target } from '../engine/target';
 import type { Invocation } from '../engine/timeline';
 import { traceAction, tracePlainAction } from '../engine/trace';
 import { currentWindow } from '../engine/window';
 import { findElements, foundAs } from './found-elements';
 import { leavesOf, mapLeaves } from './parameters';
-import { addressee, type Parameters, send, withScriptTargets } from './send';
+import { targetOfCommand, type Parameters, send, withScriptTargets } from './send';
 
 const searchesForOne: readonly string[] = [Name.FIND_ELEMENT, Name.FIND_CHILD_ELEMENT];
 const searchesForAll: readonly string[] = [Name.FIND_ELEMENTS, Name.FIND_CHILD_ELEMENTS];
@@ -48,12 +48,12 @@ async function awaitsEffects(): Promise<boolean> {
   const { expectEffectsUntil, lastActionWasPlain } = currentWindow();
   const timeLeft = Math.min(expectEffectsUntil - Date.now(), currentCall().timeLeft);
   if (lastActionWasPlain || timeLeft <= 0 || !(await showsWorkbench())) return false;
-  await askOnce({ op: 'change', args: { within: Math.min(backstop, timeLeft) } });
+  await askOnce({ op: 'change', args: { within: Math.min(pollInterval, timeLeft) } });
   return true;
 }
 
 async function search(name: string, parameters: Parameters): Promise<unknown> {
-  const scope = addressee(name, parameters);
+  const scope = targetOfCommand(name, parameters);
   const onlyFirst = searchesForOne.includes(name);
   const query = queryOf(parameters as unknown as By);
   const inPageObject = async (): Promise<WebElement | WebElement[] | undefined> => {
@@ -92,14 +92,14 @@ async function sendAction(name: string, parameters: Parameters): Promise<unknown
 async function act(name: string, parameters: Parameters): Promise<unknown> {
   const window = currentWindow();
   const isWorkbench = await showsWorkbench();
-  if (isWorkbench) await makeRoomForToasts();
-  const target = addressee(name, parameters);
+  if (isWorkbench) await waitForToastRateLimit();
+  const target = targetOfCommand(name, parameters);
   const verb = verbs[name];
   if (verb) await (target ? traceAction(verb, target) : tracePlainAction(verb, parameters.id));
   const result = await sendAction(name, parameters);
   try {
     const frame = target?.frame ?? window.frames.chosen;
-    await (isWorkbench ? settle({ openEnded: true, isPlain: true, frame }) : catchUpWithExtensionHost(2));
+    await (isWorkbench ? settle({ mayRunExtension: true, isPlainSelenium: true, frame }) : catchUpWithExtensionHost(2));
   } catch (error) {
     // The action has closed the window, which is no failure of the action.
     if (!(error instanceof seleniumErrors.NoSuchWindowError)) throw error;
@@ -110,8 +110,8 @@ async function act(name: string, parameters: Parameters): Promise<unknown> {
 /** The engine's click, which is held back and made again if the element is redrawn under the pointer. */
 async function clickFound(target: Target, parameters: Parameters): Promise<unknown> {
   try {
-    const isBrief = !foundAs(parameters.id as WebElement)?.waitsForCover;
-    await click(target, { openEnded: true, isPlain: true, asIs: true, isBrief });
+    const giveUpWhenQuiet = !foundAs(parameters.id as WebElement)?.waitsForCover;
+    await click(target, { mayRunExtension: true, isPlainSelenium: true, likeWebDriver: true, giveUpWhenQuiet });
     return null;
   } catch (error) {
     if (!isObstacle(error)) throw error;
@@ -151,8 +151,8 @@ function isAction(name: string, { script }: Parameters): boolean {
   return actions.includes(name) || actingScript.test(String(script));
 }
 
-async function perform(name: string, parameters: Parameters): Promise<unknown> {
-  const target = addressee(name, parameters);
+async function runDriverCommand(name: string, parameters: Parameters): Promise<unknown> {
+  const target = targetOfCommand(name, parameters);
   if (searchesForOne.includes(name) || searchesForAll.includes(name)) return search(name, parameters);
   if (name === Name.CLICK_ELEMENT && target) return clickFound(target, parameters);
   if (name === Name.IS_ELEMENT_DISPLAYED && target && (await isInPlainView(parameters.id as WebElement, target)))
@@ -178,6 +178,6 @@ function invocationOf(name: string, parameters: Parameters): Invocation {
 export function enqueue(command: Command): Promise<unknown> {
   const name = command.getName();
   const given = command.getParameters() as Parameters;
-  const work = async (): Promise<unknown> => perform(name, await mapLeaves(given, (value) => value));
+  const work = async (): Promise<unknown> => runDriverCommand(name, await mapLeaves(given, (value) => value));
   return asStep(work, invocationOf(name, given), leavesOf(given));
 }

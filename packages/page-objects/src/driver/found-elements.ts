@@ -33,7 +33,7 @@ export function foundAs(element: WebElement): Found | undefined {
 }
 
 /** An element for a test, which stands for that thing. */
-export async function handOut(target: Target, found: Found): Promise<WebElement> {
+export async function toWebElement(target: Target, found: Found): Promise<WebElement> {
   const element = new WebElement(currentWindow().driver, await found.node.getId());
   setTarget(element, target);
   foundElements.set(element, found);
@@ -52,9 +52,13 @@ export async function findElements(search: ElementSearch): Promise<WebElement[] 
     if (matches instanceof Miss) return matches;
     if (matches.length === 0 && absence) return absence;
     return Promise.all(
-      matches.map(({ node, likeness, isRecycled }, index) => {
-        const target = new Target({ name: `element ${selector}`, parent: scope, step: { query, node, likeness } });
-        return handOut(target, { node: elements[index] as WebElement, isRecycled, waitsForCover });
+      matches.map(({ node, fingerprint, isRecycled }, index) => {
+        const target = new Target({
+          name: `element ${selector}`,
+          parent: scope,
+          segment: { query, node, fingerprint },
+        });
+        return toWebElement(target, { node: elements[index] as WebElement, isRecycled, waitsForCover });
       }),
     );
   });

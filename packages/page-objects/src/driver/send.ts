@@ -3,8 +3,8 @@ import { Command, Name } from 'selenium-webdriver/lib/command';
 import { currentCall } from '../engine/call';
 import { meansGone, navigations } from '../engine/frames';
 import { knownTarget, LiveElement, nodeOf } from '../engine/live-element';
-import { whileAnswering } from '../engine/open-ended';
-import { askDriverAndPage } from '../engine/silence';
+import { whileAnswering } from '../engine/while-answering';
+import { pingDriverAndPage } from '../engine/health-checks';
 import type { Target } from '../engine/target';
 import { currentWindow } from '../engine/window';
 import { foundAs } from './found-elements';
@@ -61,7 +61,7 @@ export function withScriptTargets(parameters: Parameters): Promise<Parameters> {
 }
 
 /** The thing that a command is addressed to, if it is one of a page object or of an element found in one. */
-export function addressee(name: string, { id }: Parameters): Target | undefined {
+export function targetOfCommand(name: string, { id }: Parameters): Target | undefined {
   return id instanceof WebElement && name !== Name.SWITCH_TO_FRAME ? knownTarget(id) : undefined;
 }
 
@@ -70,7 +70,7 @@ async function sendAsItIs(name: string, parameters: Parameters): Promise<unknown
   const command = new Command(name).setParameters(parameters);
   const reply = window.send(command);
   const result = await (openEndedCommands.includes(name)
-    ? whileAnswering(reply, () => askDriverAndPage(window))
+    ? whileAnswering(reply, () => pingDriverAndPage(window))
     : reply);
   window.frames.follow(command);
   return result;
@@ -141,6 +141,6 @@ async function sendToChosenFrame(name: string, parameters: Parameters, mayRepeat
 
 /** Sends a command of the test's, with the current nodes of the page objects among its parameters. */
 export function send(name: string, parameters: Parameters, mayRepeat: boolean = true): Promise<unknown> {
-  const target = addressee(name, parameters);
+  const target = targetOfCommand(name, parameters);
   return target ? sendToThing(name, parameters, target) : sendToChosenFrame(name, parameters, mayRepeat);
 }

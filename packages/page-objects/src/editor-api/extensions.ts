@@ -2,8 +2,8 @@ import type { EditorFunction } from '@extest-ui/bridge';
 import { asStep, asWait, currentCall } from '../engine/call';
 import { currentHost, inExtensionHost } from '../engine/extension-host';
 import { Miss, quote, quoteAll } from '../engine/miss';
-import { makeRoomForToasts, settle } from '../engine/settle';
-import { within } from '../engine/within';
+import { waitForToastRateLimit, settle } from '../engine/settle';
+import { raceTimeout } from '../engine/race-timeout';
 
 export interface ExtensionWaitOptions {
   /** In ms. The default is the call timeout, 10,000 unless configured. */
@@ -44,10 +44,14 @@ export function waitForExtension(id: string, { timeout, activate = true }: Exten
       const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
       const host = await currentHost();
       const { timeLeft } = currentCall();
-      const others = await within(timeLeft, host.evaluate(activation, id, activate && timeLeft > 0, timeLeft), silence);
-      if (others instanceof Miss) throw others.with({ patience: 'full' }).toError();
+      const others = await raceTimeout(
+        timeLeft,
+        host.evaluate(activation, id, activate && timeLeft > 0, timeLeft),
+        silence,
+      );
+      if (others instanceof Miss) throw others.with({ retry: 'untilDeadline' }).toError();
 
-      if (!others) return settle({ openEnded: true });
+      if (!others) return settle({ mayRunExtension: true });
       const details = [
         others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',
         'An id has the form "publisher.name".',
@@ -74,9 +78,9 @@ const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
 export function openUri(uri: string): Promise<void> {
   return asStep(
     async () => {
-      await makeRoomForToasts();
+      await waitForToastRateLimit();
       await inExtensionHost(deliverUri, [uri]);
-      await settle({ openEnded: true });
+      await settle({ mayRunExtension: true });
     },
     { name: 'openUri', args: [uri] },
   );

@@ -1,7 +1,7 @@
 import type { EditorFunction } from '@extest-ui/bridge';
 import { asStep } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
-import { makeRoomForToasts, settle } from '../engine/settle';
+import { waitForToastRateLimit, settle } from '../engine/settle';
 
 export type SettingScope = 'user' | 'workspace';
 
@@ -16,9 +16,9 @@ const updateSetting: EditorFunction<[string, unknown, SettingScope], unknown> = 
 export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<unknown> {
   return asStep(
     async () => {
-      await makeRoomForToasts();
+      await waitForToastRateLimit();
       const before = await inExtensionHost(updateSetting, [key, value, scope]);
-      await settle({ openEnded: true });
+      await settle({ mayRunExtension: true });
       return before;
     },
     { name: 'setSetting', args: [key, value] },

@@ -3,8 +3,8 @@ import { ask } from '../engine/ask';
 import { asStep, asWait, currentCall } from '../engine/call';
 import { currentHost, inExtensionHost } from '../engine/extension-host';
 import { Miss, quoteAll } from '../engine/miss';
-import { backstop } from '../engine/read';
-import { makeRoomForToasts, settle } from '../engine/settle';
+import { pollInterval } from '../engine/read';
+import { waitForToastRateLimit, settle } from '../engine/settle';
 
 /** The links that extensions have asked to open with `vscode.env.openExternal`. */
 export interface ExternalLinks {
@@ -66,9 +66,9 @@ interface Fake {
 /** A fake ends with its extension host. Asking the next one would find no link and no request, which a test may expect. */
 async function install(name: string, first: Order): Promise<Fake> {
   const apply = async (order: Order): Promise<void> => {
-    await makeRoomForToasts();
+    await waitForToastRateLimit();
     await inExtensionHost(carryOut, [bridgeId, order]);
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
   };
   await apply(first);
   let home: object | undefined = await currentHost();
@@ -103,10 +103,10 @@ export async function catchExternalLinks(): Promise<ExternalLinks> {
     do {
       links = await getAll().catch(asBefore);
       if (links.length > given) return links[given++] as string;
-      await ask({ op: 'change', args: { within: Math.min(backstop, call.timeLeft) } });
+      await ask({ op: 'change', args: { within: Math.min(pollInterval, call.timeLeft) } });
     } while (!call.expired);
     const details = [links.length > 0 ? `Given already: ${quoteAll(links)}` : undefined];
-    throw new Miss('No extension has opened a link', { patience: 'full', details }).toError();
+    throw new Miss('No extension has opened a link', { retry: 'untilDeadline', details }).toError();
   };
   return {
     getAll,

@@ -3,10 +3,10 @@ import { asWait, withTurn } from '../engine/call';
 import { catchUpWithExtensionHost } from '../engine/catch-up';
 import { acrossRestarts, currentHost } from '../engine/extension-host';
 import { checkDeadline } from '../engine/miss';
-import { whileAnswering } from '../engine/open-ended';
+import { whileAnswering } from '../engine/while-answering';
 import { untilReady } from '../engine/readiness';
-import { expectEffects, makeRoomForToasts, settle } from '../engine/settle';
-import { askHost } from '../engine/silence';
+import { expectEffects, waitForToastRateLimit, settle } from '../engine/settle';
+import { pingHost } from '../engine/health-checks';
 import { currentWindow } from '../engine/window';
 
 /**
@@ -22,9 +22,9 @@ async function runUserCode<Args extends unknown[], Result, Final>(
 ): Promise<Final> {
   const first = await withTurn(async () => {
     const host = await currentHost();
-    await makeRoomForToasts();
+    await waitForToastRateLimit();
     checkDeadline('call the extension host');
-    const result = whileAnswering(host.evaluate(fn, ...args), () => askHost(currentWindow()));
+    const result = whileAnswering(host.evaluate(fn, ...args), () => pingHost(currentWindow()));
     const ended = Promise.allSettled([result]).then(() => true);
     expectEffects();
     const hasEnded = await Promise.race([ended, catchUpWithExtensionHost(2).then(() => false)]);
@@ -49,7 +49,7 @@ export function evaluate<Args extends unknown[], Result>(
   return asWait(() => acrossRestarts(() => runUserCode(fn, args, finish)), {
     name: 'evaluate',
     args: [fn, ...args],
-    isOpenEnded: true,
+    mayOutliveTest: true,
   });
 }
 
@@ -64,7 +64,7 @@ export function runCommand(command: string, args: unknown[]): Promise<unknown> {
       if (!(error instanceof ExtensionHostGoneError && error.mayHaveBegun)) throw error;
       await untilReady(window);
     });
-    if (window.page?.host === hostBefore) await settle({ openEnded: true, command });
+    if (window.page?.host === hostBefore) await settle({ mayRunExtension: true, command });
     return result;
   };
   return asWait(
@@ -72,6 +72,6 @@ export function runCommand(command: string, args: unknown[]): Promise<unknown> {
       if (typeof command !== 'string') throw new TypeError('runCommand takes the id of a command.');
       return acrossRestarts(() => runUserCode(executeCommand, [command, args], finish));
     },
-    { name: 'runCommand', args: [command, ...args], isOpenEnded: true },
+    { name: 'runCommand', args: [command, ...args], mayOutliveTest: true },
   );
 }

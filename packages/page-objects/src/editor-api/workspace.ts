@@ -4,7 +4,7 @@ import { asStep, currentCall } from '../engine/call';
 import { inAnyExtensionHost, inExtensionHost } from '../engine/extension-host';
 import { Miss } from '../engine/miss';
 import { untilReady, untilRestored } from '../engine/readiness';
-import { makeRoomForToasts, settle } from '../engine/settle';
+import { waitForToastRateLimit, settle } from '../engine/settle';
 import { currentWindow } from '../engine/window';
 
 /** Waits until the workbench and its extension host are ready. */
@@ -41,7 +41,7 @@ const hasFolder: EditorFunction<[number], boolean> = async ({ workspace }, allow
 export function waitForFolders(): Promise<void> {
   return asStep(async () => {
     if (!(await inAnyExtensionHost(hasFolder, [currentCall().timeLeft / 2])))
-      throw new Miss('The folders of the workspace have not loaded', { patience: 'full' }).toError();
+      throw new Miss('The folders of the workspace have not loaded', { retry: 'untilDeadline' }).toError();
   });
 }
 
@@ -74,14 +74,14 @@ export function openResources(
   return asStep(
     async () => {
       if (workspace) await changeWorkspace(workspace, onShown);
-      await makeRoomForToasts();
+      await waitForToastRateLimit();
       for (const file of files) {
         await inAnyExtensionHost(
           (vscode, uri) => vscode.commands.executeCommand('vscode.open', uri, { preview: false }),
           [currentWindow().addressOf(file)],
         );
       }
-      await settle({ openEnded: true });
+      await settle({ mayRunExtension: true });
     },
     { name: 'openResources', args: [workspace?.path, ...files].map((file) => file && (relative('', file) || '.')) },
   );

@@ -34,8 +34,8 @@ export class Breadcrumbs extends AbstractElement {
   @step
   async select(breadcrumb: string, row: string): Promise<void> {
     const picker = Target.inWorkbench('list of the breadcrumb', locators().Breadcrumbs.picker, { closable: true });
-    await click((await crumbsOf(this).get(breadcrumb)).target, { openEnded: true });
+    await click((await crumbsOf(this).get(breadcrumb)).target, { mayRunExtension: true });
     await untilShown(picker);
-    await click(orThrow(await new Tree(picker).search(row)).target, { openEnded: true });
+    await click(orThrow(await new Tree(picker).search(row)).target, { mayRunExtension: true });
   }
 }

@@ -5,7 +5,7 @@ import { Miss } from '../engine/miss';
 import type { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
-import { allowance, type ProvidedLens, providedLenses } from './providers';
+import { providerTimeLeft, type ProvidedLens, providedLenses } from './providers';
 import { keptInView, scrollToLine } from './scrolling';
 import { textModel } from './text-model';
 
@@ -42,8 +42,8 @@ async function findLenses(
     const found = await lensesIn(pane).watch((lenses) => {
       if (lenses instanceof Miss) return lenses;
       const picked = pick(fromTheTop(lenses));
-      const patience = Date.now() < patienceEndsAt ? 'full' : 'brief';
-      return picked.length > 0 ? picked : new Miss('None', { isItem: true, patience });
+      const retry = Date.now() < patienceEndsAt ? 'untilDeadline' : 'untilQuiet';
+      return picked.length > 0 ? picked : new Miss('None', { isItem: true, retry });
     });
     return unlessAbsent(found)?.map(({ target, values }) => keptInView(pane, target, values.line));
   };
@@ -52,7 +52,7 @@ async function findLenses(
   const expected = expect(await providedLenses((await textModel(pane)).uri));
   if (!expected) return [];
   if (!expected.isInView) await scrollToLine(pane, expected.line);
-  return (await currentWindow().clock.stoppedDuring(() => look(Date.now() + allowance()))) ?? [];
+  return (await currentWindow().clock.stoppedDuring(() => look(Date.now() + providerTimeLeft()))) ?? [];
 }
 
 export function lensesInView(pane: Target): Promise<Target[]> {

@@ -14,7 +14,7 @@ import { locators } from '../engine/window';
 import { keptInView, scrollToLine } from './scrolling';
 
 async function clickAction(owner: Target, each: Locator, title: string): Promise<void> {
-  await click((await buttonsIn(owner, each).get(title, { withShortcut: true })).target, { openEnded: true });
+  await click((await buttonsIn(owner, each).get(title, { withShortcut: true })).target, { mayRunExtension: true });
 }
 
 /** The thread that is expanded beneath that line. */
@@ -79,7 +79,7 @@ export class CommentThread extends AbstractElement {
     await replaceEditorText(thread.part('input', input), text);
     await settle();
     const buttons = new Collection({ owner: thread, noun: 'button', each: button, fields: { label: fields.text() } });
-    await click((await buttons.get(buttonTitle)).target, { openEnded: true });
+    await click((await buttons.get(buttonTitle)).target, { mayRunExtension: true });
   }
 
   /** Clicks the button in its heading that has this title. */

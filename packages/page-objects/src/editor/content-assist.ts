@@ -26,7 +26,7 @@ export class ContentAssist extends Menu {
 
   /** @internal */
   static async open(parent: TextEditor | DebugConsoleView, input: Target): Promise<ContentAssist> {
-    if (!(await isShownNow(suggestWidget()))) await press(input, Key.CONTROL + Key.SPACE, { openEnded: true });
+    if (!(await isShownNow(suggestWidget()))) await press(input, Key.CONTROL + Key.SPACE, { mayRunExtension: true });
     const assist = new ContentAssist(parent);
     await untilShown(targetOf(assist));
     await assist.#untilLoaded();

@@ -37,7 +37,7 @@ async function tabsLeft(group: Target): Promise<Tab[]> {
 
 /** Waits until the group has fewer tabs, or VS Code asks whether to save. */
 async function untilClosed(group: Target, { target }: Tab, tabCount: number): Promise<void> {
-  const stillOpen = new Miss(`The editor of ${target.name} has not closed`, { patience: 'full' });
+  const stillOpen = new Miss(`The editor of ${target.name} has not closed`, { retry: 'untilDeadline' });
   orThrow(
     await tabsIn(group).watch(
       async (tabs) => tabs instanceof Miss || tabs.length < tabCount || (await isShownNow(modalDialog())) || stillOpen,
@@ -48,7 +48,7 @@ async function untilClosed(group: Target, { target }: Tab, tabCount: number): Pr
 async function closeTab(group: Target, tab: Tab, tabCount: number): Promise<void> {
   const button = tab.target.part('close button', locators().EditorView.closeTab);
   if (tab.values.pinned) await click(button); // On a pinned tab, the button first unpins.
-  await click(button, { openEnded: tab.values.dirty !== null });
+  await click(button, { mayRunExtension: tab.values.dirty !== null });
   await untilClosed(group, tab, tabCount);
 }
 

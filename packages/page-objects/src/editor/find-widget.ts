@@ -32,7 +32,7 @@ export class FindWidget extends AbstractElement {
   @step
   async setSearchText(text: string): Promise<void> {
     await replaceText(partOf(this, 'searchInput'), text);
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
   }
 
   @step

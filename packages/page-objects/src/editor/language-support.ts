@@ -6,9 +6,9 @@ import { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 
 /** An extension that takes longer than this to start, from when its language was first used, is not waited for. */
-const activationAllowance = 30_000;
+const activationTimeout = 30_000;
 /** Many extensions start their language server and do not await it, so its providers come after the activation. */
-const registrationAllowance = 5000;
+const registrationTimeout = 5000;
 
 /** Resolves to the ms that are left of the two allowances. */
 const activateForLanguage: EditorFunction<[string, number, number], [number, number]> = async (
@@ -41,7 +41,7 @@ const activateForLanguage: EditorFunction<[string, number, number], [number, num
 };
 
 async function awaitStart(): Promise<number> {
-  const timesLeft = await inExtensionHost(activateForLanguage, [bridgeId, activationAllowance, registrationAllowance]);
+  const timesLeft = await inExtensionHost(activateForLanguage, [bridgeId, activationTimeout, registrationTimeout]);
   const [giveUpAt, providersDueAt] = timesLeft.map((timeLeft) => Date.now() + timeLeft) as [number, number];
   // A server that is still loading the project, as TypeScript's says here, gives only a part of its suggestions.
   const progress = Target.inWorkbench('progress in the status bar', locators().StatusBar.progress);
@@ -54,5 +54,5 @@ async function awaitStart(): Promise<number> {
  * Resolves to the time until which their providers may still come, which as a rule is long past.
  */
 export function untilLanguageStarted(): Promise<number> {
-  return currentCall().untimed(activationAllowance, () => currentWindow().clock.stoppedDuring(awaitStart));
+  return currentCall().untimed(activationTimeout, () => currentWindow().clock.stoppedDuring(awaitStart));
 }

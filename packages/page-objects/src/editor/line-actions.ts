@@ -27,7 +27,7 @@ export async function openLinkOn(pane: Target, line: number, text: string): Prom
     const details = [links.length > 0 ? `Its links: ${quoteAll(links)}` : 'It has no links.'];
     throw new Miss(`No link ${quote(text)} on line ${line}`, { details }).toError();
   }
-  await settle({ openEnded: true });
+  await settle({ mayRunExtension: true });
 }
 
 const fold: EditorFunction<[string, number], unknown> = (vscode, command, line) =>

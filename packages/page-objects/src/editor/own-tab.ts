@@ -13,7 +13,7 @@ const ownTabs = new WeakMap<Target, OwnTab>();
 
 /** Clicks a tab, and waits until it is the active one. */
 export async function selectTab(tab: Target): Promise<void> {
-  await click(tab.part('title', locators().EditorView.tabTooltip), { openEnded: true });
+  await click(tab.part('title', locators().EditorView.tabTooltip), { mayRunExtension: true });
   await until(tab, tabFields().active, Boolean, 'has not become active');
 }
 

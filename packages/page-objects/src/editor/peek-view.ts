@@ -30,7 +30,7 @@ export async function openPeek(pane: Target, kind: PeekKind): Promise<PeekView> 
     );
   const view = pane.part('peek view', locators().PeekView.constructor, { closable: true });
   await inExtensionHost((vscode, id) => void vscode.commands.executeCommand(id), [commands[kind]]);
-  await settle({ openEnded: true });
+  await settle({ mayRunExtension: true });
   const state = { row: fields.shown(locators().PeekView.rowLabel) };
   while (!(await peek(view, state))?.row) {
     // It says there that nothing was found.

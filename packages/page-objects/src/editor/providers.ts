@@ -4,7 +4,7 @@ import type { CodeLens, FoldingRange, InlayHint, Range } from 'vscode';
 import { currentCall } from '../engine/call';
 import { currentHost } from '../engine/extension-host';
 import { currentWindow } from '../engine/window';
-import { within } from '../engine/within';
+import { raceTimeout } from '../engine/race-timeout';
 
 export interface ProvidedLens {
   line: number;
@@ -14,7 +14,7 @@ export interface ProvidedLens {
 
 export type ProvidedKind = 'inlayHints' | 'squiggles' | 'highlights' | 'swatches' | 'links' | 'folding';
 
-const providerAllowance = 5000;
+const providerTimeout = 5000;
 
 const provideLenses: EditorFunction<[string], ProvidedLens[]> = async (vscode, uri) => {
   const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
@@ -67,12 +67,12 @@ const provideForLine: EditorFunction<[ProvidedKind, string, number], number[]> =
 /** A provider that fails or is too slow has nothing to show either. */
 async function ask<Args extends unknown[], Thing>(fn: EditorFunction<Args, Thing[]>, ...args: Args): Promise<Thing[]> {
   const answer = (await currentHost()).evaluate(fn, ...args).catch(() => []);
-  return currentWindow().clock.stoppedDuring(() => within(allowance(), answer, []));
+  return currentWindow().clock.stoppedDuring(() => raceTimeout(providerTimeLeft(), answer, []));
 }
 
 /** How long a provider gets to answer, and the editor to draw the answer. */
-export function allowance(): number {
-  return Math.min(providerAllowance, currentCall().timeLeft / 2);
+export function providerTimeLeft(): number {
+  return Math.min(providerTimeout, currentCall().timeLeft / 2);
 }
 
 export function providedLenses(uri: string): Promise<ProvidedLens[]> {

@@ -7,7 +7,7 @@ import { expectEffects } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import type { Decoration, RenderedLine } from '../in-page/protocol';
-import { allowance, hasProvided, type ProvidedKind } from './providers';
+import { providerTimeLeft, hasProvided, type ProvidedKind } from './providers';
 import { scrollToLine } from './scrolling';
 import { codeEditorIn, textModel } from './text-model';
 import { lineNumbered, linesOf, placeAt } from './text-positions';
@@ -46,7 +46,9 @@ async function fromLine<T>(
     if (drawn instanceof Miss) return drawn;
     if (!drawn || comparable(drawn.tokens.map((token) => token.text).join('')) !== comparable(text)) return unseen;
     const picked = pick(drawn);
-    return picked.length > 0 ? picked : none.with({ patience: Date.now() < patienceEndsAt ? 'full' : 'brief' });
+    return picked.length > 0
+      ? picked
+      : none.with({ retry: Date.now() < patienceEndsAt ? 'untilDeadline' : 'untilQuiet' });
   });
   return unlessAbsent(found) ?? [];
 }
@@ -64,7 +66,7 @@ export async function providedOn<Kind extends ProvidedKind>(
   const pick = (drawn: RenderedLine): RenderedLine[Kind][number][] => drawn[kind];
   const shown = await fromLine(pane, line, pick);
   if (shown.length > 0 || !(await hasProvided(kind, (await textModel(pane)).uri, line))) return shown;
-  return currentWindow().clock.stoppedDuring(() => fromLine(pane, line, pick, Date.now() + allowance()));
+  return currentWindow().clock.stoppedDuring(() => fromLine(pane, line, pick, Date.now() + providerTimeLeft()));
 }
 
 /** The drawn line has other white space than the document, so the place is found by counting all else. */

@@ -92,7 +92,7 @@ export class TextEditor extends Editor {
   async save(): Promise<void> {
     const tab = await tabOf(this);
     const { uri } = await textModel(targetOf(this));
-    await press(inputAreaOf(this), `${controlKey}s`, { openEnded: true });
+    await press(inputAreaOf(this), `${controlKey}s`, { mayRunExtension: true });
     if (uri.startsWith('untitled:')) OwnTab.of(groupOf(this))?.release();
     else await until(tab.target, tabFields().dirty, (dirty) => !dirty, 'still has unsaved changes');
   }
@@ -100,7 +100,7 @@ export class TextEditor extends Editor {
   /** Resolves to the file dialog. */
   @step
   async saveAs(): Promise<InputBox> {
-    await press(inputAreaOf(this), `${controlKey}${Key.SHIFT}s`, { openEnded: true });
+    await press(inputAreaOf(this), `${controlKey}${Key.SHIFT}s`, { mayRunExtension: true });
     OwnTab.of(groupOf(this))?.release();
     return saveDialog();
   }
@@ -185,7 +185,7 @@ export class TextEditor extends Editor {
   /** Types with real keys at the cursor, so auto-closing and suggestions act as they do for a user. Takes `Key` values. */
   @step
   async typeText(text: string): Promise<void> {
-    await press(inputAreaOf(this), text, { openEnded: true });
+    await press(inputAreaOf(this), text, { mayRunExtension: true });
   }
 
   @step
@@ -252,7 +252,7 @@ export class TextEditor extends Editor {
   async openHover(line: number, column: number): Promise<EditorHover> {
     const hover = targetOf(this).part('hover', locators().EditorHover.constructor, { closable: true });
     await this.setCursor(line, column);
-    await press(inputAreaOf(this), `${controlKey}ki`, { openEnded: true });
+    await press(inputAreaOf(this), `${controlKey}ki`, { mayRunExtension: true });
     await untilShown(hover);
     return new EditorHover(new LiveElement(hover), this);
   }
@@ -264,9 +264,9 @@ export class TextEditor extends Editor {
     await this.setCursor(line, column);
     for (const delay of lightBulbDelays) {
       expectDebounce(delay);
-      await afterDebounce({ openEnded: false });
+      await afterDebounce({ mayRunExtension: false });
     }
-    await press(inputAreaOf(this), `${controlKey}.`, { openEnded: true });
+    await press(inputAreaOf(this), `${controlKey}.`, { mayRunExtension: true });
     await untilShown(menu);
     return new QuickFixMenu(new LiveElement(menu), this);
   }
@@ -280,7 +280,7 @@ export class TextEditor extends Editor {
     await press(inputAreaOf(this), Key.F2);
     await untilShown(field);
     await replaceText(field, newName);
-    await press(field, Key.ENTER, { openEnded: true });
+    await press(field, Key.ENTER, { mayRunExtension: true });
     while ((await this.getText()) === before)
       await untilNextChange(targetOf(this), 'has not been changed by the rename');
   }
@@ -398,7 +398,7 @@ export class TextEditor extends Editor {
   async openSignatureHelp(line: number, column: number): Promise<SignatureHelp> {
     const help = new SignatureHelp();
     await this.setCursor(line, column);
-    await press(inputAreaOf(this), controlKey + Key.SHIFT + Key.SPACE, { openEnded: true });
+    await press(inputAreaOf(this), controlKey + Key.SHIFT + Key.SPACE, { mayRunExtension: true });
     await untilShown(targetOf(help));
     return help;
   }

@@ -51,15 +51,15 @@ export async function askOnce<Op extends Operation>(
     if (!target) return undefined;
     await exchange(window, topFrame, { op: 'change', args: { within: wait?.slice ?? 0 }, path: [], timeLeft: 0 });
     return {
-      obstacle: { kind: 'missing', step: target.lineage.length - 1, siblings: [] },
-      sightings: [],
+      obstacle: { kind: 'missing', segment: target.selfAndAncestors.length - 1, siblings: [] },
+      resolvedNodes: [],
       digest: 0,
       quiet: true,
       elements: [],
     };
   }
   if (!reply?.outcome) return undefined;
-  target?.pin(reply.outcome.sightings);
+  target?.rememberNodes(reply.outcome.resolvedNodes);
   return { ...reply.outcome, digest: reply.digest, quiet: reply.quiet, elements: reply.elements };
 }
 
@@ -81,7 +81,7 @@ export function ask<Op extends Operation>(question: Question<Op>, wait?: Request
       const answer = await (scans(question) && !wait ? scanOnce(question) : askOnce(question, wait));
       if (answer) return answer;
       await untilReady(currentWindow());
-      if (currentCall().expired) throw new Miss('The page kept reloading', { patience: 'full' }).toError();
+      if (currentCall().expired) throw new Miss('The page kept reloading', { retry: 'untilDeadline' }).toError();
     }
   });
 }

@@ -3,7 +3,7 @@ import type { CallSite } from './call-site';
 import type { Miss } from './miss';
 import type { Queue } from './queue';
 import { currentScope } from './scope';
-import type { Entry } from './timeline';
+import type { TimelineEntry } from './timeline';
 import { attachedWindow, defaultTimeout } from './window';
 
 /** The most that a call gains by `credit`. */
@@ -20,7 +20,7 @@ export class Call {
   /** Set while it has its turn. The calls that are made inside it then queue here. */
   turn: Queue | undefined;
   /** Its place on the test's timeline, if the test itself has made it. */
-  entry: Entry | undefined;
+  entry: TimelineEntry | undefined;
   /** The call that last ended inside it, and what that gave. */
   lastInner: InnerCall | undefined;
   /** What the last search within it has not found, for a wait that gives up to tell of. */
@@ -53,7 +53,7 @@ export class Call {
   }
 
   /** That of the call which the test has made. */
-  get outermostEntry(): Entry | undefined {
+  get outermostEntry(): TimelineEntry | undefined {
     return this.parent?.outermostEntry ?? this.entry;
   }
 
@@ -70,7 +70,10 @@ export class Call {
     if (this.cancelled) return 0;
     const { callTimeout = defaultTimeout, implicitWait = 0 } = attachedWindow() ?? {};
     const timeout = this.#givenTimeout ?? callTimeout + implicitWait + this.#extension;
-    return Math.max(0, Math.min(timeout - this.elapsed, this.parent?.stillBinds ? this.parent.timeLeft : Infinity));
+    return Math.max(
+      0,
+      Math.min(timeout - this.elapsed, this.parent?.limitsNestedCalls ? this.parent.timeLeft : Infinity),
+    );
   }
 
   get cancelled(): boolean {
@@ -82,7 +85,7 @@ export class Call {
   }
 
   /** Work that a call left behind, such as a timer, is not bound by it, unless the call ended by running out of time. */
-  get stillBinds(): boolean {
+  get limitsNestedCalls(): boolean {
     return !this.#ended;
   }
 

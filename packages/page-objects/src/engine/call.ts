@@ -2,14 +2,14 @@ import { CallSite, pointAt } from './call-site';
 import { Call } from './call-state';
 import { hasResolved, pendingAmong } from './pending';
 import { Queue } from './queue';
-import { currentScope, never } from './scope';
+import { currentScope, neverSettles } from './scope';
 import type { Invocation } from './timeline';
 import { watch } from './watchdog';
 import { callsOfWindow } from './window';
 
 function enclosingCall(): Call | undefined {
   const call = callsOfWindow().current.getStore();
-  return call?.stillBinds ? call : undefined;
+  return call?.limitsNestedCalls ? call : undefined;
 }
 
 export function currentCall(): Call {
@@ -95,7 +95,7 @@ function recorded<T>(call: Call, invocation: Invocation, work: () => Promise<T>)
   };
 }
 
-interface Entrance {
+interface CallOptions {
   exclusive: boolean;
   entryPoint: CallableFunction;
   invocation: Invocation;
@@ -103,20 +103,20 @@ interface Entrance {
   inputs?: readonly unknown[];
 }
 
-async function run<T>(work: () => Promise<T>, { exclusive, entryPoint, invocation, inputs }: Entrance): Promise<T> {
+async function run<T>(work: () => Promise<T>, { exclusive, entryPoint, invocation, inputs }: CallOptions): Promise<T> {
   const call = new Call(enclosingCall(), new CallSite(entryPoint));
-  const perform = recorded(call, invocation, work);
+  const recordedWork = recorded(call, invocation, work);
   const begin = (): void => {
     if (call.cancelled) throw new Error('The test has been cancelled.');
     call.begin();
   };
   const start = (): Promise<T> => {
     const pending = pendingAmong(inputs ?? [invocation.owner, ...invocation.args]);
-    if (!pending) return exclusive ? withTurn(perform, begin) : perform();
-    return exclusive ? withTurnAfter(pending, perform, begin) : untilGiven(pending).then(perform);
+    if (!pending) return exclusive ? withTurn(recordedWork, begin) : recordedWork();
+    return exclusive ? withTurnAfter(pending, recordedWork, begin) : untilGiven(pending).then(recordedWork);
   };
   const stopWatching = watch(call);
-  const noteEnd = invocation.isOpenEnded ? undefined : currentScope()?.noteCall();
+  const noteEnd = invocation.mayOutliveTest ? undefined : currentScope()?.noteCall();
   try {
     if (isCancelledCaller()) begin();
     const result = await call.unlessAbandoned(() => callsOfWindow().current.run(call, start));
@@ -130,7 +130,7 @@ async function run<T>(work: () => Promise<T>, { exclusive, entryPoint, invocatio
     noteEnd?.();
     call.end();
     // A cancelled test's call never resolves, so that its code stops. A nested call must: its parent holds the queue.
-    if (call.cancelled && !call.parent?.holdsTurn) await never();
+    if (call.cancelled && !call.parent?.holdsTurn) await neverSettles();
   }
 }
 

@@ -10,14 +10,14 @@ import { askOnce } from './ask';
 import { currentCall } from './call';
 import { tolerate } from './leniency';
 import { untilReady } from './readiness';
-import { askHost, isAnswered } from './silence';
+import { pingHost, isAnswered } from './health-checks';
 import { currentWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 /** An extension that computes for longer than this is left to it. */
-export const busyHostAllowance = 5000;
+export const busyHostTimeout = 5000;
 /** How long VS Code gets to end an extension host that it has to replace. */
-const endingAllowance = 20_000;
+const endingTimeout = 20_000;
 
 interface Drained {
   /** VS Code is about to replace this extension host. */
@@ -98,16 +98,16 @@ const enterLostWorkspace: EditorFunction<[string, number], boolean> = async (vsc
 };
 
 /** What was done in the meantime would be lost with the extension host. Only the test can answer a dialog that holds it up. */
-export async function outlastEndingHost(host: ExtensionHost | undefined): Promise<void> {
+export async function waitForHostRestart(host: ExtensionHost | undefined): Promise<void> {
   const window = currentWindow();
   if (!host || endingHosts.get(host) !== 'noticed') return;
   endingHosts.set(host, 'awaited');
-  const giveUpAt = Date.now() + endingAllowance;
+  const giveUpAt = Date.now() + endingTimeout;
   const untilEnded = async (): Promise<void> => {
     while (window.host === host && !window.showedDialog && Date.now() < giveUpAt)
       if (!(await askOnce({ op: 'change', args: { within: 50 } }))) return;
   };
-  await currentCall().untimed(2 * endingAllowance, () => window.clock.stoppedDuring(untilEnded));
+  await currentCall().untimed(2 * endingTimeout, () => window.clock.stoppedDuring(untilEnded));
   await untilReady(window);
   const successor = window.host === host ? undefined : window.host;
   const isEntering = await successor?.evaluate(enterLostWorkspace, bridgeId, host.startedAt).catch((error: unknown) => {
@@ -123,7 +123,7 @@ export async function catchUpWithExtensionHost(roundTrips: number, command?: str
   if (!host) return true;
   const drained = host.evaluate(drainMessages, bridgeId, roundTrips, command, endingHosts.get(host) !== 'awaited');
   try {
-    const outcome = await within(Math.min(busyHostAllowance, currentCall().timeLeft), drained, undefined);
+    const outcome = await raceTimeout(Math.min(busyHostTimeout, currentCall().timeLeft), drained, undefined);
     if (!outcome) return false;
     if (outcome.isEnding && !endingHosts.has(host)) endingHosts.set(host, 'noticed');
     if (outcome.countsRequests) countingHosts.add(host);
@@ -139,9 +139,9 @@ export async function catchUpWithExtensionHost(roundTrips: number, command?: str
 export async function checkHostAnswers(): Promise<void> {
   const window = currentWindow();
   const call = currentCall();
-  const answer = askHost(window);
+  const answer = pingHost(window);
   if (call.cancelled || (await isAnswered(answer))) return;
-  if (window.strict && (await within(call.timeLeft, answer, false))) return;
+  if (window.strict && (await raceTimeout(call.timeLeft, answer, false))) return;
   tolerate({
     problem: 'The extension host does not answer, so no extension has dealt with the action yet.',
     fallback: 'The call has returned all the same.',

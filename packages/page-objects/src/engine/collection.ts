@@ -1,5 +1,5 @@
 import type { Locator } from 'selenium-webdriver';
-import type { Field, Fields, Row, Scan, Step, Values } from '../in-page/protocol';
+import type { Field, Fields, Row, Scan, PathSegment, Values } from '../in-page/protocol';
 import { currentCall } from './call';
 import type { Call } from './call-state';
 import { bestMatch, type MatchOptions } from './matching';
@@ -47,9 +47,12 @@ export interface SearchOptions extends MatchOptions {
   awaitFirst?: boolean;
 }
 
-export type Judge<F extends Fields, T> = (items: Item<F>[] | Miss, isBusy: boolean) => T | Miss | Promise<T | Miss>;
+export type ItemsCheck<F extends Fields, T> = (
+  items: Item<F>[] | Miss,
+  isBusy: boolean,
+) => T | Miss | Promise<T | Miss>;
 
-export interface Reach extends Scan {
+export interface ScanRange extends Scan {
   /** The labels above the rows, for a scan that does not start at the top. */
   ancestors?: readonly (string | null)[];
 }
@@ -70,10 +73,10 @@ export class Collection<F extends Fields> {
 
   /** All of them. As an empty list may be one that is about to be filled, that answer waits for a quiet window. */
   async all({ onlyRendered = false }: { onlyRendered?: boolean } = {}): Promise<Item<F>[]> {
-    const judge: Judge<F, Item<F>[]> = (items, isBusy) =>
+    const judge: ItemsCheck<F, Item<F>[]> = (items, isBusy) =>
       items instanceof Miss || items.length > 0
         ? items
-        : new Miss('None', { isItem: true, patience: isBusy ? 'full' : 'brief' });
+        : new Miss('None', { isItem: true, retry: isBusy ? 'untilDeadline' : 'untilQuiet' });
     return unlessAbsent(await this.watch(judge, onlyRendered ? undefined : {})) ?? [];
   }
 
@@ -84,7 +87,7 @@ export class Collection<F extends Fields> {
 
   /** The one with that label or index, or a miss that lists those there are. */
   search(wanted: string | RegExp | number, options: SearchOptions = {}): Promise<Item<F> | Miss> {
-    const judge: Judge<F, Item<F>> = (items, isBusy) => {
+    const judge: ItemsCheck<F, Item<F>> = (items, isBusy) => {
       if (items instanceof Miss) return items;
       // While the list is filling, the exact match may be yet to come.
       const found =
@@ -92,7 +95,7 @@ export class Collection<F extends Fields> {
           ? items.find(({ index }) => index === wanted)
           : bestMatch(items, ({ label }) => label, wanted, { ...options, partial: options.partial && !isBusy });
       const isFilling = isBusy || (options.awaitFirst && items.length === 0);
-      return found ?? this.missOf(wanted, items).with({ patience: isFilling ? 'full' : 'brief' });
+      return found ?? this.missOf(wanted, items).with({ retry: isFilling ? 'untilDeadline' : 'untilQuiet' });
     };
     if (typeof wanted === 'number') return this.watch(judge, { index: wanted });
     return this.watch(judge, typeof wanted === 'string' ? { stopAt: { field: 'label', value: wanted } } : {});
@@ -115,7 +118,7 @@ export class Collection<F extends Fields> {
   }
 
   /** Shows the judge those in the DOM, or those that a scan reaches, and again after each change, until it accepts them. */
-  watch<T>(judge: Judge<F, T>, reach?: Reach): Promise<T | Miss> {
+  watch<T>(judge: ItemsCheck<F, T>, reach?: ScanRange): Promise<T | Miss> {
     const { owner, each, fields, virtual, busy, includeHidden } = this.spec;
     const ownFields: Fields = busy ? { busy } : {};
     const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? reach : undefined };
@@ -163,14 +166,14 @@ export class Collection<F extends Fields> {
     let previous: Target | undefined;
     for (const [place, { row, parent, ancestors, family, position }] of rows.entries()) {
       const { node, values, index, level } = row;
-      const step: Step = { query, node };
-      if (identity === 'node') step.mortal = true;
-      else step.key = keyFields.map((name) => ({ field: fields[name] as Field, value: values[name] ?? null }));
+      const segment: PathSegment = { query, node };
+      if (identity === 'node') segment.endsWithNode = true;
+      else segment.key = keyFields.map((name) => ({ field: fields[name] as Field, value: values[name] ?? null }));
       if (identity !== 'node')
-        step.twin = virtual === 'tree' ? { position: 0, count: 1 } : { position, count: family.count };
-      if (virtual) step.row = index;
+        segment.amongDuplicates = virtual === 'tree' ? { position: 0, count: 1 } : { position, count: family.count };
+      if (virtual) segment.row = index;
       if (virtual === 'tree')
-        step.branch = {
+        segment.branch = {
           level,
           ancestors,
           label: fields.label as Field,
@@ -178,13 +181,17 @@ export class Collection<F extends Fields> {
         };
 
       const label = values.label ?? '';
-      const target = new Target({ name: label ? `${noun} ${quote(label)}` : `${noun} ${place}`, parent: owner, step });
-      target.follow(previous);
+      const target = new Target({
+        name: label ? `${noun} ${quote(label)}` : `${noun} ${place}`,
+        parent: owner,
+        segment,
+      });
+      target.linkAfter(previous);
       previous = target;
       items.set(row, {
         label,
         values: values as Values<F>,
-        index: step.row ?? place,
+        index: segment.row ?? place,
         level,
         parent: items.get(parent),
         target,

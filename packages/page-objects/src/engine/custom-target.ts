@@ -19,7 +19,7 @@ function ofElement(name: string, element: WebElement): Target {
   // An element that Selenium is still looking for fails when it is first used, not as an unhandled rejection.
   const found = Promise.resolve(element);
   found.catch(() => undefined);
-  const traits = isThenable(element) ? { pending: found } : { step: { node: '' } };
+  const traits = isThenable(element) ? { pending: found } : { segment: { node: '' } };
   const current = async (): Promise<WebElement> => {
     const target = knownTarget(await found);
     return target ? nodeOf(target) : found;
@@ -40,7 +40,7 @@ export function targetFrom(name: string, base: Locator | WebElement, enclosing?:
     targetFrom(enclosing instanceof WebElement ? 'element' : `element ${describeLocator(enclosing)}`, enclosing);
   const frame = parent ? undefined : chosenFrame();
   const query = queryOf(base);
-  if (query) return new Target({ name, parent, frame, step: { query } });
+  if (query) return new Target({ name, parent, frame, segment: { query } });
   return new Target({
     name,
     parent,

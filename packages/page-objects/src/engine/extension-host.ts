@@ -4,7 +4,7 @@ import { currentCall, withTurn } from './call';
 import { checkDeadline, Miss } from './miss';
 import { untilReady } from './readiness';
 import { currentWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 /** The extension host of the page that the window shows now. */
 export function currentHost(): Promise<ExtensionHost> {
@@ -49,8 +49,8 @@ export function inExtensionHost<Args extends unknown[], Result>(
   return acrossRestarts(async () => {
     const host = await currentHost();
     checkDeadline('call the extension host');
-    const result = await within(currentCall().timeLeft, host.evaluate(fn, ...args), silence);
-    if (result === silence) throw silence.with({ patience: 'full' }).toError();
+    const result = await raceTimeout(currentCall().timeLeft, host.evaluate(fn, ...args), silence);
+    if (result === silence) throw silence.with({ retry: 'untilDeadline' }).toError();
     return result as Result;
   });
 }

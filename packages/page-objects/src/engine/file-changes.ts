@@ -10,7 +10,7 @@ import { showsWorkbench } from './readiness';
 import { settle } from './settle';
 import { Target } from './target';
 import { attachedWindow, currentWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 export interface FileChange {
   time: number;
@@ -18,7 +18,7 @@ export interface FileChange {
 }
 
 /** VS Code reports a change after about 100 ms, and never one to a file that it has been told not to watch. */
-const reportAllowance = 1000;
+const reportTimeout = 1000;
 /**
  * VS Code may report a change again 100 ms later, and puts off a tree's second refresh for 200 ms. A click on a row
  * during that refresh is lost.
@@ -64,7 +64,7 @@ const untilReported: EditorFunction<[string, FileEvent[], number], boolean> = as
 /** The event that is still to come of it, if any. */
 function eventsOf([file, { time, stateBefore }]: [string, FileChange]): FileEvent[] {
   const state = stateOf(file);
-  if (state === stateBefore || Date.now() >= time + reportAllowance) return [];
+  if (state === stateBefore || Date.now() >= time + reportTimeout) return [];
   return [{ file, time, kind: state === absent ? 'delete' : stateBefore === absent ? 'create' : 'change' }];
 }
 
@@ -73,17 +73,17 @@ export async function catchUpWithFileChanges(): Promise<void> {
   const changes = [...fileChanges].flatMap(eventsOf);
   fileChanges.clear();
   const reported =
-    changes.length > 0 && currentWindow().host?.evaluate(untilReported, bridgeId, changes, reportAllowance);
+    changes.length > 0 && currentWindow().host?.evaluate(untilReported, bridgeId, changes, reportTimeout);
   if (!reported) return;
   await clock.stoppedDuring(() =>
-    currentCall().untimed(3 * reportAllowance, async () => {
+    currentCall().untimed(3 * reportTimeout, async () => {
       // Trouble with the extension host is for the call itself to report.
-      const isInWorkspace = await within(2 * reportAllowance, reported, false).catch(() => false);
+      const isInWorkspace = await raceTimeout(2 * reportTimeout, reported, false).catch(() => false);
       if (!isInWorkspace || !(await showsWorkbench())) return;
       if (changes.some(({ kind }) => kind !== 'change')) await ask({ op: 'expectExplorerRefresh', args: {} });
       if (await isShownNow(Target.inWorkbench('tree', By.css(structure.extensionTree))))
         await ask({ op: 'timer', args: { delay: secondRefreshDelay } });
-      await settle({ openEnded: true });
+      await settle({ mayRunExtension: true });
     }),
   );
 }

@@ -5,7 +5,7 @@ import { isModifier } from './held-keys';
 import { keepingWebviews } from './input-to-webviews';
 import { checkDeadline, orThrow } from './miss';
 import { observe } from './observe';
-import { type Effects, makeRoomForToasts, settle } from './settle';
+import { type Effects, waitForToastRateLimit, settle } from './settle';
 import type { Target } from './target';
 import { traceAction } from './trace';
 import { currentWindow } from './window';
@@ -19,7 +19,7 @@ const beyondKeyboard = /([^\0-\x7f\ue000-\ue05d]+)/u;
 /** Typing is sent in pieces, so that a timeout stops it. */
 const keysPerRequest = 50;
 
-async function strike(keys: readonly string[]): Promise<void> {
+async function sendKeyActions(keys: readonly string[]): Promise<void> {
   const { engineDriver: driver, heldKeys } = currentWindow();
   const actions = driver.actions();
   const held = new Set(heldKeys.keys);
@@ -38,13 +38,13 @@ async function strike(keys: readonly string[]): Promise<void> {
 }
 
 export async function releaseKeys(): Promise<void> {
-  if (currentWindow().heldKeys.keys.length > 0) await strike([Key.NULL]);
+  if (currentWindow().heldKeys.keys.length > 0) await sendKeyActions([Key.NULL]);
 }
 
 /** Enters text at the focus in one real input event, as an input method does. */
 export function insertText(text: string): Promise<void> {
   checkDeadline('enter the text');
-  return viaDevTools([['Input.insertText', { text }]], () => strike([...text]));
+  return viaDevTools([['Input.insertText', { text }]], () => sendKeyActions([...text]));
 }
 
 /** Types as WebDriver's "send keys" does: a modifier stays down until it comes again, `Key.NULL` does, or the end. */
@@ -55,7 +55,7 @@ async function send(keys: string): Promise<void> {
       const isText = index % 2 === 1;
       for (let start = 0; start < run.length; start += isText ? run.length : keysPerRequest) {
         checkDeadline('finish typing');
-        await (isText ? insertText(run) : strike([...run.slice(start, start + keysPerRequest)]));
+        await (isText ? insertText(run) : sendKeyActions([...run.slice(start, start + keysPerRequest)]));
       }
     }
   } finally {
@@ -71,7 +71,7 @@ export async function focus(target: Target, { select = false }: { select?: boole
 
 /** Focuses a thing and types real keys into it. */
 export async function press(target: Target, keys: string, effects: Effects = {}): Promise<void> {
-  if (effects.openEnded) await makeRoomForToasts();
+  if (effects.mayRunExtension) await waitForToastRateLimit();
   await focus(target);
   await (foreignWindowOf(target.frame)
     ? send(keys)

@@ -48,6 +48,6 @@ export class LiveElement extends WebElement {
   /** Clicks with the real pointer, once nothing covers it, and returns when the editor has caught up. */
   @step
   override async click(): Promise<void> {
-    await click(targetOf(this), { openEnded: true, asIs: true });
+    await click(targetOf(this), { mayRunExtension: true, likeWebDriver: true });
   }
 }

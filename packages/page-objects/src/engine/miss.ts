@@ -7,7 +7,7 @@ export interface MissOptions {
   /** What was there instead, what was in the way, and what to try. */
   details?: readonly (string | undefined)[];
   /** `brief` gives up as soon as the window stops changing; `full` waits until the deadline. */
-  patience?: 'brief' | 'full';
+  retry?: 'untilQuiet' | 'untilDeadline';
   /** One of Selenium's error classes as a rule, since existing tests catch those. */
   type?: ErrorType;
   /** A list was found, and it is one of its items that is missing. */
@@ -31,8 +31,8 @@ export class Miss {
 
   /** @param make for an error whose constructor does not take a message */
   toError(make?: (message: string) => Error): Error {
-    const { details = [], patience = 'brief' } = this.options;
-    const { type = patience === 'brief' ? seleniumErrors.NoSuchElementError : seleniumErrors.TimeoutError } =
+    const { details = [], retry = 'untilQuiet' } = this.options;
+    const { type = retry === 'untilQuiet' ? seleniumErrors.NoSuchElementError : seleniumErrors.TimeoutError } =
       this.options;
     const seconds = Number((currentCall().elapsed / 1000).toFixed(1));
     const lines = [...new Set(details)].flatMap((detail) => (detail ? `  ${detail}` : []));
@@ -61,5 +61,6 @@ export function capitalised(text: string): string {
 
 /** Called before each thing that has an effect, so that nothing happens after a timeout. */
 export function checkDeadline(intent: string): void {
-  if (currentCall().expired) throw new Miss(`There was no time left to ${intent}`, { patience: 'full' }).toError();
+  if (currentCall().expired)
+    throw new Miss(`There was no time left to ${intent}`, { retry: 'untilDeadline' }).toError();
 }

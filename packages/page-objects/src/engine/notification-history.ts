@@ -1,5 +1,5 @@
 /** What has been done since a notification was waited for. */
-type Sequel = 'nothing' | 'action' | 'command';
+type FollowedBy = 'nothing' | 'action' | 'command';
 
 /**
  * Tells the notifications that an action can have raised from those that were there before it.
@@ -11,7 +11,7 @@ export class NotificationHistory {
   /** The number of the last one before the page's first action. No test has raised that. */
   #lastOfStartUp = 0;
   #lastOfEarlierTests = 0;
-  readonly #awaited = new Map<string, Sequel>();
+  readonly #awaited = new Map<string, FollowedBy>();
 
   hasActed(test: object | undefined, page: string | undefined): boolean {
     return test === this.#test && page === this.#page;

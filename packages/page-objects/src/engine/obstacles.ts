@@ -22,7 +22,7 @@ export function explain(obstacle: Obstacle, target: Target | undefined): Miss {
   const notInteractable = { type: seleniumErrors.ElementNotInteractableError };
   switch (obstacle.kind) {
     case 'missing': {
-      const absent = target?.lineage[obstacle.step];
+      const absent = target?.selfAndAncestors[obstacle.segment];
       return absent ? absence(absent, obstacle.siblings) : new Miss('No workbench');
     }
     case 'hidden':
@@ -30,19 +30,19 @@ export function explain(obstacle: Obstacle, target: Target | undefined): Miss {
     case 'disabled':
       return new Miss(`${subject} is disabled`, notInteractable);
     case 'moving':
-      return new Miss(`${subject} is still moving`, { ...notInteractable, patience: 'full' });
+      return new Miss(`${subject} is still moving`, { ...notInteractable, retry: 'untilDeadline' });
     case 'unfocusable':
       return new Miss(`${subject} does not take the keyboard focus`, {
         ...notInteractable,
         details: [`The focus is on ${obstacle.focused}`],
       });
     case 'unfinished':
-      return new Miss(`${subject} has been read only as far as row ${obstacle.rows}`, { patience: 'full' });
+      return new Miss(`${subject} has been read only as far as row ${obstacle.rows}`, { retry: 'untilDeadline' });
     case 'covered':
       return new Miss(`${subject} is covered by ${obstacle.by}`, {
         type: seleniumErrors.ElementClickInterceptedError,
         // A dialog does not go away by itself.
-        patience: obstacle.by.startsWith('the dialog') ? 'brief' : 'full',
+        retry: obstacle.by.startsWith('the dialog') ? 'untilQuiet' : 'untilDeadline',
         details: ['Close what covers it first.'],
       });
   }

@@ -7,8 +7,8 @@ import { foreignWindowOf, topFrame, topOfForeignWindow } from './frames';
 import { currentWindow } from './window';
 
 /** A new window is blank until it gets its address, or VS Code fills it. One that the test has opened stays so. */
-const blankAllowance = 2000;
-const loadAllowance = 5000;
+const blankTimeout = 2000;
+const loadTimeout = 5000;
 
 type Content = 'VS Code' | 'other' | 'blank' | 'loading';
 
@@ -32,7 +32,7 @@ async function showsVSCode(): Promise<boolean> {
       // A script is cut short when its page is replaced.
       .catch((error: unknown) => (error instanceof seleniumErrors.NoSuchWindowError ? 'other' : 'loading'));
     if (content === 'VS Code' || content === 'other') return content === 'VS Code';
-    if (Date.now() - startedAt > (content === 'blank' ? blankAllowance : loadAllowance)) return false;
+    if (Date.now() - startedAt > (content === 'blank' ? blankTimeout : loadTimeout)) return false;
   }
 }
 
@@ -74,8 +74,7 @@ export async function followNavigation(): Promise<void> {
   if (frames.mainWindow === undefined) return;
   const handle = (frames.actualWindow = await driver.getWindowHandle());
   const isVSCode =
-    handle === frames.mainWindow ||
-    (await currentCall().untimed(loadAllowance, () => clock.stoppedDuring(showsVSCode)));
+    handle === frames.mainWindow || (await currentCall().untimed(loadTimeout, () => clock.stoppedDuring(showsVSCode)));
   frames.chosen = isVSCode ? topFrame : topOfForeignWindow(handle);
   if (isVSCode || handle === frames.workbenchWindow) await actIn(isVSCode ? handle : frames.mainWindow);
 }

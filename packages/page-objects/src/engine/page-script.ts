@@ -21,7 +21,7 @@ const unloadSigns =
 /** What the window's console messages seem to come from, since they pass through our script. */
 export const windowScriptName = 'extest-ui-window';
 /** A script's answer when ChromeDriver has run it at the top of the window, because its frame has been closed. */
-const astray = 'astray';
+const wrongFrame = 'astray';
 let bundle: string | undefined;
 
 function installScript(frame: FramePath): string {
@@ -41,12 +41,12 @@ export async function exchange<Op extends Operation>(
   const { engineDriver: driver, frames } = window;
   const text = JSON.stringify(request);
   const inFrame = async <T>(script: string, ...args: unknown[]): Promise<T> => {
-    const checked = framesOf(frame).length === 0 ? script : `if (window === top) return '${astray}'; ${script}`;
+    const checked = framesOf(frame).length === 0 ? script : `if (window === top) return '${wrongFrame}'; ${script}`;
     // The second time, the driver goes to the frame's successor, or finds that there is none.
     for (let tries = 0; tries < 2; tries++) {
       await frames.enter(frame);
-      const result = await driver.executeScript<T | typeof astray>(checked, ...args);
-      if (result !== astray) return result;
+      const result = await driver.executeScript<T | typeof wrongFrame>(checked, ...args);
+      if (result !== wrongFrame) return result;
       frames.forget();
     }
     throw new seleniumErrors.NoSuchFrameError('The frame has been closed.');
@@ -61,7 +61,7 @@ export async function exchange<Op extends Operation>(
     const reply = (await send()) ?? (await inFrame(installScript(frame), structure).then(send));
     if (!reply) return undefined;
     const answer = JSON.parse(reply[0]) as Answer<Op>;
-    if (frame.length === 0) window.roomForToastsAt = Date.now() + answer.page.toastPause;
+    if (frame.length === 0) window.toastLimitEndsAt = Date.now() + answer.page.toastPause;
     if (frame.length === 0) window.showedWebview = answer.page.hasWebviews;
     if (frame.length === 0 && answer.outcome) window.showedDialog = answer.outcome.dialog !== undefined;
     return { ...answer, elements: reply.slice(1) as WebElement[] };

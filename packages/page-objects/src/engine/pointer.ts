@@ -9,7 +9,7 @@ import { releaseKeys } from './keyboard';
 import { tolerate } from './leniency';
 import { capitalised, checkDeadline, Miss, orThrow } from './miss';
 import { observe } from './observe';
-import { type Effects, makeRoomForToasts, settle } from './settle';
+import { type Effects, waitForToastRateLimit, settle } from './settle';
 import { requireQuery, type Target, withArticle } from './target';
 import { traceAction } from './trace';
 import { currentWindow } from './window';
@@ -21,11 +21,11 @@ export interface ClickOptions extends Effects {
   /** In the workbench only. */
   double?: boolean;
   /** As WebDriver's own click: even if it is disabled, except in strict mode, and with any modifier that the test is holding down. */
-  asIs?: boolean;
+  likeWebDriver?: boolean;
   /** With any modifier that the test is holding down, as when it adds a row to a selection. */
   withHeldKeys?: boolean;
   /** Give up on a cover as quickly as on a thing that is missing. */
-  isBrief?: boolean;
+  giveUpWhenQuiet?: boolean;
 }
 
 const webDriverButtons = { left: Button.LEFT, middle: Button.MIDDLE, right: Button.RIGHT };
@@ -80,7 +80,7 @@ export function tolerateDisabled(name: string): void {
 
 /** Waits until the thing can be clicked, moving the pointer where that uncovers or reveals it. See `aim` for the point. */
 async function aimAt(target: Target, options: ClickOptions, mustBeEnabled: boolean): Promise<Point | null> {
-  const { asIs, through, isBrief } = options;
+  const { likeWebDriver, through, giveUpWhenQuiet } = options;
   let isDisabled = false;
   const point = await observe(
     { op: 'aim', args: { mustBeEnabled, through: through && requireQuery(through) }, target },
@@ -88,10 +88,10 @@ async function aimAt(target: Target, options: ClickOptions, mustBeEnabled: boole
       isDisabled = obstacle?.kind === 'disabled';
       const hoverAt = obstacle && 'hoverAt' in obstacle ? obstacle.hoverAt : undefined;
       if (hoverAt && target.frame.length === 0 && !currentCall().expired) await moveTo(hoverAt);
-      return isBrief && result instanceof Miss ? result.with({ patience: 'brief' }) : result;
+      return giveUpWhenQuiet && result instanceof Miss ? result.with({ retry: 'untilQuiet' }) : result;
     },
   );
-  if (!isDisabled || !asIs) return orThrow(point);
+  if (!isDisabled || !likeWebDriver) return orThrow(point);
   tolerateDisabled(withArticle(target.fullName));
   return aimAt(target, options, false);
 }
@@ -101,20 +101,20 @@ export async function click(
   target: Target,
   {
     button = 'left',
-    asIs = false,
-    withHeldKeys = asIs,
+    likeWebDriver = false,
+    withHeldKeys = likeWebDriver,
     double = false,
     through,
-    isBrief,
+    giveUpWhenQuiet,
     ...effects
   }: ClickOptions = {},
 ): Promise<void> {
   const name = withArticle(target.fullName);
   if (!withHeldKeys) await releaseKeys();
-  if (effects.openEnded) await makeRoomForToasts();
+  if (effects.mayRunExtension) await waitForToastRateLimit();
   for (;;) {
-    const point = await aimAt(target, { asIs, through, isBrief }, true);
-    let verdict: string | undefined;
+    const point = await aimAt(target, { likeWebDriver, through, giveUpWhenQuiet }, true);
+    let clickResult: string | undefined;
     try {
       await traceAction(double ? 'Double-click' : button === 'right' ? 'Right-click' : 'Click', target);
       checkDeadline(`click ${name}`);
@@ -125,13 +125,13 @@ export async function click(
         });
     } finally {
       // With no answer, the click has reloaded the page or closed the frame.
-      verdict = (await askOnce({ op: 'verdict', args: {}, frame: target.frame }))?.result;
+      clickResult = (await askOnce({ op: 'clickResult', args: {}, frame: target.frame }))?.result;
     }
-    if (verdict !== 'held back') return settle({ frame: target.frame, ...effects });
+    if (clickResult !== 'held back') return settle({ frame: target.frame, ...effects });
     if (currentCall().expired) {
       const details = ['No click was let through to anything else.'];
       throw new Miss(`${capitalised(name)} kept moving from under the pointer`, {
-        patience: 'full',
+        retry: 'untilDeadline',
         details,
       }).toError();
     }
@@ -141,7 +141,7 @@ export async function click(
 /** A point on the thing, for a gesture that is no click and so needs no guard. */
 async function pointOn(target: Target): Promise<Point> {
   const point = (await aimAt(target, {}, false)) as Point;
-  await askOnce({ op: 'verdict', args: {}, frame: target.frame });
+  await askOnce({ op: 'clickResult', args: {}, frame: target.frame });
   await traceAction('Point at', target);
   return point;
 }
@@ -190,5 +190,5 @@ export async function drag(source: Target, destination: Target): Promise<void> {
   } finally {
     await driver.actions().release().perform();
   }
-  await settle({ openEnded: true });
+  await settle({ mayRunExtension: true });
 }

@@ -4,12 +4,12 @@ import { currentCall } from './call';
 import { fields } from './fields';
 import { capitalised, Miss, orThrow } from './miss';
 import { explain } from './obstacles';
-import { observe, patiently } from './observe';
+import { observe, retryUntilDeadline } from './observe';
 import { readAhead } from './read-ahead';
 import { type Target, withArticle } from './target';
 
 /** A condition may depend on something outside the page, such as a file. */
-export const backstop = 50;
+export const pollInterval = 50;
 
 /** Reads several facts about a thing in one round trip. */
 export async function read<F extends Fields>(target: Target, wanted: F): Promise<Values<F>> {
@@ -53,7 +53,7 @@ export async function until(
   const unmet = new Miss(`${capitalised(withArticle(target.fullName))} ${failure}`);
   orThrow(
     await observe(question, (values) =>
-      patiently(values instanceof Miss ? values : holds(values.field ?? null) || unmet),
+      retryUntilDeadline(values instanceof Miss ? values : holds(values.field ?? null) || unmet),
     ),
   );
 }
@@ -61,8 +61,8 @@ export async function until(
 /** One round of a wait whose condition takes several questions. It throws if the time is up. */
 export async function untilNextChange(target: Target, failure: string): Promise<void> {
   if (currentCall().expired)
-    throw new Miss(`${capitalised(withArticle(target.fullName))} ${failure}`, { patience: 'full' }).toError();
-  await ask({ op: 'change', args: { within: Math.min(backstop, currentCall().timeLeft) } });
+    throw new Miss(`${capitalised(withArticle(target.fullName))} ${failure}`, { retry: 'untilDeadline' }).toError();
+  await ask({ op: 'change', args: { within: Math.min(pollInterval, currentCall().timeLeft) } });
 }
 
 export function untilShown(target: Target): Promise<void> {
@@ -83,6 +83,8 @@ export async function untilStill(target: Target): Promise<void> {
 /** Waits until a thing is gone or hidden. */
 export async function untilGone(target: Target): Promise<void> {
   const question = { op: 'read', args: { fields: { shown: fields.shown() } }, target } as const;
-  const stillThere = new Miss(`${capitalised(withArticle(target.fullName))} is still there`, { patience: 'full' });
+  const stillThere = new Miss(`${capitalised(withArticle(target.fullName))} is still there`, {
+    retry: 'untilDeadline',
+  });
   orThrow(await observe(question, (values) => values instanceof Miss || !values.shown || stillThere));
 }

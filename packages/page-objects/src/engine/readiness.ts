@@ -8,15 +8,15 @@ import { Miss } from './miss';
 import { exchange } from './page-script';
 import { untilTerminalsRestored } from './restored-terminals';
 import { currentWindow, type EditorWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 /** What a call gets on top of its own time when it finds the window loading. */
-const loadAllowance = 120_000;
+const loadTimeout = 120_000;
 /** Of that, what the extension host gets once the page is there. */
-const hostAllowance = 50_000;
+const hostTimeout = 50_000;
 const slice = 250;
 /** An `activate` that awaits an answer from the user never ends, and must not hold up the test that gives one. */
-const activationAllowance = 5000;
+const activationTimeout = 5000;
 
 type StartUp = 'ready' | 'reloading' | 'gone';
 
@@ -44,7 +44,7 @@ const startUpActivation: EditorFunction<[number, boolean], StartUp> = async (vsc
 };
 
 function notReady(summary: string, advice: string): Error {
-  return new Miss(summary, { patience: 'full', details: [advice] }).toError();
+  return new Miss(summary, { retry: 'untilDeadline', details: [advice] }).toError();
 }
 
 async function restoredPage(window: EditorWindow, unlike: string | undefined): Promise<Answer['page']> {
@@ -81,8 +81,8 @@ function hostNotReady(summary: string): Error {
 /** Waits until the extension host has started what starts with it, or is about to be replaced. */
 async function startUpOf(host: ExtensionHost, timeLeft: number, mayReload: boolean): Promise<StartUp> {
   try {
-    const activation = host.evaluate(startUpActivation, Math.min(activationAllowance, timeLeft), mayReload);
-    const outcome = await within(Math.max(timeLeft, slice), activation, undefined);
+    const activation = host.evaluate(startUpActivation, Math.min(activationTimeout, timeLeft), mayReload);
+    const outcome = await raceTimeout(Math.max(timeLeft, slice), activation, undefined);
     if (outcome) return outcome;
   } catch (error) {
     if (error instanceof ExtensionHostGoneError) return 'gone';
@@ -99,7 +99,7 @@ async function becomeReady(window: EditorWindow, unlike: string | undefined): Pr
     const page = await restoredPage(window, reloaded ?? unlike);
     const known = page.id === window.page?.id ? window.page : undefined;
     const loadBegan = known?.loadBegan ?? Date.now() - page.age;
-    hostDueAt ??= call.elapsed + hostAllowance + window.callTimeout;
+    hostDueAt ??= call.elapsed + hostTimeout + window.callTimeout;
     const host = bridge?.hostSince(loadBegan);
     const timeLeft = Math.min(hostDueAt - call.elapsed, call.timeLeft);
     const state = host && (host === window.page?.host ? 'ready' : await startUpOf(host, timeLeft, !reloaded));
@@ -119,7 +119,7 @@ async function becomeReady(window: EditorWindow, unlike: string | undefined): Pr
  * @param unlike the id of a page that is about to be replaced
  */
 export function untilReady(window: EditorWindow, unlike?: string): Promise<void> {
-  return currentCall().untimed(loadAllowance, () => window.clock.stoppedDuring(() => becomeReady(window, unlike)));
+  return currentCall().untimed(loadTimeout, () => window.clock.stoppedDuring(() => becomeReady(window, unlike)));
 }
 
 /** The test may have sent the driver to a sign-in page, say, where there is no workbench to wait for. */
@@ -142,7 +142,7 @@ export async function showsWorkbench(): Promise<boolean> {
 
 /** The first half of `untilReady`: the page, without its extension host. A dialog that keeps the old page is an error. */
 export async function untilRestored(window: EditorWindow, unlike?: string): Promise<void> {
-  const { heldBy } = await currentCall().untimed(loadAllowance, () => restoredPage(window, unlike));
+  const { heldBy } = await currentCall().untimed(loadTimeout, () => restoredPage(window, unlike));
   if (heldBy)
     throw notReady(
       `The window will not reload until ${heldBy} is answered`,

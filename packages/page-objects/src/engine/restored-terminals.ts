@@ -5,7 +5,7 @@ import { currentCall } from './call';
 import { topFrame } from './frames';
 import { exchange } from './page-script';
 import type { EditorWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 /** VS Code gives no sign if it fails to restore a terminal, and that must not cost the test its window. */
 const allowance = 15_000;
@@ -38,5 +38,5 @@ export async function untilTerminalsRestored(window: EditorWindow, host: Extensi
   }
   // A host that has ended meanwhile is noticed by the next call that needs one.
   const attachment = host.evaluate(untilAttached, timeLeft()).catch(() => undefined);
-  await within(Math.max(timeLeft(), 0), attachment, undefined);
+  await raceTimeout(Math.max(timeLeft(), 0), attachment, undefined);
 }

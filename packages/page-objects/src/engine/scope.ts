@@ -3,10 +3,10 @@ import { setMaxListeners } from 'node:events';
 import type { Leniency } from './leniency';
 import type { Timeline } from './timeline';
 
-const scopes = new AsyncLocalStorage<Scope | undefined>();
+const scopes = new AsyncLocalStorage<TestScope | undefined>();
 
 /** All that one test or hook sets off, however long after its end. */
-export class Scope {
+export class TestScope {
   readonly #cancellation = new AbortController();
 
   readonly #cleanUps = new Set<() => void>();
@@ -57,7 +57,7 @@ export class Scope {
   }
 }
 
-export function currentScope(): Scope | undefined {
+export function currentScope(): TestScope | undefined {
   return scopes.getStore();
 }
 
@@ -67,6 +67,6 @@ export function outsideScope<T>(work: () => T): T {
 }
 
 /** What a cancelled caller gets. A rejection would run its `catch` blocks and retry loops during the next test. */
-export function never(): Promise<never> {
+export function neverSettles(): Promise<never> {
   return new Promise(() => undefined);
 }

@@ -1,11 +1,11 @@
 import { ask, askOnce } from './ask';
 import { currentCall, withTurn } from './call';
 import {
-  busyHostAllowance,
+  busyHostTimeout,
   catchUpWithExtensionHost,
   checkHostAnswers,
   followsExtensionCalls,
-  outlastEndingHost,
+  waitForHostRestart,
 } from './catch-up';
 import { foreignWindowOf, type FramePath } from './frames';
 import { untilHostReplaced, untilReady } from './readiness';
@@ -29,20 +29,20 @@ const restartingCommands = ['workbench.action.restartExtensionHost', 'Developer:
 
 export interface Effects {
   /** The action may set off anything: it runs a command, or hands control to an extension. */
-  openEnded?: boolean;
+  mayRunExtension?: boolean;
   /** The id of the command that it ran, or else its title, where that is known. */
   command?: string;
   /** The frame that it took place in. */
   frame?: FramePath;
   /** It was an action of plain Selenium, which a suite expects to return at once. */
-  isPlain?: boolean;
+  isPlainSelenium?: boolean;
 }
 
 /** To be called before an open-ended action. See `toasts.ts` for why. */
-export async function makeRoomForToasts(): Promise<void> {
+export async function waitForToastRateLimit(): Promise<void> {
   const window = currentWindow();
   const test = currentScope()?.timeline;
-  const delay = Math.min(window.roomForToastsAt - Date.now(), currentCall().timeLeft);
+  const delay = Math.min(window.toastLimitEndsAt - Date.now(), currentCall().timeLeft);
   if (delay > 0) await ask({ op: 'timer', args: { delay } });
   if (window.notifications.hasActed(test, window.page?.id)) return;
   const { result } = await ask({ op: 'announcements', args: {} });
@@ -56,7 +56,7 @@ export function expectEffects(): void {
 
 /** Lets a webview draw what it has been sent, new HTML included, and says whether anything has happened in it. */
 async function catchUpWithWebview(frame: FramePath): Promise<boolean> {
-  const giveUpAt = Date.now() + Math.min(busyHostAllowance, currentCall().timeLeft);
+  const giveUpAt = Date.now() + Math.min(busyHostTimeout, currentCall().timeLeft);
   for (let wasReplaced = false; ; wasReplaced = true) {
     const { result } = (await askOnce({ op: 'frame', args: {}, frame })) ?? {};
     // With no answer it is closed, or has been replaced under the question. Asking again tells which.
@@ -75,16 +75,16 @@ export function settle(effects: Effects = {}): Promise<void> {
   const follow = async (): Promise<void> => {
     const host = window.page?.host;
     await followEffects(effects);
-    await outlastEndingHost(host);
+    await waitForHostRestart(host);
   };
-  if (!effects.isPlain) return withTurn(follow);
+  if (!effects.isPlainSelenium) return withTurn(follow);
   return withTurn(async () => {
     await window.clock.stoppedDuring(follow);
     window.lastActionWasPlain = true;
   });
 }
 
-async function followEffects({ openEnded = false, command, frame, isPlain }: Effects): Promise<void> {
+async function followEffects({ mayRunExtension = false, command, frame, isPlainSelenium }: Effects): Promise<void> {
   const window = currentWindow();
   if (command && reloadingCommands.includes(command)) return untilReady(window, window.page?.id);
   if (command && restartingCommands.includes(command)) return untilHostReplaced(window);
@@ -92,7 +92,7 @@ async function followEffects({ openEnded = false, command, frame, isPlain }: Eff
   const webview = [frame, window.frames.chosen].find((path) => path?.length && !foreignWindowOf(path));
   // Its script may send its message only when it next draws.
   if (frame?.length) await catchUpWithWebview(frame);
-  if (openEnded) window.notifications.noteAction(command);
+  if (mayRunExtension) window.notifications.noteAction(command);
   // The page draws the action's direct result while the extension host catches up.
   const drawing = askOnce({ op: 'frame', args: { onlyIfDue: Boolean(frame?.length) } });
   drawing.catch(() => undefined);
@@ -104,7 +104,7 @@ async function followEffects({ openEnded = false, command, frame, isPlain }: Eff
   // Drawing can set off more, as when a view that has come to show asks for its items. So the effects have ended only
   // when a round trip after a frame has changed nothing. Plain Selenium sends single keys by the dozen, and one that
   // has changed nothing is spared that trip.
-  let roundTrips = openEnded && hasCaughtUp && (!isPlain || drawn.result?.changed) ? 1 : 0;
+  let roundTrips = mayRunExtension && hasCaughtUp && (!isPlainSelenium || drawn.result?.changed) ? 1 : 0;
   // Where an extension's calls cannot be followed, they get the time of one more frame.
   const onlyIfDue = roundTrips === 0 || followsExtensionCalls();
   for (;;) {
@@ -112,10 +112,10 @@ async function followEffects({ openEnded = false, command, frame, isPlain }: Eff
     const answer = await askOnce({ op: 'frame', args: { onlyIfDue } });
     if (!answer) return untilReady(window);
     const webviewChanged = webview !== undefined && (await catchUpWithWebview(webview));
-    if (!openEnded || !(answer.result?.changed || webviewChanged) || Date.now() >= followUntil) break;
+    if (!mayRunExtension || !(answer.result?.changed || webviewChanged) || Date.now() >= followUntil) break;
     roundTrips = webviewChanged ? 2 : 1;
   }
-  if (openEnded) expectEffects();
+  if (mayRunExtension) expectEffects();
   else window.expectEffectsUntil = 0;
 }
 
@@ -125,11 +125,11 @@ export function expectDebounce(delay: number): void {
 }
 
 /** Lets that reaction happen. Only what depends on it pays for the wait. */
-export async function afterDebounce({ openEnded = true }: Effects = {}): Promise<void> {
+export async function afterDebounce({ mayRunExtension = true }: Effects = {}): Promise<void> {
   const window = currentWindow();
   if (window.debounceEndsAt === undefined) return;
   // A timer in the page cannot fire before the page's own, which was set earlier.
   await ask({ op: 'timer', args: { delay: Math.min(window.debounceEndsAt - Date.now(), currentCall().timeLeft) } });
   window.debounceEndsAt = undefined;
-  if (openEnded) await settle({ openEnded });
+  if (mayRunExtension) await settle({ mayRunExtension });
 }

@@ -1,5 +1,5 @@
 import { By, type Locator, type WebElement } from 'selenium-webdriver';
-import type { Branch, Path, Query, Sighting, Step } from '../in-page/protocol';
+import type { Branch, Path, Query, ResolvedNode, PathSegment } from '../in-page/protocol';
 import { type FramePath, topFrame } from './frames';
 
 /** The locator as the page can run it. Link texts and functions only WebDriver can. */
@@ -37,7 +37,7 @@ interface TargetOptions {
   parent?: Target;
   /** A function for a frame that is known only once the calls made so far have run. */
   frame?: FramePath | (() => FramePath);
-  step?: Step;
+  segment?: PathSegment;
   /** For a thing that only WebDriver can find, or that was handed to us as an element. */
   element?: () => Promise<WebElement>;
   /** What has to settle before `element` can answer. */
@@ -47,7 +47,7 @@ interface TargetOptions {
   reveal?: () => Promise<void>;
 }
 
-export type Traits = Pick<Step, 'closable' | 'mortal'> & Pick<TargetOptions, 'advice'>;
+export type TargetFlags = Pick<PathSegment, 'closable' | 'endsWithNode'> & Pick<TargetOptions, 'advice'>;
 
 /** A description of a thing in the window. It is looked up afresh at each use, so it cannot go stale. */
 export class Target {
@@ -58,36 +58,45 @@ export class Target {
   #next: Target | undefined;
   readonly #frame: TargetOptions['frame'];
   readonly #reveal: TargetOptions['reveal'];
-  #step: Step;
+  #segment: PathSegment;
   readonly #element: TargetOptions['element'];
 
-  constructor({ name, parent, frame, step = {}, element, pending = parent?.pending, advice, reveal }: TargetOptions) {
+  constructor({
+    name,
+    parent,
+    frame,
+    segment = {},
+    element,
+    pending = parent?.pending,
+    advice,
+    reveal,
+  }: TargetOptions) {
     this.#reveal = reveal;
     this.name = name;
     this.parent = parent;
     this.pending = pending;
     this.#frame = frame;
     this.advice = advice;
-    this.#step = { ...step };
+    this.#segment = { ...segment };
     this.#element = element;
   }
 
   /** Something in the workbench itself, whichever frame the driver is in. */
-  static inWorkbench(name: string, locator: Locator, { advice, ...step }: Traits = {}): Target {
-    return new Target({ name, advice, step: { ...step, query: requireQuery(locator) } });
+  static inWorkbench(name: string, locator: Locator, { advice, ...segment }: TargetFlags = {}): Target {
+    return new Target({ name, advice, segment: { ...segment, query: requireQuery(locator) } });
   }
 
-  part(name: string, locator: Locator, { advice, ...step }: Traits = {}): Target {
-    return new Target({ name, advice, parent: this, step: { ...step, query: requireQuery(locator) } });
+  part(name: string, locator: Locator, { advice, ...segment }: TargetFlags = {}): Target {
+    return new Target({ name, advice, parent: this, segment: { ...segment, query: requireQuery(locator) } });
   }
 
   /** From now on it stands for that sibling of its own. */
   become(other: Target): void {
-    this.#step = { ...other.#step };
+    this.#segment = { ...other.#segment };
   }
 
   async reveal(): Promise<void> {
-    for (const target of this.lineage) if (target.#reveal) await target.#reveal();
+    for (const target of this.selfAndAncestors) if (target.#reveal) await target.#reveal();
   }
 
   get frame(): FramePath {
@@ -95,13 +104,13 @@ export class Target {
   }
 
   /** This and the things that it lies in, outermost first. */
-  get lineage(): Target[] {
-    return [...(this.parent?.lineage ?? []), this];
+  get selfAndAncestors(): Target[] {
+    return [...(this.parent?.selfAndAncestors ?? []), this];
   }
 
   /** Where it sits, if it is a row of a tree. */
   get branch(): Branch | undefined {
-    return this.#step.branch;
+    return this.#segment.branch;
   }
 
   /** Itself, and up to so many of those that came after it in its list. */
@@ -109,21 +118,21 @@ export class Target {
     return this.#next && count > 0 ? [this, ...this.#next.withNextSiblings(count - 1)] : [this];
   }
 
-  follow(previous: Target | undefined): void {
+  linkAfter(previous: Target | undefined): void {
     if (previous) previous.#next = this;
   }
 
   get isFoundByDriver(): boolean {
-    return this.lineage.some((target) => target.#element);
+    return this.selfAndAncestors.some((target) => target.#element);
   }
 
   /** Whether it has ever been found. */
   get wasSeen(): boolean {
-    return this.#step.node !== undefined;
+    return this.#segment.node !== undefined;
   }
 
   get selector(): string | undefined {
-    const { query } = this.#step;
+    const { query } = this.#segment;
     return query && describeQuery(query);
   }
 
@@ -137,18 +146,18 @@ export class Target {
 
   /** The way to it, and the elements that have to be sent along. */
   async route(): Promise<{ path: Path; elements: WebElement[] }> {
-    const path: Step[] = [];
+    const path: PathSegment[] = [];
     const elements: WebElement[] = [];
-    for (const target of this.lineage) {
+    for (const target of this.selfAndAncestors) {
       if (target.#element) path.push({ element: elements.push(await target.#element()) - 1 });
-      else path.push(target.#step);
+      else path.push(target.#segment);
     }
     return { path, elements };
   }
 
   /** Remembers the nodes that the page found, which it then prefers to their look-alikes. */
-  pin(sightings: readonly (Sighting | null)[]): void {
-    for (const [index, target] of this.lineage.entries()) Object.assign(target.#step, sightings[index]);
+  rememberNodes(nodes: readonly (ResolvedNode | null)[]): void {
+    for (const [index, target] of this.selfAndAncestors.entries()) Object.assign(target.#segment, nodes[index]);
   }
 }
 

@@ -15,7 +15,7 @@ export interface TracedAction {
 }
 
 /** A call that a test made, in words. */
-export interface Step {
+export interface TimelineStep {
   /** `Workbench.executeCommand("Todo: Add")` */
   text: string;
   place?: string;
@@ -39,10 +39,10 @@ export interface Invocation {
   /** It changes nothing in the window, and suites make hundreds like it, so a trace takes no picture after it. */
   onlyReads?: boolean;
   /** It may be waiting for something that only a later test will do. */
-  isOpenEnded?: boolean;
+  mayOutliveTest?: boolean;
 }
 
-export interface Entry extends Invocation {
+export interface TimelineEntry extends Invocation {
   site: CallSite;
   startedAt: number;
   endedAt?: number;
@@ -72,7 +72,7 @@ function inWords(value: unknown): string {
   return text.length > argumentLimit ? `${text.slice(0, argumentLimit - 1)}…` : text;
 }
 
-function textOf({ name, args, owner, site }: Entry): string {
+function textOf({ name, args, owner, site }: TimelineEntry): string {
   const method = site.publicMethod ?? (owner ? `${nameOfClass(owner)}.${name}` : name);
   // A method that passes the call on to another passes other arguments.
   const given = method.split('.').at(-1) === name ? args : [];
@@ -81,23 +81,23 @@ function textOf({ name, args, owner, site }: Entry): string {
 
 /** The latest calls of one test. Recording is cheap; the words are found only for a test that fails. */
 export class Timeline {
-  #entries: Entry[] = [];
+  #entries: TimelineEntry[] = [];
 
   /** @param takePicture given if each step is to get one */
   constructor(readonly takePicture?: () => Promise<string>) {}
 
-  add(invocation: Invocation, site: CallSite): Entry {
+  add(invocation: Invocation, site: CallSite): TimelineEntry {
     const entry = { ...invocation, site, startedAt: Date.now() };
     if (this.#entries.push(entry) > entriesKept) this.#entries.shift();
     return entry;
   }
 
-  steps(): Step[] {
-    const steps: Step[] = [];
+  steps(): TimelineStep[] {
+    const steps: TimelineStep[] = [];
     for (const entry of this.#entries) {
       const { site, startedAt, endedAt, picture, actions } = entry;
       const error = entry.error instanceof Error ? entry.error.message : undefined;
-      const step: Step = { text: textOf(entry), place: site.place, startedAt, error, picture, actions };
+      const step: TimelineStep = { text: textOf(entry), place: site.place, startedAt, error, picture, actions };
       const last = steps.at(-1);
       if (last && !last.error && last.text === step.text && last.place === step.place && !picture && endedAt) {
         Object.assign(last, { error, count: (last.count ?? 1) + 1, duration: endedAt - last.startedAt });

@@ -13,7 +13,7 @@ type Located = { element: unknown; frame: FramePath };
 
 /** A wait that clicks in a loop would otherwise keep hundreds of pictures. */
 const actionsKept = 10;
-const pictureAllowance = 10_000;
+const pictureTimeout = 10_000;
 
 /** As shares of the window. Only the driver can look across frames of different origins, one frame at a time. */
 async function boxInWindow({ element, frame }: Located): Promise<Box | undefined> {
@@ -45,7 +45,7 @@ async function trace(text: string, locate: () => Promise<Located>): Promise<void
     if (picture)
       entry.actions = [...(entry.actions ?? []), { text, time: Date.now(), picture, box }].slice(-actionsKept);
   };
-  await currentCall().untimed(pictureAllowance, record);
+  await currentCall().untimed(pictureTimeout, record);
 }
 
 /** @param verb what is about to be done to it, such as `Click` */

@@ -6,10 +6,10 @@ import type { InnerCall } from './call-state';
 import { tolerate } from './leniency';
 import { knownTarget } from './live-element';
 import type { Miss } from './miss';
-import { backstop, peek } from './read';
-import { findSilence } from './silence';
+import { pollInterval, peek } from './read';
+import { findUnresponsive } from './health-checks';
 import { currentWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 export interface WaitForOptions {
   /** In ms. The default is the call timeout, 10,000 unless configured. */
@@ -97,9 +97,9 @@ export function waitFor<T>(
       try {
         call.lastInner = call.lastAbsence = undefined;
         // A page object inside has the same deadline, and needs a moment past it to say what it was waiting for.
-        const result = await within(call.timeLeft + 10 * backstop, Promise.resolve().then(check), timeIsUp);
+        const result = await raceTimeout(call.timeLeft + 10 * pollInterval, Promise.resolve().then(check), timeIsUp);
         if (result === timeIsUp) {
-          silence = call.cancelled ? undefined : await findSilence(currentWindow());
+          silence = call.cancelled ? undefined : await findUnresponsive(currentWindow());
           break;
         }
         const shortfall = await shortfallOf(result, check);
@@ -112,7 +112,7 @@ export function waitFor<T>(
         const wasCutShort = call.expired && error instanceof seleniumErrors.TimeoutError;
         if (!wasCutShort || (lastFailure === undefined && state === 'has not returned')) lastFailure = error;
       }
-      if (!call.expired) await ask({ op: 'change', args: { within: Math.min(backstop, call.timeLeft) } });
+      if (!call.expired) await ask({ op: 'change', args: { within: Math.min(pollInterval, call.timeLeft) } });
     } while (!call.expired);
     const summary = `The condition ${state} after ${Number((call.elapsed / 1000).toFixed(1))} s.`;
     throw silence

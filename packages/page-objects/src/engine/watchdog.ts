@@ -2,7 +2,7 @@
 // This ends those that cannot: the editor has not answered, or a loop has not looked at the time.
 import { error as seleniumErrors } from 'selenium-webdriver';
 import type { Call } from './call-state';
-import { findSilence, probeAllowance } from './silence';
+import { findUnresponsive, probeTimeout } from './health-checks';
 import { attachedWindow } from './window';
 
 /** Taken now, since a test may install fake timers. */
@@ -28,7 +28,7 @@ export function watch(call: Call): () => void {
       overdue = 0;
       silence = undefined;
     } else if (!call.isQueueing) overdue += tick;
-    if (overdue >= grace - probeAllowance) silence ??= findSilence(attachedWindow());
+    if (overdue >= grace - probeTimeout) silence ??= findUnresponsive(attachedWindow());
     if (overdue < grace) return;
     clearInterval(timer);
     void abandon();

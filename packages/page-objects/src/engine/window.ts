@@ -78,7 +78,7 @@ export class EditorWindow {
   /** Whether the last action was one of plain Selenium, and not a page object's. */
   lastActionWasPlain = false;
   /** From this time on, toasts will not be dropped for coming too fast. */
-  roomForToastsAt = 0;
+  toastLimitEndsAt = 0;
   /** When the workbench will react to the last input, if it is waiting for more. */
   debounceEndsAt: number | undefined;
   /** How many commands the driver has been given, by the engine or by a test. */

@@ -131,7 +131,7 @@ export class ExtensionsViewItem extends ViewItem {
     currentCall().limitTo(timeout);
     if (await this.isInstalled()) return;
     const { install, manage } = locators().ExtensionsViewItem;
-    await click(targetOf(this).part('install button', install), { openEnded: true });
+    await click(targetOf(this).part('install button', install), { mayRunExtension: true });
     await until(targetOf(this), fields.shown(manage), Boolean, 'has not been installed');
   }
 }

@@ -1,7 +1,7 @@
 import { hasCallbacks } from './changes';
-import { armGuard, untilListening } from './click-guard';
-import { Blocked, closest, describe, elementAt, holds, parentOf, structure } from './dom';
-import { outlastExplorerRefresh } from './explorer-refresh';
+import { armGuard, untilClickable } from './click-guard';
+import { Blocked, closest, describe, elementAt, containsDeep, parentOf, structure } from './dom';
+import { waitForExplorerRefresh } from './explorer-refresh';
 import { isInOwnOverlay } from './overlays';
 import type { Point, Query } from './protocol';
 import { resolve, type Search } from './resolve';
@@ -34,10 +34,11 @@ function pointsOn(element: Element): Point[] {
 function freePointOn(element: Element, receiver: Element = element): Point | undefined {
   return pointsOn(element).find((point, attempt) => {
     const hit = elementAt(point);
-    if (!holds(receiver, hit)) return attempt === 0 && isInOwnOverlay(receiver, hit);
+    if (!containsDeep(receiver, hit)) return attempt === 0 && isInOwnOverlay(receiver, hit);
     if (hit?.matches(structure.webviewFrame)) return attempt === 0;
     const control = hit?.closest(structure.control);
-    const isSeparateControl = control && control !== element && holds(element, control) && !fills(control, element);
+    const isSeparateControl =
+      control && control !== element && containsDeep(element, control) && !fills(control, element);
     return attempt === 0 || !isSeparateControl;
   });
 }
@@ -59,7 +60,7 @@ function isMoving(element: Element): boolean {
     if (playState !== 'running' || !(effect instanceof KeyframeEffect) || !effect.target || effect.pseudoElement)
       return false;
     const moves = effect.getKeyframes().some((frame) => Object.keys(frame).some((name) => movingProperties.test(name)));
-    return moves && effect.getComputedTiming().endTime !== Infinity && holds(effect.target, element);
+    return moves && effect.getComputedTiming().endTime !== Infinity && containsDeep(effect.target, element);
   });
 }
 
@@ -70,7 +71,7 @@ async function bringIntoView(element: Element): Promise<void> {
   if (row && list) return list.reveal(isShown(element) && row.clientHeight > list.height / 2 ? element : row);
   // VS Code clips with `overflow: hidden` and does its own scrolling, which a native scroll would put out of step.
   const [middle] = pointsOn(element);
-  const isInView = middle && document.elementsFromPoint(middle.x, middle.y).some((hit) => holds(element, hit));
+  const isInView = middle && document.elementsFromPoint(middle.x, middle.y).some((hit) => containsDeep(element, hit));
   if (!isInView) element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
 }
 
@@ -83,7 +84,7 @@ function coveredBy(element: Element): Blocked {
     return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: { x: 0, y: 0 } });
   if (cover?.matches(structure.pointerBlock))
     return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: middle });
-  if (cover && holds(cover, element)) return new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
+  if (cover && containsDeep(cover, element)) return new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
   return new Blocked({ kind: 'covered', by: describe(cover) });
 }
 
@@ -109,7 +110,7 @@ function inWindow(point: Point): Point | null {
  */
 export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point | null> {
   const first = await resolve(search);
-  await Promise.all([untilListening(first), outlastExplorerRefresh(first, search.deadline)]);
+  await Promise.all([untilClickable(first), waitForExplorerRefresh(first, search.deadline)]);
   await bringIntoView(await resolve(search));
   const element = await resolve(search); // Scrolling recycles rows.
   if (!isShown(element)) throw new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });

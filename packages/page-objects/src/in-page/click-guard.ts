@@ -1,10 +1,10 @@
 import { closest, elementAt, structure } from './dom';
-import { reaches } from './overlays';
+import { receivesClick } from './overlays';
 import type { Operations, Point, Query } from './protocol';
 import { resolveNow, type Search } from './resolve';
 import { isShown } from './visibility';
 
-type Verdict = Operations['verdict']['result'];
+type ClickResult = Operations['clickResult']['result'];
 
 const presses = ['pointerdown', 'mousedown'];
 const releases = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'contextmenu'];
@@ -14,7 +14,7 @@ const releases = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'cont
  * them from the page if they would land on anything but the thing that was meant.
  */
 class Guard {
-  verdict: Verdict | undefined;
+  clickResult: ClickResult | undefined;
   #pressed: { element: Element; box: DOMRect } | undefined;
   readonly #wasAimedAtFrame: boolean;
 
@@ -34,7 +34,7 @@ class Guard {
   #pointsAtOwnFrame(): boolean {
     const hit = elementAt(this.point);
     const element = hit instanceof HTMLIFrameElement && this.#receiver();
-    return element ? reaches(element, hit) : false;
+    return element ? receivesClick(element, hit) : false;
   }
 
   #receiver(): Element | undefined {
@@ -44,15 +44,16 @@ class Guard {
 
   allows(event: MouseEvent): boolean {
     const hit = event.composedPath().find((target) => target instanceof Element) ?? null;
-    if (!this.verdict) {
+    if (!this.clickResult) {
       if (!presses.includes(event.type)) return true;
       const element = this.#receiver();
-      this.#pressed = element && reaches(element, hit) ? { element, box: element.getBoundingClientRect() } : undefined;
-      this.verdict = this.#pressed ? 'landed' : 'held back';
+      this.#pressed =
+        element && receivesClick(element, hit) ? { element, box: element.getBoundingClientRect() } : undefined;
+      this.clickResult = this.#pressed ? 'landed' : 'held back';
     } else if (event.type === 'pointerup' && this.#slippedAway(hit)) {
-      this.verdict = 'held back';
+      this.clickResult = 'held back';
     }
-    return this.verdict === 'landed';
+    return this.clickResult === 'landed';
   }
 
   /**
@@ -64,24 +65,24 @@ class Guard {
     if (!this.#pressed || !element || !isShown(element)) return false;
     if (element !== this.#pressed.element && !element.closest(structure.needsNoClick)) return true;
     const { x, y } = element.getBoundingClientRect();
-    return !reaches(element, hit) && (x !== this.#pressed.box.x || y !== this.#pressed.box.y);
+    return !receivesClick(element, hit) && (x !== this.#pressed.box.x || y !== this.#pressed.box.y);
   }
 }
 
 let guard: Guard | undefined;
 
 /** An icon of the activity bar or a tab of the panel ignores a click for this many ms after the last, with a margin. */
-const deafness = 310;
+const secondClickDelay = 310;
 const clickedAt = new WeakMap<Element, number>();
 
-export async function untilListening(element: Element): Promise<void> {
-  const item = element.closest(structure.deafAfterClick);
-  const timeLeft = ((item && clickedAt.get(item)) ?? -Infinity) + deafness - performance.now();
+export async function untilClickable(element: Element): Promise<void> {
+  const item = element.closest(structure.ignoresQuickSecondClick);
+  const timeLeft = ((item && clickedAt.get(item)) ?? -Infinity) + secondClickDelay - performance.now();
   if (timeLeft > 0) await new Promise((resolve) => setTimeout(resolve, timeLeft));
 }
 
 function noteClick({ target }: Event): void {
-  const item = target instanceof Element && target.closest(structure.deafAfterClick);
+  const item = target instanceof Element && target.closest(structure.ignoresQuickSecondClick);
   if (!item) return;
   clickedAt.set(item, performance.now());
   // VS Code reads its clock a little later, which on a busy machine can be a lot later.
@@ -103,8 +104,8 @@ export function armGuard(search: Search, through: Query | undefined, point: Poin
 }
 
 /** Takes the guard down. A click that it never saw went to something else, such as a frame. */
-export function takeVerdict(): Verdict {
-  const verdict = guard?.verdict ?? (guard?.landsInFrame ? 'landed' : 'held back');
+export function takeClickResult(): ClickResult {
+  const clickResult = guard?.clickResult ?? (guard?.landsInFrame ? 'landed' : 'held back');
   guard = undefined;
-  return verdict;
+  return clickResult;
 }

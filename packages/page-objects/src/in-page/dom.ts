@@ -33,7 +33,7 @@ export function parentOf(element: Element): Element | null {
 }
 
 /** Like `contains`, but across shadow roots. */
-export function holds(outer: Element, inner: Element | null): boolean {
+export function containsDeep(outer: Element, inner: Element | null): boolean {
   for (let element = inner; element; element = parentOf(element)) if (element === outer) return true;
   return false;
 }
@@ -60,7 +60,7 @@ export function textOf(element: Element): string {
 }
 
 export function closest(element: Element, query: Query): Element | undefined {
-  return queryAll(document, query).findLast((candidate) => holds(candidate, element));
+  return queryAll(document, query).findLast((candidate) => containsDeep(candidate, element));
 }
 
 /** Such as the line number beside a breakpoint, or the first below a code lens. */
@@ -69,7 +69,7 @@ function textBeside(element: Element, { textBeside: query, within, side }: Besid
   const middle = (top + bottom) / 2;
   const owner = closest(element, within);
   const outside = queryAll(owner ?? document, query)
-    .filter((candidate) => candidate.textContent && !holds(element, candidate))
+    .filter((candidate) => candidate.textContent && !containsDeep(element, candidate))
     .map((candidate) => ({ text: candidate.textContent, box: candidate.getBoundingClientRect() }))
     .sort((first, second) => first.box.top - second.box.top);
   if (side === 'above') return outside.findLast(({ box }) => box.top < top)?.text ?? null;
@@ -92,20 +92,20 @@ function readFact(element: Element, read: Field['read']): string | null {
     }
     if ('style' in read) return readStyle(getComputedStyle(element, read.pseudo), read.style) ?? null;
     if ('placeOfOwner' in read)
-      return String(queryAll(document, read.placeOfOwner).findIndex((owner) => holds(owner, element)));
+      return String(queryAll(document, read.placeOfOwner).findIndex((owner) => containsDeep(owner, element)));
     return element.classList.contains(read.hasClass) ? 'yes' : null;
   }
   if (read === 'terminalText' || read === 'terminalLine') return readTerminal(element, read);
   if (read === 'present') return 'yes';
   if (read === 'value') return (element as HTMLInputElement).value;
   if (read === 'valueUnlessSecret') return isSecret(element) ? null : (element as HTMLInputElement).value;
-  if (read === 'focused') return holds(element, focusedElement()) ? 'yes' : null;
+  if (read === 'focused') return containsDeep(element, focusedElement()) ? 'yes' : null;
   if (!isShown(element)) return null;
   if (read === 'text') return withoutDescription(element);
   const { x, y, width, height } = element.getBoundingClientRect();
   if (read === 'inPlainView') {
     const isOpaque = element.checkVisibility({ opacityProperty: true, checkOpacity: true });
-    return isOpaque && width * height > 0 && holds(element, elementAt({ x: x + width / 2, y: y + height / 2 }))
+    return isOpaque && width * height > 0 && containsDeep(element, elementAt({ x: x + width / 2, y: y + height / 2 }))
       ? 'yes'
       : null;
   }

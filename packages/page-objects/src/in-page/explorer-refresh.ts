@@ -18,7 +18,7 @@ export function expectExplorerRefresh(): null {
 const pause = (delay: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, delay));
 
 /** Only a click in the Explorer pays for the wait. */
-export async function outlastExplorerRefresh(element: Element, deadline: number): Promise<void> {
+export async function waitForExplorerRefresh(element: Element, deadline: number): Promise<void> {
   const limit = Math.min(refreshedAt + readingLimit, deadline);
   const part = performance.now() < limit && element.closest(structure.fileSection)?.closest(structure.part);
   if (!part) return;

@@ -1,16 +1,18 @@
-import { Blocked, describe, focusedElement, holds, openDialog } from './dom';
+import { Blocked, describe, focusedElement, containsDeep, openDialog } from './dom';
 
 function checkNoDialogCovers(element?: Element): void {
   const dialog = openDialog();
-  if (dialog && !(element && holds(dialog, element))) throw new Blocked({ kind: 'covered', by: describe(dialog) });
+  if (dialog && !(element && containsDeep(dialog, element)))
+    throw new Blocked({ kind: 'covered', by: describe(dialog) });
 }
 
 export function focus(element: Element, select: boolean): void {
   checkNoDialogCovers(element);
   // A frame keeps its active element while the keys go elsewhere.
   if (window !== top && !document.hasFocus()) window.focus();
-  if (!holds(element, focusedElement()) && element instanceof HTMLElement) element.focus({ preventScroll: true });
-  if (!holds(element, focusedElement()))
+  if (!containsDeep(element, focusedElement()) && element instanceof HTMLElement)
+    element.focus({ preventScroll: true });
+  if (!containsDeep(element, focusedElement()))
     throw new Blocked({ kind: 'unfocusable', focused: describe(focusedElement()) });
   if (select && (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) element.select();
 }

@@ -1,7 +1,7 @@
 // Turns the events of a window into gestures. It serves the workbench, and a webview's content from its outer frame.
 import { isSecret } from './accessible';
 import type { Gesture } from './protocol';
-import { textInField } from './webview-things';
+import { textInField } from './webview-outline';
 
 export type PickMode = 'assert' | 'locate' | undefined;
 

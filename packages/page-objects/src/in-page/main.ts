@@ -12,7 +12,7 @@ import {
   watchPendingWork,
   watchMessages,
 } from './changes';
-import { listenForClicks, takeVerdict } from './click-guard';
+import { listenForClicks, takeClickResult } from './click-guard';
 import { hasWebviews, keepWebviews, releaseWebviews } from './closing-webviews';
 import { spellOutLoggedObjects } from './console';
 import { Blocked, describe, openDialog, readFields, structure } from './dom';
@@ -29,13 +29,13 @@ import { readRenderedLine } from './rendered-line';
 import { resolve, resolveNow, type Search } from './resolve';
 import { takeSnapshot } from './snapshot';
 import { terminalState, watchTerminal } from './terminal-activity';
-import { readThings } from './things';
+import { readOutline } from './outline';
 import { countToasts, toastPause } from './toasts';
 import { unloading, watchUnloading } from './unloading';
-import { readWebviewThings } from './webview-things';
+import { readWebviewOutline } from './webview-outline';
 
 /** Some things, such as focus and hover, change with no trace in the DOM. */
-const backstop = 20;
+const pollInterval = 20;
 const quietAfter = 100;
 
 let followsNotifications = false;
@@ -84,7 +84,7 @@ const handlers: Handlers = {
   list: async (search, args) => readList(await resolve(search), args, search.deadline),
   aim: (search, { mustBeEnabled, through }) => aim(search, mustBeEnabled, through),
   // With no guard, the driver's own check that nothing covers the element has to do.
-  verdict: () => (hasCallbacks ? takeVerdict() : 'landed'),
+  clickResult: () => (hasCallbacks ? takeClickResult() : 'landed'),
   keepWebviews,
   releaseWebviews,
   async focus(search, { select = false }) {
@@ -111,8 +111,8 @@ const handlers: Handlers = {
   endHoverDelay,
   renderedLine: async (search, { line }) => readRenderedLine(await resolve(search), line),
   snapshot: takeSnapshot,
-  things: (_search, { kinds }) => readThings(kinds),
-  webviewThings: readWebviewThings,
+  outline: (_search, { kinds }) => readOutline(kinds),
+  webviewOutline: readWebviewOutline,
   record: (_search, args) => record(args),
   recordWebview: (_search, { token }) => recordWebview(token),
   announcements: latestAnnouncements,
@@ -130,8 +130,8 @@ const handlers: Handlers = {
   terminalsRestored: () => !isBetween(structure.terminalMarks),
 };
 
-async function perform<Op extends Operation>({ op, args }: Request<Op>, search: Search): Promise<Outcome<Op>> {
-  const outcome: Outcome<Op> = { sightings: search.sightings };
+async function runOperation<Op extends Operation>({ op, args }: Request<Op>, search: Search): Promise<Outcome<Op>> {
+  const outcome: Outcome<Op> = { resolvedNodes: search.resolvedNodes };
   try {
     outcome.result = await handlers[op](search, args);
   } catch (error) {
@@ -162,16 +162,16 @@ async function answer(request: Request, elements: Element[]): Promise<Answer> {
     return { page: page(), digest: 0, quiet: false };
 
   const startedAt = performance.now();
-  const search: Search = { path: request.path, elements, deadline: startedAt + request.timeLeft, sightings: [] };
+  const search: Search = { path: request.path, elements, deadline: startedAt + request.timeLeft, resolvedNodes: [] };
   const { wait } = request;
   for (let silence = 0; ;) {
-    const outcome = await perform(request, search);
+    const outcome = await runOperation(request, search);
     const digest = digestOf(outcome);
     const quiet = silence >= quietAfter || !hasCallbacks;
     const sliceLeft = startedAt + (wait?.slice ?? 0) - performance.now();
     if (digest !== wait?.digest || sliceLeft <= 0 || (quiet && wait.untilQuiet) || !hasCallbacks)
       return { page: page(), outcome, digest, quiet };
-    const pause = Math.min(backstop, sliceLeft);
+    const pause = Math.min(pollInterval, sliceLeft);
     silence = (await nextChange(pause)) ? 0 : silence + pause;
   }
 }

@@ -1,7 +1,7 @@
 // Elements that a test finds with a locator of its own, and how they are told apart after a redraw.
-import { holds, queryAll, structure } from './dom';
+import { containsDeep, queryAll, structure } from './dom';
 import { nameOf, nodeNamed } from './nodes';
-import type { Likeness, Match, Query, Step } from './protocol';
+import type { Fingerprint, Match, Query, PathSegment } from './protocol';
 
 type Scope = Element | Document;
 
@@ -41,17 +41,17 @@ function ifUnique(values: readonly string[]): (string | undefined)[] {
   return values.map((value) => (counts.get(value) === 1 ? value : undefined));
 }
 
-function likenessesOf(elements: readonly Element[]): Likeness[] {
+function likenessesOf(elements: readonly Element[]): Fingerprint[] {
   const allWords = elements.map((each) => `${each.ariaLabel ?? each.getAttribute('title')} ${textIn(each)}`);
   const contexts = ownAreasOf(elements).map((area, index) => `${allWords[index]} ${textIn(area)}`);
   const words = ifUnique(allWords);
-  const twins = tally(contexts);
+  const duplicates = tally(contexts);
   const seen = new Map<string, number>();
   const classes = ifUnique(elements.map((each) => `${each.localName} ${each.getAttribute('class')}`));
   return contexts.map((context, index) => {
-    const twin = { position: seen.get(context) ?? 0, count: twins.get(context) ?? 1 };
-    seen.set(context, twin.position + 1);
-    return { count: elements.length, context, twin, words: words[index], classes: classes[index] };
+    const amongDuplicates = { position: seen.get(context) ?? 0, count: duplicates.get(context) ?? 1 };
+    seen.set(context, amongDuplicates.position + 1);
+    return { count: elements.length, context, amongDuplicates, words: words[index], classes: classes[index] };
   });
 }
 
@@ -64,29 +64,31 @@ export function describeMatches(elements: readonly Element[], count: number): Ma
   const likenesses = likenessesOf(elements);
   return elements.slice(0, count).map((element, index) => ({
     node: nameOf(element),
-    likeness: likenesses[index] as Likeness,
+    fingerprint: likenesses[index] as Fingerprint,
     isRecycled: isRecycled(element),
   }));
 }
 
 /** The node of a match, if it is still there and cannot have been given to another thing. */
-export function lastingNode({ likeness, node }: Step): Element | undefined {
-  const element = likeness && nodeNamed(node);
+export function lastingNode({ fingerprint, node }: PathSegment): Element | undefined {
+  const element = fingerprint && nodeNamed(node);
   return element && !isRecycled(element) ? element : undefined;
 }
 
 /** The node that shows a match now. Where several could be it, none is. */
-export function findMatch(scope: Scope, step: Step, was: Likeness): Element | undefined {
-  const last = nodeNamed(step.node);
-  if (last && (scope instanceof Document || holds(scope, last))) return last;
-  const candidates = matchesIn(scope, step.query as Query);
+export function findMatch(scope: Scope, segment: PathSegment, was: Fingerprint): Element | undefined {
+  const last = nodeNamed(segment.node);
+  if (last && (scope instanceof Document || containsDeep(scope, last))) return last;
+  const candidates = matchesIn(scope, segment.query as Query);
   if (last && candidates.includes(last)) return last;
   if (was.count === 1 && candidates.length === 1) return candidates[0];
 
   const likenesses = likenessesOf(candidates);
-  const tests: ((now: Likeness) => boolean)[] = [
-    ({ context, twin }): boolean =>
-      context === was.context && twin.count === was.twin.count && twin.position === was.twin.position,
+  const tests: ((now: Fingerprint) => boolean)[] = [
+    ({ context, amongDuplicates }): boolean =>
+      context === was.context &&
+      amongDuplicates.count === was.amongDuplicates.count &&
+      amongDuplicates.position === was.amongDuplicates.position,
     ({ words }): boolean => words !== undefined && words === was.words,
     ({ classes, count }): boolean => classes !== undefined && classes === was.classes && count === was.count,
   ];

@@ -1,6 +1,6 @@
 // A webview or a notebook is not inside the editor or view that it belongs to. VS Code keeps it elsewhere in the DOM,
 // since an iframe reloads when it is moved, and lays it over an empty placeholder.
-import { holds, structure } from './dom';
+import { containsDeep, structure } from './dom';
 
 /** In px. An overlay's box is rounded, and its placeholder's is not. */
 const tolerance = 2;
@@ -27,17 +27,17 @@ function placeholderOf(hit: Element): Element | undefined {
   const { x, y, width, height } = hit.getBoundingClientRect();
   return document
     .elementsFromPoint(x + width / 2, y + height / 2)
-    .find((beneath) => !holds(beneath, hit) && hasSameBox(beneath, hit));
+    .find((beneath) => !containsDeep(beneath, hit) && hasSameBox(beneath, hit));
 }
 
 /** Whether `hit` is part of an overlay that shows the element's own content. */
 export function isInOwnOverlay(element: Element, hit: Element | null): boolean {
   const placeholder = hit && placeholderOf(hit);
   if (!placeholder) return false;
-  return holds(element, placeholder) || (holds(placeholder, element) && !element.hasChildNodes());
+  return containsDeep(element, placeholder) || (containsDeep(placeholder, element) && !element.hasChildNodes());
 }
 
 /** Whether a click on `hit` is a click on the element. */
-export function reaches(element: Element, hit: Element | null): boolean {
-  return holds(element, hit) || isInOwnOverlay(element, hit);
+export function receivesClick(element: Element, hit: Element | null): boolean {
+  return containsDeep(element, hit) || isInOwnOverlay(element, hit);
 }

@@ -47,8 +47,8 @@ export interface Field {
 export type Fields = Record<string, Field>;
 export type Values<F extends Fields = Fields> = Record<keyof F, string | null>;
 
-/** One step on the way from the document to a thing. */
-export interface Step {
+/** One segment on the way from the document to a thing. */
+export interface PathSegment {
   /** Absent for a thing that is known only as a node. */
   query?: Query;
   /** The whole document of its frame. */
@@ -60,27 +60,27 @@ export interface Step {
   /** What tells it from its siblings, whichever node shows it. */
   key?: { field: Field; value: string | null }[];
   /** Its place among the siblings that had the same key, and how many those were. */
-  twin?: { position: number; count: number };
+  amongDuplicates?: { position: number; count: number };
   /** Its index in a virtual list, where it may have no node at all. */
   row?: number;
   /** Where it sits in a tree, which tells it from rows with the same key in other branches. */
   branch?: Branch;
   /** It ends with its node: no other node can be the same thing. */
-  mortal?: boolean;
+  endsWithNode?: boolean;
   /** It stays in the DOM when closed, and then does not count. */
   closable?: boolean;
   /** For an element that a test has found with a locator of its own, which has no key. */
-  likeness?: Likeness;
+  fingerprint?: Fingerprint;
 }
 
 /** What told an element from the locator's other matches when it was found. */
-export interface Likeness {
+export interface Fingerprint {
   /** How many matches there were. */
   count: number;
   /** Its label and text, with the text around it that belonged to no other match. */
   context: string;
   /** Its place among the matches that had the same context, and how many those were. */
-  twin: { position: number; count: number };
+  amongDuplicates: { position: number; count: number };
   /** Its label and text, if no other match had the same. */
   words?: string;
   /** Its tag and classes, if no other match had the same. */
@@ -89,7 +89,7 @@ export interface Likeness {
 
 export interface Match {
   node: string;
-  likeness: Likeness;
+  fingerprint: Fingerprint;
   /** It lies in a node that the workbench reuses for other content. */
   isRecycled: boolean;
 }
@@ -103,8 +103,8 @@ export interface Branch {
   position?: string;
 }
 
-/** Where a step was found. */
-export interface Sighting {
+/** Where a segment was found. */
+export interface ResolvedNode {
   node: string;
   row?: number;
 }
@@ -121,7 +121,7 @@ export interface Scan {
   stopAt?: { field: string; value: string; maxLevel?: number };
 }
 
-export type Path = readonly Step[];
+export type Path = readonly PathSegment[];
 
 export interface Point {
   x: number;
@@ -130,7 +130,7 @@ export interface Point {
 
 /** Why an operation cannot be done now. */
 export type Obstacle =
-  | { kind: 'missing'; step: number; siblings: string[] }
+  | { kind: 'missing'; segment: number; siblings: string[] }
   | { kind: 'hidden'; hoverAt?: Point }
   | { kind: 'covered'; by: string; hoverAt?: Point }
   | { kind: 'unfocusable'; focused: string }
@@ -217,17 +217,17 @@ export interface RenderedLine {
 }
 
 /** How to find the things of one kind, and what to read about each. */
-export interface ThingKind {
+export interface OutlineKind {
   name: string;
   each: Query;
   fields: Fields;
   /** For buttons that show only under the pointer. */
   includeHidden?: boolean;
-  parts: ThingKind[];
+  parts: OutlineKind[];
 }
 
 /** Something on screen, with the things inside it. */
-export interface Thing {
+export interface OutlineNode {
   kind: string;
   node: string;
   values: Values;
@@ -238,7 +238,7 @@ export interface Thing {
     /** Whether one of those is a control. */
     isOnControl: boolean;
   };
-  parts: Thing[];
+  parts: OutlineNode[];
 }
 
 /** What a person has done. A password field's text and keys never leave the page. */
@@ -259,9 +259,9 @@ export type Gesture =
 export interface RecordedEvent {
   gesture: Gesture;
   /** The window at that moment. */
-  things: Thing[];
+  things: OutlineNode[];
   /** Where it took place, if that was in a webview. */
-  inWebview?: Thing;
+  inWebview?: OutlineNode;
   /** The same in a few words of HTML. */
   place: string;
 }
@@ -288,7 +288,7 @@ export interface Operations {
   };
   /** Finds a point that a click would land on, and holds back a click that would land elsewhere. It is a point of the window, or null where a frame cannot tell that. */
   aim: { args: { mustBeEnabled: boolean; through?: Query }; result: Point | null };
-  verdict: { args: object; result: 'landed' | 'held back' };
+  clickResult: { args: object; result: 'landed' | 'held back' };
   /** Between these two, input is sent. A webview that is closed meanwhile stays in the page, hidden, until the second. */
   keepWebviews: { args: object; result: null };
   releaseWebviews: { args: object; result: null };
@@ -316,15 +316,15 @@ export interface Operations {
   restored: { args: object; result: boolean };
   terminalsRestored: { args: object; result: boolean };
   snapshot: { args: object; result: Snapshot };
-  things: { args: { kinds: ThingKind[] }; result: Thing[] };
+  outline: { args: { kinds: OutlineKind[] }; result: OutlineNode[] };
   /** In a webview's outer frame. Null while it has no content. */
-  webviewThings: { args: object; result: Thing[] | null };
+  webviewOutline: { args: object; result: OutlineNode[] | null };
   /**
    * Starts recording if need be, and gives what has been done since the last time, after waiting that many ms for something.
    * `unheard` are the nodes of the webviews that are not being recorded yet.
    */
   record: {
-    args: { kinds: ThingKind[]; token: string; note: string; within: number };
+    args: { kinds: OutlineKind[]; token: string; note: string; within: number };
     result: { events: RecordedEvent[]; unheard: string[] };
   };
   /** In a webview's outer frame. It sends its events to the workbench's page, which knows it by that token. */
@@ -351,8 +351,8 @@ export interface Request<Op extends Operation = Operation> {
 export interface Outcome<Op extends Operation = Operation> {
   result?: Operations[Op]['result'];
   obstacle?: Obstacle;
-  /** One for each step that was found, or null for one that did not have to be. */
-  sightings: (Sighting | null)[];
+  /** One for each segment that was found, or null for one that did not have to be. */
+  resolvedNodes: (ResolvedNode | null)[];
   /** The text of the modal dialog, if one is open. */
   dialog?: string;
 }

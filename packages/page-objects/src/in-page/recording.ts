@@ -3,22 +3,22 @@
 import { describe, structure } from './dom';
 import { listenForGestures, type PickMode } from './gestures';
 import { nameOf } from './nodes';
-import type { Gesture, Operations, RecordedEvent, Thing, ThingKind } from './protocol';
+import type { Gesture, Operations, RecordedEvent, OutlineNode, OutlineKind } from './protocol';
 import { addToolbar } from './recorder-toolbar';
-import { readThings } from './things';
+import { readOutline } from './outline';
 import { isShown } from './visibility';
-import { describeElement, isControl, webviewContent } from './webview-things';
+import { describeElement, isControl, webviewContent } from './webview-outline';
 
 /** What a webview's outer frame sends through its port. It gets the pick mode in return. */
 interface WebviewGesture {
   gesture: Gesture;
-  thing: Thing;
+  thing: OutlineNode;
 }
 
 interface HeardWebview {
   port: MessagePort;
   /** The window as it last was around it: news of a click may come only after that has closed the webview. */
-  things: Thing[];
+  things: OutlineNode[];
 }
 
 function webviewFrames(): HTMLIFrameElement[] {
@@ -34,7 +34,7 @@ class Recording {
   #wake: (() => void) | undefined;
 
   constructor(
-    private readonly kinds: readonly ThingKind[],
+    private readonly kinds: readonly OutlineKind[],
     token: string,
   ) {
     // Ahead of all other listeners of ours. The workbench must not see these either, or a menu or an input would close.
@@ -53,13 +53,13 @@ class Recording {
   async take(note: string, within: number): Promise<Operations['record']['result']> {
     this.#toolbar.show(this.#pickMode, (this.#note = note));
     if (this.#events.length === 0) await new Promise<void>((resolve) => setTimeout((this.#wake = resolve), within));
-    for (const [frame, webview] of this.#webviews) if (isShown(frame)) webview.things = readThings(this.kinds, frame);
+    for (const [frame, webview] of this.#webviews) if (isShown(frame)) webview.things = readOutline(this.kinds, frame);
     const unheard = webviewFrames().filter((frame) => !this.#webviews.has(frame));
     return { events: this.#events.splice(0), unheard: unheard.map(nameOf) };
   }
 
   #listenTo(frame: Element, port: MessagePort): void {
-    const webview = { port, things: readThings(this.kinds, frame) };
+    const webview = { port, things: readOutline(this.kinds, frame) };
     this.#webviews.set(frame, webview);
     frame.addEventListener('load', () => this.#webviews.delete(frame), { once: true });
     port.onmessage = ({ data: { gesture, thing } }: MessageEvent<WebviewGesture>): void =>
@@ -86,8 +86,8 @@ class Recording {
   #add(
     gesture: Gesture,
     hit: Element | undefined,
-    inWebview?: Thing,
-    things: Thing[] = readThings(this.kinds, hit),
+    inWebview?: OutlineNode,
+    things: OutlineNode[] = readOutline(this.kinds, hit),
   ): void {
     if (gesture.type === 'press' && hit?.closest(structure.scrollBar)) return;
     this.#events.push({ gesture, things, inWebview, place: describe(hit ?? null) });

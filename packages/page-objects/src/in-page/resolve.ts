@@ -1,8 +1,8 @@
 import { branchTracker, isAtItsPlace, liesOnBranch } from './branches';
-import { Blocked, holds, queryAll, readField, structure } from './dom';
+import { Blocked, containsDeep, queryAll, readField, structure } from './dom';
 import { findMatch, lastingNode } from './matches';
 import { nameOf, nodeNamed } from './nodes';
-import type { Path, Sighting, Step } from './protocol';
+import type { Path, ResolvedNode, PathSegment } from './protocol';
 import { indexOf, VirtualList } from './virtual-list';
 import { isShown } from './visibility';
 
@@ -15,95 +15,99 @@ export interface Search {
   elements: readonly Element[];
   deadline: number;
   includeClosed?: boolean;
-  sightings: (Sighting | null)[];
+  resolvedNodes: (ResolvedNode | null)[];
 }
 
 const siblingsToName = 30;
 
-function hasKey(element: Element, { key = [], branch }: Step): boolean {
+function hasKey(element: Element, { key = [], branch }: PathSegment): boolean {
   if (branch && !isAtItsPlace(element, branch)) return false;
   // While a row is being renamed, only screen readers are told its name.
   const isBeingRenamed = branch && element.ariaLabel === key[0]?.value && element.querySelector(structure.rowInput);
   return Boolean(isBeingRenamed) || key.every(({ field, value }) => readField(element, field) === value);
 }
 
-function candidatesFor(scope: Scope, step: Step): Element[] {
-  return step.query ? queryAll(scope, step.query) : [];
+function candidatesFor(scope: Scope, segment: PathSegment): Element[] {
+  return segment.query ? queryAll(scope, segment.query) : [];
 }
 
 /**
  * A thing may stop matching the locator that found it, as a collapsed section does once it is expanded. But with no
  * key to go by, a row or tab that has stopped matching has most likely been given other content.
  */
-function showsSomethingElse(last: Element, scope: Scope, step: Step): boolean {
+function showsSomethingElse(last: Element, scope: Scope, segment: PathSegment): boolean {
   return (
-    !step.key && !step.mortal && last.closest(structure.recycled) !== null && !candidatesFor(scope, step).includes(last)
+    !segment.key &&
+    !segment.endsWithNode &&
+    last.closest(structure.recycled) !== null &&
+    !candidatesFor(scope, segment).includes(last)
   );
 }
 
-/** Finds a step among the nodes that are in the DOM now. */
-function findRendered(scope: Scope, step: Step, search: Search): Element | undefined {
-  if (step.isDocument) return document.documentElement;
-  if (step.element !== undefined) {
-    const element = search.elements[step.element];
+/** Finds a segment among the nodes that are in the DOM now. */
+function findRendered(scope: Scope, segment: PathSegment, search: Search): Element | undefined {
+  if (segment.isDocument) return document.documentElement;
+  if (segment.element !== undefined) {
+    const element = search.elements[segment.element];
     return element?.isConnected ? element : undefined;
   }
-  if (step.likeness) return findMatch(scope, step, step.likeness);
-  if (step.branch) {
-    const { branch } = step;
-    const rendered = candidatesFor(scope, step);
+  if (segment.fingerprint) return findMatch(scope, segment, segment.fingerprint);
+  if (segment.branch) {
+    const { branch } = segment;
+    const rendered = candidatesFor(scope, segment);
     // Reading a label is what takes the time, so the one row that it most likely is comes first.
     const atOldIndex = rendered.find(
-      (row) => indexOf(row) === step.row && hasKey(row, step) && liesOnBranch(row, rendered, branch) !== false,
+      (row) => indexOf(row) === segment.row && hasKey(row, segment) && liesOnBranch(row, rendered, branch) !== false,
     );
-    return atOldIndex ?? rendered.find((row) => hasKey(row, step) && liesOnBranch(row, rendered, branch));
+    return atOldIndex ?? rendered.find((row) => hasKey(row, segment) && liesOnBranch(row, rendered, branch));
   }
-  const counts = (element: Element): boolean => !step.closable || Boolean(search.includeClosed) || isShown(element);
+  const counts = (element: Element): boolean => !segment.closable || Boolean(search.includeClosed) || isShown(element);
   // A recycled node may now show a twin, so in a virtual list the index decides where the key cannot.
-  const indexDecides = step.row !== undefined && step.twin?.count !== 1;
+  const indexDecides = segment.row !== undefined && segment.amongDuplicates?.count !== 1;
   const isIt = (element: Element): boolean =>
-    hasKey(element, step) && (!indexDecides || indexOf(element) === step.row) && counts(element);
+    hasKey(element, segment) && (!indexDecides || indexOf(element) === segment.row) && counts(element);
 
-  const last = nodeNamed(step.node);
-  const inScope = last !== undefined && (scope instanceof Document || holds(scope, last));
-  if (inScope && isIt(last) && !showsSomethingElse(last, scope, step)) return last;
-  if (step.mortal && step.node) return undefined;
+  const last = nodeNamed(segment.node);
+  const inScope = last !== undefined && (scope instanceof Document || containsDeep(scope, last));
+  if (inScope && isIt(last) && !showsSomethingElse(last, scope, segment)) return last;
+  if (segment.endsWithNode && segment.node) return undefined;
 
-  const matches = candidatesFor(scope, step).filter(isIt);
-  if (step.row !== undefined)
-    return matches.find((row) => indexOf(row) === step.row) ?? (matches.length === 1 ? matches[0] : undefined);
-  // If twins have come or gone, there is no telling which of them it is.
-  if (step.twin) return matches.length === step.twin.count ? matches[step.twin.position] : undefined;
+  const matches = candidatesFor(scope, segment).filter(isIt);
+  if (segment.row !== undefined)
+    return matches.find((row) => indexOf(row) === segment.row) ?? (matches.length === 1 ? matches[0] : undefined);
+  // If duplicates have come or gone, there is no telling which of them it is.
+  if (segment.amongDuplicates)
+    return matches.length === segment.amongDuplicates.count ? matches[segment.amongDuplicates.position] : undefined;
   return matches.find(isShown) ?? matches[0];
 }
 
 /** Scrolls a row back into the DOM: first to where it was, then through the whole list. */
-async function findByScrolling(scope: Scope, step: Step, search: Search): Promise<Element | undefined> {
-  const list = VirtualList.around(candidatesFor(scope, step)[0]);
-  if (!list || !step.query || step.row === undefined) return undefined;
+async function findByScrolling(scope: Scope, segment: PathSegment, search: Search): Promise<Element | undefined> {
+  const list = VirtualList.around(candidatesFor(scope, segment)[0]);
+  if (!list || !segment.query || segment.row === undefined) return undefined;
   const start = list.position;
-  await list.scrollToIndex(step.row);
-  let found = findRendered(scope, step, search);
-  if (!found && step.twin?.count === 1) {
-    const isOnBranch = step.branch && branchTracker(step.branch);
+  await list.scrollToIndex(segment.row);
+  let found = findRendered(scope, segment, search);
+  if (!found && segment.amongDuplicates?.count === 1) {
+    const isOnBranch = segment.branch && branchTracker(segment.branch);
     const visit = (row: Element): boolean => {
-      if ((isOnBranch?.(row) ?? true) && hasKey(row, step)) found = row;
+      if ((isOnBranch?.(row) ?? true) && hasKey(row, segment)) found = row;
       return found !== undefined;
     };
-    await list.scan(scope, step.query, { deadline: search.deadline, visit });
+    await list.scan(scope, segment.query, { deadline: search.deadline, visit });
   }
   if (!found) await list.scrollTo(start);
   return found;
 }
 
-function missing(scope: Scope, step: Step, index: number): Blocked {
-  const label = step.key?.[0]?.field;
+function missing(scope: Scope, segment: PathSegment, index: number): Blocked {
+  const label = segment.key?.[0]?.field;
   const siblings = label
-    ? candidatesFor(scope, step)
+    ? candidatesFor(scope, segment)
         .slice(0, siblingsToName)
         .map((row) => readField(row, label) ?? '')
     : [];
-  return new Blocked({ kind: 'missing', step: index, siblings });
+  return new Blocked({ kind: 'missing', segment: index, siblings });
 }
 
 /** A match that still has its node needs none of the steps before it, so it outlives a change of its parent's label. */
@@ -114,19 +118,19 @@ function firstStepOf(path: Path): number {
 /** The element that shows the thing now. An empty path is the whole document. */
 export async function resolve(search: Search): Promise<Element> {
   let scope: Scope = document;
-  const known = search.sightings.splice(0);
+  const known = search.resolvedNodes.splice(0);
   const first = firstStepOf(search.path);
   for (const [index, given] of search.path.entries()) {
     if (index < first) {
-      search.sightings.push(null);
+      search.resolvedNodes.push(null);
       continue;
     }
-    const step = { ...given, ...known[index] };
+    const segment = { ...given, ...known[index] };
     const found: Element | undefined =
-      findRendered(scope, step, search) ?? (await findByScrolling(scope, step, search));
-    if (!found) throw missing(scope, step, index);
-    search.sightings.push(
-      step.row === undefined ? { node: nameOf(found) } : { node: nameOf(found), row: indexOf(found) },
+      findRendered(scope, segment, search) ?? (await findByScrolling(scope, segment, search));
+    if (!found) throw missing(scope, segment, index);
+    search.resolvedNodes.push(
+      segment.row === undefined ? { node: nameOf(found) } : { node: nameOf(found), row: indexOf(found) },
     );
     scope = found;
   }
@@ -137,8 +141,8 @@ export async function resolve(search: Search): Promise<Element> {
 export function resolveNow(search: Search): Element | undefined {
   let scope: Scope | undefined = document;
   const first = firstStepOf(search.path);
-  for (const [index, step] of search.path.entries()) {
-    if (index >= first) scope &&= findRendered(scope, { ...step, ...search.sightings[index] }, search);
+  for (const [index, segment] of search.path.entries()) {
+    if (index >= first) scope &&= findRendered(scope, { ...segment, ...search.resolvedNodes[index] }, search);
   }
   return scope instanceof Document ? scope.documentElement : scope;
 }

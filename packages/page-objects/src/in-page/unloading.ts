@@ -13,7 +13,7 @@ export interface Unloading {
 }
 
 /** A page that was about to unload and is still here after this long has thought better of it. */
-const unloadAllowance = 3000;
+const unloadTimeout = 3000;
 
 let began = -Infinity;
 let isCertain = false;
@@ -34,7 +34,7 @@ export function watchUnloading(): void {
 
 export function unloading(): Unloading {
   if (isCertain) return { leaving: true };
-  if (!wasHeld && performance.now() - began >= unloadAllowance) return { leaving: false };
+  if (!wasHeld && performance.now() - began >= unloadTimeout) return { leaving: false };
   const dialog = openDialog();
   const isNew = dialog !== undefined && dialog !== earlierDialog;
   // The allowance starts again when a dialog has gone.

@@ -3,18 +3,18 @@ import { ask } from '../engine/ask';
 import { currentCall } from '../engine/call';
 import type { Collection } from '../engine/collection';
 import { fields } from '../engine/fields';
-import { backstop, peek } from '../engine/read';
+import { pollInterval, peek } from '../engine/read';
 import { afterDebounce, settle } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
-import { within } from '../engine/within';
+import { raceTimeout } from '../engine/race-timeout';
 import { type PickFields, picksIn } from './quick-picks';
 
 /** Some inputs stay busy for as long as they are open, and work all the same. */
-const busyAllowance = 5000;
+const busyTimeout = 5000;
 /** The page shows that an input is busy only after 800 ms. */
 const busySignDelay = 900;
-const answerAllowance = 500;
+const answerTimeout = 500;
 
 type Question = 'isBusy' | 'isValidating' | 'followValidation';
 
@@ -26,15 +26,15 @@ const askInputs: EditorFunction<[string, Question], boolean | void> = (vscode, b
 /** An input works without the answer, so an extension host that is slow or gone counts as saying no. */
 async function askExtensions(question: Question): Promise<boolean> {
   const answer = currentWindow().host?.evaluate(askInputs, bridgeId, question);
-  return Boolean(answer && (await within(answerAllowance, answer, false).catch(() => false)));
+  return Boolean(answer && (await raceTimeout(answerTimeout, answer, false).catch(() => false)));
 }
 
 async function waitWhile(goesOn: () => Promise<boolean>): Promise<void> {
   if (!(await goesOn())) return;
   await currentWindow().clock.stoppedDuring(async () => {
-    do await ask({ op: 'change', args: { within: backstop } });
+    do await ask({ op: 'change', args: { within: pollInterval } });
     while (await goesOn());
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
   });
 }
 
@@ -46,13 +46,13 @@ export function expectValidation(): void {
 /** Waits until the `validateInput` of `showInputBox` has judged the latest text. */
 export async function whileValidating(): Promise<void> {
   await afterDebounce();
-  const giveUpAt = Date.now() + Math.min(busyAllowance, currentCall().timeLeft / 2);
+  const giveUpAt = Date.now() + Math.min(busyTimeout, currentCall().timeLeft / 2);
   await waitWhile(async () => Date.now() < giveUpAt && askExtensions('isValidating'));
 }
 
 /** Waits while an extension has the input busy, since its entries may be those of an earlier text. */
 export async function whileBusy(isDone: () => Promise<boolean> = () => Promise.resolve(false)): Promise<void> {
-  const giveUpAt = Date.now() + Math.min(busyAllowance, currentCall().timeLeft / 2);
+  const giveUpAt = Date.now() + Math.min(busyTimeout, currentCall().timeLeft / 2);
   await waitWhile(async () => Date.now() < giveUpAt && (await askExtensions('isBusy')) && !(await isDone()));
 }
 

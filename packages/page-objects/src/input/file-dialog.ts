@@ -32,7 +32,7 @@ export async function untilListed(input: Target, text: string): Promise<void> {
     checkboxes: fields.shown(quickPickSelectAll),
   });
   if (!ok || checkboxes) return;
-  const silence = new Miss('The file dialog has not listed its folder', { patience: 'full' });
+  const silence = new Miss('The file dialog has not listed its folder', { retry: 'untilDeadline' });
   orThrow(await picksIn(input).watch((rows) => rows instanceof Miss || rows.length > 0 || silence));
 }
 
@@ -49,7 +49,7 @@ export async function acceptPath(dialog: Target, path: string): Promise<void> {
     Boolean(values?.button && values.text?.startsWith(path));
   for (let clicks = 0; clicks < mostClicks && asks(await peek(dialog, state)); clicks++) {
     try {
-      await click(dialog.part('OK button', okButton), { openEnded: true });
+      await click(dialog.part('OK button', okButton), { mayRunExtension: true });
     } catch (error) {
       // Enter has done it after all.
       if (!(error instanceof seleniumErrors.WebDriverError) || asks(await peek(dialog, state))) throw error;

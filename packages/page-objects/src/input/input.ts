@@ -21,10 +21,10 @@ import { type Pick, picksIn, textFieldOf } from './quick-picks';
 const validationDebounce = 100;
 
 /** A search ends at the first entry with the label. Others like it mostly stand close by, and differ in their description. */
-async function checkHasNoTwin(input: Input, found: Pick, wanted: string | number): Promise<void> {
+async function checkHasNoDuplicate(input: Input, found: Pick, wanted: string | number): Promise<void> {
   if (wanted !== found.label) return;
-  const twins = bestMatches(await picksIn(targetOf(input)).now(), ({ label }) => label, found.label);
-  const names = twins.map(({ label, values }) => [label, values.description].filter(Boolean).join(' · '));
+  const duplicates = bestMatches(await picksIn(targetOf(input)).now(), ({ label }) => label, found.label);
+  const names = duplicates.map(({ label, values }) => [label, values.description].filter(Boolean).join(' · '));
   checkUnambiguous(wanted, names, 'Give its index, or choose among getQuickPicks().');
 }
 
@@ -60,7 +60,7 @@ export abstract class Input extends AbstractElement {
     await replaceText(textFieldOf(targetOf(this)), text);
     expectDebounce(validationDebounce);
     await untilLookedUp(text);
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
   }
 
   @step
@@ -77,7 +77,7 @@ export abstract class Input extends AbstractElement {
   @step
   async confirm(): Promise<void> {
     await whileBusy();
-    await press(textFieldOf(targetOf(this)), Key.ENTER, { openEnded: true });
+    await press(textFieldOf(targetOf(this)), Key.ENTER, { mayRunExtension: true });
   }
 
   /** Confirms a path in a file dialog, where Enter may only step into the folder: then OK is clicked too. */
@@ -91,7 +91,7 @@ export abstract class Input extends AbstractElement {
   /** Presses Escape. */
   @step
   async cancel(): Promise<void> {
-    await press(textFieldOf(targetOf(this)), Key.ESCAPE, { openEnded: true });
+    await press(textFieldOf(targetOf(this)), Key.ESCAPE, { mayRunExtension: true });
   }
 
   /** Clicks the entry with that index or label, scrolling to it if need be. An exact label beats a partial one. */
@@ -99,8 +99,8 @@ export abstract class Input extends AbstractElement {
   async selectQuickPick(indexOrText: string | number): Promise<void> {
     await untilSearchable(this, indexOrText);
     const pick = await picksIn(targetOf(this)).get(indexOrText, { partial: true, awaitFirst: true });
-    await checkHasNoTwin(this, pick, indexOrText);
-    await click(pick.target, { openEnded: true, command: pick.values.id ?? undefined });
+    await checkHasNoDuplicate(this, pick, indexOrText);
+    await click(pick.target, { mayRunExtension: true, command: pick.values.id ?? undefined });
   }
 
   /** Finds the entry with that index or label anywhere in the list. An exact label beats a partial one. */
@@ -141,7 +141,7 @@ export abstract class Input extends AbstractElement {
   async back(): Promise<boolean> {
     const { backButton } = locators().Input;
     if (!(await readFlag(targetOf(this), fields.shown(backButton)))) return false;
-    await click(targetOf(this).part('back button', backButton), { openEnded: true });
+    await click(targetOf(this).part('back button', backButton), { mayRunExtension: true });
     return true;
   }
 

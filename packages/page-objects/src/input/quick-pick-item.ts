@@ -31,7 +31,7 @@ function rowAt(index: number, input: Input): Target {
   return new Target({
     name: `quick pick ${index}`,
     parent: targetOf(input),
-    step: { query: requireQuery(locators().InputBox.row), row: index },
+    segment: { query: requireQuery(locators().InputBox.row), row: index },
   });
 }
 
@@ -66,7 +66,7 @@ export class QuickPickItem extends AbstractElement {
   @step
   async select(): Promise<void> {
     const command = (await readOne(targetOf(this), pickFields().id)) ?? undefined;
-    await click(targetOf(this), { openEnded: true, command });
+    await click(targetOf(this), { mayRunExtension: true, command });
   }
 
   /** Whether its checkbox is on. */

@@ -271,7 +271,8 @@ export class WaitHelper {
    * @param nativeClick makes the click instead. If that is intercepted, it is tried again with the pointer parked.
    */
   async clickThroughInterception(element: WebElement, nativeClick?: () => Promise<void>): Promise<void> {
-    if (!nativeClick) return asStep(() => click(targetFrom('element', element), { openEnded: true, asIs: true }));
+    if (!nativeClick)
+      return asStep(() => click(targetFrom('element', element), { mayRunExtension: true, likeWebDriver: true }));
     await this.withRetry(
       async () => {
         try {

@@ -13,11 +13,15 @@ import type { Field } from '../in-page/protocol';
 import { Menu, MenuItem } from './menu';
 
 /** A menu ignores clicks for this many ms, so that the one that opened it cannot choose an item. */
-const deafness = 100;
+const inputIgnoredFor = 100;
 
 function anyMenu(): Target {
   const advice = 'On macOS, a menu is in the DOM only with the setting "window.menuStyle": "custom".';
-  return Target.inWorkbench('open menu', locators().ContextMenu.constructor, { closable: true, mortal: true, advice });
+  return Target.inWorkbench('open menu', locators().ContextMenu.constructor, {
+    closable: true,
+    endsWithNode: true,
+    advice,
+  });
 }
 
 function labelField(): Field {
@@ -42,7 +46,7 @@ const seen = new WeakSet<ContextMenu>();
 
 /** A test may have opened it a moment ago with the driver's own right click. */
 function noteOpen(menu: ContextMenu): ContextMenu {
-  if (!seen.has(menu)) expectDebounce(deafness);
+  if (!seen.has(menu)) expectDebounce(inputIgnoredFor);
   seen.add(menu);
   return menu;
 }
@@ -108,8 +112,8 @@ export class ContextMenuItem extends MenuItem {
     const { itemNesting, itemLink, constructor: menu } = locators().ContextMenu;
     const item = targetOf(this);
     const nests = await readFlag(item, fields.has(itemNesting));
-    await afterDebounce({ openEnded: false });
-    await click(item.part(item.name, itemLink), { openEnded: !nests });
+    await afterDebounce({ mayRunExtension: false });
+    await click(item.part(item.name, itemLink), { mayRunExtension: !nests });
     if (nests) return opened(item.part('submenu', menu, { closable: true }), this);
     // VS Code leaves a button's menu open if the toolbar was redrawn meanwhile.
     if (await isShownNow(item)) await closeMenus();

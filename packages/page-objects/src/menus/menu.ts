@@ -43,7 +43,7 @@ export abstract class MenuItem extends AbstractElement {
   /** Clicks it. Resolves to its submenu, if it has one. */
   @step
   async select(): Promise<Menu | undefined> {
-    await click(targetOf(this), { openEnded: true });
+    await click(targetOf(this), { mayRunExtension: true });
     return undefined;
   }
 

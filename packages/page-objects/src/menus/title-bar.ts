@@ -61,7 +61,7 @@ export class TitleBarItem extends MenuItem {
       key: [{ field: labelField(), value: label }],
     };
     super(
-      new LiveElement(new Target({ name: `menu ${JSON.stringify(label)}`, parent: targetOf(parent), step: found })),
+      new LiveElement(new Target({ name: `menu ${JSON.stringify(label)}`, parent: targetOf(parent), segment: found })),
       parent,
     );
     this.parent = parent;

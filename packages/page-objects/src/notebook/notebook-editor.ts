@@ -82,12 +82,12 @@ async function overlayOf(editor: NotebookEditor): Promise<Target> {
   const key = [{ field: fields.attribute('data-parent-flow-to-element-id'), value: id }];
   return new Target({
     name: 'notebook',
-    step: { query: requireQuery(locators().NotebookEditor.overlay), key, closable: true },
+    segment: { query: requireQuery(locators().NotebookEditor.overlay), key, closable: true },
   });
 }
 
 async function takeAction(owner: Target, each: Locator, title: string): Promise<void> {
-  await click((await buttonsIn(owner, each).get(title, { withShortcut: true })).target, { openEnded: true });
+  await click((await buttonsIn(owner, each).get(title, { withShortcut: true })).target, { mayRunExtension: true });
 }
 
 /** A kernel that runs one cell at a time may show no sign of work for a moment between two. */
@@ -97,7 +97,7 @@ const pauseBetweenCells = 1000;
 async function runAndWait(editor: NotebookEditor, button: Target, runs: (index: number) => boolean): Promise<void> {
   const before = await cellsOf(editor);
   const overlay = await overlayOf(editor);
-  await click(button, { openEnded: true });
+  await click(button, { mayRunExtension: true });
   for (let lastBusyAt = Date.now(); ; await untilNextChange(targetOf(editor), 'is still running cells')) {
     const due = (await cellsOf(editor))
       .map((cell, index) => ({ ...cell, index }))
@@ -121,7 +121,11 @@ export class NotebookEditor extends Editor {
     const query = requireQuery(locators().NotebookEditor.cell);
     return cells.map(
       (_cell, row) =>
-        new NotebookCell(new LiveElement(new Target({ name: `cell ${row}`, parent, step: { query, row } })), this, row),
+        new NotebookCell(
+          new LiveElement(new Target({ name: `cell ${row}`, parent, segment: { query, row } })),
+          this,
+          row,
+        ),
     );
   }
 

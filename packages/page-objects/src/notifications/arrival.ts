@@ -55,7 +55,8 @@ export async function untilNotified(workbench: Target, message: string | RegExp)
     }, {});
     if (found instanceof Miss) {
       if (found.options.isItem) lastOfList = found;
-      if (currentCall().expired) throw (lastOfList ?? found).with({ patience: 'full', type: undefined }).toError();
+      if (currentCall().expired)
+        throw (lastOfList ?? found).with({ retry: 'untilDeadline', type: undefined }).toError();
       continue;
     }
     if (ageOf(found) === 'doubtful')

@@ -89,7 +89,7 @@ export abstract class Notification extends ElementWithContextMenu {
   /** Clicks the button with that title. */
   @step
   async takeAction(title: string): Promise<void> {
-    await click((await actionsOf(targetOf(this)).get(title)).target, { openEnded: true });
+    await click((await actionsOf(targetOf(this)).get(title)).target, { mayRunExtension: true });
   }
 
   /** Clicks its expand button, if it is collapsed and has more to show. */

@@ -1,6 +1,6 @@
 // The page lists things as the DOM nests them. Here they are nested as a person sees them, and as page objects do.
 import { boxOf } from '../engine/fields';
-import type { Thing, Values } from '../in-page/protocol';
+import type { OutlineNode, Values } from '../in-page/protocol';
 import { liesOver } from '../webview/frames';
 
 /** One thing in the outline. */
@@ -9,7 +9,7 @@ export interface Entry {
   node: string;
   label: string;
   values: Values;
-  hit: Thing['hit'];
+  hit: OutlineNode['hit'];
   parent: Entry | undefined;
   children: Entry[];
 }
@@ -33,7 +33,7 @@ export function wholeLabelOf({ label, values }: Entry): string {
   return values.wholeLabel?.replace(/\s*\n\s*/g, '') ?? label;
 }
 
-export function toEntry({ kind, node, values, hit, parts }: Thing, parent?: Entry): Entry {
+export function toEntry({ kind, node, values, hit, parts }: OutlineNode, parent?: Entry): Entry {
   const entry: Entry = { kind, node, label: values.label ?? '', values, hit, parent, children: [] };
   // A list keeps its rows in the DOM in any order.
   const inOrder = parts.toSorted((first, second) =>
@@ -80,7 +80,7 @@ function ownerOf(webview: Entry, entries: readonly Entry[]): Entry | undefined {
   return ofKind(flattened(entries), 'editor', 'section').find(({ values }) => liesOver(webview.values.box, values.box));
 }
 
-export function entriesOf(things: readonly Thing[]): Entry[] {
+export function entriesOf(things: readonly OutlineNode[]): Entry[] {
   const all = things.map((thing) => toEntry(thing));
   const entries = all.filter(({ kind }) => kind !== 'webview');
   ofKind(entries, 'side bar', 'panel', 'secondary side bar').forEach(arrangePart);

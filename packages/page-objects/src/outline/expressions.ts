@@ -38,7 +38,7 @@ function call(
     : { receiver, code: (own) => `${own}.${method}`, gives, noun };
 }
 
-function hasTwin(entry: Entry, labelOf: (entry: Entry) => string = ({ label }): string => label): boolean {
+function hasDuplicate(entry: Entry, labelOf: (entry: Entry) => string = ({ label }): string => label): boolean {
   return ofKind(entry.parent?.children, entry.kind).some(
     (other) => other !== entry && labelOf(other) === labelOf(entry),
   );
@@ -85,11 +85,11 @@ function editor(entry: Entry, type: string | undefined, noun: string): Expressio
 function treeItem(entry: Entry): Expression {
   const { parent, label } = entry;
   if (parent?.kind === 'item')
-    return hasTwin(entry)
+    return hasDuplicate(entry)
       ? nth('item', parent, 'getChildren()', placeOf(entry))
       : call('search', 'item', parent, `findChildItem(${literal(label)})`);
   // With its parent out of view, another row may have its label for all we can see.
-  if (hasTwin(entry) || entry.values.level !== '1')
+  if (hasDuplicate(entry) || entry.values.level !== '1')
     return nth('item', parent, 'getAllItems()', Number(entry.values.index));
   const rows = ofKind(flattened(enclosing(entry, 'section')?.children ?? []), 'item');
   const isOnlyOne = rows.every((row) => row === entry || row.label !== label);
@@ -108,7 +108,8 @@ function menuItem(entry: Entry): Expression {
 function statusItem(entry: Entry): Expression | undefined {
   const textOf = ({ values }: Entry): string => normalise(values.text ?? '');
   const isTaken =
-    hasTwin(entry, textOf) || entry.parent?.children.some((other) => other !== entry && other.label === textOf(entry));
+    hasDuplicate(entry, textOf) ||
+    entry.parent?.children.some((other) => other !== entry && other.label === textOf(entry));
   const title = /\p{L}/u.test(textOf(entry)) && !isTaken ? textOf(entry) : entry.label;
   return title ? call('search', 'item', entry.parent, `getItem(${literal(title)})`) : undefined;
 }
@@ -139,7 +140,7 @@ const rules: Record<string, Rule> = {
   'menu item': menuItem,
   'input': () => object('new InputBox()', 'input'),
   'pick': (entry) => {
-    const which = hasTwin(entry) || entry.label === '' ? entry.values.index : literal(entry.label);
+    const which = hasDuplicate(entry) || entry.label === '' ? entry.values.index : literal(entry.label);
     return call('action', 'pick', entry.parent, `selectQuickPick(${which})`);
   },
   'ok': ({ parent }) => call('action', 'button', parent, 'confirm()'),
@@ -181,7 +182,7 @@ const rules: Record<string, Rule> = {
   'problem': ({ parent, values }) => nth('marker', parent, 'getAllMarkers(MarkerType.Any)', Number(values.index)),
 
   'tab': (entry) =>
-    hasTwin(entry)
+    hasDuplicate(entry)
       ? {
           code: () =>
             `new EditorView().getOpenTabs(${entry.parent?.values.index}).then((all) => all[${placeOf(entry)}])`,
@@ -195,8 +196,13 @@ const rules: Record<string, Rule> = {
   'editor': (entry) => editor(entry, undefined, 'editor'),
   'text editor': (entry) => editor(entry, 'TextEditor', 'editor'),
   'code lens': (entry) => ({
-    ...call('search', 'lens', entry.parent, `getCodeLens(${hasTwin(entry) ? placeOf(entry) : literal(entry.label)})`),
-    isByPlace: hasTwin(entry),
+    ...call(
+      'search',
+      'lens',
+      entry.parent,
+      `getCodeLens(${hasDuplicate(entry) ? placeOf(entry) : literal(entry.label)})`,
+    ),
+    isByPlace: hasDuplicate(entry),
   }),
   'webview': (entry) =>
     entry.parent?.kind === 'section'

@@ -5,7 +5,7 @@ import { tabFields } from '../editor/layout';
 import { fields } from '../engine/fields';
 import { requireQuery } from '../engine/target';
 import { locators } from '../engine/window';
-import type { Fields, ThingKind } from '../in-page/protocol';
+import type { Fields, OutlineKind } from '../in-page/protocol';
 import { pickFields } from '../input/quick-picks';
 import { notificationFields } from '../notifications/notification';
 import { sectionTitle } from '../side-bar/view-section';
@@ -15,16 +15,16 @@ const text = { label: fields.text() };
 const disabled = fields.hasClass('disabled');
 const button = { label: fields.attribute('aria-label'), opensMenu: fields.attribute('aria-haspopup'), disabled };
 
-function kind(name: string, each: Locator, read: Fields = {}, parts: ThingKind[] = []): ThingKind {
+function kind(name: string, each: Locator, read: Fields = {}, parts: OutlineKind[] = []): OutlineKind {
   return { name, each: requireQuery(each), fields: read, parts };
 }
 
 /** For what shows only under the pointer, or has no size. */
-function evenHidden(found: ThingKind): ThingKind {
+function evenHidden(found: OutlineKind): OutlineKind {
   return { ...found, includeHidden: true };
 }
 
-function menu(name: string, depth: number = menuDepth): ThingKind {
+function menu(name: string, depth: number = menuDepth): OutlineKind {
   const { constructor: each, itemElement, itemText, itemLabel, itemLink, itemNesting } = locators().ContextMenu;
   const item = {
     label: fields.attribute(itemText, itemLabel),
@@ -36,7 +36,7 @@ function menu(name: string, depth: number = menuDepth): ThingKind {
   return kind(name, each, {}, [kind('menu item', itemElement, item, depth > 1 ? [menu('submenu', depth - 1)] : [])]);
 }
 
-function popUps(): ThingKind[] {
+function popUps(): OutlineKind[] {
   const { Dialog, TitleBar, Input, InputBox, Notification, NotificationsCenter, Workbench } = locators();
   const { label, description, id, separator } = pickFields();
   const pick = {
@@ -55,7 +55,7 @@ function popUps(): ThingKind[] {
     message: fields.text(InputBox.message),
     busy: fields.shown(InputBox.progress),
   };
-  const notification = (each: Locator): ThingKind =>
+  const notification = (each: Locator): OutlineKind =>
     kind('notification', each, notificationFields(), [
       kind('notification action', Notification.action, text),
       evenHidden(kind('close', Notification.dismiss)),
@@ -86,7 +86,7 @@ function popUps(): ThingKind[] {
   ];
 }
 
-function section(): ThingKind {
+function section(): OutlineKind {
   const { ViewContent, ViewSection, WelcomeContent, TreeItem, TerminalView, OutputView, ProblemsView } = locators();
   const { ScmView, SearchView } = locators();
   const index = fields.attribute(structure.rowIndexAttribute);
@@ -137,7 +137,7 @@ function section(): ThingKind {
   ]);
 }
 
-function bars(): ThingKind[] {
+function bars(): OutlineKind[] {
   const { ActivityBar, ViewControl, SideBarView, SecondarySideBar, BottomBarPanel, ViewTitlePart } = locators();
   const icon = {
     label: fields.attribute(ActivityBar.label, ActivityBar.itemLabel, ActivityBar.namePattern),
@@ -160,7 +160,7 @@ function bars(): ThingKind[] {
   ];
 }
 
-function editorGroup(): ThingKind {
+function editorGroup(): OutlineKind {
   const { EditorView, Editor, TextEditor, ContentAssist } = locators();
   const { editorContainer, lineNumbers, plainEditor } = TextEditor;
   const editor = { isText: fields.has(plainEditor), isWebview: fields.has(EditorView.webView), box: fields.box() };
@@ -181,7 +181,7 @@ function editorGroup(): ThingKind {
   ]);
 }
 
-export function kindsOfThings(): ThingKind[] {
+export function kindsOfThings(): OutlineKind[] {
   const { StatusBar, WebView } = locators();
   const item = { label: fields.attribute(StatusBar.itemTitle), text: fields.text(), id: fields.attribute('id') };
   return [

@@ -12,7 +12,7 @@ import { kindsOfThings } from './kinds';
 import { literal, Names } from './source-text';
 
 /** How long a webview gets to load, in ms, and how often it is looked at meanwhile. */
-const loadAllowance = 5000;
+const loadTimeout = 5000;
 const loadInterval = 50;
 /** What has no expression, and is listed all the same. */
 const headings = ['editor group', 'suggestions', 'suggestion', 'rest', 'element'];
@@ -32,15 +32,15 @@ const flags = [
 const texts = ['description', 'detail', 'placeholder', 'value', 'message', 'badge', 'buttons'];
 
 export function outerFrameOf(node: string): Promise<FramePath> {
-  return into(topFrame, new Target({ name: 'webview', step: { node, mortal: true } }));
+  return into(topFrame, new Target({ name: 'webview', segment: { node, endsWithNode: true } }));
 }
 
 async function readEntries(): Promise<Entry[]> {
-  const entries = entriesOf((await ask({ op: 'things', args: { kinds: kindsOfThings() } })).result ?? []);
+  const entries = entriesOf((await ask({ op: 'outline', args: { kinds: kindsOfThings() } })).result ?? []);
   for (const webview of ofKind(flattened(entries), 'webview')) {
     // One that has just closed is no reason to lose the rest.
     const answer = await outerFrameOf(webview.node)
-      .then((frame) => ask({ op: 'webviewThings', args: {}, frame }))
+      .then((frame) => ask({ op: 'webviewOutline', args: {}, frame }))
       .catch(() => undefined);
     webview.values.loading = answer?.result ? null : 'yes';
     webview.children = answer?.result?.map((thing) => toEntry(thing, webview)) ?? [];
@@ -122,7 +122,7 @@ function render(entries: readonly Entry[]): string {
 export function textSnapshot({ awaitsWebviews = true }: { awaitsWebviews?: boolean } = {}): Promise<string> {
   const take = async (): Promise<string> => {
     if (!(await showsWorkbench())) throw new Error('The window that the driver is in shows no workbench.');
-    const giveUpAt = Date.now() + (awaitsWebviews ? Math.min(loadAllowance, currentCall().timeLeft / 2) : 0);
+    const giveUpAt = Date.now() + (awaitsWebviews ? Math.min(loadTimeout, currentCall().timeLeft / 2) : 0);
     for (;;) {
       const entries = await readEntries();
       if (Date.now() >= giveUpAt || !flattened(entries).some(({ values }) => values.loading)) return render(entries);

@@ -65,7 +65,7 @@ export class DebugConsoleView extends ElementWithContextMenu {
   @step
   async setExpression(expression: string): Promise<void> {
     await replaceEditorText(inputOf(this), expression);
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
     if (expression.trim() !== '') await untilInputIs(this, 'filled', 'has not taken the expression');
   }
 
@@ -76,7 +76,7 @@ export class DebugConsoleView extends ElementWithContextMenu {
   @step
   async evaluateExpression(expression?: string): Promise<void> {
     if (expression !== undefined) await this.setExpression(expression);
-    await press(inputOf(this), Key.ENTER, { openEnded: true });
+    await press(inputOf(this), Key.ENTER, { mayRunExtension: true });
     await untilInputIs(this, 'empty', 'has not evaluated the expression');
     await untilAdapterHasAnswered();
   }

@@ -10,7 +10,7 @@ import { read, readText } from '../engine/read';
 import { afterDebounce, expectDebounce, settle } from '../engine/settle';
 import type { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
-import { within } from '../engine/within';
+import { raceTimeout } from '../engine/race-timeout';
 import type { Field, Values } from '../in-page/protocol';
 import { ElementWithContextMenu } from '../menus/menu-owners';
 import { setExpanded, Tree } from '../trees/tree';
@@ -31,7 +31,7 @@ const filterDebounce = 400;
 
 /** A language server reports in waves, syntax first. A pause this long is taken for the end, unless they never stop. */
 const pauseBetweenWaves = 400;
-const wavesAllowance = 2000;
+const wavesTimeout = 2000;
 
 /** Resolves to whether it had to wait. */
 const untilWavesEnd: EditorFunction<[string, number, number], boolean> = async (vscode, bridge, pause, allowance) => {
@@ -45,11 +45,12 @@ const untilWavesEnd: EditorFunction<[string, number, number], boolean> = async (
 
 async function awaitDiagnostics(): Promise<boolean> {
   const { clock } = currentWindow();
-  const allowance = Math.min(wavesAllowance, currentCall().timeLeft / 2);
+  const allowance = Math.min(wavesTimeout, currentCall().timeLeft / 2);
   const ended = currentWindow().host?.evaluate(untilWavesEnd, bridgeId, pauseBetweenWaves, allowance);
   // What the view shows can be read even if the extension host is busy or gone.
-  if (!ended || !(await clock.stoppedDuring(() => within(allowance, ended, true).catch(() => false)))) return false;
-  await settle({ openEnded: true });
+  if (!ended || !(await clock.stoppedDuring(() => raceTimeout(allowance, ended, true).catch(() => false))))
+    return false;
+  await settle({ mayRunExtension: true });
   return true;
 }
 

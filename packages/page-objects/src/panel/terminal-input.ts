@@ -65,7 +65,7 @@ export async function startCommand(terminal: Target, command: string): Promise<R
   const watch = await TerminalWatch.of(terminal);
   const refusal = (reason: string, advice?: string): Error =>
     new Miss(`The terminal ${reason}, so ${quote(command)} has not been run`, {
-      patience: 'full',
+      retry: 'untilDeadline',
       details: [...watch.lastOutput, advice],
     }).toError();
 
@@ -97,7 +97,7 @@ export async function untilEnded(running: RunningCommand): Promise<void> {
   abandoned.set(watch.id, running);
   const isGuess = !watch.last?.foreground && watch.last?.starts === before.starts;
   throw new Miss(`The terminal is still running ${quote(command)}`, {
-    patience: 'full',
+    retry: 'untilDeadline',
     details: [
       ...watch.lastOutput,
       isGuess ? `Only a prompt like ${quote(before.line)} would show that it has ended.` : undefined,

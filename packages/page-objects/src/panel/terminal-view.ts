@@ -20,9 +20,9 @@ const commandTimeout = 600_000;
 /** A shell may take longer to start than a short command is given, and other calls wait meanwhile. */
 const readyTimeout = { least: 5000, most: 30_000 };
 /** A blank terminal may be one whose shell is still starting. */
-const firstOutputAllowance = 5000;
+const firstOutputTimeout = 5000;
 /** A terminal that an extension has just made takes a moment to get its tab and its name. */
-const newChannelAllowance = 1000;
+const newChannelTimeout = 1000;
 
 interface Channel {
   /** `2: bash` */
@@ -79,7 +79,7 @@ function anyChannels(view: TerminalView): Promise<Channel[]> {
 }
 
 async function channelNamed(view: TerminalView, name: string): Promise<Channel> {
-  const giveUpAt = Date.now() + newChannelAllowance;
+  const giveUpAt = Date.now() + newChannelTimeout;
   for (;;) {
     const channels = await anyChannels(view);
     const exact = channels.find(({ title }) => title === name);
@@ -130,7 +130,7 @@ export class TerminalView extends ElementWithContextMenu {
   override async getText(): Promise<string> {
     const terminal = activeIn(this);
     const watch = await TerminalWatch.of(terminal);
-    await watch.until(({ lastLines, lines }) => lastLines.length > 0 || lines > 0, firstOutputAllowance);
+    await watch.until(({ lastLines, lines }) => lastLines.length > 0 || lines > 0, firstOutputTimeout);
     return readText(terminal, fields.terminalText());
   }
 

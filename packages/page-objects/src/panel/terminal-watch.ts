@@ -3,16 +3,16 @@ import { ask } from '../engine/ask';
 import { currentCall } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
 import { Miss, orThrow } from '../engine/miss';
-import { observe, patiently } from '../engine/observe';
+import { observe, retryUntilDeadline } from '../engine/observe';
 import type { Target } from '../engine/target';
 import { currentWindow } from '../engine/window';
-import { within } from '../engine/within';
+import { raceTimeout } from '../engine/race-timeout';
 import { type Look, shapeOf } from './command-end';
 
 /** Neither a terminal's text nor its process leaves a trace in the DOM, so they are polled, at first more often. In ms. */
 const interval = { first: 5, longest: 25 };
 /** How long one look waits for an extension host that is busy. */
-const hostAllowance = 1000;
+const hostTimeout = 1000;
 const noAnswer: Foreground = { state: 'busy', id: 'unknown' };
 
 const activeProcess: EditorFunction<[number], number | undefined> = async ({ commands, window }, limit) => {
@@ -36,7 +36,9 @@ export class TerminalWatch {
   private constructor(readonly id: string) {}
 
   static async of(terminal: Target): Promise<TerminalWatch> {
-    const id = await observe({ op: 'watchTerminal', args: {}, target: terminal }, (result) => patiently(result));
+    const id = await observe({ op: 'watchTerminal', args: {}, target: terminal }, (result) =>
+      retryUntilDeadline(result),
+    );
     return new TerminalWatch(orThrow(id));
   }
 
@@ -86,7 +88,7 @@ export class TerminalWatch {
     const answer = currentWindow()
       .host?.evaluate(foregroundOf, bridgeId, this.#pid)
       .catch(() => noAnswer);
-    return answer ? within(hostAllowance, answer, noAnswer) : noAnswer;
+    return answer ? raceTimeout(hostTimeout, answer, noAnswer) : noAnswer;
   }
 
   #ageOf(name: string, thing: unknown): number {

@@ -20,7 +20,7 @@ export function callOn(script: Script, entry: Entry | undefined, method: string,
 }
 
 /** For a thing whose expression is the call that uses it. */
-export function use(script: Script, entry: Entry): boolean {
+export function recordUse(script: Script, entry: Entry): boolean {
   const source = script.reach(entry);
   if (source) script.act(source);
   return source !== undefined;
@@ -35,7 +35,7 @@ function openMenuOf(script: Script, entry: Entry | undefined, method: string): b
 export function selectInMenu(script: Script, item: Entry): boolean {
   // One that opens a submenu is named again, on the way to the item that is chosen there.
   if (item.values.nests || item.values.disabled) return true;
-  const isRecorded = use(script, item);
+  const isRecorded = recordUse(script, item);
   script.forget('menu');
   return isRecorded;
 }
@@ -100,7 +100,7 @@ function clickLeft(script: Script, scene: Scene, hit: Entry, after: Scene | unde
     case 'dialog button':
     case 'notification action':
     case 'view tab':
-      return use(script, hit);
+      return recordUse(script, hit);
     case 'menu item':
       return selectInMenu(script, hit);
     case 'pick':

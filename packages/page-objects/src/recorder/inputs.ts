@@ -18,10 +18,10 @@ export function chooseIn(script: Script, input: Entry, pick: Entry | undefined):
   if (isPalette(input)) {
     // Only "No matching commands" has no buttons.
     if (pick && (pick.values.id ?? pick.children.length > 0)) {
-      const hasTwin = ofKind(input.children, 'pick').some(
+      const hasDuplicate = ofKind(input.children, 'pick').some(
         (other) => other !== pick && other.label === pick.label && other.values.id !== pick.values.id,
       );
-      script.act(`new Workbench().executeCommand(${literal((hasTwin && pick.values.id) || pick.label)})`);
+      script.act(`new Workbench().executeCommand(${literal((hasDuplicate && pick.values.id) || pick.label)})`);
     }
   } else script.act(pick ? (script.reach(pick) as string) : `${script.reach(input)}.confirm()`);
   // Where several can be picked, it stays open.

@@ -1,7 +1,7 @@
 // What a key comes down to.
 import { enclosing, type Entry, ofKind } from '../outline/entries';
 import { literal } from '../outline/source-text';
-import { acceptSuggestion, callOn, dismissMenu, selectInMenu, use } from './clicks';
+import { acceptSuggestion, callOn, dismissMenu, selectInMenu, recordUse } from './clicks';
 import { chooseIn, isPalette } from './inputs';
 import type { Scene } from './scene';
 import type { Script } from './script';
@@ -39,7 +39,7 @@ export class Keyboard {
     switch (owner.kind) {
       case 'dialog': {
         const button = /^(Enter| )$/.test(plain) ? focused('dialog button') : undefined;
-        return button ? use(script, button) : plain !== 'Escape' || callOn(script, owner, 'close()');
+        return button ? recordUse(script, button) : plain !== 'Escape' || callOn(script, owner, 'close()');
       }
       case 'menu':
       case 'menu bar': {

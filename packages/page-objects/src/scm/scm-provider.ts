@@ -36,7 +36,7 @@ export function scmTreeIn(section: Target): Tree<ScmFields> {
 
 async function clickAction(owner: Target, title: string): Promise<boolean> {
   const button = await findButton(owner, locators().TreeItem.actionLabel, title);
-  if (button) await click(button.target, { openEnded: true });
+  if (button) await click(button.target, { mayRunExtension: true });
   return button !== undefined;
 }
 
@@ -65,7 +65,7 @@ export class ScmProvider extends AbstractElement {
   async takeAction(title: string): Promise<boolean> {
     if (this.#hasRow) return clickAction(targetOf(this), title);
     const button = await (await toolbarOf(targetOf(this))).buttons.find(title, { withShortcut: true });
-    if (button) await click(button.target, { openEnded: true });
+    if (button) await click(button.target, { mayRunExtension: true });
     return button !== undefined;
   }
 
@@ -84,7 +84,7 @@ export class ScmProvider extends AbstractElement {
     await click(row.target.part('message field', locators().ScmView.input));
     await replaceEditorText(input, message);
     await settle();
-    await press(input, controlKey + Key.ENTER, { openEnded: true });
+    await press(input, controlKey + Key.ENTER, { mayRunExtension: true });
   }
 
   /** Its staged or its other changes, in view or not. */

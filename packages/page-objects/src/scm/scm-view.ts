@@ -92,7 +92,7 @@ export class ScmView extends SideBarView {
     });
     const button = await buttons.choose((all) => all.find(({ label }) => labels?.includes(label) ?? true));
     if (!button) return false;
-    await click(button.target, { openEnded: true });
+    await click(button.target, { mayRunExtension: true });
     await untilGone(button.target);
     return true;
   }

@@ -55,7 +55,7 @@ export class SearchView extends SideBarView {
     await replaceText(form.part('field for files to include', parts.include), options.include ?? '');
     const input = form.part('search field', parts.input);
     await replaceText(input, text);
-    await press(input, Key.ENTER, { openEnded: true });
+    await press(input, Key.ENTER, { mayRunExtension: true });
 
     const state = { summary: fields.text(parts.summary), running: fields.has(locators().ViewContent.progress) };
     for (

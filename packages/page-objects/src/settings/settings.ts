@@ -42,7 +42,7 @@ export async function saving(row: Target, change: () => Promise<void>): Promise<
     }
     await untilNextChange(row, 'has not been saved');
   }
-  await settle({ openEnded: true });
+  await settle({ mayRunExtension: true });
 }
 
 /** One row of the Settings editor. `setValue` uses real input, and returns when the value has been saved. */
@@ -145,6 +145,6 @@ export class LinkSetting extends Setting {
   /** Clicks "Edit in settings.json". */
   @step
   async openLink(): Promise<void> {
-    await click(controlOf(this, 'linkButton'), { openEnded: true });
+    await click(controlOf(this, 'linkButton'), { mayRunExtension: true });
   }
 }

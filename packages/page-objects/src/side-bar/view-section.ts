@@ -1,6 +1,6 @@
 import type { WebElement } from 'selenium-webdriver';
 import { AbstractElement } from '../abstract-element';
-import { bringAbout, type Button, buttonsIn, type Goal, labelOf } from '../controls/buttons';
+import { ensureState, type Button, buttonsIn, type WantedState, labelOf } from '../controls/buttons';
 import { setScriptTarget } from '../driver/send';
 import { currentCall, step } from '../engine/call';
 import { fields } from '../engine/fields';
@@ -47,14 +47,14 @@ export async function toolbarOf(section: Target): Promise<{ owner: Target; butto
 }
 
 export async function setSectionExpanded(section: Target, expanded: boolean): Promise<void> {
-  const goal: Goal = {
+  const goal: WantedState = {
     field: sectionExpanded(),
     holds: (value) => (value === 'true') === expanded,
     failure: `has not ${expanded ? 'expanded' : 'collapsed'}`,
   };
   const advice = 'The only section of a view cannot be collapsed.';
   const arrow = section.part('arrow', locators().ViewSection.headerCollapseExpandButton, { advice });
-  await bringAbout(section, goal, () => click(arrow, { openEnded: expanded }));
+  await ensureState(section, goal, () => click(arrow, { mayRunExtension: expanded }));
 }
 
 /** A row of a section. */
@@ -62,7 +62,7 @@ export abstract class ViewItem extends ElementWithContextMenu {
   /** Clicks it. A key that the test holds down stays down. */
   @step
   async select(): Promise<void> {
-    await click(targetOf(this), { openEnded: true, withHeldKeys: true });
+    await click(targetOf(this), { mayRunExtension: true, withHeldKeys: true });
   }
 }
 

@@ -36,6 +36,6 @@ export class LanguageStatusItem extends AbstractElement {
   /** Clicks the link of its command. */
   @step
   async clickCommand(): Promise<void> {
-    await click(targetOf(this).part('command', locators().LanguageStatusItem.command), { openEnded: true });
+    await click(targetOf(this).part('command', locators().LanguageStatusItem.command), { mayRunExtension: true });
   }
 }

@@ -14,7 +14,7 @@ export type TestState = 'unset' | 'queued' | 'running' | 'passed' | 'failed' | '
 
 async function runAndWait(button: Target, timeout: number | undefined): Promise<void> {
   currentCall().limitTo(timeout);
-  await click(button, { openEnded: true });
+  await click(button, { mayRunExtension: true });
   const { section, running } = locators().TestingView;
   await until(
     Target.inWorkbench('Testing view', section),
@@ -22,7 +22,7 @@ async function runAndWait(button: Target, timeout: number | undefined): Promise<
     (busy) => !busy,
     'is still running tests',
   );
-  await settle({ openEnded: true });
+  await settle({ mayRunExtension: true });
 }
 
 /** A test, or a group of them. */

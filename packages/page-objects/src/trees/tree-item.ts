@@ -91,7 +91,7 @@ export abstract class TreeItem extends ViewItem {
     const row = targetOf(this);
     const { label } = locators().TreeItem;
     await click((await readFlag(row, fields.shown(label))) ? labelIn(this) : row, {
-      openEnded: true,
+      mayRunExtension: true,
       withHeldKeys: true,
     });
   }
@@ -102,7 +102,7 @@ export abstract class TreeItem extends ViewItem {
     const field = targetOf(this).part('name field', By.css(structure.rowInput), { closable: true });
     const found = await observe({ op: 'read', args: { fields: {} }, target: field }, (values) => values);
     if (found instanceof Miss) return super.sendKeys(...keys);
-    await press(field, (await Promise.all(keys.map(async (key) => key))).join(''), { openEnded: true });
+    await press(field, (await Promise.all(keys.map(async (key) => key))).join(''), { mayRunExtension: true });
   }
 
   @step

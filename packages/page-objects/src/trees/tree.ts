@@ -99,7 +99,7 @@ export class Tree<Extra extends Fields = Fields> {
         const found =
           bestMatch(inReach, (row) => row.label, label) ??
           inReach.find((row) => [...namesOf(row), namesOf(row).join('/')].includes(label));
-        return found ?? this.rows.missOf(label, inReach).with({ patience: isBusy ? 'full' : 'brief' });
+        return found ?? this.rows.missOf(label, inReach).with({ retry: isBusy ? 'untilDeadline' : 'untilQuiet' });
       },
       { stopAt },
     );

@@ -1,6 +1,6 @@
 import type { EditorFunction } from '@extest-ui/bridge';
 import { AbstractElement } from '../abstract-element';
-import { bringAbout, type Goal } from '../controls/buttons';
+import { ensureState, type WantedState } from '../controls/buttons';
 import { Editor } from '../editor/editor';
 import { asStep, currentCall, step } from '../engine/call';
 import { Collection } from '../engine/collection';
@@ -46,13 +46,13 @@ export class WalkthroughStep extends AbstractElement {
   /** Clicks it unless it is open. Its media then show beside the list, in a `WebView` if they are Markdown or SVG. */
   @step
   async select(): Promise<void> {
-    const goal: Goal = {
+    const goal: WantedState = {
       field: fields.attribute('aria-expanded'),
       holds: (value) => value === 'true',
       failure: 'has not opened',
     };
     const title = targetOf(this).part('title', locators().Walkthrough.stepTitle);
-    await bringAbout(targetOf(this), goal, () => click(title, { openEnded: true }));
+    await ensureState(targetOf(this), goal, () => click(title, { mayRunExtension: true }));
   }
 
   /** Opens it, and gives its text with that of its buttons. */
@@ -68,7 +68,7 @@ export class WalkthroughStep extends AbstractElement {
     await this.select();
     const each = locators().Walkthrough.action;
     const actions = new Collection({ owner: targetOf(this), noun: 'action', each, fields: { label: fields.text() } });
-    await click((await actions.get(title)).target, { openEnded: true });
+    await click((await actions.get(title)).target, { mayRunExtension: true });
   }
 }
 
@@ -84,7 +84,7 @@ export class Walkthrough extends Editor {
       for (;;) {
         const others = await inExtensionHost(openWalkthrough, [id]);
         if (others) throw new Error(`No extension has the walkthrough ${quote(id)}.\n  There are: ${quoteAll(others)}`);
-        await settle({ openEnded: true });
+        await settle({ mayRunExtension: true });
         const walkthrough = new Walkthrough();
         const { step: each, stepId } = locators().Walkthrough;
         const absence = new Miss(`The walkthrough ${quote(id)} has not opened`, { details: ['Is its "when" false?'] });
@@ -93,7 +93,7 @@ export class Walkthrough extends Editor {
           (values) => (!(values instanceof Miss) && values.first?.startsWith(`${id}#`)) || absence,
         );
         if (shown === true) return walkthrough;
-        if (currentCall().expired) throw absence.with({ patience: 'full' }).toError();
+        if (currentCall().expired) throw absence.with({ retry: 'untilDeadline' }).toError();
         // Its tab would keep the other's title.
         if (await peek(targetOf(walkthrough).part('step', each), {}))
           await arrange('workbench.action.closeActiveEditor');

@@ -1,5 +1,5 @@
 import type { Locator, WebElement } from 'selenium-webdriver';
-import { findElements, handOut } from '../driver/found-elements';
+import { findElements, toWebElement } from '../driver/found-elements';
 import { asStep, currentCall } from '../engine/call';
 import { targetFrom } from '../engine/custom-target';
 import { type FramePath, liesWithin, meansGone, topFrame } from '../engine/frames';
@@ -17,7 +17,7 @@ import { findAccessible } from './accessible';
 import { frameOver, into } from './frames';
 
 /** A webview installs a service worker and runs its scripts before it shows, which on a busy machine takes seconds. */
-const loadAllowance = 30_000;
+const loadTimeout = 30_000;
 
 export type Keys = string | number | Promise<string | number>;
 
@@ -29,7 +29,7 @@ interface Loaded {
 }
 
 function documentIn(frame: FramePath): Target {
-  return new Target({ name: 'webview', frame, step: { isDocument: true } });
+  return new Target({ name: 'webview', frame, segment: { isDocument: true } });
 }
 
 /** The way into one page object's webview. */
@@ -46,13 +46,13 @@ export class WebviewAccess {
     currentWindow().frames.chosen = this.#path = frame;
     // Its script may have yet to ask its extension for what to show.
     if (isKnown) expectEffects();
-    else await settle({ openEnded: true, frame });
+    else await settle({ mayRunExtension: true, frame });
   }
 
   /** Clicks the middle of the webview. One that has not loaded would lose the click. */
   async click(): Promise<void> {
     const { outer, frame } = await this.#loaded();
-    await click(outer, { asIs: true, openEnded: true, frame });
+    await click(outer, { likeWebDriver: true, mayRunExtension: true, frame });
   }
 
   /** Types into whatever has the focus within the webview. */
@@ -61,22 +61,22 @@ export class WebviewAccess {
     const { outer, frame } = await this.#loaded();
     // From inside the frame, a dialog over it cannot be seen.
     await focus(outer);
-    await press(documentIn(frame), text, { openEnded: true });
+    await press(documentIn(frame), text, { mayRunExtension: true });
   }
 
   async #loaded(): Promise<Loaded> {
-    const { target } = orThrow(await frameOver(this.owners(), 'full'));
-    return currentCall().untimed(loadAllowance, () => this.#untilContent(target));
+    const { target } = orThrow(await frameOver(this.owners(), 'untilDeadline'));
+    return currentCall().untimed(loadTimeout, () => this.#untilContent(target));
   }
 
   async #untilContent(first: Target): Promise<Loaded> {
     const { activeFrame } = locators().WebView;
-    for (let outer = first; ; outer = orThrow(await frameOver(this.owners(), 'full')).target) {
+    for (let outer = first; ; outer = orThrow(await frameOver(this.owners(), 'untilDeadline')).target) {
       const outerPath = await into(topFrame, outer);
       const content = new Target({
         name: 'content of the webview',
         frame: outerPath,
-        step: { query: requireQuery(activeFrame) },
+        segment: { query: requireQuery(activeFrame) },
       });
       if (await isShownNow(content)) return { outer, frame: await into(outerPath, content, activeFrame) };
       await untilNextChange(outer, 'has not loaded its content');
@@ -134,8 +134,8 @@ export class WebviewAccess {
       : await first.catch(() => undefined).then(() => driver.findElements(locator));
     const asFound = (node: WebElement): Promise<WebElement> => {
       const element = (): Promise<WebElement> => Promise.resolve(node);
-      const target = new Target({ name: 'element in the webview', frame, step: { node: '' }, element });
-      return handOut(target, { node, isRecycled: false, waitsForCover: true });
+      const target = new Target({ name: 'element in the webview', frame, segment: { node: '' }, element });
+      return toWebElement(target, { node, isRecycled: false, waitsForCover: true });
     };
     return Promise.all(nodes.map(asFound));
   }

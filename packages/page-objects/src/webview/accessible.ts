@@ -29,7 +29,7 @@ export function accessibleQuery(
 }
 
 async function whatItShows(page: Target): Promise<string> {
-  const { result } = await ask({ op: 'webviewThings', args: {}, frame: page.frame });
+  const { result } = await ask({ op: 'webviewOutline', args: {}, frame: page.frame });
   const things = (result ?? []).filter(({ kind }) => kind === 'element');
   const listed = things.map(
     ({ values: { role, name, text, secret } }) => `${role ?? (secret ? 'field' : 'text')} ${quote(name || text || '')}`,

@@ -39,7 +39,10 @@ async function firstOver(frames: readonly Frame[], owners: readonly Target[]): P
 }
 
 /** A webview is not inside the editor or view that it belongs to. It is laid over it, so it is found by its place. */
-export async function frameOver(owners: readonly Target[], patience: 'brief' | 'full'): Promise<Frame | Miss> {
+export async function frameOver(
+  owners: readonly Target[],
+  retry: 'untilQuiet' | 'untilDeadline',
+): Promise<Frame | Miss> {
   for (const owner of owners) await owner.reveal();
   const workbench = Target.inWorkbench('workbench', locators().Workbench.constructor);
   const frameFields = {
@@ -66,7 +69,7 @@ export async function frameOver(owners: readonly Target[], patience: 'brief' | '
     ];
     return new Miss(`No webview in ${owners.map(({ fullName }) => withArticle(fullName)).join(' or ')}`, {
       details,
-      patience,
+      retry,
       isItem: true,
     });
   });

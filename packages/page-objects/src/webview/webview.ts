@@ -98,7 +98,7 @@ function showingWebview<T extends Base>(
 
     @step
     async getViewToSwitchTo(): Promise<WebElement | undefined> {
-      const frame = unlessAbsent(await frameOver(ownersOf(this), 'brief'));
+      const frame = unlessAbsent(await frameOver(ownersOf(this), 'untilQuiet'));
       return frame && new LiveElement(frame.target);
     }
   }

@@ -24,7 +24,7 @@ export async function openPalette({ selectText = false }: { selectText?: boolean
     await pressShortcut(Key.F1, { leaveFocus });
     const opened = await observe(question, (text) => (typeof text === 'string' && text.startsWith(prefix)) || closed);
     if (opened === true) return;
-    if (currentCall().expired) throw closed.with({ patience: 'full' }).toError();
+    if (currentCall().expired) throw closed.with({ retry: 'untilDeadline' }).toError();
   }
 }
 
@@ -83,7 +83,7 @@ async function runIfBuiltIn(id: string): Promise<boolean> {
   });
   // Not awaited, as the palette would not: it may ask the user something.
   await inExtensionHost((vscode, command) => void vscode.commands.executeCommand(command), [id]);
-  await settle({ openEnded: true, command: id });
+  await settle({ mayRunExtension: true, command: id });
   return true;
 }
 
@@ -111,7 +111,9 @@ async function runUnlessClosed(wanted: string): Promise<boolean> {
     // The rows in view are sorted by recent use, and a better match may lie further down.
     const all = inView.at(-1)?.values.highlighted ? await picks.all() : inView;
     const matches = matchCommands(entriesOf(all, wanted), wanted);
-    return matches.length > 0 ? matches : noSuchCommand(wanted, all).with({ patience: isBusy ? 'full' : 'brief' });
+    return matches.length > 0
+      ? matches
+      : noSuchCommand(wanted, all).with({ retry: isBusy ? 'untilDeadline' : 'untilQuiet' });
   });
   // After a failure, the next test should not find it open.
   const close = (): Promise<void> => press(textFieldOf(palette), Key.ESCAPE).catch(() => undefined);
@@ -135,7 +137,7 @@ async function runUnlessClosed(wanted: string): Promise<boolean> {
   }
   try {
     const { pick, id } = found[0] as (typeof found)[number];
-    await click(pick.target, { openEnded: true, command: id ?? undefined });
+    await click(pick.target, { mayRunExtension: true, command: id ?? undefined });
     return true;
   } catch (error) {
     // These come only from a click that has not been made.

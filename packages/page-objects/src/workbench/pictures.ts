@@ -104,7 +104,7 @@ export async function untilWebviewsLoaded(element: WebElement, deadline: number)
     return contents.length > 0 && (await driver.findElements({ css: structure.loadingWebviewContent })).length === 0;
   };
   for (let areLoaded = false; !areLoaded;) {
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
     const { node, frame } = await locate(element);
     const outers =
       frame.length > 0 ? [] : await driver.executeScript<WebElement[]>(framesOver, node, structure.webviewFrame);

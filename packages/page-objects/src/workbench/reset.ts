@@ -15,7 +15,7 @@ import { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import { closeMenus } from '../menus/context-menu';
 
-const resetAllowance = 60_000;
+const resetTimeout = 60_000;
 
 /** Which parts of the workbench show, and where. */
 export type Layout = Record<'classes' | 'sideBarView' | 'sideBarBox' | 'centred', string | null>;
@@ -35,7 +35,7 @@ export function readLayout(): Promise<Layout> {
 }
 
 /** Lets go of the keys and buttons that a test is holding down. */
-export function letGoOfInput(): Promise<void> {
+export function releaseInput(): Promise<void> {
   return asStep(async () => {
     await currentWindow().frames.enterWindowOf(topFrame);
     await releaseKeys();
@@ -72,7 +72,7 @@ const closeEverything: EditorFunction<[], void> = async ({ commands, window, deb
 export function closeAll(): Promise<void> {
   return asStep(async () => {
     await closeOtherWindows();
-    await letGoOfInput();
+    await releaseInput();
     await dismissDialogs();
     await closeMenus();
     await inExtensionHost(closeEverything, []);
@@ -146,7 +146,7 @@ async function restoreSideBarWidth(goal: Layout, now: Layout): Promise<void> {
 
 /** Runs the steps of a reset as one call, which may take longer than most: it closes whatever there is, and may reload. */
 export function asReset(steps: () => Promise<void>): Promise<void> {
-  return asStep(() => currentCall().untimed(resetAllowance, steps));
+  return asStep(() => currentCall().untimed(resetTimeout, steps));
 }
 
 /** Puts the parts of the workbench back, and clears away notifications and terminals. */

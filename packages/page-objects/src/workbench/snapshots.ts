@@ -15,8 +15,8 @@ export interface NamedSnapshot extends Snapshot {
 
 async function contentOf(frame: Target): Promise<Snapshot | undefined> {
   const outer = await into(topFrame, frame);
-  const step = { query: requireQuery(locators().WebView.activeFrame) };
-  const inner = await into(outer, new Target({ name: 'content of the webview', frame: outer, step }));
+  const segment = { query: requireQuery(locators().WebView.activeFrame) };
+  const inner = await into(outer, new Target({ name: 'content of the webview', frame: outer, segment }));
   return (await ask({ op: 'snapshot', args: {}, frame: inner })).result;
 }
 

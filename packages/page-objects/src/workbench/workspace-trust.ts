@@ -51,9 +51,9 @@ export class WorkspaceTrustEditor extends Editor {
     const locator = trusted ? trust : distrust;
     const button = targetOf(this).part(`button to ${trusted ? 'grant' : 'take away'} trust`, locator);
     await until(targetOf(this), fields.has(locator), Boolean, `has no ${button.name}`);
-    await click(button, { openEnded: true });
+    await click(button, { mayRunExtension: true });
     if (!trusted && window.page?.host === host) await untilHostReplaced(window);
     while ((await isTrusted()) !== trusted) await untilNextChange(targetOf(this), 'has not changed the trust');
-    await settle({ openEnded: true });
+    await settle({ mayRunExtension: true });
   }
 }

@@ -13,7 +13,7 @@ interface ClassDiff {
 }
 
 /** An object on a retaining path, and the property or variable by which the one before it holds it. */
-interface Step {
+interface RetainingLink {
   node: HeapNode;
   edge: string;
 }
@@ -53,10 +53,10 @@ function scriptNames(snapshot: Snapshot): Map<number, string> {
 }
 
 /** The shortest way from a root to this object. */
-function retainingPath(snapshot: Snapshot, leaked: HeapNode): Step[] {
-  const path: Step[] = [];
+function retainingPath(snapshot: Snapshot, leaked: HeapNode): RetainingLink[] {
+  const path: RetainingLink[] = [];
   for (let node: HeapNode | undefined = leaked; node;) {
-    const step: Step = { node, edge: '' };
+    const step: RetainingLink = { node, edge: '' };
     path.unshift(step);
     node = undefined;
     for (const retainers = step.node.retainers(); retainers.hasNext() && !node; retainers.next()) {

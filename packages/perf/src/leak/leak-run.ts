@@ -4,7 +4,7 @@ import { fileNameFor, type Session } from '@extest-ui/session';
 import { messageOf, runEnding, say, withProgress } from '@extest-ui/setup';
 import type { LoadedScenario } from '../load-scenarios';
 import type { OutputFolder } from '../output-folder';
-import { perform, withScenario } from '../perform';
+import { runScenarioPart, withScenario } from '../scenario-parts';
 import { asText, figure, writeSummary } from '../presentation';
 import type { Side } from '../timing/perf-run';
 import { diagnose } from './diagnosis';
@@ -47,7 +47,7 @@ async function sampleIterations(
   };
   let begun = 0;
   const iterate = (): Promise<void> =>
-    perform('run', () => scenario.run({ iteration: begun++, mark: () => undefined }), timeout);
+    runScenarioPart('run', () => scenario.run({ iteration: begun++, mark: () => undefined }), timeout);
   const samples: Sample[] = [];
   // The first run loads code and fills caches, which is no leak.
   for (let iteration = 0; iteration <= iterations; iteration++) {

@@ -3,7 +3,7 @@
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { finished } from 'node:stream/promises';
-import { within } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import WebSocket from 'ws';
 import { askDevTools, type AskDevTools } from '../devtools';
@@ -16,7 +16,7 @@ interface Message {
 }
 
 /** Enough for a snapshot of a large heap. */
-const answerAllowance = 120_000;
+const answerTimeout = 120_000;
 const silence: Message = { error: { message: 'It does not answer.' } };
 
 export class WebviewProcess {
@@ -42,7 +42,7 @@ export class WebviewProcess {
       const gone = (): void => resolve({ error: { message: 'It has been closed.' } });
       this.socket.once('close', gone).send(JSON.stringify({ id, method }), (error) => error && gone());
     });
-    const { result, error } = await within(answerAllowance, answering, silence);
+    const { result, error } = await raceTimeout(answerTimeout, answering, silence);
     if (error) throw new Error(`A webview cannot be sampled. ${error.message}`);
     return result as T;
   };

@@ -1,7 +1,7 @@
 import type { Session } from '@extest-ui/session';
 import type { By } from 'selenium-webdriver';
 import { askDevTools, inWindow } from '../devtools';
-import { perform, withScenario } from '../perform';
+import { runScenarioPart, withScenario } from '../scenario-parts';
 import type { Scenario, ScenarioContext } from '../scenario';
 import type { Measures } from './metrics';
 import { readProbe, startProbe, untilIdle } from './probe';
@@ -43,7 +43,7 @@ async function timeRun(scenario: Scenario, { iteration, timeout }: Measuring): P
     if (`mark:${name}` in marks) throw new Error(`The mark "${name}" is set twice in one run.`);
     marks[`mark:${name}`] = duration;
   };
-  await perform('run', () => scenario.run({ iteration, mark }), timeout);
+  await runScenarioPart('run', () => scenario.run({ iteration, mark }), timeout);
   return { complete: performance.now() - began, ...marks };
 }
 

@@ -8,7 +8,7 @@ interface TraceEvent {
   args?: { beginData?: { stackTrace?: { url?: string }[] }; data?: { message?: string } };
 }
 
-const flushAllowance = 60_000;
+const flushTimeout = 60_000;
 
 export async function startTrace(session: Session): Promise<void> {
   const includedCategories = ['devtools.timeline', 'disabled-by-default-devtools.timeline.stack'];
@@ -24,7 +24,7 @@ async function* linesOfTrace(session: Session): AsyncGenerator<string> {
   const announcement = async (): Promise<string | false> =>
     /"stream":"(.+?)"/.exec((await session.driver.manage().logs().get('devtools')).at(-1)?.message ?? '')?.[1] ?? false;
   const handle = await waitFor(announcement, {
-    timeout: flushAllowance,
+    timeout: flushTimeout,
     message: 'The browser has not handed over its trace',
   });
   for (let rest = '', isOver = false; !isOver;) {

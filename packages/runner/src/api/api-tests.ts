@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BridgeExports, bridgeId, type ExtensionHost, ExtensionHostGoneError } from '@extest-ui/bridge';
-import { within } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/out/internal';
 import {
   type ConsoleLine,
-  type Editor,
+  type VSCodeInstallation,
   type ListedLeniency,
   listLeniency,
   type Session,
@@ -28,7 +28,7 @@ import { waitForDebugger } from './debugger';
 import type { run as runHarness } from './in-host/main';
 import { decisionsKey, type Job, type Notice, scriptNames, type Trouble } from './protocol';
 import { StackMapper } from './stacks';
-import { silentAtStart, startAllowance, Watchdog } from './watchdog';
+import { silentAtStart, startTimeout, Watchdog } from './watchdog';
 
 /** Those of Mocha's options that say how tests run. The others are for the reporter, which is in this process. */
 const optionsForHost = `ui grep fgrep invert bail timeout slow retries forbidOnly forbidPending checkLeaks global
@@ -79,7 +79,7 @@ export class ApiTests {
   ) {}
 
   /** Bundles them, so that a mistake in a file is reported before an editor is started. */
-  static async prepare(plan: TestPlan, host: Editor['host'] | 'auto'): Promise<ApiTests> {
+  static async prepare(plan: TestPlan, host: VSCodeInstallation['host'] | 'auto'): Promise<ApiTests> {
     const { options, config, install, files } = plan;
     const runtime = host === 'standalone' ? 'worker' : 'node';
     const plugins = (config.require ?? [])
@@ -126,7 +126,7 @@ export class ApiTests {
       (vscode, id) => vscode.extensions.getExtension(id)?.extensionUri.toString(true),
       idOf(readManifest(options.project)),
     );
-    const extensionUrl = await within(startAllowance, asked, null);
+    const extensionUrl = await raceTimeout(startTimeout, asked, null);
     if (extensionUrl === null) throw new SetupError(silentAtStart);
     return new StackMapper({
       project: options.project,
@@ -213,7 +213,7 @@ export class ApiTests {
         'It has crashed, or the window has reloaded, as it does when a folder is opened.';
       return `The extension host ended during ${watchdog.activity}. ${cause}`;
     });
-    const outcome = await Promise.race([ended, watchdog.barked, refused]).finally(() => {
+    const outcome = await Promise.race([ended, watchdog.expired, refused]).finally(() => {
       watchdog.stop();
       host.onNotice = undefined;
     });

@@ -4,26 +4,26 @@ import type { Notice } from './protocol';
 /** Past its limit, Mocha fails a test by itself. If that has not been heard of after this long, nothing there can run. */
 const grace = 10_000;
 /** A module with `run()` has timeouts that we do not know. All we hear from it is what it prints. */
-const silenceAllowance = 120_000;
+const silenceTimeout = 120_000;
 
-export const startAllowance = 60_000;
-export const silentAtStart = `The extension host has not answered for ${startAllowance / 1000} s. Is an extension's activate() in an endless loop?`;
+export const startTimeout = 60_000;
+export const silentAtStart = `The extension host has not answered for ${startTimeout / 1000} s. Is an extension's activate() in an endless loop?`;
 
 /** Notices from outside that tests in the extension host have stopped moving. */
 export class Watchdog {
   /** What is going on there. */
   activity = 'start-up';
   /** Resolves to the cause. */
-  readonly barked: Promise<string>;
-  #bark!: (cause: string) => void;
+  readonly expired: Promise<string>;
+  #expire!: (cause: string) => void;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly options: Pick<TestOptions, 'testsModule' | 'mochaOverrides'>,
     private readonly isDebugged: boolean,
   ) {
-    this.barked = new Promise((resolve) => (this.#bark = resolve));
-    this.#expectNews(startAllowance, silentAtStart);
+    this.expired = new Promise((resolve) => (this.#expire = resolve));
+    this.#expectNews(startTimeout, silentAtStart);
   }
 
   hear(notice: Notice): void {
@@ -34,7 +34,7 @@ export class Watchdog {
       this.#expectNews(notice.limit && notice.limit + grace, cause);
     } else if (testsModule && ('event' in notice || this.activity === 'run()')) {
       this.activity = 'run()';
-      const limit = Number(mochaOverrides.timeout ?? silenceAllowance);
+      const limit = Number(mochaOverrides.timeout ?? silenceTimeout);
       this.#expectNews(
         limit,
         `run() has neither ended nor printed anything for ${limit / 1000} s. --timeout sets that limit.`,
@@ -48,6 +48,6 @@ export class Watchdog {
 
   #expectNews(limit: number, cause: string): void {
     this.stop();
-    if (limit > 0 && !this.isDebugged) this.#timer = setTimeout(this.#bark, Math.min(limit, 2 ** 31 - 1), cause);
+    if (limit > 0 && !this.isDebugged) this.#timer = setTimeout(this.#expire, Math.min(limit, 2 ** 31 - 1), cause);
   }
 }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
-import { letGoOfInput, Scope, Timeline, within } from '@extest-ui/page-objects/out/internal';
+import { releaseInput, TestScope, Timeline, raceTimeout } from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import { WebElement } from 'selenium-webdriver';
 import { LooseEnds } from '../loose-ends';
@@ -85,13 +85,13 @@ export async function runCode(
 ): Promise<{ lines: string[]; isError: boolean }> {
   const inScope = { ...exports, require: createRequire(path.join(session.options.project, 'package.json')) };
   const notes: string[] = [];
-  const scope = new Scope(new Timeline(), ({ message }) => notes.push(`Warning: ${message}`));
+  const scope = new TestScope(new Timeline(), ({ message }) => notes.push(`Warning: ${message}`));
   const looseEnds = new LooseEnds(session);
   const stopListening = looseEnds.listen();
   looseEnds.follow(scope);
   try {
     const running = scope.run(() => compile(code, Object.keys(inScope))(...Object.values(inScope)));
-    const result = timeout > 0 ? await within(timeout, running, timeIsUp) : await running;
+    const result = timeout > 0 ? await raceTimeout(timeout, running, timeIsUp) : await running;
     if (result === timeIsUp) {
       const pending = scope.timeline?.steps().findLast(({ duration }) => duration === undefined);
       throw new Error(
@@ -108,6 +108,6 @@ export async function runCode(
     // What it has left running must not act during the next call.
     const wasCutShort = scope.unfinishedCalls.length > 0;
     scope.cancel();
-    if (wasCutShort) await letGoOfInput().catch(() => undefined);
+    if (wasCutShort) await releaseInput().catch(() => undefined);
   }
 }

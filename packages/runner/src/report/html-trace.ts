@@ -1,5 +1,5 @@
 // The screen beside the steps that led to a failure, and with `--trace` the film strip of their pictures.
-import type { Step, TracedAction } from '@extest-ui/page-objects/out/internal';
+import type { TimelineStep, TracedAction } from '@extest-ui/page-objects/out/internal';
 import { type Markup, markup } from './markup';
 import type { Failure } from './results';
 
@@ -15,7 +15,7 @@ export function inWords(duration: number): string {
   return seconds < 60 ? `${(duration / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-function framesOf({ text, startedAt, duration = 0, picture, actions = [] }: Step, step: number): Frame[] {
+function framesOf({ text, startedAt, duration = 0, picture, actions = [] }: TimelineStep, step: number): Frame[] {
   const before = actions.map((action) => ({ ...action, caption: action.text, step }));
   return picture ? [...before, { picture, time: startedAt + duration, caption: `After ${text}`, step }] : before;
 }
@@ -29,7 +29,7 @@ function thumbnail({ picture, time, box, caption, step }: Frame): Markup {
   return markup`<button title="${caption}" data-picture="${picture}" data-time="${time}" data-step="${step ?? 'end'}"><img alt="${caption}">${mark}</button>`;
 }
 
-function stepRow(step: Step, index: number): Markup {
+function stepRow(step: TimelineStep, index: number): Markup {
   const { text, place, duration, error, count } = step;
   const label = markup`<code>${text}</code>${count && ` ×${count}`}`;
   return markup`<li data-step="${index}" class="${(error !== undefined || duration === undefined) && 'failed'}">

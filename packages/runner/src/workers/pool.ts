@@ -30,7 +30,7 @@ class Pool {
     await Promise.all(
       places.map(async (number) => {
         // A worker that dies takes its file along, and another takes its place.
-        do await this.#employ(number);
+        do await this.#runWorker(number);
         while (this.#queue.length > 0 && !runEnding.aborted);
       }),
     );
@@ -46,7 +46,7 @@ class Pool {
     this.#abort();
   }
 
-  async #employ(number: number): Promise<void> {
+  async #runWorker(number: number): Promise<void> {
     const { script, briefing } = this.program(number);
     let state = 'starting' as 'starting' | 'ending' | { file: string; events: MochaEvent[] };
     const onMessage = (message: unknown): void => {

@@ -1,9 +1,9 @@
 import { idOf, type Manifest, SetupError } from '@extest-ui/setup';
 import { coerce, lt } from 'semver';
-import type { Editor } from '../hosts/host';
+import type { VSCodeInstallation } from '../hosts/host';
 
 /** The editor would refuse to install such an extension, and would say nothing as it left out one that runs from its folder. */
-export function checkIsRecentEnough({ name, version, host }: Editor, manifest: Manifest): void {
+export function checkIsRecentEnough({ name, version, host }: VSCodeInstallation, manifest: Manifest): void {
   const least = coerce(manifest.engines?.vscode);
   const actual = coerce(version);
   if (!least || !actual || !lt(actual, least)) return;

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fetchFromGallery, idOf, type Manifest, parseExtensionId, SetupError, type Vsix, warn } from '@extest-ui/setup';
-import type { Editor } from '../hosts/host';
+import type { VSCodeInstallation } from '../hosts/host';
 import type { SessionOptions } from '../options';
 
-function builtInIds({ builtInExtensions }: Editor): string[] {
+function builtInIds({ builtInExtensions }: VSCodeInstallation): string[] {
   return readdirSync(builtInExtensions).flatMap((name) => {
     try {
       return idOf(JSON.parse(readFileSync(path.join(builtInExtensions, name, 'package.json'), 'utf8')) as Manifest);
@@ -18,7 +18,7 @@ function builtInIds({ builtInExtensions }: Editor): string[] {
 export class Gallery {
   constructor(
     private readonly options: SessionOptions,
-    private readonly editor: Editor,
+    private readonly editor: VSCodeInstallation,
   ) {}
 
   /** @param name `publisher.name`, with or without `@version` */

@@ -11,7 +11,7 @@ import {
 import type { HostName, SessionOptions } from '../options';
 import type { Storage } from '../storage';
 import { desktopHost } from './desktop/desktop-host';
-import type { Editor, Host, HostRequest } from './host';
+import type { VSCodeInstallation, Host, HostRequest } from './host';
 import { standaloneHost } from './standalone/standalone-host';
 import { webHost } from './web/web-host';
 
@@ -22,7 +22,7 @@ import { webHost } from './web/web-host';
 export type EditorSource = 'choose anew' | 'follow set-up' | 'follow set-up, never download';
 
 export interface ChosenEditor {
-  editor: Editor;
+  editor: VSCodeInstallation;
   /** Set when `auto` had to fall back on the web host. */
   fallbackNotice: string | undefined;
 }

@@ -13,7 +13,7 @@ export interface HostRequest {
 }
 
 /** Gets one kind of VS Code onto this machine. It throws `UnavailableError` if another host might do better. */
-export type Host = (request: HostRequest) => Promise<Editor>;
+export type Host = (request: HostRequest) => Promise<VSCodeInstallation>;
 
 /** Where an editor's installed extensions are kept. */
 export interface ExtensionStore {
@@ -24,7 +24,7 @@ export interface ExtensionStore {
 }
 
 /** A VS Code that is on disk. */
-export interface Editor {
+export interface VSCodeInstallation {
   readonly host: HostName;
   readonly name: string;
   readonly version: string;

@@ -1,6 +1,6 @@
 import { compare, valid } from 'semver';
 import type { Machine, SetupContext } from '../context';
-import { Http, impatient, RequestError } from '../download/http';
+import { Http, noRetries, RequestError } from '../download/http';
 import { say } from '../output';
 import { SetupError, UnavailableError } from '../setup-error';
 
@@ -138,7 +138,7 @@ export async function chooseBuild(context: SetupContext, request: BuildRequest):
   const canMove = request.version === 'latest' || request.version.endsWith('-insider');
   if (cached && !canMove) return cached;
   try {
-    return await askService(context, cached ? new Http(context.http.network, impatient) : context.http, request);
+    return await askService(context, cached ? new Http(context.http.network, noRetries) : context.http, request);
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
     if (!cached)

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir } from 'node:fs/promises';
 import path from 'node:path';
-import { move, patience, removeTree, unlessHeld } from '../files/held-files';
+import { move, heldFileTimeouts, removeTree, unlessHeld } from '../files/held-files';
 import { readRecord, writeRecord } from '../files/stored-json';
 import { inspectTree, stampTree, type TreeStamp } from '../files/tree-stamp';
 import { isAlive, ownIdentity, type ProcessIdentity } from '../processes/process-table';
@@ -73,9 +73,9 @@ export class Entry {
     try {
       await build(staging);
       await writeRecord<StampRecord>(`${installation}.json`, { version: 1, files: await stampTree(staging) });
-      await move(staging, installation, patience.long);
+      await move(staging, installation, heldFileTimeouts.long);
     } finally {
-      await removeTree(staging, patience.brief).catch(unlessHeld);
+      await removeTree(staging, heldFileTimeouts.brief).catch(unlessHeld);
     }
     await writeRecord<EntryRecord>(this.#file('entry.json'), { version: 1, current, about });
     return installation;
@@ -103,7 +103,7 @@ export class Entry {
     const kept = ['entry.json', ...leases.keys(), ...installations.flatMap((name) => [name, `${name}.json`])];
     for (const name of await this.#names()) {
       if (ownName.test(name) && !kept.includes(name) && !name.startsWith('archive.'))
-        await removeTree(this.#file(name), patience.none).catch(unlessHeld);
+        await removeTree(this.#file(name), heldFileTimeouts.none).catch(unlessHeld);
     }
   }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type FileHandle, mkdir, open } from 'node:fs/promises';
 import path from 'node:path';
-import { move, patience, removeFile, whenFree } from '../files/held-files';
+import { move, heldFileTimeouts, removeFile, whenFree } from '../files/held-files';
 import { type ReportBytes, withProgress } from '../output';
 import { SetupError } from '../setup-error';
 import { type Http, RequestError } from './http';
@@ -100,7 +100,7 @@ export async function download(http: Http, request: Download): Promise<void> {
       await withProgress(`Downloading ${request.label}`, (report) => transfer(http, request, partial, report)).finally(
         () => partial.close(),
       );
-      return await move(partialFile, request.file, patience.long);
+      return await move(partialFile, request.file, heldFileTimeouts.long);
     } catch (error) {
       if (!(error instanceof RequestError && request.sha256)) await removeFile(partialFile);
       if (!(error instanceof ChecksumError) || attempt === 2) throw error;

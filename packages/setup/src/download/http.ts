@@ -7,7 +7,7 @@ import { codeOf, messageOf, SetupError, UnavailableError } from '../setup-error'
 import { type Network, proxyFor, withoutCredentials } from './proxy';
 
 /** How long to keep trying. All times are in ms. */
-export interface Patience {
+export interface RetryPolicy {
   attempts: number;
   /** The pause after the first failure; it doubles with each further one. */
   backOff: number;
@@ -15,9 +15,9 @@ export interface Patience {
   stall: number;
 }
 
-const patient: Patience = { attempts: 5, backOff: 500, stall: 30_000 };
+const defaultRetryPolicy: RetryPolicy = { attempts: 5, backOff: 500, stall: 30_000 };
 /** For a question that the cache can answer when the service does not. */
-export const impatient: Patience = { attempts: 1, backOff: 0, stall: 5000 };
+export const noRetries: RetryPolicy = { attempts: 1, backOff: 0, stall: 5000 };
 
 const redirectLimit = 10;
 const retryAfterLimit = 60_000;
@@ -51,7 +51,7 @@ export class Http {
 
   constructor(
     readonly network: Network,
-    readonly patience: Patience = patient,
+    readonly retryPolicy: RetryPolicy = defaultRetryPolicy,
   ) {}
 
   async json<T>(url: string, options?: RequestOptions): Promise<T> {
@@ -104,8 +104,8 @@ export class Http {
     if (error instanceof SetupError && !(error instanceof RequestError)) throw error;
     const failure = error instanceof RequestError ? error : this.#explain(error, url);
     const { transient, retryAfter = 0 } = failure.facts;
-    if (!transient || failures >= this.patience.attempts || retryAfter > retryAfterLimit) throw failure;
-    const delay = Math.max(retryAfter, this.patience.backOff * 2 ** (failures - 1));
+    if (!transient || failures >= this.retryPolicy.attempts || retryAfter > retryAfterLimit) throw failure;
+    const delay = Math.max(retryAfter, this.retryPolicy.backOff * 2 ** (failures - 1));
     say(`${failure.message.split('\n')[0]} Trying again in ${delay / 1000} s.`);
     await pause(delay);
   }
@@ -115,7 +115,9 @@ export class Http {
     const untrusted = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code);
     const proxy = proxyFor(new URL(url), this.network);
     const route = proxy ? ` through the proxy ${withoutCredentials(proxy)}` : '';
-    const reason = /TIMEOUT/.test(code) ? `nothing came for ${this.patience.stall / 1000} s` : messageOf(error) || code;
+    const reason = /TIMEOUT/.test(code)
+      ? `nothing came for ${this.retryPolicy.stall / 1000} s`
+      : messageOf(error) || code;
     return new RequestError(
       `Could not fetch ${withoutCredentials(url)}${route}: ${reason}.`,
       // A name that does not resolve means no network, which a few seconds will not change.
@@ -139,8 +141,8 @@ export class Http {
         ...headers,
       },
       body,
-      headersTimeout: this.patience.stall,
-      bodyTimeout: this.patience.stall,
+      headersTimeout: this.retryPolicy.stall,
+      bodyTimeout: this.retryPolicy.stall,
     });
   }
 
@@ -151,7 +153,7 @@ export class Http {
     const tls = {
       ca: this.#authorities(),
       rejectUnauthorized: this.network.verifyCertificates,
-      timeout: this.patience.stall,
+      timeout: this.retryPolicy.stall,
     };
     const dispatcher = proxy
       ? new ProxyAgent({
@@ -159,7 +161,7 @@ export class Http {
           requestTls: tls,
           proxyTls: tls,
           proxyTunnel: false,
-          headersTimeout: this.patience.stall,
+          headersTimeout: this.retryPolicy.stall,
         })
       : new Agent({ connect: tls });
     this.#dispatchers.set(proxy, dispatcher);

@@ -7,7 +7,7 @@ import { say } from '../output';
 import { codeOf, messageOf, SetupError } from '../setup-error';
 
 /** How long to wait for a file, in ms. A scanner can take a minute over a newly unpacked editor. */
-export const patience = { none: 0, brief: 2000, usual: 10_000, long: 60_000 };
+export const heldFileTimeouts = { none: 0, brief: 2000, usual: 10_000, long: 60_000 };
 
 const pollInterval = 50;
 const quietTime = 3000;
@@ -42,7 +42,7 @@ function judgeOfFailures(limit: number): (error: unknown) => void {
 }
 
 /** Changes a file, and on Windows tries again for as long as another program may be holding it. */
-export async function whenFree<T>(change: () => T | Promise<T>, limit: number = patience.usual): Promise<T> {
+export async function whenFree<T>(change: () => T | Promise<T>, limit: number = heldFileTimeouts.usual): Promise<T> {
   for (const judge = judgeOfFailures(limit); ; await pause(pollInterval)) {
     try {
       return await change();
@@ -52,7 +52,7 @@ export async function whenFree<T>(change: () => T | Promise<T>, limit: number = 
   }
 }
 
-export function whenFreeSync<T>(change: () => T, limit: number = patience.usual): T {
+export function whenFreeSync<T>(change: () => T, limit: number = heldFileTimeouts.usual): T {
   const neverSet = new Int32Array(new SharedArrayBuffer(4));
   for (const judge = judgeOfFailures(limit); ; Atomics.wait(neverSet, 0, 0, pollInterval)) {
     try {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { move, patience, removeFile, unlessHeld } from './held-files';
+import { move, heldFileTimeouts, removeFile, unlessHeld } from './held-files';
 import { isFile } from './paths';
 
 /** Reads a record of ours. One that is missing, damaged or of another version counts as absent. */
@@ -31,7 +31,7 @@ export async function writeWhole(file: string, content: string | Buffer): Promis
     await writeFile(draft, content);
     await move(draft, file);
   } finally {
-    await removeFile(draft, patience.none).catch(unlessHeld);
+    await removeFile(draft, heldFileTimeouts.none).catch(unlessHeld);
   }
 }
 

@@ -8,7 +8,7 @@ export interface ProcessRecord extends ProcessIdentity {
 }
 
 const pollInterval = 10;
-const killAllowance = 5000;
+const killTimeout = 5000;
 
 /**
  * The recorded processes and all that came from them. No one link finds them all: a daemon leaves its
@@ -54,7 +54,7 @@ async function untilGone(processes: readonly ProcessIdentity[], deadline: number
 export async function endProcesses(records: readonly ProcessRecord[], grace: number): Promise<void> {
   if (records.length === 0) return;
   if (process.platform === 'win32') {
-    await Promise.all(records.map(({ tag }) => endFamily(tag, Date.now() + killAllowance)));
+    await Promise.all(records.map(({ tag }) => endFamily(tag, Date.now() + killTimeout)));
     return;
   }
   let family = familyOf(records, []);
@@ -63,7 +63,7 @@ export async function endProcesses(records: readonly ProcessRecord[], grace: num
     await untilGone(family, Date.now() + grace);
     family = familyOf(records, family);
   }
-  const deadline = Date.now() + killAllowance;
+  const deadline = Date.now() + killTimeout;
   while (family.length > 0 && Date.now() < deadline) {
     send('SIGKILL', family);
     await untilGone(family, deadline);

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { accessSync, constants } from 'node:fs';
 import { lstat, readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { patience, removeTree } from '../files/held-files';
+import { heldFileTimeouts, removeTree } from '../files/held-files';
 import { realPathOf, realTemporaryFolder } from '../files/paths';
 import { endProcesses, type ProcessRecord } from './end-processes';
 import { isAlive, type ProcessIdentity } from './process-table';
@@ -68,7 +68,7 @@ export async function removeRunFolder(runFolder: string, limit: number): Promise
 }
 
 /** Ends what a dead run left running, and removes its folder. What cannot be removed is left to a later run. */
-export async function clearUpAfter(runFolder: string, limit: number = patience.usual): Promise<void> {
+export async function clearUpAfter(runFolder: string, limit: number = heldFileTimeouts.usual): Promise<void> {
   const ledger = await readLedger(runFolder);
   if (!ledger) return;
   await deleteRemote(ledger.remote ?? []);
@@ -90,5 +90,6 @@ export async function listRuns(): Promise<{ folder: string; owner: ProcessIdenti
 
 /** Clears up after runs that were killed together with their guardians. */
 export async function clearUpAfterDeadRuns(): Promise<void> {
-  for (const { folder, owner } of await listRuns()) if (!isAlive(owner)) await clearUpAfter(folder, patience.none);
+  for (const { folder, owner } of await listRuns())
+    if (!isAlive(owner)) await clearUpAfter(folder, heldFileTimeouts.none);
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, renameSync, writeFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import path from 'node:path';
-import { patience, unlessHeld, whenFreeSync } from '../files/held-files';
+import { heldFileTimeouts, unlessHeld, whenFreeSync } from '../files/held-files';
 import { warn } from '../output';
 import { messageOf, SetupError } from '../setup-error';
 import { endProcesses, type ProcessRecord } from './end-processes';
@@ -39,7 +39,7 @@ function save({ folder, processes, remote }: RunState): void {
     whenFreeSync(() => {
       writeFileSync(`${file}.new`, JSON.stringify(ledger));
       renameSync(`${file}.new`, file);
-    }, patience.brief);
+    }, heldFileTimeouts.brief);
   } catch (error) {
     unlessHeld(error); // It matters only if this process is killed before the next save.
   }
@@ -103,7 +103,7 @@ export async function endRun(): Promise<void> {
     await Promise.all([endProcesses([...run.processes], 1000), deleteRemote(run.remote)]);
     await clearUpAfterDeadRuns(); // A worker is a run of its own, and has just lost its guardian too.
     try {
-      await removeRunFolder(run.folder, patience.brief);
+      await removeRunFolder(run.folder, heldFileTimeouts.brief);
     } catch (error) {
       // The guardian stays, to try again once this process has let go of its own files.
       return warn(`Some temporary files are left for a later run to remove. ${messageOf(error).split('\n')[0]}`);

@@ -41,7 +41,7 @@ export interface Exit {
 
 const keptCharacters = 1_000_000;
 const quotedLines = 20;
-const outputAllowance = 200;
+const outputTimeout = 200;
 
 /** A child process that cannot outlive this one, and neither can anything it starts. */
 export class Subprocess {
@@ -130,7 +130,7 @@ export class Subprocess {
         const finish = (): void =>
           resolve({ code, description: signal ? `was ended by ${signal}` : `exited with code ${code}` });
         // Its last words may still be in the pipe, but a daemon that it started can hold the pipe open for ever.
-        const timer = setTimeout(() => setImmediate(finish), outputAllowance);
+        const timer = setTimeout(() => setImmediate(finish), outputTimeout);
         child.on('close', () => {
           clearTimeout(timer);
           finish();

@@ -1,7 +1,7 @@
 import type { PlainError } from '../../report/plain-error';
 import type { Notify, Trouble } from '../protocol';
 
-const stepAllowance = 60_000;
+const stepTimeout = 60_000;
 
 export function describeThrown(thrown: unknown): PlainError {
   const { name = 'Error', message = String(thrown), stack = '' } = Object(thrown) as Partial<Error>;
@@ -19,7 +19,7 @@ export class Steps {
   constructor(private readonly notify: Notify) {}
 
   async run<T>(activity: string, work: () => T | Promise<T>): Promise<T> {
-    this.notify({ limit: stepAllowance, activity });
+    this.notify({ limit: stepTimeout, activity });
     try {
       return await work();
     } catch (error) {

@@ -16,7 +16,7 @@ import {
 import { ExtensionsFolder } from '../../extensions/extensions-folder';
 import { startDriver } from '../chromedriver';
 import { editorEnvironment } from '../environment';
-import type { Editor, Host, HostRequest, LaunchedWindow, LaunchRequest } from '../host';
+import type { VSCodeInstallation, Host, HostRequest, LaunchedWindow, LaunchRequest } from '../host';
 import { notInstalled } from '../not-installed';
 import { writeTestsPlaceholder } from '../test-mode';
 import { isolationArguments, launchArguments } from './command-line';
@@ -115,7 +115,7 @@ async function launch(
 }
 
 /** Desktop VS Code: a verified download, or the installation that `--code_path` names. */
-export const desktopHost: Host = async (request): Promise<Editor> => {
+export const desktopHost: Host = async (request): Promise<VSCodeInstallation> => {
   const { options, storage } = request;
   const editor = await findEditor(request);
   let found: Promise<Programs> | undefined;

@@ -11,7 +11,7 @@ import {
   type StandaloneEditor,
   standaloneInFolder,
 } from '@extest-ui/setup';
-import type { Editor, Host, HostRequest, LaunchedWindow, LaunchRequest } from '../host';
+import type { VSCodeInstallation, Host, HostRequest, LaunchedWindow, LaunchRequest } from '../host';
 import { notInstalled } from '../not-installed';
 import { grantPermissions, startBrowser } from '../web/browser';
 import { prepareOtherBrowser } from './other-browsers';
@@ -53,7 +53,7 @@ async function findBrowser({ options, storage }: HostRequest): Promise<Browser> 
 }
 
 /** The serverless VS Code for the web, as on vscode.dev. Its only extension host is a web worker. */
-export const standaloneHost: Host = async (request): Promise<Editor> => {
+export const standaloneHost: Host = async (request): Promise<VSCodeInstallation> => {
   const { options } = request;
   const { folder, version, commit } = await findEditor(request);
   const extensions = new UnpackedExtensions(options.extensionsFolder);

@@ -8,14 +8,14 @@ import { capabilitiesWith } from '../chromedriver';
 import { type BrowserWindow, windowArguments } from './browser';
 import type { Server } from './server';
 
-const reachAllowance = 30_000;
+const reachTimeout = 30_000;
 
 /** Any page of the server's will do to set its cookie on, and this one needs no secret. */
 async function checkReaches(driver: Driver, server: Server, { expose }: SessionOptions): Promise<void> {
   await driver.get(new URL('healthz', server.url).href).catch(() => undefined);
   const arrived = (): Promise<string | undefined> =>
     driver.executeScript<string>('return /^(http|chrome-error):/.exec(location)?.[1]').catch(() => undefined);
-  if ((await driver.wait(arrived, reachAllowance, undefined, 20).catch(() => undefined)) === 'http') return;
+  if ((await driver.wait(arrived, reachTimeout, undefined, 20).catch(() => undefined)) === 'http') return;
   throw new SetupError(`The Grid's browser cannot reach the editor at ${server.url}.`, [
     expose
       ? 'Check --expose and --exposed_as, and any firewall between the node and this machine.'

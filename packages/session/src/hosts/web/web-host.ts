@@ -15,7 +15,7 @@ import {
 } from '@extest-ui/setup';
 import { ExtensionsFolder } from '../../extensions/extensions-folder';
 import type { Workspace } from '../../resources';
-import type { Editor, Host, HostRequest, LaunchedWindow } from '../host';
+import type { VSCodeInstallation, Host, HostRequest, LaunchedWindow } from '../host';
 import { notInstalled } from '../not-installed';
 import { writeTestsPlaceholder } from '../test-mode';
 import { grantPermissions, startLocalBrowser } from './browser';
@@ -55,7 +55,7 @@ async function findEditor({ options, cachedOnly }: HostRequest): Promise<WebEdit
 }
 
 /** Real VS Code with a Node.js extension host, served by code-server and shown in Chromium. */
-export const webHost: Host = async (request): Promise<Editor> => {
+export const webHost: Host = async (request): Promise<VSCodeInstallation> => {
   const { options, storage } = request;
   const editor = await findEditor(request);
   const { extensionsFolder, developmentPath, locale } = options;

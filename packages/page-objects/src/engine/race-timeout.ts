@@ -4,7 +4,7 @@ import { currentScope } from './scope';
 const { clearTimeout, setTimeout } = globalThis;
 
 /** Settles as `work` does, or resolves to the fallback when the time is up or the test is cancelled. */
-export async function within<T, Fallback>(
+export async function raceTimeout<T, Fallback>(
   timeout: number,
   work: Promise<T>,
   fallback: Fallback,

@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { currentCall } from './call';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
 const probeInterval = 1000;
 
@@ -13,7 +13,7 @@ export async function whileAnswering<T>(work: Promise<T>, probe: () => Promise<u
   const ended = Promise.allSettled([work]).then(() => true);
   for (let hasEnded = false; !hasEnded && !call.failure && !call.cancelled;) {
     const startedAt = performance.now();
-    hasEnded = await within(probeInterval, ended, false);
+    hasEnded = await raceTimeout(probeInterval, ended, false);
     if (!hasEnded) await Promise.race([ended, probe()]);
     call.credit(Math.round(performance.now() - startedAt));
   }

@@ -11,7 +11,7 @@ import {
 } from './accessible';
 import { structure } from './dom';
 import { nameOf } from './nodes';
-import type { Thing } from './protocol';
+import type { OutlineNode } from './protocol';
 
 type Finder = ReturnType<typeof finderIn>;
 
@@ -60,7 +60,7 @@ function selectorOf(element: Element): string | undefined {
 export function describeElement(
   element: Element,
   find: Finder = finderIn(element.ownerDocument.documentElement),
-): Thing {
+): OutlineNode {
   const role = roleOf(element) ?? undefined;
   const text = shownText(element);
   const isNamedByRole = isControl(element) || tellingRoles.test(role ?? '');
@@ -119,7 +119,7 @@ function worthListing(element: Element, isInText: boolean): Element[] {
   ];
 }
 
-export function readWebviewThings(): Thing[] | null {
+export function readWebviewOutline(): OutlineNode[] | null {
   // The engine also asks from within the content, to say what a search could have found there.
   const page = document.querySelector(structure.webviewContent) || parent === top ? webviewContent() : document;
   if (!page?.body || document.querySelector(structure.loadingWebviewContent)) return null;

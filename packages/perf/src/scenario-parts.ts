@@ -1,14 +1,14 @@
-import { Scope, within } from '@extest-ui/page-objects/out/internal';
+import { TestScope, raceTimeout } from '@extest-ui/page-objects/out/internal';
 import type { Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
 import type { Scenario } from './scenario';
 
 const tooLate = Symbol('too late');
-const screenshotAllowance = 10_000;
+const screenshotTimeout = 10_000;
 
 /** Runs one part of a scenario. When its time is up, its page objects stop, so that it does not go on in the next editor. */
-export async function perform(part: string, work: () => unknown, timeout: number): Promise<void> {
-  const scope = new Scope();
+export async function runScenarioPart(part: string, work: () => unknown, timeout: number): Promise<void> {
+  const scope = new TestScope();
   let fail: (error: Error) => void = () => undefined;
   // As under Mocha, an error that nothing catches fails what is running. An assertion in a mock model's script is one.
   const running = new Promise((resolve, reject) => {
@@ -19,7 +19,7 @@ export async function perform(part: string, work: () => unknown, timeout: number
     process.on('uncaughtException', fail);
     scope.run(() => Promise.resolve().then(work)).then(resolve, reject);
   });
-  const outcome = await within(timeout || Infinity, running, tooLate).finally(() =>
+  const outcome = await raceTimeout(timeout || Infinity, running, tooLate).finally(() =>
     process.off('uncaughtException', fail),
   );
   if (outcome !== tooLate) return;
@@ -34,17 +34,17 @@ export async function withScenario<T>(
   timeout: number,
   work: () => Promise<T>,
 ): Promise<T | { error: string }> {
-  const tearDown = (): Promise<void> => perform('teardown', () => scenario.teardown?.(), timeout);
+  const tearDown = (): Promise<void> => runScenarioPart('teardown', () => scenario.teardown?.(), timeout);
   try {
-    await perform('setup', () => scenario.setup?.(), timeout);
+    await runScenarioPart('setup', () => scenario.setup?.(), timeout);
     const result = await work();
     return await tearDown().then(
       () => result,
       (error: unknown) => ({ error: messageOf(error) }),
     );
   } catch (error) {
-    const screenshot = await within(
-      screenshotAllowance,
+    const screenshot = await raceTimeout(
+      screenshotTimeout,
       session.saveScreenshot(scenario.name).catch(() => ''),
       '',
     );

@@ -1,20 +1,20 @@
 import { parentOf, queryAll, readFields, structure } from './dom';
 import { nameOf } from './nodes';
-import type { Thing, ThingKind } from './protocol';
+import type { OutlineNode, OutlineKind } from './protocol';
 import { isShown } from './visibility';
 
 /** The things that show in the workbench. An element that fits several kinds counts as the first of them. */
-export function readThings(kinds: readonly ThingKind[], hit: Element | null = null): Thing[] {
+export function readOutline(kinds: readonly OutlineKind[], hit: Element | null = null): OutlineNode[] {
   const taken = new Set<Element>();
   const path: Element[] = [];
   for (let element = hit; element; element = parentOf(element)) path.push(element);
-  const hitOn = (element: Element): Thing['hit'] => {
+  const hitOn = (element: Element): OutlineNode['hit'] => {
     const distance = path.indexOf(element);
     return distance < 0
       ? undefined
       : { distance, isOnControl: path.slice(0, distance).some((inner) => inner.matches(structure.control)) };
   };
-  const within = (scope: Element | Document, wanted: readonly ThingKind[]): Thing[] =>
+  const within = (scope: Element | Document, wanted: readonly OutlineKind[]): OutlineNode[] =>
     wanted.flatMap(({ name, each, fields, includeHidden, parts }) =>
       queryAll(scope, each).flatMap((element) => {
         if (taken.has(element) || !(includeHidden || isShown(element))) return [];

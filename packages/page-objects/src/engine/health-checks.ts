@@ -2,11 +2,12 @@
 import { Command, Name } from 'selenium-webdriver/lib/command';
 import { outsideScope } from './scope';
 import type { EditorWindow } from './window';
-import { within } from './within';
+import { raceTimeout } from './race-timeout';
 
-export const probeAllowance = 1500;
+export const probeTimeout = 1500;
 
-export const silentHost = 'The extension host does not answer. An extension may be busy, or in an endless loop.';
+export const unresponsiveHostMessage =
+  'The extension host does not answer. An extension may be busy, or in an endless loop.';
 
 /** An error is an answer too. */
 function answerTo(probe: PromiseLike<unknown> | undefined): Promise<boolean> {
@@ -14,30 +15,32 @@ function answerTo(probe: PromiseLike<unknown> | undefined): Promise<boolean> {
 }
 
 /** It is the one request that does not wait for the session's earlier commands. */
-function askDriver({ driver }: EditorWindow): Promise<boolean> {
+function pingDriver({ driver }: EditorWindow): Promise<boolean> {
   return answerTo(driver.getExecutor().execute(new Command(Name.GET_SERVER_STATUS)));
 }
 
-export function askHost({ host }: EditorWindow): Promise<boolean> {
+export function pingHost({ host }: EditorWindow): Promise<boolean> {
   return answerTo(host?.evaluate(() => undefined));
 }
 
 /** While the driver is busy with a command, the only way to the page leads through the extension host. */
-export function askDriverAndPage(window: EditorWindow): Promise<unknown> {
+export function pingDriverAndPage(window: EditorWindow): Promise<unknown> {
   const page = window.host?.evaluate((vscode) => vscode.commands.executeCommand('noop'));
-  return Promise.all([askDriver(window), answerTo(page)]);
+  return Promise.all([pingDriver(window), answerTo(page)]);
 }
 
 export function isAnswered(probe: Promise<boolean>): Promise<boolean> {
-  return outsideScope(() => within(probeAllowance, probe, false));
+  return outsideScope(() => raceTimeout(probeTimeout, probe, false));
 }
 
 /** Says which of them does not answer, if any. Each is reached only through those before it, so the first is to blame. */
-export async function findSilence(window: EditorWindow | undefined): Promise<string | undefined> {
+export async function findUnresponsive(window: EditorWindow | undefined): Promise<string | undefined> {
   if (!window) return undefined;
   const title = window.calls.current.exit(() => window.engineDriver.getTitle());
-  const [driver, page, host] = await Promise.all([askDriver(window), answerTo(title), askHost(window)].map(isAnswered));
+  const [driver, page, host] = await Promise.all(
+    [pingDriver(window), answerTo(title), pingHost(window)].map(isAnswered),
+  );
   if (!driver) return 'The WebDriver server does not answer. What it was last sent may yet take effect.';
   if (!page) return "The window's page does not answer. A script in it may be busy, or in an endless loop.";
-  return host ? undefined : silentHost;
+  return host ? undefined : unresponsiveHostMessage;
 }

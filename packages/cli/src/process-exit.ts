@@ -52,7 +52,7 @@ export async function interruptibly<T>(work: () => T): Promise<Awaited<T>> {
 }
 
 /** Does a command's work and ends the process, leaving nothing behind. A number that the work resolves to is the exit code. */
-export async function perform(
+export async function runAndExit(
   work: () => Promise<unknown>,
   { isQuiet = false }: { isQuiet?: boolean } = {},
 ): Promise<never> {
