@@ -10,6 +10,8 @@ export const structure = {
   /** The marks between which it brings back the terminals that were open before a reload. */
   terminalMarks: ['code/terminal/willReconnect', 'code/terminal/didReplay'],
   modalDialog: '.monaco-dialog-box',
+  /** Holds the dialog, and covers the rest of the window. */
+  modalDialogBackdrop: '.monaco-dialog-modal-block',
   modalDialogText: '.dialog-message-container',
   modalDialogProgress: '.dialog-icon.codicon-loading',
   hover: '.monaco-hover, .workbench-hover-container',

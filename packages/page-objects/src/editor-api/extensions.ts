@@ -1,7 +1,7 @@
 import type { EditorFunction } from '@extest-ui/bridge';
 import { asStep, asWait, currentCall } from '../engine/call';
 import { currentHost, inExtensionHost } from '../engine/extension-host';
-import { Miss, quote, quoteAll } from '../engine/miss';
+import { Miss, notFoundError, quote, quoteAll } from '../engine/miss';
 import { waitForToastRateLimit, settle } from '../engine/settle';
 import { raceTimeout } from '../engine/race-timeout';
 
@@ -56,16 +56,17 @@ export function waitForExtension(id: string, { timeout, activate = true }: Exten
         others.length > 0 ? `Installed: ${quoteAll(others)}` : 'None is installed.',
         'An id has the form "publisher.name".',
       ];
-      throw new Miss(`No extension ${quote(id)}`, { details, type: Error }).toError();
+      throw new Miss(`No extension ${quote(id)}`, { details }).toError();
     },
     { name: 'waitForExtension', args: [id] },
   );
 }
 
-const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
+/** Resolves to the id that the URI is addressed to, if no such extension is installed. */
+const deliverUri: EditorFunction<[string], string | undefined> = async (vscode, text) => {
   const uri = vscode.Uri.parse(text, true).with({ scheme: vscode.env.uriScheme });
   const extension = vscode.extensions.getExtension(uri.authority);
-  if (!extension) throw new Error(`The URI is for the extension "${uri.authority}", which is not installed.`);
+  if (!extension) return uri.authority;
   // Or else VS Code would ask whether the extension may open it.
   const settings = vscode.workspace.getConfiguration('extensions');
   const key = 'confirmedUriHandlerExtensionIds';
@@ -73,13 +74,16 @@ const deliverUri: EditorFunction<[string], void> = async (vscode, text) => {
   if (!confirmed.includes(extension.id)) await settings.update(key, [...confirmed, extension.id], true);
   await vscode.commands.executeCommand('vscode.open', uri);
   await extension.activate();
+  return undefined;
 };
 
 export function openUri(uri: string): Promise<void> {
   return asStep(
     async () => {
       await waitForToastRateLimit();
-      await inExtensionHost(deliverUri, [uri]);
+      const missing = await inExtensionHost(deliverUri, [uri]);
+      if (missing !== undefined)
+        throw notFoundError(`The URI is for the extension ${quote(missing)}, which is not installed`);
       await settle({ mayRunExtension: true });
     },
     { name: 'openUri', args: [uri] },

@@ -1,7 +1,7 @@
 import { type BridgeExports, bridgeId, type EditorFunction } from '@extest-ui/bridge';
 import { asStep } from '../engine/call';
 import { inAnyExtensionHost } from '../engine/extension-host';
-import { quote } from '../engine/miss';
+import { notFoundError, quote } from '../engine/miss';
 import { runCommand } from './user-code';
 
 type Seeds = Record<string, string | undefined>;
@@ -12,7 +12,8 @@ interface Outcome {
   restart: string | undefined;
 }
 
-const storeAndRead: EditorFunction<[string, string, Seeds, string[]], Outcome> = async (
+/** Resolves to undefined if there is no such extension. */
+const inSecretStorage: EditorFunction<[string, string, Seeds, string[]], Outcome | undefined> = async (
   vscode,
   bridge,
   id,
@@ -20,7 +21,7 @@ const storeAndRead: EditorFunction<[string, string, Seeds, string[]], Outcome> =
   keys,
 ) => {
   const extension = vscode.extensions.getExtension(id);
-  if (!extension) throw new Error(`There is no extension ${JSON.stringify(id)}. An id has the form "publisher.name".`);
+  if (!extension) return undefined;
   const { secrets } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
   for (const [key, value] of Object.entries(seeds))
     await secrets.of(id, (storage) => (value === undefined ? storage.delete(key) : storage.store(key, value)));
@@ -32,15 +33,21 @@ const storeAndRead: EditorFunction<[string, string, Seeds, string[]], Outcome> =
   };
 };
 
+async function storeAndRead(id: string, seeds: Seeds, keys: string[]): Promise<Outcome> {
+  const outcome = await inAnyExtensionHost(inSecretStorage, [bridgeId, id, seeds, keys]);
+  if (!outcome) throw notFoundError(`There is no extension ${quote(id)}. An id has the form "publisher.name"`);
+  return outcome;
+}
+
 export function seedSecrets(id: string, seeds: Seeds): Promise<void> {
   const seed = async (): Promise<void> => {
     const keys = Object.keys(seeds);
     const wrong = keys.find((key) => !['string', 'undefined'].includes(typeof seeds[key]));
     if (wrong !== undefined) throw new TypeError(`The secret ${quote(wrong)} is no text.`);
-    const { restart } = await inAnyExtensionHost(storeAndRead, [bridgeId, id, seeds, []]);
+    const { restart } = await storeAndRead(id, seeds, []);
     if (!restart) return;
     await runCommand(restart, []);
-    const { values } = await inAnyExtensionHost(storeAndRead, [bridgeId, id, {}, keys]);
+    const { values } = await storeAndRead(id, {}, keys);
     if (keys.some((key) => seeds[key] !== undefined) && values.every((value) => value === undefined))
       throw new Error(
         `The secrets are gone now that ${quote(id)} has started anew. Either it has deleted them, or this editor keeps none over a reload.`,
@@ -51,7 +58,6 @@ export function seedSecrets(id: string, seeds: Seeds): Promise<void> {
 }
 
 export function getSecret(id: string, key: string): Promise<string | undefined> {
-  const read = async (): Promise<string | undefined> =>
-    (await inAnyExtensionHost(storeAndRead, [bridgeId, id, {}, [key]])).values[0];
+  const read = async (): Promise<string | undefined> => (await storeAndRead(id, {}, [key])).values[0];
   return asStep(read, { name: 'getSecret', args: [id, key] });
 }

@@ -1,16 +1,17 @@
 import type { EditorFunction } from '@extest-ui/bridge';
 import type { TaskExecution } from 'vscode';
-import { evaluate } from './user-code';
+import { notFoundError, quote } from '../engine/miss';
+import { evaluateThen } from './user-code';
 
-const runToItsEnd: EditorFunction<[string], number | undefined> = async ({ tasks }, wanted) => {
+/** How the task has ended, or else the labels that an error needs to say why none was run. */
+type Outcome = { exitCode: number | undefined } | { fitting: string[]; all: string[] };
+
+const runToItsEnd: EditorFunction<[string], Outcome> = async ({ tasks }, wanted) => {
   const all = (await tasks.fetchTasks()).map((task) => ({ task, label: `${task.source}: ${task.name}` }));
   const byLabel = all.filter(({ label }) => label === wanted);
   const [match, ...others] = byLabel.length > 0 ? byLabel : all.filter(({ task }) => task.name === wanted);
-  if (!match || others.length > 0) {
-    const labels = (match ? [match, ...others] : all).map(({ label }) => JSON.stringify(label)).join(', ');
-    const problem = match ? `${JSON.stringify(wanted)} fits several tasks` : `No task ${JSON.stringify(wanted)}`;
-    throw new Error(`${problem}.\n  There are: ${labels || 'none'}`);
-  }
+  if (!match) return { fitting: [], all: all.map(({ label }) => label) };
+  if (others.length > 0) return { fitting: [match, ...others].map(({ label }) => label), all: [] };
   // A short task can end before `executeTask` has said which execution is its.
   const exitCodes = new Map<TaskExecution, number | undefined>();
   const ended = new Set<TaskExecution>();
@@ -22,12 +23,18 @@ const runToItsEnd: EditorFunction<[string], number | undefined> = async ({ tasks
   try {
     const execution = await tasks.executeTask(match.task);
     while (!ended.has(execution)) await new Promise<void>((resolve) => (onEnd = resolve));
-    return exitCodes.get(execution);
+    return { exitCode: exitCodes.get(execution) };
   } finally {
     for (const listener of listeners) listener.dispose();
   }
 };
 
 export function runTask(name: string): Promise<number | undefined> {
-  return evaluate(runToItsEnd, [name]);
+  return evaluateThen(runToItsEnd, [name], (outcome) => {
+    if ('exitCode' in outcome) return outcome.exitCode;
+    const listed = (labels: string[]): string =>
+      `There are: ${labels.map((label) => JSON.stringify(label)).join(', ') || 'none'}`;
+    if (outcome.fitting.length === 0) throw notFoundError(`No task ${quote(name)}`, listed(outcome.all));
+    throw new Error(`${quote(name)} fits several tasks.\n  ${listed(outcome.fitting)}`);
+  });
 }

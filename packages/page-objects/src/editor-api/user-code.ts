@@ -40,8 +40,17 @@ export function evaluate<Args extends unknown[], Result>(
   fn: EditorFunction<Args, Result>,
   args: Args,
 ): Promise<Result> {
-  const finish = async (ended: Promise<Result>): Promise<Result> => {
-    const result = await ended;
+  return evaluateThen(fn, args, (result) => result);
+}
+
+/** @param interpret runs in this process, as a part of the same call, so what it throws points at the test's line */
+export function evaluateThen<Args extends unknown[], Result, Final>(
+  fn: EditorFunction<Args, Result>,
+  args: Args,
+  interpret: (result: Result) => Final,
+): Promise<Final> {
+  const finish = async (ended: Promise<Result>): Promise<Final> => {
+    const result = interpret(await ended);
     await settle();
     expectEffects();
     return result;

@@ -3,7 +3,7 @@ import { step } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
 import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
-import { quote, quoteAll } from '../engine/miss';
+import { notFoundError, quote, quoteAll } from '../engine/miss';
 import { click } from '../engine/pointer';
 import { peek, readText, untilGone, untilNextChange } from '../engine/read';
 import { settle } from '../engine/settle';
@@ -35,7 +35,7 @@ export async function openPeek(pane: Target, kind: PeekKind): Promise<PeekView> 
   while (!(await peek(view, state))?.row) {
     // It says there that nothing was found.
     const message = (await peek(pane, { text: fields.text(locators().PeekView.message) }))?.text;
-    if (message) throw new Error(`VS Code has opened no peek view. It says: ${quote(message)}`);
+    if (message) throw notFoundError(`VS Code has opened no peek view. It says: ${quote(message)}`);
     await untilNextChange(pane, `has opened no peek view. Is there a provider of ${kind} for its language?`);
   }
   return new PeekView(new LiveElement(view));

@@ -6,7 +6,7 @@ import { fields } from '../engine/fields';
 import { controlKey, focus, press, replaceText } from '../engine/keyboard';
 import { tolerate } from '../engine/leniency';
 import { LiveElement, targetOf } from '../engine/live-element';
-import { quote } from '../engine/miss';
+import { notFoundError, quote } from '../engine/miss';
 import { readFlag, until, untilNextChange, untilShown, untilStill } from '../engine/read';
 import { afterDebounce, expectDebounce, settle } from '../engine/settle';
 import type { Target } from '../engine/target';
@@ -173,7 +173,8 @@ export class TextEditor extends Editor {
   @step
   async selectText(text: string, occurrence: number = 1): Promise<void> {
     const select = occurrenceIn(await linesIn(this), text, occurrence);
-    if (!select) throw new Error(`Text '${text}' not found in ${quote(await this.getTitle())}.`);
+    // "Text '…' not found" is ExTester's wording. Suites that were written for it assert that text, so it must stay.
+    if (!select) throw notFoundError(`Text '${text}' not found in ${quote(await this.getTitle())}`);
     await arrange(this, { select });
   }
 

@@ -6,8 +6,11 @@ export type ErrorType = new (message: string) => Error;
 export interface MissOptions {
   /** What was there instead, what was in the way, and what to try. */
   details?: readonly (string | undefined)[];
-  /** `brief` gives up as soon as the window stops changing; `full` waits until the deadline. */
-  retry?: 'untilQuiet' | 'untilDeadline';
+  /**
+   * How long the thing is waited for. `untilQuiet`, the default, gives up as soon as the window stops changing.
+   * `never` is for what cannot appear by waiting, and its error gives no time.
+   */
+  retry?: 'never' | 'untilQuiet' | 'untilDeadline';
   /** One of Selenium's error classes as a rule, since existing tests catch those. */
   type?: ErrorType;
   /** A list was found, and it is one of its items that is missing. */
@@ -32,13 +35,18 @@ export class Miss {
   /** @param make for an error whose constructor does not take a message */
   toError(make?: (message: string) => Error): Error {
     const { details = [], retry = 'untilQuiet' } = this.options;
-    const { type = retry === 'untilQuiet' ? seleniumErrors.NoSuchElementError : seleniumErrors.TimeoutError } =
-      this.options;
-    const seconds = Number((currentCall().elapsed / 1000).toFixed(1));
+    const { NoSuchElementError, TimeoutError } = seleniumErrors;
+    const type = this.options.type ?? (retry === 'untilDeadline' ? TimeoutError : NoSuchElementError);
+    const waited = retry === 'never' ? '' : ` after ${Number((currentCall().elapsed / 1000).toFixed(1))} s`;
     const lines = [...new Set(details)].flatMap((detail) => (detail ? `  ${detail}` : []));
-    const message = [`${this.summary} after ${seconds} s.`, ...lines].join('\n');
+    const message = [`${this.summary}${waited}.`, ...lines].join('\n');
     return make ? make(message) : new type(message);
   }
+}
+
+/** The error for something that is missing and is not waited for, such as a task or a text in a document. */
+export function notFoundError(summary: string, ...details: string[]): Error {
+  return new Miss(summary, { retry: 'never', details }).toError();
 }
 
 export function orThrow<T>(result: T | Miss): T {

@@ -18,6 +18,12 @@ export type Check<Op extends Operation, T> = (
   answer: Answered<Op>,
 ) => T | Miss | Promise<T | Miss>;
 
+/** A modal dialog that the test does not expect is the usual cause of a miss, so the error names it. */
+function withBlockingDialog(miss: Miss, { dialog, isInDialog, obstacle }: Answered<Operation>): Miss {
+  const isNamedAlready = obstacle?.kind === 'covered' && obstacle.byDialog;
+  return !dialog || isInDialog || isNamedAlready ? miss : miss.with({ details: [`In the way: ${dialog}`] });
+}
+
 /**
  * The one way to wait: asks, and asks again each time the answer changes, until the judge accepts it.
  * Gives the last miss when it is time to give up.
@@ -47,10 +53,7 @@ export async function observe<Op extends Operation, T>(question: Question<Op>, c
     firstBriefMiss = brief ? (firstBriefMiss ?? (scans(question) ? askedAt : Date.now())) : undefined;
     const timeLeft = Math.min(call.timeLeft, (firstBriefMiss ?? Infinity) + untilQuietLimit - Date.now());
     const isCalm = answer.quiet && Date.now() >= currentWindow().expectEffectsUntil;
-    if (timeLeft <= 0 || (brief && isCalm)) {
-      const concernsDialog = !answer.dialog || `${checked.summary} ${question.target?.fullName}`.includes('dialog');
-      return concernsDialog ? checked : checked.with({ details: [`In the way: ${answer.dialog}`] });
-    }
+    if (timeLeft <= 0 || (brief && isCalm)) return withBlockingDialog(checked, answer);
     wait = { digest: answer.digest, slice: Math.min(slice, timeLeft), untilQuiet: brief };
   }
 }

@@ -42,7 +42,7 @@ export function explain(obstacle: Obstacle, target: Target | undefined): Miss {
       return new Miss(`${subject} is covered by ${obstacle.by}`, {
         type: seleniumErrors.ElementClickInterceptedError,
         // A dialog does not go away by itself.
-        retry: obstacle.by.startsWith('the dialog') ? 'untilQuiet' : 'untilDeadline',
+        retry: obstacle.byDialog ? 'untilQuiet' : 'untilDeadline',
         details: ['Close what covers it first.'],
       });
   }

@@ -16,6 +16,7 @@ export interface Reply<Op extends Operation> extends Answer<Op> {
 type Wire = [answer: string, ...elements: WebElement[]] | null;
 
 const handle = "window[Symbol.for('extest-ui')]";
+/** ChromeDriver has no error code for a page that was replaced during a script, so only its messages tell. */
 const unloadSigns =
   /document unloaded|navigated or closed|execution context|aborted by navigation|loader has changed|target frame detached|promise was collected/i;
 /** What the window's console messages seem to come from, since they pass through our script. */

@@ -1,6 +1,6 @@
 import { hasCallbacks } from './changes';
 import { armGuard, untilClickable } from './click-guard';
-import { Blocked, closest, describe, elementAt, containsDeep, parentOf, structure } from './dom';
+import { Blocked, closest, coveredBy, elementAt, containsDeep, parentOf, structure } from './dom';
 import { waitForExplorerRefresh } from './explorer-refresh';
 import { isInOwnOverlay } from './overlays';
 import type { Point, Query } from './protocol';
@@ -75,17 +75,15 @@ async function bringIntoView(element: Element): Promise<void> {
   if (!isInView) element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
 }
 
-function coveredBy(element: Element): Blocked {
+function whyUnreachable(element: Element): Blocked {
   const [middle] = pointsOn(element);
   if (!middle) return new Blocked({ kind: 'hidden' });
   const cover = elementAt(middle);
   // A hover stays for as long as the pointer rests on what it describes.
-  if (cover?.closest(structure.hover))
-    return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: { x: 0, y: 0 } });
-  if (cover?.matches(structure.pointerBlock))
-    return new Blocked({ kind: 'covered', by: describe(cover), hoverAt: middle });
+  if (cover?.closest(structure.hover)) return coveredBy(cover, { x: 0, y: 0 });
+  if (cover?.matches(structure.pointerBlock)) return coveredBy(cover, middle);
   if (cover && containsDeep(cover, element)) return new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
-  return new Blocked({ kind: 'covered', by: describe(cover) });
+  return coveredBy(cover);
 }
 
 /** The same point in the top frame. Null if a frame on the way is of another origin, or is covered there. */
@@ -117,7 +115,7 @@ export async function aim(search: Search, mustBeEnabled: boolean, through?: Quer
   if (mustBeEnabled && element.matches(structure.disabled)) throw new Blocked({ kind: 'disabled' });
   if (isMoving(element)) throw new Blocked({ kind: 'moving' });
   const point = freePointOn(element, through && closest(element, through));
-  if (!point) throw coveredBy(element);
+  if (!point) throw whyUnreachable(element);
   armGuard(search, through, point);
   return hasCallbacks ? inWindow(point) : null;
 }

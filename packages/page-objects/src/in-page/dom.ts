@@ -136,6 +136,15 @@ export function describe(element: Element | null): string {
   return `<${element.localName}${element.id ? `#${element.id}` : classes.join('')}>${words ? ` ${quote(words)}` : ''}`;
 }
 
+export function isInDialog(element: Element | null | undefined): boolean {
+  return Boolean(element?.closest(structure.modalDialogBackdrop));
+}
+
+/** @param hoverAt where the pointer has to move for the cover to go away */
+export function coveredBy(cover: Element | null, hoverAt?: Point): Blocked {
+  return new Blocked({ kind: 'covered', by: describe(cover), byDialog: isInDialog(cover), hoverAt });
+}
+
 function quote(text: string): string {
   const line = text.replace(/\s+/g, ' ');
   return JSON.stringify(line.length > 80 ? `${line.slice(0, 79)}…` : line);

@@ -1,9 +1,8 @@
-import { Blocked, describe, focusedElement, containsDeep, openDialog } from './dom';
+import { Blocked, coveredBy, describe, focusedElement, containsDeep, openDialog } from './dom';
 
 function checkNoDialogCovers(element?: Element): void {
   const dialog = openDialog();
-  if (dialog && !(element && containsDeep(dialog, element)))
-    throw new Blocked({ kind: 'covered', by: describe(dialog) });
+  if (dialog && !(element && containsDeep(dialog, element))) throw coveredBy(dialog);
 }
 
 export function focus(element: Element, select: boolean): void {

@@ -15,14 +15,14 @@ import {
 import { listenForClicks, takeClickResult } from './click-guard';
 import { hasWebviews, keepWebviews, releaseWebviews } from './closing-webviews';
 import { spellOutLoggedObjects } from './console';
-import { Blocked, describe, openDialog, readFields, structure } from './dom';
+import { Blocked, describe, isInDialog, openDialog, readFields, structure } from './dom';
 import { expectExplorerRefresh } from './explorer-refresh';
 import { acceptNodesOfOpener, isFloating, workbenchWindow } from './floating';
 import { focus, reachKeys } from './focus';
 import { catchHoverTimers, endHoverDelay } from './hover-delay';
 import { readList } from './lists';
 import { describeMatches, matchesIn } from './matches';
-import { pageId } from './nodes';
+import { nodeNamed, pageId } from './nodes';
 import type { Answer, Operation, Operations, Outcome, Request } from './protocol';
 import { record, recordWebview } from './recording';
 import { readRenderedLine } from './rendered-line';
@@ -139,7 +139,9 @@ async function runOperation<Op extends Operation>({ op, args }: Request<Op>, sea
     outcome.obstacle = error.obstacle;
   }
   const dialog = openDialog();
-  return dialog ? { ...outcome, dialog: describe(dialog) } : outcome;
+  if (!dialog) return outcome;
+  const isInside = search.resolvedNodes.some((resolved) => isInDialog(nodeNamed(resolved?.node)));
+  return { ...outcome, dialog: describe(dialog), isInDialog: isInside };
 }
 
 /** Node names are left out: scrolling through a list gives the same rows other nodes. */

@@ -132,7 +132,7 @@ export interface Point {
 export type Obstacle =
   | { kind: 'missing'; segment: number; siblings: string[] }
   | { kind: 'hidden'; hoverAt?: Point }
-  | { kind: 'covered'; by: string; hoverAt?: Point }
+  | { kind: 'covered'; by: string; byDialog: boolean; hoverAt?: Point }
   | { kind: 'unfocusable'; focused: string }
   /** `length` is the list's number of rows, if the scan was not begun because that is over its `maxLength`. */
   | { kind: 'unfinished'; rows: number; length?: number }
@@ -355,6 +355,8 @@ export interface Outcome<Op extends Operation = Operation> {
   resolvedNodes: (ResolvedNode | null)[];
   /** The text of the modal dialog, if one is open. */
   dialog?: string;
+  /** Whether the path leads into that dialog. */
+  isInDialog?: boolean;
 }
 
 export interface Answer<Op extends Operation = Operation> {

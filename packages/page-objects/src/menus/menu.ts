@@ -1,7 +1,7 @@
 import { AbstractElement } from '../abstract-element';
 import { step } from '../engine/call';
 import { targetOf } from '../engine/live-element';
-import { Miss, quote, quoteAll } from '../engine/miss';
+import { Miss, notFoundError, quote, quoteAll } from '../engine/miss';
 import { click } from '../engine/pointer';
 import { withArticle } from '../engine/target';
 
@@ -31,7 +31,7 @@ export abstract class Menu extends AbstractElement {
     }
     const submenu = await item.select();
     if (rest.length > 0 && !submenu)
-      throw new Error(`The item ${quote(name)} has been run: it has no submenu to find ${quoteAll(rest)} in.`);
+      throw notFoundError(`The item ${quote(name)} has been run: it has no submenu to find ${quoteAll(rest)} in`);
     return rest.length > 0 ? submenu?.select(...rest) : submenu;
   }
 }

@@ -57,18 +57,14 @@ function expectationsOf(entry: Entry): Expectation[] {
   }
 }
 
-function untilItHolds(script: Script, assertion: string): void {
-  script.act(`waitFor(async () => ${assertion})`);
-}
-
 function expectLabels(script: Script, list: string, entries: readonly Entry[]): void {
   const expected = entries.map(wholeLabelOf).map(literal);
-  script.add(
+  script.assert(
     [
-      'await waitFor(async () => {',
+      '{',
       `  const labels = await Promise.all((await ${list}).map((item) => item.getLabel()));`,
       `  deepStrictEqual(labels, [${expected.join(', ')}]);`,
-      '});',
+      '}',
     ].join('\n'),
   );
 }
@@ -89,7 +85,7 @@ export function recordAssertion(script: Script, hit: Entry | undefined, text: st
     const [method, expected] = number
       ? [`getTextAtLine(${number})`, text.split(/\r?\n/)[number - 1] ?? '']
       : ['getText()', text];
-    untilItHolds(script, `strictEqual(await ${source}.${method}, ${literal(expected)})`);
+    script.assert(`strictEqual(await ${source}.${method}, ${literal(expected)})`);
   } else if (thing.kind === 'output' || thing.kind === 'terminal') {
     // A terminal's last line is its prompt.
     const wanted =
@@ -101,12 +97,11 @@ export function recordAssertion(script: Script, hit: Entry | undefined, text: st
       thing.kind === 'terminal'
         ? `.split('\\n').some((line) => line.trim() === ${literal(wanted)})`
         : `.includes(${literal(wanted)})`;
-    untilItHolds(script, `ok((await ${source}.getText())${search}, ${literal(`The ${thing.kind} lacks that line.`)})`);
+    script.assert(`ok((await ${source}.getText())${search}, ${literal(`The ${thing.kind} lacks that line.`)})`);
   } else {
     const expectations = expectationsOf(thing);
-    for (const [method, expected] of expectations)
-      untilItHolds(script, `strictEqual(await ${source}.${method}, ${expected})`);
-    if (expectations.length === 0) untilItHolds(script, `ok(await ${source}.isDisplayed())`);
+    for (const [method, expected] of expectations) script.assert(`strictEqual(await ${source}.${method}, ${expected})`);
+    if (expectations.length === 0) script.assert(`ok(await ${source}.isDisplayed())`);
   }
   return true;
 }

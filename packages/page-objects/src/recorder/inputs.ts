@@ -34,7 +34,7 @@ function sourceOf(script: Script, value: string | null): string {
   if (value !== null) return literal(value);
   const known = script.known('password');
   if (known) return known;
-  script.add('// A password was typed. It has not been written down.');
+  script.add('// A password was typed. It has not been written down.', undefined, 'comment');
   const variable = script.declare('password', ['', 'password'], passwordVariable);
   script.add(`ok(${variable}, 'Set TEST_PASSWORD.');`);
   return variable;

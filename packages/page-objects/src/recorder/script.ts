@@ -8,7 +8,11 @@ export interface Dialect {
   syntax: 'typescript' | 'esm' | 'commonjs';
 }
 
+type StatementKind = 'code' | 'assertion' | 'comment' | 'gap';
+
 interface Statement {
+  /** A gap is a comment that stands where the user did something that no call expresses. */
+  kind: StatementKind;
   text: string;
   /** Names what it is about, so that a later gesture can add to it or take its place. */
   topic?: string;
@@ -18,7 +22,6 @@ interface Statement {
 const waitedFor = ['dialog', 'text editor', 'terminal', 'output', 'problems'];
 /** Another of the same kind needs a variable of its own, though the expression is the same. */
 const knownByNode = ['dialog', 'notification', 'element', 'webview'];
-const gapMark = '// Not recorded:';
 const globals = ['Promise', 'Error'];
 
 /** The body of a test, as it grows. It declares a variable for each thing when that is first used. */
@@ -30,15 +33,15 @@ export class Script {
   constructor(private readonly dialect: Dialect) {}
 
   get isEmpty(): boolean {
-    return this.#statements.every(({ text }) => text.startsWith('//'));
+    return this.#statements.every(({ kind }) => kind === 'comment' || kind === 'gap');
   }
 
   get hasGaps(): boolean {
-    return this.#statements.some(({ text }) => text.startsWith(gapMark));
+    return this.#statements.some(({ kind }) => kind === 'gap');
   }
 
   get hasAssertion(): boolean {
-    return this.#statements.some(({ text }) => text.startsWith('await waitFor(async'));
+    return this.#statements.some(({ kind }) => kind === 'assertion');
   }
 
   get lines(): string[] {
@@ -50,9 +53,9 @@ export class Script {
     this.add(`await ${code};`, topic);
   }
 
-  add(text: string, topic?: string): void {
+  add(text: string, topic?: string, kind: StatementKind = 'code'): void {
     if (topic !== undefined) this.retract(topic);
-    this.#statements.push({ text, topic });
+    this.#statements.push({ kind, text, topic });
   }
 
   /** Takes the last statement back if it has that topic, and says whether it did. */
@@ -62,7 +65,12 @@ export class Script {
 
   /** For what cannot be expressed. */
   comment(what: string, topic: string = what): void {
-    this.add(`${gapMark} ${what.replace(/[\n\r\u2028\u2029]/g, ' ')}`, topic);
+    this.add(`// Not recorded: ${what.replace(/[\n\r\u2028\u2029]/g, ' ')}`, topic, 'gap');
+  }
+
+  /** Adds a `waitFor` that repeats the body of that arrow function until its assertions hold. */
+  assert(body: string): void {
+    this.add(`await waitFor(async () => ${body});`, undefined, 'assertion');
   }
 
   /** Has later uses of a thing with that key declare it anew. */

@@ -24,6 +24,7 @@ function notFound(name: string, place: Target, siblings: readonly TreeRow[]): Er
     .slice(0, labelsToList)
     .map((row) => namesOf(row).join('/'))
     .sort();
+  // This line is ExTester's wording and format. Suites that were written for it assert that text, so it must stay.
   const available = `Available items in current directory: [${labels.join(',')}${siblings.length > labelsToList ? ',…' : ''}]`;
   return new Miss(`No item ${quote(name)} in ${withArticle(place.fullName)}`, {
     details: [available],

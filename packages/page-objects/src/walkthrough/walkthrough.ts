@@ -7,7 +7,7 @@ import { Collection } from '../engine/collection';
 import { inExtensionHost } from '../engine/extension-host';
 import { fields } from '../engine/fields';
 import { LiveElement, targetOf } from '../engine/live-element';
-import { Miss, quote, quoteAll } from '../engine/miss';
+import { Miss, notFoundError, quote, quoteAll } from '../engine/miss';
 import { observe } from '../engine/observe';
 import { click } from '../engine/pointer';
 import { peek, readOne, readText } from '../engine/read';
@@ -83,7 +83,8 @@ export class Walkthrough extends Editor {
       // VS Code takes in the extensions' walkthroughs only when one is first opened, and shows its own meanwhile.
       for (;;) {
         const others = await inExtensionHost(openWalkthrough, [id]);
-        if (others) throw new Error(`No extension has the walkthrough ${quote(id)}.\n  There are: ${quoteAll(others)}`);
+        if (others)
+          throw notFoundError(`No extension has the walkthrough ${quote(id)}`, `There are: ${quoteAll(others)}`);
         await settle({ mayRunExtension: true });
         const walkthrough = new Walkthrough();
         const { step: each, stepId } = locators().Walkthrough;
