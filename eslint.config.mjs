@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
@@ -5,12 +6,12 @@ import typescript from 'typescript-eslint';
 
 /** The packages that each one may import. Imports point one way, from `cli` down. */
 const layers = {
-  'cli': ['perf', 'visual', 'runner', 'session', 'page-objects', 'setup'],
+  'cli': ['perf', 'visual', 'runner', 'session', 'page-objects', 'locators', 'setup'],
   'vscode-extension': ['runner'],
   'perf': ['runner', 'session', 'page-objects', 'bridge', 'setup'],
   'visual': ['runner', 'session', 'page-objects', 'setup'],
   'runner': ['session', 'page-objects', 'bridge', 'setup'],
-  'session': ['page-objects', 'bridge', 'setup'],
+  'session': ['page-objects', 'locators', 'bridge', 'setup'],
   'page-objects': ['locators', 'bridge'],
   'locators': [],
   'bridge': [],
@@ -19,9 +20,19 @@ const layers = {
 
 const restrictImports = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
 
+/** The page objects' package declares these beside its public API. Its `./out/*` is for unit tests alone. */
+const entryPoints = Object.keys(
+  JSON.parse(readFileSync(new URL('packages/page-objects/package.json', import.meta.url), 'utf8')).exports,
+).flatMap((subpath) => /^\.\/([\w-]+)$/.exec(subpath)?.[1] ?? []);
+
+const onlyEntryPoints = {
+  regex: `^@extest-ui/page-objects/(?!(${entryPoints.join('|')})$)`,
+  message: `Import the page objects' package itself, or one of its entry points: ${entryPoints.join(', ')}.`,
+};
+
 const oneWayImports = Object.entries(layers).map(([name, allowed]) => ({
   files: [`packages/${name}/src/**`],
-  rules: restrictImports({
+  rules: restrictImports(onlyEntryPoints, {
     regex: `^@extest-ui/(?!(${allowed.join('|')})(/|$))|^extest-ui|^\\.\\./.*/(src|out)(/|$)`,
     message: `${name} may import only: ${allowed.join(', ') || 'no other package'}.`,
   }),
@@ -90,6 +101,23 @@ export default defineConfig(
   {
     files: ['tests/support/{tour,standalone-tour,throttle}.cjs', 'bench/tests/*.cjs'],
     languageOptions: { globals: globals.mocha },
+  },
+  {
+    files: ['packages/page-objects/src/engine/**'],
+    rules: restrictImports({
+      regex: '^(\\.\\./(?!in-page/protocol$)|extest-ui|@extest-ui/(?!(bridge|locators)$))',
+      message: 'Page objects are built on the engine, so it may not import them.',
+    }),
+  },
+  {
+    // With `export *`, an entry point would grow without anyone deciding that it should.
+    files: ['packages/page-objects/src/entry-points/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ExportAllDeclaration[exported=null]', message: 'Name each export.' },
+      ],
+    },
   },
   {
     files: ['packages/page-objects/src/in-page/**'],

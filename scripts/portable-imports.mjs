@@ -4,13 +4,20 @@ import path from 'node:path';
 import { globSync } from 'glob';
 import { root } from './tools.mjs';
 
+/** The file that an import of a workspace leads to: one of the entry points that it declares, or a path in it. */
+function fileOf(workspace, subpath) {
+  const folder = path.join(root, 'packages', workspace);
+  const { main, exports = {} } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  return path.join(folder, exports[`.${subpath}`] ?? (subpath || main));
+}
+
 /**
  * The workspaces import each other by name, and are not published. Yarn looks for such names in the registry even if
  * they are listed in `bundleDependencies`, so the compiled files name each other by path instead.
  */
 function withRelativeWorkspaces(text, file) {
-  return text.replace(/(?<=['"])@extest-ui\/([\w-]+)(\/[\w./-]+)?(?=['"])/g, (_, name, subpath = 'out/index.js') =>
-    path.relative(path.dirname(file), path.join(root, 'packages', name, subpath)).replaceAll(path.sep, '/'),
+  return text.replace(/(?<=['"])@extest-ui\/([\w-]+)(\/[\w./-]+)?(?=['"])/g, (_, name, subpath = '') =>
+    path.relative(path.dirname(file), fileOf(name, subpath)).replaceAll(path.sep, '/'),
   );
 }
 

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const v8 = require('node:v8');
 const vm = require('node:vm');
-const { outsideScope } = require('@extest-ui/page-objects/out/internal');
+const { outsideScope } = require('@extest-ui/page-objects/engine');
 const { browser, lib, orchard, record, timed, until, writeFile } = require('./setup.cjs');
 
 const { BottomBarPanel, ModalDialog, SideBarView, StatusBar, TextEditor, Workbench } = lib;

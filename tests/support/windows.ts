@@ -54,7 +54,7 @@ export function startOnWindows(args: string[], { temp = makeFolder({}, awkwardNa
   return startExtest(args, { ...rest, temp, env: { TEMP: temp, TMP: temp, ...env } });
 }
 
-/** Runs a script that has the set-up layer as `setup`, and the command line's frame as `perform`. */
+/** Runs a script that has the set-up layer as `setup`, and the command line's `runAndExit`. */
 export function startScript(script: string, options: Partial<RunOptions> = {}) {
   const head = `const fs = require('node:fs'), path = require('node:path');
     const load = (file) => require(path.join(${JSON.stringify(root)}, 'packages', file));

@@ -1,6 +1,6 @@
 import { promises, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { TestScope } from '@extest-ui/page-objects/out/internal';
+import { TestScope } from '@extest-ui/page-objects/engine';
 import { expect } from 'chai';
 import { AbstractElement, By, EditorView, error, Key, StatusBar, until, type WebElement, Workbench } from 'extest-ui';
 import { browser, commandsRun, found, openFile, openView, tidyUp, workspaceFolder } from '../support/editor';

@@ -1,4 +1,5 @@
-import { asStep, pictures, Recorder } from '@extest-ui/page-objects/out/internal';
+import { pictures, Recorder } from '@extest-ui/page-objects/capture';
+import { asStep } from '@extest-ui/page-objects/engine';
 import { expect } from 'chai';
 import { By, EditorView, error, Key, StatusBar, waitFor, type WebElement, WebView } from 'extest-ui';
 import { PNG } from 'pngjs';

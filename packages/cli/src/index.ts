@@ -1,7 +1,7 @@
 /// <reference types="mocha" preserve="true" />
 // Tests import this, and need only the page objects. What gets and starts an editor is loaded on use.
 import { setLauncher, type VSBrowser } from '@extest-ui/session/out/vs-browser';
-import { asWait } from '@extest-ui/page-objects/out/internal';
+import { asWait } from '@extest-ui/page-objects/engine';
 import type { WebView, WebviewView } from '@extest-ui/page-objects';
 import type { AccessibilityOptions } from '@extest-ui/visual/out/expect-accessible';
 import type { ScreenshotOptions } from '@extest-ui/visual/out/expect-screenshot';

@@ -1,4 +1,5 @@
-import { asStep, currentCall, evaluateThrough, sourceOfCall } from '@extest-ui/page-objects/out/internal';
+import { evaluateThrough, sourceOfCall } from '@extest-ui/page-objects/capture';
+import { asStep, currentDeadline } from '@extest-ui/page-objects/engine';
 import type { Session } from '@extest-ui/session';
 import type { Driver } from 'selenium-webdriver/chrome';
 
@@ -8,7 +9,7 @@ const allowances = { command: 60_000, snapshot: 600_000 };
 
 /** The page is silent while its garbage is collected or its heap written out, which a test's deadline would take for a hang. */
 function allowing<T>(allowance: number, { window }: Session, work: (driver: Driver) => Promise<unknown>): Promise<T> {
-  return asStep(() => currentCall().untimed(allowance, () => work(window.engineDriver as Driver) as Promise<T>));
+  return asStep(() => currentDeadline().untimed(allowance, () => work(window.engineDriver as Driver) as Promise<T>));
 }
 
 export function askDevTools<T>(session: Session, method: string, parameters: object = {}): Promise<T> {

@@ -1,4 +1,4 @@
-import { TestScope, raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { TestScope, raceTimeout } from '@extest-ui/page-objects/engine';
 import type { Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
 import type { Scenario } from './scenario';

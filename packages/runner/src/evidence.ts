@@ -1,11 +1,5 @@
-import {
-  type NamedSnapshot,
-  TestScope,
-  type TimelineStep,
-  takeSnapshots,
-  textSnapshot,
-  raceTimeout,
-} from '@extest-ui/page-objects/out/internal';
+import { type NamedSnapshot, takeSnapshots, textSnapshot } from '@extest-ui/page-objects/capture';
+import { TestScope, type TimelineStep, raceTimeout } from '@extest-ui/page-objects/engine';
 import { type ConsoleLine, isChatter, readConsole, type Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
 

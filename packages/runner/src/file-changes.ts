@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { currentScope, noteFileChange } from '@extest-ui/page-objects/out/internal';
+import { currentScope, noteFileChange } from '@extest-ui/page-objects/engine';
 
 /** The functions of `fs` that change a file, each with the place of that file among its arguments. */
 const writers = {

@@ -1,6 +1,6 @@
 // `--list`. It is Mocha's own dry run, so that `--grep`, `.only` and `.skip` count just as they do in a run.
 import path from 'node:path';
-import { NoEditorError } from '@extest-ui/page-objects/out/internal';
+import { NoEditorError } from '@extest-ui/page-objects/engine';
 import { SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import { logEvent } from './events/event-log';

@@ -1,4 +1,4 @@
-import { currentScope, type TestScope, raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { currentScope, type TestScope, raceTimeout } from '@extest-ui/page-objects/engine';
 import type { Session } from '@extest-ui/session';
 import type Mocha from 'mocha';
 import { framesOf, type Rejection, UnawaitedFailures } from './unawaited';

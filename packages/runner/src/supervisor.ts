@@ -1,13 +1,6 @@
-import {
-  dismissDialogs,
-  type Leniency,
-  releaseInput,
-  outsideScope,
-  TestScope,
-  type TimelineStep,
-  takeQuickScreenshot,
-  Timeline,
-} from '@extest-ui/page-objects/out/internal';
+import { takeQuickScreenshot } from '@extest-ui/page-objects/capture';
+import { type Leniency, outsideScope, TestScope, type TimelineStep, Timeline } from '@extest-ui/page-objects/engine';
+import { dismissDialogs, releaseInput } from '@extest-ui/page-objects/reset';
 import { type ListedLeniency, listLeniency, type Session } from '@extest-ui/session';
 import { codeOf, messageOf, say, SetupError, warn } from '@extest-ui/setup';
 import type Mocha from 'mocha';

@@ -1,4 +1,4 @@
-import type { Clock } from '@extest-ui/page-objects/out/internal';
+import type { Clock } from '@extest-ui/page-objects/engine';
 import type Mocha from 'mocha';
 
 /** Taken now, since a test may install fake timers. */

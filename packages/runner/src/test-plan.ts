@@ -1,6 +1,6 @@
 import { url as inspectorUrl } from 'node:inspector';
 import path from 'node:path';
-import { usersPlacesIn } from '@extest-ui/page-objects/out/internal';
+import { usersPlacesIn } from '@extest-ui/page-objects/engine';
 import { messageOf, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import { followFileChanges } from './file-changes';

@@ -1,5 +1,5 @@
 // Mocha, when it is run as a library, says nothing of a promise that fails with nobody awaiting it. This also runs in a web worker.
-import type { Leniency } from '@extest-ui/page-objects/out/internal';
+import type { Leniency } from '@extest-ui/page-objects/engine';
 
 const summary = 'A promise that nobody awaited has failed';
 

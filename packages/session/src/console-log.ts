@@ -1,5 +1,5 @@
 import { format } from 'node:util';
-import { windowScriptName } from '@extest-ui/page-objects/out/internal';
+import { windowScriptName } from '@extest-ui/page-objects/capture';
 import type { logging, WebDriver } from 'selenium-webdriver';
 
 export interface ConsoleLine {

@@ -1,5 +1,5 @@
 // Apart from the rest, so that importing `VSBrowser` does not load all that starting an editor takes.
-import { NoEditorError } from '@extest-ui/page-objects/out/internal';
+import { NoEditorError } from '@extest-ui/page-objects/engine';
 import type { Session } from './session';
 
 export const current: { session: Session | undefined } = { session: undefined };

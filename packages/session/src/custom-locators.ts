@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { locatorsExportedBy } from '@extest-ui/page-objects/out/internal';
+import { locatorsExportedBy } from '@extest-ui/locators';
 import { checkUserFile, messageOf, SetupError } from '@extest-ui/setup';
 
 /** The `locators` that a user's module exports, bare or wrapped in a `LocatorDiff`. */

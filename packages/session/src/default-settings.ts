@@ -1,4 +1,4 @@
-import { structure } from '@extest-ui/page-objects/out/internal';
+import { structure } from '@extest-ui/locators';
 
 /** The settings that every run starts from. A user's own go on top. */
 export const defaultSettings: Readonly<Record<string, string | number | boolean>> = {

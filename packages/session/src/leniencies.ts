@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type Leniency, usersPlacesIn } from '@extest-ui/page-objects/out/internal';
+import { type Leniency, usersPlacesIn } from '@extest-ui/page-objects/engine';
 
 /** A leniency as it is shown and stored. */
 export interface ListedLeniency {

@@ -3,13 +3,8 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { Bridge, type ExtensionHost } from '@extest-ui/bridge';
-import {
-  attachWindow,
-  editorApi,
-  type EditorWindow,
-  type Leniency,
-  raceTimeout,
-} from '@extest-ui/page-objects/out/internal';
+import * as editorApi from '@extest-ui/page-objects/editor-api';
+import { attachWindow, type AttachedWindow, type Leniency, raceTimeout } from '@extest-ui/page-objects/engine';
 import { makeTemporaryFolder, messageOf, SetupError, type Subprocess } from '@extest-ui/setup';
 import { error as seleniumErrors } from 'selenium-webdriver';
 import { loadCustomLocators } from './custom-locators';
@@ -44,7 +39,7 @@ function bestEffort(work: Promise<unknown> | undefined): Promise<unknown> {
 export class RunningEditor {
   /** Why it cannot be used any more, unless that is because it was stopped. */
   loss: SetupError | undefined;
-  #window: EditorWindow | undefined;
+  #window: AttachedWindow | undefined;
   #launched: LaunchedWindow | undefined;
   #stopping: Promise<void> | undefined;
   #crashCheck: Promise<void> | undefined;
@@ -60,7 +55,7 @@ export class RunningEditor {
     private readonly onLeniency: (leniency: Leniency) => void,
   ) {}
 
-  get window(): EditorWindow {
+  get window(): AttachedWindow {
     if (!this.#window)
       throw new SetupError(`Page objects need Chromium, and the browser is ${this.request.options.browser}.`);
     return this.#window;

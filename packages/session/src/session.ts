@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import path from 'node:path';
 import type { ExtensionHost } from '@extest-ui/bridge';
-import { type EditorWindow, outsideScope, supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { supportedVersions } from '@extest-ui/locators';
+import { type AttachedWindow, outsideScope } from '@extest-ui/page-objects/engine';
 import { say, SetupError, warn, withProgress } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import { coerce, gt, lt } from 'semver';
@@ -60,7 +61,7 @@ export class Session {
     return (current.session = session);
   }
 
-  get window(): EditorWindow {
+  get window(): AttachedWindow {
     return this.#running.window;
   }
 

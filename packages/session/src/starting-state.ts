@@ -1,14 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import {
-  closeAll,
-  dismissDialogs,
-  editorApi,
-  type Layout,
-  readLayout,
-  restoreLayout,
-} from '@extest-ui/page-objects/out/internal';
+import * as editorApi from '@extest-ui/page-objects/editor-api';
+import { closeAll, dismissDialogs, type Layout, readLayout, restoreLayout } from '@extest-ui/page-objects/reset';
 import { parseUserJson, readUserObject } from '@extest-ui/setup';
 import type { WebDriver } from 'selenium-webdriver';
 import type { Workspace } from './resources';

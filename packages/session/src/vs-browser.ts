@@ -2,20 +2,18 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { EditorFunction } from '@extest-ui/bridge';
-import {
-  editorApi,
-  type ExtensionWaitOptions,
-  type ExternalLinks,
-  type FakeAuthentication,
-  type FakeAuthenticationOptions,
-  asReset,
-  currentScope,
-  neverSettles,
-  setTheme,
-  type SettingScope,
-  type StandardTheme,
-  textSnapshot,
-} from '@extest-ui/page-objects/out/internal';
+import { textSnapshot } from '@extest-ui/page-objects/capture';
+import * as editorApi from '@extest-ui/page-objects/editor-api';
+import type {
+  ExtensionWaitOptions,
+  ExternalLinks,
+  FakeAuthentication,
+  FakeAuthenticationOptions,
+  SettingScope,
+  StandardTheme,
+} from '@extest-ui/page-objects/editor-api';
+import { currentScope, neverSettles } from '@extest-ui/page-objects/engine';
+import { asReset } from '@extest-ui/page-objects/reset';
 import type { logging, WebDriver } from 'selenium-webdriver';
 import { current, currentSession } from './current-session';
 
@@ -157,7 +155,7 @@ export class VSBrowser {
    * @param theme one of VS Code's four standard ones, or the name of any that is installed
    */
   setTheme(theme: StandardTheme | (string & {})): Promise<void> {
-    return setTheme(theme);
+    return editorApi.setTheme(theme);
   }
 
   /** Hands a link such as `vscode://publisher.name/path?query` to that extension in this window, whatever its scheme. */

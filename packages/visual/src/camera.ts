@@ -1,4 +1,5 @@
-import { evaluateThrough, sourceOfCall, raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { evaluateThrough, sourceOfCall } from '@extest-ui/page-objects/capture';
+import { raceTimeout } from '@extest-ui/page-objects/engine';
 import { type ConsoleLine, readConsole, startBrowser } from '@extest-ui/session';
 import {
   type BrowserAndDriver,

@@ -1,5 +1,5 @@
 import { type WebView, WebviewView } from '@extest-ui/page-objects';
-import { currentCall } from '@extest-ui/page-objects/out/internal';
+import { currentDeadline } from '@extest-ui/page-objects/engine';
 import { currentSession } from '@extest-ui/session';
 import { By, type WebDriver } from 'selenium-webdriver';
 import { importPeer } from './optional-peer';
@@ -110,7 +110,7 @@ export async function expectAccessible(
 ): Promise<void> {
   if (typeof webview?.within !== 'function') throw new TypeError('expectAccessible takes a WebView or a WebviewView.');
   if (tags.length === 0) throw new TypeError('expectAccessible needs at least one tag, or it would check nothing.');
-  currentCall().limitTo(checkTimeout);
+  currentDeadline().limitTo(checkTimeout);
   const { driver, options } = currentSession();
   const axe = await importPeer<{ default: { source: string } }>(
     options.project,

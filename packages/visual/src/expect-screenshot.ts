@@ -1,4 +1,5 @@
-import { asStep, currentCall, pictures } from '@extest-ui/page-objects/out/internal';
+import { pictures } from '@extest-ui/page-objects/capture';
+import { asStep, currentDeadline } from '@extest-ui/page-objects/engine';
 import { currentSession, type Session } from '@extest-ui/session';
 import { say } from '@extest-ui/setup';
 import { type Locator, WebElement } from 'selenium-webdriver';
@@ -65,7 +66,7 @@ export async function expectScreenshot(
   const names = typeof name === 'string' ? name.replace(/\.png$/, '').split('/') : [''];
   if (names.some((part) => /^\.{0,2}$/.test(part)))
     throw new TypeError(`"${name}" is not a name for a picture, such as "empty" or "side bar/empty".`);
-  currentCall().limitTo(loadTimeout + timeout + captureTimeout);
+  currentDeadline().limitTo(loadTimeout + timeout + captureTimeout);
   const session = currentSession();
   const { baselines: settings } = session.options;
   const baselines = baselinesOf.get(session) ?? new Baselines(settings);
@@ -73,7 +74,7 @@ export async function expectScreenshot(
   const loadedBy = performance.now() + loadTimeout;
   // Before each capture, since an editor gets its webview some time after it has been opened.
   const untilLoaded = (): Promise<void> =>
-    currentCall().untimed(loadTimeout, () => pictures.untilWebviewsLoaded(element, loadedBy));
+    currentDeadline().untimed(loadTimeout, () => pictures.untilWebviewsLoaded(element, loadedBy));
   const shoot: Capture = () => asStep(() => untilLoaded().then(() => capture(element, mask)));
   try {
     const baseline = await claimBaseline(baselines, ['ui', ...names], session, shoot);

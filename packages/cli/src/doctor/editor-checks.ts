@@ -1,5 +1,5 @@
 // Which VS Code each host would take, found out as a run does, but with no download.
-import { supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { supportedVersions } from '@extest-ui/locators';
 import type { VSCodeInstallation } from '@extest-ui/session';
 import { checkIsRecentEnough } from '@extest-ui/session/out/extensions/engine-range';
 import {

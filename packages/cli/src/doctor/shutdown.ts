@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/engine';
 import { type Session, VSBrowser } from '@extest-ui/session';
 import { quitTimeout } from '@extest-ui/session/out/running-editor';
 import { isAlive, type ProcessIdentity } from '@extest-ui/setup';

@@ -1,6 +1,6 @@
 // Starts the editor with the doctor's own extension, and tries each mechanism in it.
 import path from 'node:path';
-import { TestScope } from '@extest-ui/page-objects/out/internal';
+import { TestScope } from '@extest-ui/page-objects/engine';
 import { type VSCodeInstallation, Preparation, type Session, VSBrowser } from '@extest-ui/session';
 import { makeTemporaryFolder } from '@extest-ui/setup';
 import type { Options } from '../options/options';

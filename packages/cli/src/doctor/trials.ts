@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/engine';
 import { doctorAdvice } from '@extest-ui/session/out/hosts/desktop/launch-advice';
 import { messageOf } from '@extest-ui/setup';
 

@@ -1,7 +1,7 @@
 // `extest record`.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Dialect, Recorder } from '@extest-ui/page-objects/out/internal';
+import { type Dialect, Recorder } from '@extest-ui/page-objects/capture';
 import { logEvent } from '@extest-ui/runner';
 import type { Session } from '@extest-ui/session';
 import { codeOf, readIfFile, readManifest, runEnding, say, SetupError } from '@extest-ui/setup';

@@ -1,4 +1,4 @@
-import { supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { supportedVersions } from '@extest-ui/locators';
 import type { IPackageOptions } from '@vscode/vsce';
 import type { logging } from 'selenium-webdriver';
 import { defaultStorage, namedVersion } from '../options/defaults';

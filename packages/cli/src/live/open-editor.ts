@@ -1,4 +1,4 @@
-import { defaultTimeout } from '@extest-ui/page-objects/out/internal';
+import { defaultTimeout } from '@extest-ui/page-objects/engine';
 import {
   describeResults,
   forgetUsersModules,

@@ -1,7 +1,7 @@
 // What is known to differ from ExTester and can be seen in a project's text. No compiler is needed, so a suite that does
 // not build can be checked too; in return, a rule can miss a case or name one that is harmless.
 import * as pageObjects from '@extest-ui/page-objects';
-import { builtInLocators, supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { builtInLocators, supportedVersions } from '@extest-ui/locators';
 import { coerce, lt } from 'semver';
 import { replacements, type UnsupportedMethod } from '../legacy/code-util-replacements';
 import { privateMembers } from './private-members';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { supportedVersions } from '@extest-ui/locators';
 import { realTemporaryFolder } from '@extest-ui/setup';
 
 export const defaultStorage = path.join(realTemporaryFolder(), 'test-resources');

@@ -3,7 +3,7 @@
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { finished } from 'node:stream/promises';
-import { raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/engine';
 import type { Session } from '@extest-ui/session';
 import WebSocket from 'ws';
 import { askDevTools, type AskDevTools } from '../devtools';

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { ChatView } from '@extest-ui/page-objects';
-import { editorApi, tolerate } from '@extest-ui/page-objects/out/internal';
+import * as editorApi from '@extest-ui/page-objects/editor-api';
+import { tolerate } from '@extest-ui/page-objects/engine';
 import { current } from '@extest-ui/session/out/current-session';
 import { offerModel } from './provider';
 import type { MockReply, MockRequest, MockScript } from './replies';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BridgeExports, bridgeId, type ExtensionHost, ExtensionHostGoneError } from '@extest-ui/bridge';
-import { raceTimeout } from '@extest-ui/page-objects/out/internal';
+import { raceTimeout } from '@extest-ui/page-objects/engine';
 import {
   type ConsoleLine,
   type VSCodeInstallation,

@@ -1,5 +1,5 @@
 // What a run and its harness in the extension host say to each other.
-import type { Leniency } from '@extest-ui/page-objects/out/internal';
+import type { Leniency } from '@extest-ui/page-objects/engine';
 import type { ConsoleLine } from '@extest-ui/session';
 import type Mocha from 'mocha';
 import type { MochaEvent } from '../relay/events';

@@ -1,4 +1,5 @@
-import { changesBetween, editorApi, textSnapshot } from '@extest-ui/page-objects/out/internal';
+import { changesBetween, textSnapshot } from '@extest-ui/page-objects/capture';
+import * as editorApi from '@extest-ui/page-objects/editor-api';
 import type { Session } from '@extest-ui/session';
 import { messageOf, say } from '@extest-ui/setup';
 import { runInSession } from '../session-run';

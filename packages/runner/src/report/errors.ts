@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { usersPlacesIn } from '@extest-ui/page-objects/out/internal';
+import { usersPlacesIn } from '@extest-ui/page-objects/engine';
 import { isFile, readIfFile } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import type { Position } from '../source-maps';

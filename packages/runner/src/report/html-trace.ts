@@ -1,5 +1,5 @@
 // The screen beside the steps that led to a failure, and with `--trace` the film strip of their pictures.
-import type { TimelineStep, TracedAction } from '@extest-ui/page-objects/out/internal';
+import type { TimelineStep, TracedAction } from '@extest-ui/page-objects/engine';
 import { type Markup, markup } from './markup';
 import type { Failure } from './results';
 

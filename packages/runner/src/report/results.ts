@@ -1,5 +1,5 @@
 // The stored form of a run's results: `results.json`. An "asset" is the name of a file in the folder `evidence` beside it.
-import type { TimelineStep } from '@extest-ui/page-objects/out/internal';
+import type { TimelineStep } from '@extest-ui/page-objects/engine';
 import type { ConsoleLine, ListedLeniency } from '@extest-ui/session';
 import type { StoredCoverage } from '../coverage/thresholds';
 import type { Shard } from '../test-files';

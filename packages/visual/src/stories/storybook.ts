@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import path from 'node:path';
-import { sourceOfCall } from '@extest-ui/page-objects/out/internal';
+import { sourceOfCall } from '@extest-ui/page-objects/capture';
 import { SetupError } from '@extest-ui/setup';
 import { answerLimitFor, type Camera } from '../camera';
 import type { Shot } from '../compare/check';

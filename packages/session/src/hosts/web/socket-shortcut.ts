@@ -1,4 +1,4 @@
-import { supportedVersions } from '@extest-ui/page-objects/out/internal';
+import { supportedVersions } from '@extest-ui/locators';
 import type { Driver } from 'selenium-webdriver/chrome';
 import { lte } from 'semver';
 
