@@ -12,36 +12,36 @@ export interface Evidence {
   snapshots: NamedSnapshot[];
   steps: TimelineStep[];
   console: ConsoleLine[];
-  /** What could not be had, and why. */
+  /** One message for each piece of evidence that could not be captured, with the reason. */
   gaps: string[];
 }
 
 const captureTimeout = 15_000;
 const linesKept = 500;
 
-/** Errors and what extensions say are kept before the workbench's chatter. */
-function mostTelling(lines: readonly ConsoleLine[]): ConsoleLine[] {
+/** Trims the console to `linesKept`, dropping the workbench's routine messages before errors and extensions' output. */
+function trimConsole(lines: readonly ConsoleLine[]): ConsoleLine[] {
   const kept = new Set([...lines.filter(isChatter), ...lines.filter((line) => !isChatter(line))].slice(-linesKept));
   return lines.filter((line) => kept.has(line));
 }
 
-/** Takes what can be had. It never throws, and never hangs with the window. */
+/** Captures as much evidence as it can. It never throws, and returns even if the window hangs. */
 export async function collectEvidence(session: Session, steps: TimelineStep[], since: number): Promise<Evidence> {
   const evidence: Evidence = { snapshots: [], steps, console: [], gaps: [] };
-  // Past the queue, where a call that the test did not await may be waiting for long.
+  // The engine's driver bypasses the queue, which a call that the test did not await may hold for a long time.
   const { engineDriver: driver } = session.window;
   const captures: Record<string, () => Promise<unknown>> = {
     'screenshot': async () => (evidence.screenshot = await driver.takeScreenshot()),
-    'console': async () => (evidence.console = mostTelling(await readConsole(driver, since))),
+    'console': async () => (evidence.console = trimConsole(await readConsole(driver, since))),
     'text snapshot': async () => (evidence.outline = await textSnapshot({ awaitsWebviews: false })),
     'DOM snapshot': async () => (evidence.snapshots = await takeSnapshots()),
   };
   const scope = new TestScope();
   for (const [name, capture] of Object.entries(captures)) {
-    const trouble = (): Promise<string | undefined> => scope.run(capture).then(() => undefined, messageOf);
-    const silence = 'the window does not respond';
-    const gap = scope.signal.aborted ? silence : await raceTimeout(captureTimeout, trouble(), silence);
-    if (gap === silence) scope.cancel();
+    const tryCapture = (): Promise<string | undefined> => scope.run(capture).then(() => undefined, messageOf);
+    const noResponse = 'the window does not respond';
+    const gap = scope.signal.aborted ? noResponse : await raceTimeout(captureTimeout, tryCapture(), noResponse);
+    if (gap === noResponse) scope.cancel();
     if (gap !== undefined) evidence.gaps.push(`No ${name}: ${gap.split('\n')[0]}`);
   }
   return evidence;

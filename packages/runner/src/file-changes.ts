@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { currentScope, noteFileChange } from '@extest-ui/page-objects/engine';
 
-/** The functions of `fs` that change a file, each with the place of that file among its arguments. */
+/** The functions of `fs` that change a file, each with the index of the argument that names the file. */
 const writers = {
   writeFile: 0,
   appendFile: 0,
@@ -20,30 +20,32 @@ const writers = {
 
 let isInstalled = false;
 
-function wrap(owner: object, name: string, place: number): void {
-  const noting = new Proxy(Reflect.get(owner, name) as CallableFunction, {
+function wrap(owner: object, name: string, argumentIndex: number): void {
+  const wrapper = new Proxy(Reflect.get(owner, name) as CallableFunction, {
     apply(original, self, args: unknown[]): unknown {
       const file =
-        args[place] instanceof URL && args[place].protocol === 'file:' ? fileURLToPath(args[place]) : args[place];
+        args[argumentIndex] instanceof URL && args[argumentIndex].protocol === 'file:'
+          ? fileURLToPath(args[argumentIndex])
+          : args[argumentIndex];
       if (typeof file === 'string' && currentScope()) noteFileChange(path.resolve(file));
       return Reflect.apply(original, self, args);
     },
   });
-  Reflect.set(owner, name, noting);
+  Reflect.set(owner, name, wrapper);
 }
 
 /**
- * Suites change a file and go straight on to the UI, which under ExTester is slow enough for the editor to have heard
- * of it. Only `fs` itself knows of such a change before the editor does, so its functions are made to tell the engine.
- * To be called before the tests are loaded, since libraries keep copies of those functions.
+ * Wraps the functions of `fs` that write, so that they tell the engine of each change. Suites change a file and go
+ * straight on to the UI. ExTester is slow enough for the editor to have noticed the change by then, but our engine has
+ * to wait for that. Call this before the tests are loaded, since libraries keep copies of those functions.
  */
-export function followFileChanges(): void {
+export function trackFileChanges(): void {
   if (isInstalled) return;
   isInstalled = true;
-  for (const [name, place] of Object.entries(writers)) {
-    wrap(fs, name, place);
-    wrap(fs, `${name}Sync`, place);
-    wrap(fs.promises, name, place);
+  for (const [name, argumentIndex] of Object.entries(writers)) {
+    wrap(fs, name, argumentIndex);
+    wrap(fs, `${name}Sync`, argumentIndex);
+    wrap(fs.promises, name, argumentIndex);
   }
   syncBuiltinESMExports();
 }

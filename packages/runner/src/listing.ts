@@ -1,4 +1,4 @@
-// `--list`. It is Mocha's own dry run, so that `--grep`, `.only` and `.skip` count just as they do in a run.
+// `--list` uses Mocha's own dry run, so that `--grep`, `.only` and `.skip` apply just as they do in a real run.
 import path from 'node:path';
 import { NoEditorError } from '@extest-ui/page-objects/engine';
 import { SetupError } from '@extest-ui/setup';
@@ -50,7 +50,7 @@ export async function listTests(plan: TestPlan): Promise<number> {
   return listing.finish();
 }
 
-/** Resolves to undefined if a file asks the editor something as it is loaded. */
+/** Lists the tests with no editor running. Resolves to undefined if a file needs the editor while it is loaded. */
 export async function listWithoutEditor(plan: TestPlan): Promise<number | undefined> {
   try {
     return await listTests(plan);

@@ -6,8 +6,8 @@ import type { LoadedOptions } from './mocha-install';
 
 export const typeScriptLoaders = /(^|[\\/@])(ts-node|tsx|swc|esbuild-register|babel[\\/]register|jiti|tsm|sucrase)\b/;
 const loadingFlags = ['import', 'loader', 'experimental-loader', 'require'];
-/** These change nothing that a test could notice. */
-const needlessFlags =
+/** Node.js flags that change nothing that a test could notice. */
+const harmlessFlags =
   /^(enable-source-maps|no-warnings|no-deprecation|disable-warning|experimental-specifier-resolution)$/;
 
 let hasTypeScript = false;
@@ -26,13 +26,13 @@ function nodeFlagsOf(options: LoadedOptions): [flag: string, value: string][] {
   ];
 }
 
-/** This process is running already, so it does what those flags would have done, where that can be. */
+/** Emulates a Node.js flag in this process, which is running already. Warns of a flag that cannot be emulated. */
 async function applyNodeFlag(flag: string, value: string): Promise<void> {
   const here = path.resolve('package.json');
   if (flag === 'require') createRequire(here)(value);
   else if (flag === 'import') await import(pathToFileURL(createRequire(here).resolve(value)).href);
   else if (loadingFlags.includes(flag)) register(value, pathToFileURL(here));
-  else if (!needlessFlags.test(flag) && ![...process.execArgv, process.env.NODE_OPTIONS].join().includes(flag))
+  else if (!harmlessFlags.test(flag) && ![...process.execArgv, process.env.NODE_OPTIONS].join().includes(flag))
     warn(`The Mocha config's node-option "${flag}" has no effect here. Put it into NODE_OPTIONS.`);
 }
 

@@ -18,11 +18,11 @@ export type LoadedOptions = Record<string, unknown> & {
 
 /** A copy of Mocha, with the parts of its command line that read configuration. */
 export interface MochaInstall {
-  /** The CommonJS file that exports it, and the script that is it in a browser. */
+  /** Mocha's CommonJS entry point, and its browser build. */
   files: { node: string; browser: string };
   Mocha: typeof Mocha;
   loadOptions: (argv: string[]) => LoadedOptions;
-  /** The manifest's `mocha` key and the config file as they were written, the one that gives way first. */
+  /** The manifest's `mocha` key and then the config file, which overrides it, both as they were written. */
   loadRawConfigs: (configFile: string | undefined) => LoadedOptions[];
   /** Loads `require` modules, and returns the root hooks and global fixtures that they export. */
   handleRequires: (modules: string[] | undefined) => Promise<object>;
@@ -51,7 +51,10 @@ function nearestManifest(): string | undefined {
     .find((file) => existsSync(file));
 }
 
-/** The `describe` of a Mocha that is not running throws. So a test that imports one too old to run it gets ours. */
+/**
+ * If the project's Mocha is too old to run the tests, makes `require('mocha')` in a test return our copy. The
+ * `describe` of a copy that is not running would throw.
+ */
 function replaceOlderMocha(project: string, ours: string): void {
   try {
     require.cache[require.resolve('mocha', { paths: [project] })] ??= require.cache[ours];
@@ -60,9 +63,9 @@ function replaceOlderMocha(project: string, ours: string): void {
   }
 }
 
-/** The project's own Mocha if it has one: a test that imports `describe` must get the copy that runs it. */
+/** Finds the project's Mocha, or else ours. A test that imports `describe` must get the copy that runs it. */
 export function findMocha(project: string): MochaInstall {
-  // Node.js reads it to resolve a module.
+  // Check the manifest first, since Node.js reads it to resolve a module.
   checkUserFile(path.join(project, 'package.json'), 'manifest');
   const own = manifestSeenFrom(path.join(project, 'package.json'));
   const manifest = own ?? require.resolve('mocha/package.json');

@@ -10,7 +10,7 @@ function camelCase(name: string): string {
 /** What Mocha 10 and 11 make of an object under `reporter-option`. */
 const stringifiedObject = '[object Object]';
 
-/** An object stays as it is. `"output=a.xml,x"`, or a list of such, as the command line spells it, becomes one. */
+/** Turns reporter options into one object. Takes objects, the command line's `"output=a.xml,x"`, or a list of them. */
 function reporterOptions(given: unknown): object {
   const pairs = [given ?? []].flat().flatMap((entry: unknown): [string, unknown][] => {
     if (typeof entry === 'object' && entry !== null) return Object.entries(entry);
@@ -50,7 +50,7 @@ export function loadMochaOptions(
   mocha: MochaInstall,
   { mochaConfig, mochaOverrides: overrides = {}, configuration, preload = [] }: Sources,
 ): LoadedOptions {
-  // The last has all the others in it, but Mocha has turned its objects into text.
+  // The last layer is Mocha's merge of the others, but in it Mocha has turned objects into strings.
   const layers: LoadedOptions[] = configuration ? [configuration.mocha] : readConfigFiles(mocha, mochaConfig);
   const loaded = layers.at(-1) as LoadedOptions;
   for (const file of [loaded.require ?? [], loaded.file ?? []].flat())
@@ -67,7 +67,7 @@ export function loadMochaOptions(
     ...nested,
     ...reporterOptions(overrides.reporterOption),
   };
-  // Mocha's workers would each need an editor of their own.
+  // `parallel` is forced off, since Mocha's workers would each need an editor of their own.
   return {
     ...options,
     ...overrides,

@@ -7,10 +7,10 @@ import { ancestorsOf, codeOf, isWithin, readUserObject } from '@extest-ui/setup'
 /** In a checkout, our packages are not under `node_modules`. */
 const ownFolders = [path.resolve(__dirname, '..', '..'), path.resolve(__dirname, '..', '..', '..', 'out')];
 const timesLoaded = new Map<string, number>();
-/** How often the user's modules have been forgotten. Node.js runs the hook below in another thread. */
+/** How often the user's modules have been unloaded. It is shared memory, as the hook below runs in another thread. */
 const generation = new Int32Array(new SharedArrayBuffer(4));
 
-/** Node.js never forgets what it has imported, so each generation of the user's modules gets addresses of its own. */
+/** A resolve hook. Node's cache of ES modules cannot be cleared, so each generation of them gets new URLs. */
 const addGeneration = `
 let own, generation;
 export const initialize = (data) => void ({ own, generation } = data);
@@ -30,7 +30,7 @@ export function isEsm(file: string): boolean {
   return manifest !== undefined && readUserObject(manifest, 'manifest').type === 'module';
 }
 
-/** Runs a test file as the kind of module that it is, even if it has been run before. */
+/** Runs a file, as CommonJS or as an ES module, even if it has been loaded before. */
 export async function loadAnew(file: string): Promise<unknown> {
   const times = timesLoaded.get(file) ?? 0;
   timesLoaded.set(file, times + 1);
@@ -41,7 +41,7 @@ export async function loadAnew(file: string): Promise<unknown> {
   delete require.cache[require.resolve(file)];
   const [first, second] = isEsm(file) ? [byImport, byRequire] : [byRequire, byImport];
   return first().catch((error: unknown) => {
-    // The project's own loader may serve only one of the two.
+    // The project's own loader may support only `import` or only `require`.
     if (/^ERR_(UNKNOWN_FILE_EXTENSION|REQUIRE_ESM|REQUIRE_ASYNC_MODULE)$/.test(codeOf(error) ?? '')) return second();
     throw error;
   });
@@ -52,8 +52,8 @@ export function isLoaded(file: string): boolean {
 }
 
 /**
- * Has the user's own modules read from disk again when they are next imported.
- * @param kept the files of CommonJS modules that stay as they are
+ * Makes the next import of each of the user's own modules read it from disk again.
+ * @param kept the files of CommonJS modules that stay cached
  */
 export function forgetUsersModules(kept: ReadonlySet<string> = new Set()): void {
   if (Atomics.add(generation, 0, 1) === 0) {

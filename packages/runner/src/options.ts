@@ -8,40 +8,40 @@ export type Isolation = 'none' | 'reset' | 'restart';
 export interface TestConfiguration {
   /** What the results call it, if the file has several. */
   label: string | undefined;
-  /** Its test files as they are by now, in the order in which they run. */
+  /** Finds the test files that exist now, in the order in which they run. */
   findFiles(): string[];
-  /** It takes the place of `.mocharc.*`. */
+  /** Mocha's options, which replace `.mocharc.*`. */
   mocha: Readonly<Record<string, unknown>>;
 }
 
-/** Everything a run of tests can be told, already parsed and checked. */
+/** All the options of a test run, already parsed and checked. */
 export interface TestOptions {
   project: string;
-  /** What the paths in the results count from: the project, or the folder of its `.vscode-test` file. */
+  /** The base of the relative paths in the results: the project, or the folder of its `.vscode-test` file. */
   root: string;
   patterns: readonly string[];
-  /** Those of them that were given with no line. */
+  /** The patterns that were given without a line number. */
   plainPatterns: readonly string[];
-  /** The others, which were given as `file:line`. Of such a file, only the tests at these lines run. */
+  /** The patterns that were given as `file:line`. Of such a file, only the tests at these lines run. */
   lines: readonly Named[];
   /** If there are any, only the tests that are declared in these places run. */
   only: readonly Named[];
   /** With `--last_failed`, what has failed in the run before. */
   lastFailed: readonly Failed[] | undefined;
-  /** In place of patterns. */
+  /** If set, it is used instead of `patterns`. */
   configuration: TestConfiguration | undefined;
-  /** In place of files: a module whose `run()` runs tests in the extension host. */
+  /** If set, this module's `run()` runs the tests in the extension host, instead of Mocha. */
   testsModule: string | undefined;
   mochaConfig: string | undefined;
   /** Modules to load before the tests, after the config's own. */
   preload: readonly string[];
-  /** These go on top of the config, and are spelled as in one. */
+  /** Options that override the Mocha config, spelled as in a config file. */
   mochaOverrides: Readonly<Record<string, unknown>>;
   shard: Shard | undefined;
   workers: number;
   /** How many times all the chosen tests run. */
   repeatEach: number;
-  /** Name the tests, and run none. */
+  /** List the tests, and run none. */
   list: boolean;
   /** What is done between two files. */
   isolate: Isolation;
@@ -54,6 +54,6 @@ export interface TestOptions {
   reportFolder: string;
   /** The file that each event of the run is added to. */
   eventsFile: string | undefined;
-  /** If GitHub's annotations are wanted, the folder that their paths count from. */
+  /** If GitHub's annotations are wanted, the folder that their paths are relative to. */
   annotationRoot: string | undefined;
 }

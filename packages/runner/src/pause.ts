@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import type { Session } from '@extest-ui/session';
 import { messageOf, say } from '@extest-ui/setup';
 
-/** Waits for Enter. With no input to come, as in CI, or with the editor closed, it goes on. */
+/** Waits for Enter. Returns early if stdin has ended, as in CI, or if the editor is closed. */
 export async function pauseAt(title: string, error: unknown, session: Session): Promise<void> {
   if (session.loss || process.stdin.readableEnded) return;
   say(

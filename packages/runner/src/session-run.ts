@@ -5,7 +5,7 @@ import type { Evidence } from './evidence';
 import { listTests } from './listing';
 import { RelayedRuns } from './relay/relayed-runs';
 import { reportRelayed } from './relay/replay';
-import type { Recorder } from './report/recorder';
+import type { ReportBuilder } from './report/report-builder';
 import { countsOf } from './report/results';
 import { Supervisor } from './supervisor';
 import type { TestPlan } from './test-plan';
@@ -13,35 +13,35 @@ import { type ReportedRun, runMocha, titleOf, withReport } from './test-run';
 
 type SessionRun = ReportedRun & { session: Session; files: readonly string[] };
 
-async function runOnce({ plan, session, files, evidence }: SessionRun, recorder: Recorder): Promise<void> {
+async function runOnce({ plan, session, files, evidence }: SessionRun, reportBuilder: ReportBuilder): Promise<void> {
   const supervisor = new Supervisor(session, plan.options, {
     evidence,
-    onLeniency: (leniency): void => recorder.addLeniency(leniency),
+    onLeniency: (leniency): void => reportBuilder.addLeniency(leniency),
   });
   const mocha = plan.newMocha();
   await plan.load(mocha, files);
   await plan.withGlobalFixtures(async () => {
     await runMocha(mocha, (runner) => {
       supervisor.attach(runner);
-      recorder.attach(runner);
+      reportBuilder.attach(runner);
     });
     await supervisor.finish();
   });
 }
 
 /** Whether a run with `--bail` has had its failure, or the process is ending. */
-export function isCutShort({ bail }: { bail?: unknown }, { results }: Recorder): boolean {
+export function shouldStopEarly({ bail }: { bail?: unknown }, { results }: ReportBuilder): boolean {
   return runEnding.aborted || (Boolean(bail) && countsOf(results).failed > 0);
 }
 
-/** Each round has a Mocha of its own, and the reporters see them as one run. */
-function runInRounds(run: SessionRun, recorder: Recorder): Promise<void> {
+/** Runs `--repeat_each`. Each round has its own Mocha instance, and the reporters see them all as one run. */
+function runInRounds(run: SessionRun, reportBuilder: ReportBuilder): Promise<void> {
   const { plan, session, files } = run;
-  const runs = new RelayedRuns(plan, session, (leniency) => recorder.addLeniency(leniency));
+  const runs = new RelayedRuns(plan, session, (leniency) => reportBuilder.addLeniency(leniency));
   return plan.withGlobalFixtures(() =>
-    reportRelayed(run, recorder, async (newPlayer) => {
-      for (let round = 0; round < plan.options.repeatEach && !isCutShort(plan.config, recorder); round++)
-        await runs.run(files, { onEvent: newPlayer() });
+    reportRelayed(run, reportBuilder, async (newReplayer) => {
+      for (let round = 0; round < plan.options.repeatEach && !shouldStopEarly(plan.config, reportBuilder); round++)
+        await runs.run(files, { onEvent: newReplayer() });
     }),
   );
 }
@@ -51,5 +51,5 @@ export function runInSession(plan: TestPlan, session: Session, files: readonly s
   if (plan.options.list) return listTests(plan);
   const evidence = new WeakMap<Mocha.Runnable, Evidence>();
   const run = { plan, session, files, evidence, title: titleOf(session.editor), storage: session.storage };
-  return withReport(run, (recorder) => (plan.options.repeatEach > 1 ? runInRounds : runOnce)(run, recorder));
+  return withReport(run, (reportBuilder) => (plan.options.repeatEach > 1 ? runInRounds : runOnce)(run, reportBuilder));
 }

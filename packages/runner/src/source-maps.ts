@@ -3,7 +3,7 @@ import { SourceMap as MapReader, type SourceMapPayload, type SourceMapping } fro
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** As Node.js stores one beside its coverage, with each source as a URL. */
+/** A source map as Node.js stores it beside its coverage, with each source as a URL. */
 export interface SourceMap {
   sources: string[];
   sourcesContent?: (string | null)[];
@@ -18,7 +18,7 @@ export interface Position {
 
 export interface LocatedMap {
   map: MapReader;
-  /** Where its sources count from. */
+  /** The folder that the map's sources are relative to. */
   folder: string;
 }
 
@@ -36,7 +36,7 @@ export function locatedMap(text: string, folder: string): LocatedMap {
   return { map: new MapReader(payload), folder: path.resolve(folder, payload.sourceRoot ?? '') };
 }
 
-/** The map that a compiled file holds or names, or that lies beside it. */
+/** A compiled file's source map: inline, named by `sourceMappingURL`, or else in `<file>.map`. */
 export function mapOf(file: string): LocatedMap | undefined {
   try {
     const address = [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1];
@@ -49,7 +49,7 @@ export function mapOf(file: string): LocatedMap | undefined {
   }
 }
 
-/** @param project where a bundler's sources count from */
+/** @param project the folder that a bundler's sources are relative to */
 export function lookUp(
   { map, folder }: LocatedMap,
   { line, column }: Omit<Position, 'file'>,
@@ -61,7 +61,7 @@ export function lookUp(
   return file ? { file, line: originalLine + 1, column: originalColumn + 1 } : undefined;
 }
 
-/** The place in the sources for one in a compiled file. */
+/** Maps a position in a compiled file to its source. */
 export function originalOf(position: Position): Position | undefined {
   const located = mapOf(position.file);
   return located && lookUp(located, position, process.cwd());
@@ -76,8 +76,9 @@ export function sourcesOf(file: string): string[] {
 }
 
 /**
- * c8 matches `include` against a bundle's sources as they are written. If that is as URLs, it drops their counts and
- * reports them as fully covered. And one source that is not on disk, such as webpack's runtime, loses it the bundle.
+ * Rewrites a map's sources as plain paths, to avoid two faults of c8. It matches `include` against the sources as they
+ * are written, and if they are URLs, it drops their counts and reports them as fully covered. And it drops a whole
+ * bundle if one source, such as webpack's runtime, is not on disk.
  */
 export function withPlainPaths(map: SourceMap, project: string): SourceMap {
   const files = map.sources.map((source) => fileOf(source, project));

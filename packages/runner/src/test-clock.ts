@@ -1,16 +1,16 @@
 import type { Clock } from '@extest-ui/page-objects/engine';
 import type Mocha from 'mocha';
 
-/** Taken now, since a test may install fake timers. */
+/** Captured at load, since a test may install fake timers. */
 const { clearTimeout, setTimeout } = globalThis;
 const now = Date.now;
 
-/** The most that one test or hook is let off, so that it ends even if all its time goes into such waits. */
-const mostCredit = 60_000;
+/** The most time, in ms, that is added to one timeout, so that a test ends even if it only waits for the editor. */
+const maxCredit = 60_000;
 
 /**
- * Mocha's time limit for one test or hook, made so that it can be stopped. Suites have set their limits for ExTester,
- * which does not wait for the extension host. The time that we do is therefore not counted.
+ * Makes Mocha's timeout for one test or hook pausable. Suites have tuned their timeouts for ExTester, which does not
+ * wait for the extension host, so the time that we spend waiting for it is not counted.
  */
 export class TestClock implements Clock {
   #startedAt = now();
@@ -23,26 +23,26 @@ export class TestClock implements Clock {
   constructor(private readonly runnable: Mocha.Runnable) {
     const timeout = runnable.timeout.bind(runnable);
     this.#limit = timeout;
-    // When a test returns, Mocha compares its whole duration with this once more.
+    // When a test returns, Mocha checks its whole duration against `timeout()`, so that has to include the credit.
     runnable.timeout = ((limit?: number) => {
       if (limit === undefined) return timeout() && timeout() + this.#creditSoFar;
-      // Mocha starts its own timer afresh.
+      // Setting a timeout restarts Mocha's own timer.
       clearTimeout(this.#timer);
       this.#startedAt = now() - this.#creditSoFar;
       timeout(limit);
-      if (this.#stoppedAt !== undefined) this.#setTimer(mostCredit);
+      if (this.#stoppedAt !== undefined) this.#setTimer(maxCredit);
       return runnable;
     }) as Mocha.Runnable['timeout'];
   }
 
   get #creditSoFar(): number {
-    return Math.min(mostCredit, this.#credit + now() - (this.#stoppedAt ?? now()));
+    return Math.min(maxCredit, this.#credit + now() - (this.#stoppedAt ?? now()));
   }
 
   async stoppedDuring<T>(work: () => Promise<T>): Promise<T> {
     if (this.#stoppedAt !== undefined) return work();
     this.#stoppedAt = now();
-    this.#setTimer(mostCredit);
+    this.#setTimer(maxCredit);
     try {
       return await work();
     } finally {

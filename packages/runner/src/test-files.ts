@@ -10,7 +10,7 @@ function byName(first: string, second: string): number {
 
 function filesMatching(pattern: string, { ignore = [], extension = [], recursive }: LoadedOptions): string[] {
   const options = { absolute: true, nodir: true, windowsPathsNoEscape: process.platform === 'win32', ignore };
-  // A path is taken as it is before it is taken as a pattern: a folder's name may hold brackets.
+  // Try the pattern as a literal path before trying it as a glob: a folder's name may hold brackets.
   const stats = statSync(pattern, { throwIfNoEntry: false });
   if (stats?.isFile()) return globSync(escape(pattern, options), options);
   if (!stats)
@@ -58,14 +58,14 @@ export interface Shard {
   total: number;
 }
 
-/** Deals the files out like cards, so that slow neighbours part. */
-export function dealtTo<File>({ index, total }: Shard, files: readonly File[]): File[] {
-  return files.filter((_file, place) => place % total === index - 1);
+/** A shard's files, assigned round-robin, so that slow files with similar names go to different shards. */
+export function assignedToShard<File>({ index, total }: Shard, files: readonly File[]): File[] {
+  return files.filter((_file, position) => position % total === index - 1);
 }
 
-/** The same, for a shard that has to get some. */
+/** A shard's files, assigned round-robin. Throws if the shard gets none. */
 export function filesOfShard<File>(files: readonly File[], { index, total }: Shard): File[] {
   if (index > files.length)
     throw new SetupError(`Shard ${index}/${total} has no file: there are only ${files.length}.`);
-  return dealtTo({ index, total }, files);
+  return assignedToShard({ index, total }, files);
 }

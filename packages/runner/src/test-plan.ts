@@ -3,15 +3,15 @@ import path from 'node:path';
 import { usersPlacesIn } from '@extest-ui/page-objects/engine';
 import { messageOf, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
-import { followFileChanges } from './file-changes';
+import { trackFileChanges } from './file-changes';
 import { installLoaders } from './loaders';
 import { findMocha, type LoadedOptions, type MochaInstall } from './mocha-install';
 import { loadMochaOptions } from './mocha-options';
 import { loadAnew } from './module-loading';
 import type { TestOptions } from './options';
-import { applyDecisions, declarationsIn, noteDeclarations } from './selection/declarations';
+import { applyDecisions, declarationsIn, recordDeclarations } from './selection/declarations';
 import { nothingLeftError, Selection } from './selection/selection';
-import { dealtTo, filesOfShard, findPreludes, findTestFiles } from './test-files';
+import { assignedToShard, filesOfShard, findPreludes, findTestFiles } from './test-files';
 
 type Fixture = (this: object) => unknown;
 
@@ -32,7 +32,7 @@ function usersPartOf(error: unknown): string[] {
     );
 }
 
-/** Node.js has applied the source maps already. */
+/** The positions of a stack that are in the user's own files. Node.js has applied the source maps already. */
 function placesIn(stack: string): ReturnType<typeof usersPlacesIn> {
   return usersPlacesIn(stack).filter(
     ({ file }) => path.isAbsolute(file) && !file.split(path.sep).includes('node_modules'),
@@ -67,7 +67,7 @@ export class TestPlan {
     return new TestPlan(options).files;
   }
 
-  /** For what runs elsewhere. Nothing of the user's is loaded into this process but a reporter. */
+  /** A plan for tests that run elsewhere. The only code of the user's that this process loads is a reporter. */
   static forReporting(options: TestOptions, files?: readonly string[]): TestPlan {
     const plan = new TestPlan(options, files);
     try {
@@ -78,7 +78,7 @@ export class TestPlan {
     return plan;
   }
 
-  /** @param all one for each configuration. Those that have no file left to run get no plan. */
+  /** @param all the options of each configuration. A configuration with no file left to run gets no plan. */
   static forApiTests(all: readonly TestOptions[]): TestPlan[] {
     const plans = all.map((options) =>
       TestPlan.forReporting(options, options.testsModule ? [options.testsModule] : undefined),
@@ -94,9 +94,9 @@ export class TestPlan {
   static async prepare(options: TestOptions): Promise<TestPlan> {
     const plan = new TestPlan(options);
     const { install, config, preludes, files } = plan;
-    // As Mocha's own command does: time at a breakpoint is not the test's.
+    // Disable timeouts under a debugger, as Mocha's own command does, since a breakpoint would run them out.
     if (inspectorUrl()) config.timeout = 0;
-    followFileChanges();
+    trackFileChanges();
     try {
       await installLoaders(config, [...preludes, ...files]);
       plan.#plugins = await install.handleRequires(config.require);
@@ -107,7 +107,7 @@ export class TestPlan {
     return plan;
   }
 
-  /** The files that the patterns match by now. */
+  /** The files that the patterns match now. */
   findFiles(): string[] {
     const { patterns, shard, configuration } = this.options;
     const all = (configuration?.findFiles() ?? findTestFiles(patterns, this.config)).filter(
@@ -116,31 +116,31 @@ export class TestPlan {
     const selection = this.newSelection();
     const files = selection.narrow(all);
     // One configuration may have nothing to run. `forApiTests` looks at them all together.
-    if (configuration) return shard ? dealtTo(shard, files) : files;
+    if (configuration) return shard ? assignedToShard(shard, files) : files;
     selection.check(all);
     if (files.length === 0) throw nothingLeftError(this.options);
     return shard ? filesOfShard(files, shard) : files;
   }
 
-  /** It remembers what it has read of the files, so each load takes a new one. */
+  /** A `Selection` caches what it reads from files, so each load needs a new one. */
   newSelection(): Selection {
     const { plainPatterns, lines } = this.options;
-    // A file that another pattern matches too is wanted whole.
+    // A file that is given both as `file:line` and by a plain pattern runs whole.
     const whole = lines.length > 0 && plainPatterns.length > 0 ? findTestFiles(plainPatterns, this.config) : [];
     return new Selection({ ...this.options, lines: lines.filter(({ file }) => !whole.includes(file)) });
   }
 
   newMocha(overrides: Mocha.MochaOptions = {}): Mocha {
     const mocha = new this.install.Mocha({ ...(this.config as Mocha.MochaOptions), ...overrides });
-    // Beside any that a config in JavaScript has given.
+    // These add to any `rootHooks` that a JavaScript config has given.
     if (this.#plugins.rootHooks) mocha.rootHooks(this.#plugins.rootHooks);
     // Mocha would otherwise load its files once more as it starts.
     return (mocha as Mocha & { lazyLoadFiles(lazy: boolean): Mocha }).lazyLoadFiles(true);
   }
 
-  /** Only once the editor is up, because suites read `VSBrowser.instance` while they are being declared. */
+  /** Loads the files. Call it once the editor is up: suites read `VSBrowser.instance` while they are being declared. */
   async load(mocha: Mocha, files: readonly string[]): Promise<void> {
-    noteDeclarations(this.install.Mocha);
+    recordDeclarations(this.install.Mocha);
     mocha.files = [...this.preludes, ...files];
     for (const file of mocha.files) {
       try {
@@ -155,7 +155,7 @@ export class TestPlan {
     applyDecisions(mocha.suite, this.newSelection().decide(candidates));
   }
 
-  /** Mocha's versions differ in what a failing fixture does to them, so these are run here. */
+  /** Runs the global fixtures around `work`. Mocha is not left to, as its versions treat a failing one differently. */
   async withGlobalFixtures<T>(work: () => Promise<T>): Promise<T> {
     const context = {};
     const run = async (name: string, fixtures: readonly Fixture[] = []): Promise<void> => {

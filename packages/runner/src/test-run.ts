@@ -2,7 +2,7 @@ import type { VSCodeInstallation, Storage } from '@extest-ui/session';
 import { messageOf, runEnding, say, SetupError } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import type { Evidence } from './evidence';
-import { Recorder } from './report/recorder';
+import { ReportBuilder } from './report/report-builder';
 import { countsOf } from './report/results';
 import type { TestPlan } from './test-plan';
 
@@ -12,10 +12,13 @@ export function noTestError(): SetupError {
   return new SetupError('The test files hold no test, or none that the filter lets through.');
 }
 
-/** It stays until the next run: its listeners deal with what its tests have left pending. */
+/** Kept until the next run, since its listeners handle errors from what its tests have left pending. */
 let lastRunner: Mocha.Runner | undefined;
 
-/** For a process that lives on, and deals with such things itself. Mocha would end it at a late exception. */
+/**
+ * Removes the last runner's listeners, which would end the process at a late exception. It is for a long-lived process
+ * that handles such exceptions itself.
+ */
 export function releaseLastRunner(): void {
   lastRunner?.dispose();
 }
@@ -24,15 +27,18 @@ export function releaseLastRunner(): void {
 export async function runToEnd(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
   let runner!: Mocha.Runner;
   const finished = new Promise((resolve) => (runner = mocha.run(resolve)));
-  // After Ctrl-C, tests fail only because their editor is being closed, which no reporter should tell of.
-  const fallSilent = (): void => void runner.removeAllListeners().abort();
-  runEnding.addEventListener('abort', fallSilent);
+  // After Ctrl-C, tests fail only because their editor is being closed, so silence the reporters.
+  const silenceReporters = (): void => void runner.removeAllListeners().abort();
+  runEnding.addEventListener('abort', silenceReporters);
   listen(runner);
   await finished;
-  runEnding.removeEventListener('abort', fallSilent);
+  runEnding.removeEventListener('abort', silenceReporters);
 }
 
-/** The same for one whose tests run in this process, and which therefore takes over its uncaught exceptions. */
+/**
+ * Runs a Mocha instance whose tests are in this process. Its runner takes over the handling of uncaught exceptions from
+ * the previous one. `listen` gets the runner before the first event.
+ */
 export function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => void): Promise<void> {
   return runToEnd(mocha, (runner) => {
     lastRunner?.dispose();
@@ -42,7 +48,7 @@ export function runMocha(mocha: Mocha, listen: (runner: Mocha.Runner) => void): 
 
 export interface ReportedRun {
   plan: TestPlan;
-  /** What the tests run in. */
+  /** Describes the editor that the tests run in. */
   title: string;
   storage: Storage;
   evidence: WeakMap<Mocha.Runnable, Evidence>;
@@ -53,31 +59,33 @@ export function titleOf({ name, version, host }: VSCodeInstallation): string {
 }
 
 /**
- * Keeps a report of whatever `work` runs after it has called `begin`, however that ends. Until then, the report of
- * the run before stays. Resolves to the exit code: 0 or 1.
+ * Writes a report of what `work` runs after it has called `begin`, however `work` ends. Until `begin`, the previous
+ * run's report stays in place. Resolves to the exit code: 0 or 1.
  */
-export async function withLateReport(work: (begin: (run: ReportedRun) => Recorder) => Promise<void>): Promise<number> {
-  let recorder: Recorder | undefined;
+export async function withDeferredReport(
+  work: (begin: (run: ReportedRun) => ReportBuilder) => Promise<void>,
+): Promise<number> {
+  let reportBuilder: ReportBuilder | undefined;
   const onInterrupt = (): void => {
     process.off('exit', onExit);
-    recorder?.finish('The run was interrupted.');
+    reportBuilder?.finish('The run was interrupted.');
   };
   const onExit = (): void => {
     const cause = 'The process ended in the middle of the run. Has a test called process.exit()?';
     say(`Error: ${cause}`);
-    recorder?.finish(cause);
+    reportBuilder?.finish(cause);
     process.exitCode = 2;
   };
   runEnding.addEventListener('abort', onInterrupt);
   process.on('exit', onExit);
   try {
-    await work((run) => (recorder = new Recorder(run)));
-    const { passed, failed, skipped } = countsOf(recorder?.results ?? { tests: [] });
+    await work((run) => (reportBuilder = new ReportBuilder(run)));
+    const { passed, failed, skipped } = countsOf(reportBuilder?.results ?? { tests: [] });
     if (passed + failed === 0) throw skipped > 0 ? new SetupError('No test has run: all were skipped.') : noTestError();
-    recorder?.finish();
+    reportBuilder?.finish();
     return failed > 0 ? 1 : 0;
   } catch (error) {
-    recorder?.finish(messageOf(error));
+    reportBuilder?.finish(messageOf(error));
     throw error;
   } finally {
     runEnding.removeEventListener('abort', onInterrupt);
@@ -85,7 +93,7 @@ export async function withLateReport(work: (begin: (run: ReportedRun) => Recorde
   }
 }
 
-/** The same, with a report that begins at once. */
-export function withReport(run: ReportedRun, work: (recorder: Recorder) => Promise<void>): Promise<number> {
-  return withLateReport((begin) => work(begin(run)));
+/** Writes a report of what `work` runs, however `work` ends. Resolves to the exit code: 0 or 1. */
+export function withReport(run: ReportedRun, work: (reportBuilder: ReportBuilder) => Promise<void>): Promise<number> {
+  return withDeferredReport((begin) => work(begin(run)));
 }

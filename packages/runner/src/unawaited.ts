@@ -1,4 +1,4 @@
-// Mocha, when it is run as a library, says nothing of a promise that fails with nobody awaiting it. This also runs in a web worker.
+// Run as a library, Mocha does not report unhandled rejections, so we do. This also runs in a web worker.
 import type { Leniency } from '@extest-ui/page-objects/engine';
 
 const summary = 'A promise that nobody awaited has failed';
@@ -11,10 +11,13 @@ export interface Rejection<Origin> {
   origin: Origin;
 }
 
-/** The promises that have failed and still have no handler. A test may well start a call, do more, and only then await it. */
+/**
+ * The promises that have failed and still have no handler. A test may well start a call, do more, and only then await
+ * it.
+ */
 export class UnawaitedFailures<Origin> {
   readonly #rejections = new Map<object, Rejection<Origin>>();
-  /** Mocha emits each a second time. */
+  /** Mocha emits each unhandled rejection a second time. */
   readonly #seen = new WeakSet<object>();
 
   add(promise: object, rejection: Rejection<Origin>): void {
@@ -26,12 +29,12 @@ export class UnawaitedFailures<Origin> {
     return this.#rejections.has(promise);
   }
 
-  /** For one that has got a handler after all. */
+  /** Forgets a promise that has been given a handler after all. */
   remove(promise: object): void {
     this.#rejections.delete(promise);
   }
 
-  /** Those of one test, or else all. */
+  /** Removes and returns the rejections of one test, or else all. */
   take(only?: Origin): Rejection<Origin>[] {
     const taken = [...this.#rejections].filter(([, { origin }]) => !only || origin === only);
     for (const [promise] of taken) this.#rejections.delete(promise);
@@ -53,7 +56,7 @@ export function asLeniency({ reason, stack }: Rejection<unknown>): Leniency {
   return { message: `${summary}: ${messageOf(reason).split('\n')[0]}`, stack };
 }
 
-/** What the test that it came from fails with in strict mode. */
+/** The error that a test fails with in strict mode, for one of its unhandled rejections. */
 export function asFailure({ reason, stack }: Rejection<unknown>): Error {
   const advice = 'Is an "await" missing? This is an error because strict mode is on.';
   const error = new Error(`${summary}: ${messageOf(reason)}\n  ${advice}`);

@@ -1,8 +1,8 @@
 import type { Session } from '@extest-ui/session';
 import { Listing } from '../listing';
-import { isCutShort } from '../session-run';
-import { type ReportedRun, titleOf, withLateReport } from '../test-run';
-import type { Recorder } from '../report/recorder';
+import { shouldStopEarly } from '../session-run';
+import { type ReportedRun, titleOf, withDeferredReport } from '../test-run';
+import type { ReportBuilder } from '../report/report-builder';
 import type { ApiTests } from './api-tests';
 
 /** Keeps an editor that suits these tests running for as long as `work` takes. */
@@ -19,18 +19,18 @@ export function runApiTests(all: readonly ApiTests[], inEditor: EditorProvider):
   if (all[0]?.plan.options.list) return list(all, inEditor);
   const evidence: ReportedRun['evidence'] = new WeakMap();
   const titles = new Set<string>();
-  let recorder: Recorder | undefined;
-  return withLateReport(async (begin) => {
+  let reportBuilder: ReportBuilder | undefined;
+  return withDeferredReport(async (begin) => {
     for (const tests of all) {
       const { plan } = tests;
       // A configuration's own `bail` concerns only its own tests.
-      if (recorder && isCutShort(plan.options.mochaOverrides, recorder)) return;
+      if (reportBuilder && shouldStopEarly(plan.options.mochaOverrides, reportBuilder)) return;
       await inEditor(tests, async (session) => {
         await tests.waitForDebugger(session);
         const title = [...titles.add(titleOf(session.editor))].join('; ');
-        recorder ??= begin({ plan, title, storage: session.storage, evidence });
-        recorder.results.editor = title;
-        await tests.run(session, recorder, evidence);
+        reportBuilder ??= begin({ plan, title, storage: session.storage, evidence });
+        reportBuilder.results.editor = title;
+        await tests.run(session, reportBuilder, evidence);
       });
     }
   });

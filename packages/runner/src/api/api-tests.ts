@@ -16,37 +16,37 @@ import { logEvent } from '../events/event-log';
 import type { Listing } from '../listing';
 import { typeScriptLoaders } from '../loaders';
 import type { MochaEvent } from '../relay/events';
-import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
-import type { Recorder } from '../report/recorder';
+import { eventsAfterCrash, type Replayer, reportRelayed } from '../relay/replay';
+import type { ReportBuilder } from '../report/report-builder';
 import type { Declaration } from '../selection/declarations';
-import { isCutShort } from '../session-run';
+import { shouldStopEarly } from '../session-run';
 import { resetOrRestart } from '../supervisor';
 import type { TestPlan } from '../test-plan';
 import type { ReportedRun } from '../test-run';
 import type { Bundle, BundleRequest } from './bundle';
 import { waitForDebugger } from './debugger';
 import type { run as runHarness } from './in-host/main';
-import { decisionsKey, type Job, type Notice, scriptNames, type Trouble } from './protocol';
+import { decisionsKey, type Job, type Notice, scriptNames, type HarnessFailure } from './protocol';
 import { StackMapper } from './stacks';
-import { silentAtStart, startTimeout, Watchdog } from './watchdog';
+import { startTimeoutMessage, startTimeout, Watchdog } from './watchdog';
 
-/** Those of Mocha's options that say how tests run. The others are for the reporter, which is in this process. */
+/** The Mocha options that control how tests run. The others are for the reporter, which runs in this process. */
 const optionsForHost = `ui grep fgrep invert bail timeout slow retries forbidOnly forbidPending checkLeaks global
   asyncOnly dryRun delay allowUncaught`.split(/\s+/);
 const linesKept = 500;
 
-/** These teach Node.js what the bundle has no need of. */
-function isNeedless(plugin: string): boolean {
+/** Whether a `require` entry adds TypeScript or source map support to Node.js. Bundled tests need neither. */
+function isUnneededInBundle(plugin: string): boolean {
   return typeScriptLoaders.test(plugin) || plugin.startsWith('source-map-support');
 }
 
-/** So that a debugger shows the sources, and breakpoints in them hold. */
+/** Inlines the bundle's source map, so that a debugger shows the sources and stops at their breakpoints. */
 function withInlineMap({ script, sourceMap }: Bundle, project: string): string {
   const map = JSON.stringify({ ...(JSON.parse(sourceMap) as object), sourceRoot: `${pathToFileURL(project).href}/` });
   return `${script}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
 }
 
-function startHarness(host: ExtensionHost, job: Job): Promise<Trouble | undefined> {
+function startHarness(host: ExtensionHost, job: Job): Promise<HarnessFailure | undefined> {
   const bundle = readFileSync(path.join(__dirname, 'in-host.bundle.js'), 'utf8');
   return host.evaluate(
     (vscode, script, given, bridge) => {
@@ -59,9 +59,9 @@ function startHarness(host: ExtensionHost, job: Job): Promise<Trouble | undefine
   );
 }
 
-interface Following {
+interface RoundContext {
   session: Session;
-  play: Play;
+  replay: Replayer;
   onLeniency?: (leniency: ListedLeniency) => void;
 }
 
@@ -78,12 +78,12 @@ export class ApiTests {
     private readonly bundle: Bundle,
   ) {}
 
-  /** Bundles them, so that a mistake in a file is reported before an editor is started. */
+  /** Bundles the tests, so that a mistake in a file is reported before an editor is started. */
   static async prepare(plan: TestPlan, host: VSCodeInstallation['host'] | 'auto'): Promise<ApiTests> {
     const { options, config, install, files } = plan;
     const runtime = host === 'standalone' ? 'worker' : 'node';
     const plugins = (config.require ?? [])
-      .filter((name) => !isNeedless(name))
+      .filter((name) => !isUnneededInBundle(name))
       .map((name) => (existsSync(name) || name.startsWith('.') ? path.resolve(name) : name));
     const contents = options.testsModule
       ? { mochaFile: undefined, plugins: [], files }
@@ -92,7 +92,7 @@ export class ApiTests {
     return new ApiTests(plan, runtime, await bundleTests({ project: options.project, runtime, ...contents }));
   }
 
-  /** Returns at once unless one is wanted. */
+  /** Waits for a debugger to attach, if the session has a debug port. */
   async waitForDebugger(session: Session): Promise<void> {
     const { debugPort: port } = session.options;
     const onListening = (): void =>
@@ -101,21 +101,21 @@ export class ApiTests {
   }
 
   /** Runs all the rounds of `--repeat_each`. */
-  run(session: Session, recorder: Recorder, evidence: ReportedRun['evidence']): Promise<void> {
+  run(session: Session, reportBuilder: ReportBuilder, evidence: ReportedRun['evidence']): Promise<void> {
     const { plan } = this;
-    const onLeniency = (leniency: ListedLeniency): void => recorder.addLeniency(leniency);
-    return reportRelayed({ plan, evidence }, recorder, async (newPlayer) => {
-      let isAlive = await this.#follow({ session, play: newPlayer(), onLeniency });
-      for (let round = 1; round < plan.options.repeatEach && !isCutShort(plan.config, recorder); round++) {
+    const onLeniency = (leniency: ListedLeniency): void => reportBuilder.addLeniency(leniency);
+    return reportRelayed({ plan, evidence }, reportBuilder, async (newReplayer) => {
+      let isAlive = await this.#runRound({ session, replay: newReplayer(), onLeniency });
+      for (let round = 1; round < plan.options.repeatEach && !shouldStopEarly(plan.config, reportBuilder); round++) {
         await (isAlive ? resetOrRestart(session) : session.restart());
-        isAlive = await this.#follow({ session, play: newPlayer(), onLeniency });
+        isAlive = await this.#runRound({ session, replay: newReplayer(), onLeniency });
       }
     });
   }
 
   list(session: Session, listing: Listing): Promise<void> {
-    return reportRelayed({ plan: this.plan, evidence: new WeakMap() }, listing, async (newPlayer) => {
-      if (!(await this.#follow({ session, play: newPlayer() })))
+    return reportRelayed({ plan: this.plan, evidence: new WeakMap() }, listing, async (newReplayer) => {
+      if (!(await this.#runRound({ session, replay: newReplayer() })))
         throw new SetupError('The extension host has ended before all tests were listed.');
     });
   }
@@ -127,7 +127,7 @@ export class ApiTests {
       idOf(readManifest(options.project)),
     );
     const extensionUrl = await raceTimeout(startTimeout, asked, null);
-    if (extensionUrl === null) throw new SetupError(silentAtStart);
+    if (extensionUrl === null) throw new SetupError(startTimeoutMessage);
     return new StackMapper({
       project: options.project,
       bundleMap: this.bundle.sourceMap,
@@ -155,7 +155,7 @@ export class ApiTests {
     );
     const { main } = readManifest(options.project);
     const mocha = {
-      // The stacks are filtered here, once they have been mapped.
+      // Mocha must keep every frame: this process filters the stacks after it has mapped them to the sources.
       options: {
         ...(Object.fromEntries(chosen) as object),
         fullTrace: true,
@@ -175,26 +175,26 @@ export class ApiTests {
   }
 
   /** Runs the tests once. Resolves to false if the extension host has died or hangs. */
-  async #follow({ session, play, onLeniency }: Following): Promise<boolean> {
+  async #runRound({ session, replay, onLeniency }: RoundContext): Promise<boolean> {
     const stacks = await this.#stacksIn(session);
     const host = hostOf(session);
     const isDebugged = session.options.debugPort !== undefined;
     const watchdog = new Watchdog(this.plan.options, isDebugged);
-    let refuse!: (error: unknown) => void;
-    const refused = new Promise<never>((_resolve, reject) => (refuse = reject));
+    let fail!: (error: unknown) => void;
+    const failed = new Promise<never>((_resolve, reject) => (fail = reject));
     const events: MochaEvent[] = [];
     let lines: ConsoleLine[] = [];
     const report = (event: MochaEvent): void => {
       if (event.name === 'test') lines = [];
       const evidence = { snapshots: [], steps: [], console: lines.slice(-linesKept), gaps: [] };
       events.push(event);
-      play(event.error ? { ...event, error: stacks.mapError(event.error), evidence } : event);
+      replay(event.error ? { ...event, error: stacks.mapError(event.error), evidence } : event);
     };
     host.onNotice = (received): void => {
       const notice = received as Notice;
-      watchdog.hear(notice);
+      watchdog.onNotice(notice);
       if ('event' in notice) report(notice.event);
-      if ('declared' in notice) this.#decide(host, notice.declared, stacks).catch(refuse);
+      if ('declared' in notice) this.#decide(host, notice.declared, stacks).catch(fail);
       if ('leniency' in notice) {
         const { stack } = stacks.mapError({ name: 'Error', ...notice.leniency });
         onLeniency?.(listLeniency({ ...notice.leniency, stack }, this.plan.options.root, notice.test));
@@ -213,14 +213,14 @@ export class ApiTests {
         'It has crashed, or the window has reloaded, as it does when a folder is opened.';
       return `The extension host ended during ${watchdog.activity}. ${cause}`;
     });
-    const outcome = await Promise.race([ended, watchdog.expired, refused]).finally(() => {
+    const outcome = await Promise.race([ended, watchdog.expired, failed]).finally(() => {
       watchdog.stop();
       host.onNotice = undefined;
     });
     if (typeof outcome === 'object') throw new SetupError(outcome.problem, [stacks.mapError(outcome.error).stack]);
     if (outcome && events.length === 0) throw new SetupError(outcome);
     if (outcome)
-      endingAfterDeath(
+      eventsAfterCrash(
         events,
         events.at(-1)?.subject.facts.file ?? '',
         `${outcome}\nThe remaining tests have not run.`,

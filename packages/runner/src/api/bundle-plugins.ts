@@ -18,7 +18,7 @@ function generated(expression: string): OnResolveResult {
   return { namespace: 'generated', path: expression };
 }
 
-/** A module that the extension host loads. Written like this, esbuild leaves the call alone. */
+/** A module that the extension host loads at run time. `[require][0]` keeps esbuild from bundling it. */
 function atRunTime(request: string): OnResolveResult {
   return generated(`[require][0](${JSON.stringify(request)})`);
 }
@@ -40,8 +40,8 @@ function resolver(decide: (request: string, resolve: Resolve) => Promise<OnResol
   return { name: 'extest-ui', setup };
 }
 
-/** In a bundle, each file would think that it lies where the bundle does. */
-const ownPlaces: Plugin = {
+/** Gives each file its own `__dirname`, `__filename` and `import.meta`, which would otherwise be the bundle's. */
+const fileLocations: Plugin = {
   name: 'extest-ui places',
   setup(build): void {
     build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, async ({ path: filename }) => {
@@ -53,7 +53,7 @@ const ownPlaces: Plugin = {
   },
 };
 
-/** CommonJS stays outside, so that a test gets the very modules that the running extension has. */
+/** Leaves CommonJS modules out of the bundle, so that a test shares their instances with the running extension. */
 export function forNode({ mochaFile }: BundleRequest): Options {
   const decide = async (request: string, resolve: Resolve): Promise<OnResolveResult | undefined> => {
     if (isBuiltin(request)) return atRunTime(request);
@@ -63,10 +63,10 @@ export function forNode({ mochaFile }: BundleRequest): Options {
     return isCommonJs ? atRunTime(file) : undefined;
   };
   const define = { '__dirname': '__place.dirname', '__filename': '__place.filename', 'import.meta': '__place' };
-  return { platform: 'node', define, plugins: [resolver(decide), ownPlaces] };
+  return { platform: 'node', define, plugins: [resolver(decide), fileLocations] };
 }
 
-/** A web worker can load nothing but `vscode`. */
+/** Bundles everything but `vscode`, which is the only module that a web worker can load. */
 export function forWorker({ mochaFile }: BundleRequest): Options {
   const decide = async (request: string, resolve: Resolve): Promise<OnResolveResult | undefined> => {
     if (request === 'mocha' && mochaFile) {

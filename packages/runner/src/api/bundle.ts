@@ -7,16 +7,16 @@ import { scriptNames } from './protocol';
 export interface BundleRequest {
   project: string;
   runtime: 'node' | 'worker';
-  /** Undefined if the tests bring their own. */
+  /** Mocha's main file. Undefined for a module with `run()`, which brings its own test framework. */
   mochaFile: string | undefined;
   plugins: readonly string[];
   files: readonly string[];
 }
 
 export interface Bundle {
-  /** An expression: an async function that fills in `Contents`. It does not yet run any of the user's files. */
+  /** An async function expression that fills in `BundleContents`. Calling it runs none of the user's files yet. */
   script: string;
-  /** Its sources count from the project's folder. */
+  /** The map's source paths are relative to the project's folder. */
   sourceMap: string;
 }
 
@@ -42,7 +42,7 @@ export async function bundleTests(request: BundleRequest): Promise<Bundle> {
     outfile: path.join(project, scriptNames.tests),
     write: false,
     bundle: true,
-    // This is the one format that allows a top-level await. Nothing is left to import, so it can be a function's body.
+    // Only this format allows a top-level await. No import is left, so the output can be a function's body.
     format: 'esm',
     banner: { js: '(async function (require, __extest, process, global) {' },
     footer: { js: `})\n//# sourceURL=${scriptNames.tests}` },

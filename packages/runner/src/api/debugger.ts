@@ -34,12 +34,13 @@ async function waitInNode(host: ExtensionHost, port: number, onListening: () => 
   type Inspector = typeof import('node:inspector');
   await checkIsFree(port);
   let isWaiting = true;
-  // A debugger says "go on" once, as it attaches. If the port opened before the wait began, that could be missed.
+  // A debugger sends its signal to resume only once, as it attaches. So one call both opens the port and waits: if the
+  // port opened before the wait began, the signal could be missed.
   const attached = host
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- this runs in the extension host
     .evaluate((_vscode, ...where) => void (require('node:inspector') as Inspector).open(...where, true), port, loopback)
     .finally(() => (isWaiting = false));
-  // The extension host can tell us nothing while it waits, so the inspector itself is asked.
+  // The extension host is blocked while it waits, so poll the inspector to learn when it is listening.
   const announce = async (): Promise<void> => {
     while (isWaiting) {
       const address = await inspectorAddress(port);
@@ -53,7 +54,10 @@ async function waitInNode(host: ExtensionHost, port: number, onListening: () => 
   await Promise.all([attached, announce()]);
 }
 
-/** A browser tells a script nothing of debuggers. VS Code's sets a variable, and any other shows by pausing. */
+/**
+ * A script in a browser cannot ask whether a debugger is attached. VS Code's debugger sets `__jsDebugIsReady`, and any
+ * other is detected by its pausing at a `debugger` statement.
+ */
 async function waitInWorker(host: ExtensionHost, port: number, onListening: () => void): Promise<void> {
   say(`Waiting for a Chromium debugger on port ${port}. If it pauses, let it go on.`);
   onListening();

@@ -1,4 +1,4 @@
-// What a run and its harness in the extension host say to each other.
+// The messages between a run and its harness in the extension host.
 import type { Leniency } from '@extest-ui/page-objects/engine';
 import type { ConsoleLine } from '@extest-ui/session';
 import type Mocha from 'mocha';
@@ -6,10 +6,10 @@ import type { MochaEvent } from '../relay/events';
 import type { PlainError } from '../report/plain-error';
 import type { Declaration } from '../selection/declarations';
 
-/** Under `Symbol.for` of this, the global object has the function that takes the answer to `declared`. */
+/** The harness puts a function at `globalThis[Symbol.for(decisionsKey)]`, which takes the answer to `declared`. */
 export const decisionsKey = 'extest.decisions';
 
-/** The names that scripts go by in a stack. */
+/** The names of the evaluated scripts, as they appear in a stack. */
 export const scriptNames = { tests: 'extest-tests.js', mocha: 'extest-mocha.js', harness: 'extest-harness.js' };
 
 export interface Job {
@@ -18,9 +18,9 @@ export interface Job {
   /** Absent for a module that runs tests by itself. */
   mocha?: { options: Mocha.MochaOptions; browserBuild?: string };
   strict: boolean;
-  /** Where the global object has a `require` that belongs to the extension. */
+  /** The global object has the extension's own `require` under `Symbol.for` of this key. */
   requireKey: string;
-  /** In Node.js, a path within the extension, which makes a better one. */
+  /** In Node.js, a path within the extension. The harness passes it to `createRequire`, and uses that `require`. */
   requireFrom?: string;
   /** In Node.js, the extension's entry point. */
   main?: string;
@@ -29,9 +29,9 @@ export interface Job {
 export type Loader = [file: string, load: () => Promise<Record<string, unknown>>];
 
 /** What the bundle fills in when it is run. */
-export interface Contents {
+export interface BundleContents {
   format: (...values: unknown[]) => string;
-  /** In Node.js. */
+  /** Only in Node.js. A web worker evaluates Mocha's browser build. */
   Mocha?: typeof Mocha;
   /** The config's `require` modules. */
   plugins: Loader[];
@@ -44,13 +44,13 @@ export type Notice =
   | { declared: Declaration[] }
   | { output: Pick<ConsoleLine, 'level' | 'text'> }
   | { leniency: Leniency; test?: { title: string; file?: string } }
-  /** What begins now may take this many ms. With 0 there is no limit. */
+  /** An activity begins, with a timeout of `limit` ms. 0 means no timeout. */
   | { limit: number; activity: string };
 
 export type Notify = (notice: Notice) => void;
 
-/** Why no test could run, or not all. */
-export interface Trouble {
+/** A failure outside any test, which has kept some or all of the tests from running. */
+export interface HarnessFailure {
   problem: string;
   error: PlainError;
 }

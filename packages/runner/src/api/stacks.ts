@@ -21,7 +21,7 @@ const frameForms = [/^\s+at (?:(.*?) \()?(.+?):(\d+):(\d+)\)?$/, /^(.*?)@(.+):(\
 /** A web worker loads an extension with `new Function`, which puts two lines before the body. */
 const linesBeforeExtension = 2;
 
-/** Turns the stacks of any browser and of Node.js into ones that name the user's sources, and nothing else. */
+/** Maps stacks from Node.js or any browser to the user's sources, and drops all other frames. */
 export class StackMapper {
   readonly #maps = new Map<string, LocatedMap | undefined>();
 
@@ -30,7 +30,7 @@ export class StackMapper {
   }
 
   mapError({ cause, ...error }: PlainError): PlainError {
-    // A message may quote a stack.
+    // Remove a multi-line message first: it may quote a stack, whose lines would be taken for frames.
     const frames = error.stack.replace(error.message.includes('\n') ? error.message : '', '');
     const lines = frames.split('\n').flatMap((line) => this.#mapFrame(line) ?? []);
     return {
@@ -40,7 +40,7 @@ export class StackMapper {
     };
   }
 
-  /** For what a test has printed. */
+  /** Maps the stack frames within text that a test has printed. */
   mapText(text: string): string {
     const isFrame = (line: string): boolean => frameForms.some((form) => form.test(line));
     return text

@@ -13,9 +13,9 @@ type Options = Pick<SessionOptions, 'project' | 'storage' | 'extensionsFolder' |
   Pick<TestOptions, 'reportFolder' | 'shard'> & { c8?: C8Settings };
 
 export interface C8Settings {
-  /** In place of the project's own c8 config. */
+  /** Replaces the project's own c8 config. */
   config?: Record<string, unknown>;
-  /** These go on top of either. */
+  /** c8 flags, which override whichever config applies. */
   flags: readonly string[];
 }
 
@@ -57,8 +57,8 @@ export class Coverage {
   }
 
   /**
-   * Prints the coverage, and adds its verdict to the run's report. Says whether the thresholds of the project's c8 config
-   * are met. A shard has only a part of the coverage, so it leaves that to the merge.
+   * Prints the coverage, and adds its verdict to the run's report. Resolves to whether the thresholds of the project's
+   * c8 config are met. A shard has only a part of the coverage, so it leaves the verdict to `merge-reports`.
    */
   async report(options: Options): Promise<boolean> {
     const measured = await this.#measure(options);
@@ -85,14 +85,14 @@ export class Coverage {
     context,
     c8: settings = { flags: [] },
   }: Options): Promise<MeasuredCoverage> {
-    // The editor's own code is left out here too, as c8 would first map all of it to its sources.
+    // Leave out the editor's own code before c8 sees it, since c8 would first map all of it to its sources.
     const ours = [storage, extensionsFolder, context.cache.root];
     const scripts = await this.#prepare(
       project,
       (file) => isWithin(file, project) && !ours.some((folder) => isWithin(file, folder)),
     );
     const c8 = [require.resolve('c8/bin/c8.js'), 'report', '--temp-directory', this.#folder, '--clean=false'];
-    // So that `include` and `exclude` mean the sources, and the libraries in a bundle stay out.
+    // Make `include` and `exclude` apply to the sources, which keeps a bundle's libraries out of the report.
     if (!settings.config && !configSays(project, /"exclude-?after-?remap"/i)) c8.push('--exclude-after-remap');
     if (settings.config) c8.push('--config', await saveConfig(settings.config));
     const run = async (...args: string[]): Promise<string> => {
@@ -122,7 +122,10 @@ export class Coverage {
     return { thresholds: JSON.parse(thresholds) as Thresholds, files, whyEmpty };
   }
 
-  /** Other extensions may be installed inside the project, where c8 would take them for its code. Gives the scripts that are left, and whether each has a source map. */
+  /**
+   * Removes the unwanted scripts from V8's coverage files: other extensions may be installed inside the project, where
+   * c8 would take them for its code. Resolves to the scripts that are left, and whether each has a source map.
+   */
   async #prepare(project: string, isWanted: (file: string) => boolean): Promise<Map<string, boolean>> {
     const scripts = new Map<string, boolean>();
     for (const name of await readdir(this.#folder)) {

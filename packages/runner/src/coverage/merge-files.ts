@@ -5,7 +5,7 @@ import {
   type FileCoverageData,
 } from 'istanbul-lib-coverage';
 
-/** The lines on which the blocks of several lines that have not run begin, or end. */
+/** The first or the last line of each multi-line block that has not run. */
 function edgesOfMissedBlocks({ b: counts, branchMap }: FileCoverageData, edge: 'start' | 'end'): number[] {
   return Object.entries(branchMap).flatMap(([id, { loc }]) =>
     counts[id]?.[0] === 0 && loc.start.line < loc.end.line ? loc[edge].line : [],
@@ -13,12 +13,13 @@ function edgesOfMissedBlocks({ b: counts, branchMap }: FileCoverageData, edge: '
 }
 
 /**
- * Adds up the coverage of several runs. c8 counts the line between two blocks, such as `} else {`, as missed if either
- * has not run. So where one run has missed what ends there, and another what begins there, both have run.
+ * Merges the coverage of several runs. c8 counts a line between two blocks, such as `} else {`, as missed if either
+ * block has not run. If one run has missed only the first block and another only the second, both blocks have run, so
+ * the line is marked as covered.
  */
 export function mergeFiles(parts: readonly CoverageMapData[]): CoverageMap {
   const merged = createCoverageMap();
-  // Merging changes what it is given.
+  // `merge` mutates its argument.
   for (const files of parts) merged.merge(structuredClone(files));
   for (const name of merged.files()) {
     const edges = parts

@@ -1,5 +1,5 @@
-// A program that prints the thresholds of the c8 config in its working directory, as JSON. c8's own parser reads them, so
-// that `extends`, the manifest's `c8` key and the defaults are as c8 has them.
+// A program that prints the thresholds of the c8 config in its working directory, as JSON. c8's own parser reads them,
+// so that `extends`, the manifest's `c8` key and the defaults are as c8 has them.
 import type { Thresholds } from './thresholds';
 
 type Settings = Required<Thresholds> & { checkCoverage: boolean; 100: boolean };

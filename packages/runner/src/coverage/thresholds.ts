@@ -7,17 +7,17 @@ const measures = ['lines', 'functions', 'branches', 'statements'] as const;
 /** The least percentage of each measure, as in a c8 config. */
 export type Thresholds = Partial<Record<(typeof measures)[number], number>> & { perFile?: boolean };
 
-/** What a report keeps of a run's coverage, if that has thresholds. */
+/** What a report stores of a run's coverage, if thresholds are configured. */
 export interface StoredCoverage {
-  /** Each is one way in which they are not met. */
+  /** One message for each threshold that is not met. */
   shortfalls: string[];
-  /** A shard's, which is judged when the reports are merged. */
+  /** A shard's coverage, which is judged when the reports are merged. */
   unjudged?: MeasuredCoverage;
 }
 
 export interface MeasuredCoverage {
   thresholds: Thresholds;
-  /** Istanbul's format. Its paths count from the project's folder, with forward slashes. */
+  /** In Istanbul's format. The paths are relative to the project's folder, with forward slashes. */
   files: CoverageMapData;
   /** Why there are no files, if there are none. */
   whyEmpty?: string;
@@ -27,7 +27,7 @@ export function hasThresholds(thresholds: Thresholds): boolean {
   return measures.some((measure) => Number(thresholds[measure]) > 0);
 }
 
-/** Those of the parts together. */
+/** Merges the parts, and returns a message for each threshold that the result does not meet. */
 export function shortfallsOf(parts: readonly MeasuredCoverage[]): string[] {
   const merged = mergeFiles(parts.map(({ files }) => files));
   if (merged.files().length === 0) return [...new Set(parts.flatMap(({ whyEmpty }) => whyEmpty ?? []))];

@@ -6,7 +6,7 @@ import type { RunEvent } from './protocol';
 const begin: RunEvent = { type: 'begin', version: 1 };
 const signature = '{"type":"begin"';
 
-/** At once, so that another program can follow the file, and a crash loses nothing. */
+/** Appends an event synchronously, so that another program can follow the file, and a crash loses nothing. */
 export function logEvent(file: string | undefined, event: RunEvent): void {
   if (file) appendFileSync(file, `${JSON.stringify(event)}\n`);
 }
@@ -21,9 +21,11 @@ function holdsOtherText(file: string): boolean {
   return start.toString() !== signature;
 }
 
-/** Logs the beginning and the end of a command, however that ends. A number that `work` resolves to is its exit code. */
+/**
+ * Logs the beginning and the end of a command, however that ends. A number that `work` resolves to is its exit code.
+ */
 export async function withEventLog(file: string, work: () => Promise<unknown>): Promise<unknown> {
-  // `--events a.test.ts`, written as if the flag took no value, must not spoil that test.
+  // `--events a.test.ts`, written as if the flag took no value, must not append to that test file.
   if (holdsOtherText(file)) throw new SetupError(`--events would add to ${file}, which holds something else.`);
   mkdirSync(path.dirname(file), { recursive: true });
   logEvent(file, begin);

@@ -6,7 +6,7 @@ import type { OutlineItem } from '../selection/source-outline';
 export type { OutlineItem, Place };
 
 export interface TestIdentity {
-  /** Those of its suites, and then its own. */
+  /** The titles of the enclosing suites, and then the test's own. */
   titles: string[];
   /** The file that was loaded, which may be a compiled one. */
   file: string;
@@ -22,7 +22,7 @@ export interface FailureDetails {
   stack: string;
   /** The innermost line of the user's code in the stack. */
   place?: Place & { column: number };
-  /** Both are there if the error compares two values. */
+  /** `expected` and `actual` are both set if the error compares two values. */
   expected?: string;
   actual?: string;
   /** A PNG file. It stays until the next run replaces the report. */
@@ -42,9 +42,9 @@ export interface TestSet {
   canKeepOpen: boolean;
   /** For UI tests, the arguments that record a test in the same kind of editor. */
   recordArgs?: string[];
-  /** For a compiled test, its source. `problem` says why one has no items. */
+  /** For a compiled test, `file` is its source. `problem` says why a file has no items. */
   files: { file: string; items: OutlineItem[]; problem?: string }[];
-  /** Why it has no files. */
+  /** Why the set has no files. */
   problem?: string;
 }
 
@@ -65,5 +65,5 @@ export type RunEvent =
   | { type: 'leniency'; message: string; place: string; test?: string }
   | { type: 'recorded'; file: string }
   | { type: 'report'; page: string }
-  /** `error` is what has kept the command from its end. */
+  /** `error` says why the command did not finish. */
   | { type: 'end'; exitCode: number; error?: string };

@@ -5,11 +5,11 @@ import { messageOf, say } from '@extest-ui/setup';
 import { runInSession } from '../session-run';
 import { resetOrRestart } from '../supervisor';
 import type { TestPlan } from '../test-plan';
-import type { Response } from '../watch/changes';
+import type { ChangePlan } from '../watch/changes';
 import { type CodeRequest, runCode } from './run-code';
 
-/** What an editor needs so that it runs the extension as that is on disk. With `reset`, it does already. */
-export type Refresh = Response['editor'];
+/** What an editor needs in order to run the extension as it is on disk. `reset` means that it is up to date. */
+export type Refresh = ChangePlan['editor'];
 
 /** An editor that is used again and again: by `--watch`, by `--keep_open`, and by coding agents. */
 export class LiveEditor {
@@ -17,11 +17,11 @@ export class LiveEditor {
 
   constructor(readonly session: Session) {}
 
-  /** Loads the extension anew if need be, and replaces an editor that no longer works. Otherwise the screen stays as it is. */
+  /** Reloads the extension if needed, and restarts an editor that no longer works. Otherwise it changes nothing. */
   async refresh(how: Refresh): Promise<void> {
     const { session } = this;
     if (how === 'restart') say("The extension's manifest has changed. Restarting the editor.");
-    // On the desktop, a window that runs extension tests ends with its page.
+    // On the desktop, a window that runs extension tests closes when its page is reloaded.
     const cannotReload = how === 'reload' && session.options.testMode;
     if (cannotReload) say('Restarting the editor, with the extension as it is now.');
     if (how === 'restart' || cannotReload || (await session.diagnose().catch(messageOf))) {
@@ -39,22 +39,22 @@ export class LiveEditor {
     return runInSession(plan, await this.takeReset(), files);
   }
 
-  /** Gives the editor as it was at its start, for one run. */
+  /** Resets the editor if it has been used, and returns its session for one run. */
   async takeReset(): Promise<Session> {
     await this.#reset();
     this.#hasBeenUsed = true;
     return this.session;
   }
 
-  /** Runs a piece of a test, and tells what came of it and what has changed on screen. */
+  /** Runs a snippet of test code, and describes its result and what has changed on screen. */
   async runCode(request: CodeRequest): Promise<{ text: string; isError: boolean }> {
     this.#hasBeenUsed = true;
-    // The code may leave the driver in a window with no workbench, and may be what brings it back.
-    const look = (awaitsWebviews: boolean): Promise<string | undefined> =>
+    // A snapshot may fail: the code may switch to a window with no workbench, or be the code that switches back.
+    const snapshot = (awaitsWebviews: boolean): Promise<string | undefined> =>
       textSnapshot({ awaitsWebviews }).catch(() => undefined);
-    const before = await look(false);
+    const before = await snapshot(false);
     const { lines, isError } = await runCode(this.session, request, before);
-    const after = this.session.loss ? undefined : await look(true);
+    const after = this.session.loss ? undefined : await snapshot(true);
     const changes = before !== undefined && after !== undefined ? changesBetween(before, after) : undefined;
     const onScreen =
       changes === undefined ? [] : changes ? ['On screen:', changes] : ['Nothing has changed on screen.'];

@@ -1,7 +1,7 @@
 import { syncBuiltinESMExports } from 'node:module';
-import { followFileChanges } from '../file-changes';
+import { trackFileChanges } from '../file-changes';
 
-/** The network's modules and `fetch` are left out: a library such as nock replaces them once, as it is loaded. */
+/** The network modules and `fetch` are not restored: a library such as nock patches them only once, as it loads. */
 const builtIns = [
   'assert',
   'assert/strict',
@@ -15,13 +15,16 @@ const builtIns = [
   'util',
 ];
 
-/** The functions that a test may have replaced with stubs, which must not make a later run pass. What it has added stays. */
+/**
+ * Saves the functions that a test may replace with stubs, so that a stub left in place cannot make a later run pass.
+ * `restore` does not remove properties that a test has added.
+ */
 export class Originals {
   readonly #functions: [owner: object, name: string, descriptor: PropertyDescriptor][];
 
-  /** @param exports ours, whose classes can be stubbed too */
+  /** @param exports this package's exports, whose classes can be stubbed too */
   constructor(exports: Record<string, unknown>) {
-    followFileChanges(); // Its own replacements are to stay.
+    trackFileChanges(); // First, so that its wrappers of `fs` are saved as the originals.
     const classes = Object.values(exports).flatMap((value) =>
       typeof value === 'function' ? [value, value.prototype as object] : [],
     );

@@ -1,13 +1,13 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { isWithin } from '@extest-ui/setup';
-import { digestOf, isCode, isLeftOut } from '../watch/project-watcher';
+import { digestOf, isCode, isExcluded } from '../watch/project-watcher';
 
 interface Stamp {
   modified: number;
-  /** It moves with each write, and no program can set it back. */
+  /** The ctime, which advances with each write, and which no program can set back. */
   changed: number;
-  /** Of code only, which compilers often write again as it was. */
+  /** Only for code, which compilers often rewrite with the same content. */
   digest: string | undefined;
 }
 
@@ -20,19 +20,19 @@ function entriesOf(folder: string): Dirent[] {
 }
 
 /**
- * Tells which of a project's files have changed, by looking at them when it is asked. A watcher's news could still be
- * on its way when a command follows right upon the compiler.
+ * Finds a project's changed files by scanning them on demand. A watcher's events could still be on their way when a
+ * command comes straight after a compilation.
  */
 export class ProjectFiles {
   #stamps = new Map<string, Stamp>();
 
   /**
-   * @param roots the project, and any folder that counts although its name begins with a dot
-   * @param leftOut folders that hold no code, or that runs write to
+   * @param roots the project, and any folder that is scanned although its name begins with a dot
+   * @param excluded folders that hold no code, or that runs write to
    */
   constructor(
     private readonly roots: readonly string[],
-    private readonly leftOut: readonly string[],
+    private readonly excluded: readonly string[],
   ) {
     this.takeChanges();
   }
@@ -44,7 +44,7 @@ export class ProjectFiles {
     const visit = (folder: string): void => {
       for (const entry of entriesOf(folder)) {
         const file = path.join(folder, entry.name);
-        if (isLeftOut(file, this.leftOut)) continue;
+        if (isExcluded(file, this.excluded)) continue;
         if (entry.isDirectory()) visit(file);
         const stats = entry.isDirectory() ? undefined : statSync(file, { throwIfNoEntry: false });
         if (!stats?.isFile()) continue;
@@ -65,7 +65,7 @@ export class ProjectFiles {
     return [...new Set([...before.keys(), ...now.keys()])].filter((file) => differs(before.get(file), now.get(file)));
   }
 
-  /** A file that passes the test, and was modified later than everything in that folder. */
+  /** Finds a file that the predicate accepts, and that was modified later than every file in the folder. */
   newerThanAllIn(folder: string, counts: (file: string) => boolean): string | undefined {
     const files = [...this.#stamps];
     const latest = files.reduce(

@@ -1,4 +1,4 @@
-// What a coding agent is told of a run of tests and of the editor's logs, as plain text.
+// Test results and the editor's logs as plain text, for coding agents.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isChatter, readConsole, type Session } from '@extest-ui/session';
@@ -15,7 +15,7 @@ function describeFailure(
   { message, diff, stack, steps, outline }: Failure,
   earlierOutline: string | undefined,
 ): string[] {
-  const told = steps.map(({ text, place, duration, error, count }) => {
+  const stepLines = steps.map(({ text, place, duration, error, count }) => {
     const outcome = error !== undefined ? ' (failed)' : duration === undefined ? ' (never returned)' : '';
     return `  ${text}${count ? ` ×${count}` : ''}${outcome}${place ? `  ${place}` : ''}`;
   });
@@ -24,7 +24,7 @@ function describeFailure(
     messageBesideDiff({ message, diff }),
     ...(diff ? [diff] : []),
     stack,
-    ...(told.length > 0 ? ['Steps:', ...told] : []),
+    ...(stepLines.length > 0 ? ['Steps:', ...stepLines] : []),
     ...screen,
   ];
 }
@@ -41,10 +41,10 @@ export function describeResults(results: Results): string {
   return [describeCounts(results), ...details].join('\n');
 }
 
-/** Gives what has been logged since it was last asked. */
+/** Reads what has been logged since the previous read. */
 export class LogReader {
-  /** For each output channel's file, how many characters have been told. */
-  readonly #told = new Map<string, number>();
+  /** For each output channel's file, how many characters have been read. */
+  readonly #offsets = new Map<string, number>();
 
   constructor(private readonly session: Session) {}
 
@@ -67,8 +67,8 @@ export class LogReader {
       const folder = path.basename(path.dirname(file)).toLowerCase();
       if (folder !== extensionId && !folder.startsWith('output_logging')) return [];
       const text = readFileSync(file, 'utf8');
-      const fresh = text.slice(this.#told.get(file) ?? 0).trimEnd();
-      this.#told.set(file, text.length);
+      const fresh = text.slice(this.#offsets.get(file) ?? 0).trimEnd();
+      this.#offsets.set(file, text.length);
       return fresh
         ? [
             [

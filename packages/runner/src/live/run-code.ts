@@ -1,4 +1,4 @@
-// Runs a piece of a test that has been given as text.
+// Runs a snippet of test code that is given as text.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { inspect } from 'node:util';
@@ -7,13 +7,13 @@ import { TestScope, Timeline, raceTimeout } from '@extest-ui/page-objects/engine
 import { releaseInput } from '@extest-ui/page-objects/reset';
 import type { Session } from '@extest-ui/session';
 import { WebElement } from 'selenium-webdriver';
-import { LooseEnds } from '../loose-ends';
+import { UnawaitedWork } from '../unawaited-work';
 import { asLeniency } from '../unawaited';
 
 export interface CodeRequest {
   /** The body of an async function, or one expression. */
   code: string;
-  /** What is in scope. */
+  /** The names that are in scope for the code, with their values. */
   exports: Record<string, unknown>;
   /** In ms; 0 means none. */
   timeout: number;
@@ -21,7 +21,7 @@ export interface CodeRequest {
 
 const fileName = 'code';
 const resultLimit = 20_000;
-const timeIsUp = Symbol('time is up');
+const timedOut = Symbol('time is up');
 
 function compile(code: string, names: readonly string[]): (...values: unknown[]) => Promise<unknown> {
   // The inner block lets the code declare a name that we export too.
@@ -37,8 +37,8 @@ function compile(code: string, names: readonly string[]): (...values: unknown[])
   }
 }
 
-/** A page object holds the whole driver, so only its class is shown. */
-function inWords(value: unknown): string {
+/** Formats a result. A page object refers to the whole driver, so only its class name is shown. */
+function formatValue(value: unknown): string {
   const custom = Object.getOwnPropertyDescriptor(WebElement.prototype, inspect.custom);
   Object.defineProperty(WebElement.prototype, inspect.custom, {
     configurable: true,
@@ -58,9 +58,9 @@ function inWords(value: unknown): string {
   }
 }
 
-/** @param snapshot its variables are not in scope, and the error says how to declare one */
+/** @param snapshot the screen as text. If the code uses one of its variables, the result says how to declare it. */
 function describeFailure(error: unknown, snapshot: string = ''): string[] {
-  if (!(error instanceof Error) && !(error as Error | undefined)?.message) return [`Error: ${inWords(error)}`];
+  if (!(error instanceof Error) && !(error as Error | undefined)?.message) return [`Error: ${formatValue(error)}`];
   const { name, message, stack = '' } = error as Error;
   const line = new RegExp(`(?:^|[ (])${fileName}:(\\d+)`, 'm').exec(stack)?.[1];
   const missing = name === 'ReferenceError' ? /^(\w+) is not defined/.exec(message)?.[1] : undefined;
@@ -87,28 +87,30 @@ export async function runCode(
   const inScope = { ...exports, require: createRequire(path.join(session.options.project, 'package.json')) };
   const notes: string[] = [];
   const scope = new TestScope(new Timeline(), ({ message }) => notes.push(`Warning: ${message}`));
-  const looseEnds = new LooseEnds(session);
-  const stopListening = looseEnds.listen();
-  looseEnds.follow(scope);
+  const unawaitedWork = new UnawaitedWork(session);
+  const stopListening = unawaitedWork.listen();
+  unawaitedWork.track(scope);
   try {
     const running = scope.run(() => compile(code, Object.keys(inScope))(...Object.values(inScope)));
-    const result = timeout > 0 ? await raceTimeout(timeout, running, timeIsUp) : await running;
-    if (result === timeIsUp) {
+    const result = timeout > 0 ? await raceTimeout(timeout, running, timedOut) : await running;
+    if (result === timedOut) {
       const pending = scope.timeline?.steps().findLast(({ duration }) => duration === undefined);
       throw new Error(
         `The code has not ended after ${timeout / 1000} s.${pending ? ` It was waiting in ${pending.text}.` : ''}`,
       );
     }
-    const unawaited = (await looseEnds.collect(scope)).map((rejection) => `Error: ${asLeniency(rejection).message}`);
-    const lines = [...(result === undefined ? [] : [`Result: ${inWords(result)}`]), ...unawaited, ...notes];
+    const unawaited = (await unawaitedWork.collect(scope)).map(
+      (rejection) => `Error: ${asLeniency(rejection).message}`,
+    );
+    const lines = [...(result === undefined ? [] : [`Result: ${formatValue(result)}`]), ...unawaited, ...notes];
     return { lines, isError: unawaited.length > 0 };
   } catch (error) {
     return { lines: [...describeFailure(error, snapshot), ...notes], isError: true };
   } finally {
     stopListening();
-    // What it has left running must not act during the next call.
-    const wasCutShort = scope.unfinishedCalls.length > 0;
+    // Calls that this code has left running must not act during the next snippet.
+    const hadUnfinishedCalls = scope.unfinishedCalls.length > 0;
     scope.cancel();
-    if (wasCutShort) await releaseInput().catch(() => undefined);
+    if (hadUnfinishedCalls) await releaseInput().catch(() => undefined);
   }
 }

@@ -1,17 +1,17 @@
-// Mocha's events as plain data, for tests that run away from their reporters. This also runs in a web worker.
+// Mocha's events as plain data, for tests whose reporters are in another process. This also runs in a web worker.
 import type Mocha from 'mocha';
 import type { Evidence } from '../evidence';
 import { type PlainError, toPlainError } from '../report/plain-error';
 import { type Place, placeOf } from '../selection/declarations';
 
 /** A suite, test or hook, with what reporters read from it. */
-export interface Described {
+export interface SerialisedSubject {
   id: number;
   /** Absent for a child of the root suite. */
   parent?: number;
   kind: 'suite' | 'test' | 'hook';
   title: string;
-  /** These go onto its stand-in as they are. */
+  /** Properties that are copied unchanged to the Mocha object that the receiver rebuilds. */
   facts: {
     file?: string;
     pending?: boolean;
@@ -27,7 +27,7 @@ export interface Described {
 
 export interface MochaEvent {
   name: string;
-  subject: Described;
+  subject: SerialisedSubject;
   error?: PlainError;
   evidence?: Evidence;
 }
@@ -36,7 +36,7 @@ type Subject = Mocha.Suite | Mocha.Test | Mocha.Hook;
 
 const eventNames = ['suite', 'suite end', 'test', 'test end', 'hook', 'hook end', 'pass', 'fail', 'pending', 'retry'];
 
-function describer(): (subject: Subject) => Described {
+function createSerialiser(): (subject: Subject) => SerialisedSubject {
   const ids = new Map<Subject, number>();
   const idOf = (subject: Subject): number => ids.get(subject) ?? ids.set(subject, ids.size).size - 1;
   return (subject) => {
@@ -56,17 +56,17 @@ function describer(): (subject: Subject) => Described {
   };
 }
 
-/** The root suite's own events are left out: the receiver has one of its own. */
+/** Serialises a runner's events. The root suite's are left out, since the receiver has a root suite of its own. */
 export function forwardEvents(
   runner: Mocha.Runner,
   mocha: typeof Mocha,
   send: (event: MochaEvent, subject: Subject) => void,
 ): void {
-  const describe = describer();
+  const serialise = createSerialiser();
   for (const name of eventNames) {
     runner.on(name, (subject: Subject, error?: Error) => {
       if (!(subject as Mocha.Suite).root)
-        send({ name, subject: describe(subject), error: error && toPlainError(error, mocha) }, subject);
+        send({ name, subject: serialise(subject), error: error && toPlainError(error, mocha) }, subject);
     });
   }
 }

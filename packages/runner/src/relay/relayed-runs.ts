@@ -9,16 +9,16 @@ import { forwardEvents, type MochaEvent } from './events';
 
 interface Listener {
   onEvent: (event: MochaEvent) => void;
-  /** Gets the files' Mocha when they have been loaded. */
+  /** Called with the Mocha instance once the files have been loaded. */
   onLoad?: (mocha: Mocha) => void;
   onStart?: (runner: Mocha.Runner) => void;
 }
 
-/** Runs files in one editor time after time, each time with a new Mocha, and hands on its events as data. */
+/** Runs files in one editor repeatedly, each time with a new Mocha instance, and forwards its events as data. */
 export class RelayedRuns {
   readonly #evidence = new WeakMap<Mocha.Runnable, Evidence>();
   readonly #supervisor: Supervisor;
-  /** Root hooks and global fixtures have these, and may share state with the tests through them. */
+  /** Never reloaded: root hooks and global fixtures hold these modules, and may share state with tests through them. */
   readonly #modulesOfConfig = new Set(Object.keys(require.cache));
   #hasRun = false;
 
@@ -49,7 +49,7 @@ export class RelayedRuns {
     await this.#supervisor.finish();
   }
 
-  /** Or a test that is sound would fail in its second round, for what it has left behind in its first. */
+  /** Resets the modules and the editor, or a sound test could fail on what it left behind in the round before. */
   async #startAfresh(): Promise<void> {
     const { session, plan } = this;
     forgetUsersModules(this.#modulesOfConfig);

@@ -2,21 +2,21 @@ import type Mocha from 'mocha';
 import { fromPlainError } from '../report/plain-error';
 import type { TestPlan } from '../test-plan';
 import { type ReportedRun, runToEnd, silentReporter } from '../test-run';
-import type { Described, MochaEvent } from './events';
+import type { SerialisedSubject, MochaEvent } from './events';
 
 const outcomes = ['pass', 'fail', 'pending'];
 
-/** What events lack when their source has died: a failure for what was running, and the end of each open suite. */
-export function endingAfterDeath(events: readonly MochaEvent[], file: string, message: string): MochaEvent[] {
-  const open: Described[] = [];
+/** The events that are missing when their source has died: a failure of the running test, and each open suite's end. */
+export function eventsAfterCrash(events: readonly MochaEvent[], file: string, message: string): MochaEvent[] {
+  const open: SerialisedSubject[] = [];
   for (const { name, subject } of events) {
     if (name === 'suite' || name === 'test') open.push(subject);
     if (name === 'suite end' || name === 'test end' || name === 'retry') open.pop();
-    // A test whose `beforeEach` has failed gets no end.
+    // A test whose `beforeEach` has failed gets no `test end` event.
     if (name === 'fail' && subject.kind === 'hook' && open.at(-1)?.kind === 'test') open.pop();
   }
   const parent = open.findLast(({ kind }) => kind === 'suite')?.id;
-  const between: Described = {
+  const between: SerialisedSubject = {
     id: -1,
     parent,
     kind: 'test',
@@ -36,18 +36,18 @@ export function endingAfterDeath(events: readonly MochaEvent[], file: string, me
 
 type RelayedRun = Pick<ReportedRun, 'plan' | 'evidence'>;
 
-/** The report's recorder, or the listing of `--list`. */
-export interface Follower {
+/** The `ReportBuilder`, or the `Listing` of `--list`. */
+export interface RunnerListener {
   attach(runner: Mocha.Runner, plan: TestPlan): void;
 }
 
-export type Play = (event: MochaEvent) => void;
+export type Replayer = (event: MochaEvent) => void;
 
-/** Plays the events of one source to the reporters, with real Mocha objects that stand in for those there. */
-function player(runner: Mocha.Runner, { plan, evidence }: RelayedRun): Play {
+/** Replays the events of one source to the reporters, with real Mocha objects rebuilt from the events' data. */
+function createReplayer(runner: Mocha.Runner, { plan, evidence }: RelayedRun): Replayer {
   const { Suite, Test, Hook } = plan.install.Mocha;
   const known = new Map<number | undefined, Mocha.Suite | Mocha.Runnable>([[undefined, runner.suite]]);
-  const create = ({ kind, title }: Described, parent: Mocha.Suite): Mocha.Suite | Mocha.Runnable => {
+  const create = ({ kind, title }: SerialisedSubject, parent: Mocha.Suite): Mocha.Suite | Mocha.Runnable => {
     if (kind === 'suite') return Suite.create(parent, title);
     return Object.assign(new (kind === 'test' ? Test : Hook)(title, () => undefined), { parent, ctx: parent.ctx });
   };
@@ -67,11 +67,14 @@ function player(runner: Mocha.Runner, { plan, evidence }: RelayedRun): Play {
   };
 }
 
-/** Tells the configured reporter and the follower of tests that run elsewhere. `work` takes one player for each source. */
+/**
+ * Reports tests that run elsewhere to the configured reporter and to `listener`. `work` has to create one replayer for
+ * each source of events, since ids are unique only within a source.
+ */
 export async function reportRelayed(
   run: RelayedRun,
-  follower: Follower,
-  work: (newPlayer: () => Play) => Promise<void>,
+  listener: RunnerListener,
+  work: (newReplayer: () => Replayer) => Promise<void>,
 ): Promise<void> {
   let working!: Promise<void>;
   class RelayingRunner extends run.plan.install.Mocha.Runner {
@@ -83,13 +86,13 @@ export async function reportRelayed(
       };
       this.emit('start');
       this.emit('suite', this.suite);
-      // Not before the follower has been attached.
-      working = Promise.resolve().then(() => work(() => player(this, run)));
+      // Start in a microtask, so that the listener is attached first.
+      working = Promise.resolve().then(() => work(() => createReplayer(this, run)));
       working.then(end, end);
       return this;
     }
   }
   const mocha = run.plan.newMocha(run.plan.options.list ? { reporter: silentReporter } : {});
-  await runToEnd(Object.assign(mocha, { _runnerClass: RelayingRunner }), (runner) => follower.attach(runner, run.plan));
+  await runToEnd(Object.assign(mocha, { _runnerClass: RelayingRunner }), (runner) => listener.attach(runner, run.plan));
   await working;
 }

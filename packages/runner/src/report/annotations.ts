@@ -6,13 +6,13 @@ import { byTest, type Failure, nameOf, type Results } from './results';
 interface Annotation {
   level: 'error' | 'warning';
   title: string;
-  /** `file:line` or a file, from the project's folder. */
+  /** `file:line` or a file, relative to the project's folder. */
   place?: string;
   message: string;
 }
 
 /** GitHub shows no more than this of a message. */
-const longestMessage = 4000;
+const maxMessageLength = 4000;
 
 function escaped(text: string, special: RegExp): string {
   return text.replace(
@@ -40,8 +40,8 @@ function ofTests(results: Results): Annotation[] {
 }
 
 /**
- * One line for each failed or flaky test and each leniency, and one for a run that broke off.
- * @param root the checkout, which GitHub counts paths from
+ * One line for each failed or flaky test and each leniency, and one for a run that did not finish.
+ * @param root the checkout, which GitHub's paths are relative to
  */
 export function annotationsOf(results: Results, { project, root }: Record<'project' | 'root', string>): string[] {
   const { leniencies = [], unfinished } = results;
@@ -59,6 +59,6 @@ export function annotationsOf(results: Results, { project, root }: Record<'proje
     const properties = Object.entries({ file: fromRoot, line, title }).flatMap(([name, value]) =>
       value ? `${name}=${escaped(value, /[%\r\n:,]/g)}` : [],
     );
-    return `::${level} ${properties.join(',')}::${escaped(message.slice(0, longestMessage), /[%\r\n]/g)}`;
+    return `::${level} ${properties.join(',')}::${escaped(message.slice(0, maxMessageLength), /[%\r\n]/g)}`;
   });
 }

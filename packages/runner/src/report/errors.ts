@@ -10,10 +10,10 @@ import type { Failure, SourceExcerpt } from './results';
 /** How many lines of the source are kept before and after the one that has failed. */
 const linesAround = 4;
 /** A bundle with no source map may be one line. */
-const longestLine = 300;
+const maxLineLength = 300;
 
 function framesOf({ stack, message, cause }: PlainError): string {
-  // A message may quote a stack.
+  // Remove a multi-line message first: it may quote a stack, whose lines would be taken for frames.
   const lines = stack.replace(message.includes('\n') ? message : '', '').split('\n');
   const frames = lines.filter((line) => /^\s+at /.test(line) && !line.includes('node:internal'));
   return [...frames, ...(cause ? [`Caused by ${cause.name}: ${cause.message}`, framesOf(cause)] : [])].join('\n');
@@ -30,14 +30,14 @@ export function describeError(plain: PlainError, mocha: typeof Mocha): Pick<Fail
 }
 
 /**
- * `node:assert` puts a diff into its message, in which `+` is what there was. In Mocha's it is what was expected.
- * Gives the message without that, for wherever Mocha's is shown beside it.
+ * The message without the diff that `node:assert` puts into it, for wherever Mocha's diff is shown too. The two would
+ * contradict each other: `+` marks the actual value in Node's diff, and the expected value in Mocha's.
  */
 export function messageBesideDiff({ message, diff }: Pick<Failure, 'message' | 'diff'>): string {
   return diff ? message.replace(/\n+\+ actual - expected\b[^]*$/, '') : message;
 }
 
-/** The innermost place of a stack that is in the user's own files. Mocha writes these relative to the working directory. */
+/** A stack's innermost frame in the user's own files. Mocha makes such paths relative to the working directory. */
 export function failingPlaceIn(stack: string): Position | undefined {
   return usersPlacesIn(stack)
     .map((place) => ({ ...place, file: path.resolve(place.file) }))
@@ -51,6 +51,6 @@ export function excerptAround({ file, line, column }: Position): SourceExcerpt |
     .split(/\r\n|\r|\n/);
   if (line > all.length) return undefined;
   const firstLine = Math.max(1, line - linesAround);
-  const lines = all.slice(firstLine - 1, line + linesAround).map((text) => text.slice(0, longestLine));
+  const lines = all.slice(firstLine - 1, line + linesAround).map((text) => text.slice(0, maxLineLength));
   return { file, line, column, firstLine, lines };
 }

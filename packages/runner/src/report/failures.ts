@@ -7,41 +7,41 @@ import type { ReportFolder } from './folder';
 import { toPlainError } from './plain-error';
 import type { Failure } from './results';
 
-/** One failed try, as the report keeps it and as the event stream tells of it. */
-export interface KeptFailure {
+/** One failed attempt, in the forms for the report and for the event stream. */
+export interface SavedFailure {
   stored: Failure;
   details: FailureDetails;
 }
 
-interface Keeper {
+interface SaveContext {
   folder: ReportFolder;
   project: string;
   Mocha: typeof Mocha;
 }
 
-/** With forward slashes, so that a report reads the same on every system. */
+/** A path relative to the project, with forward slashes, so that a report reads the same on every system. */
 export function fromProject(project: string, file: string): string {
   return path.relative(project, file).replaceAll(path.sep, '/');
 }
 
 /** Writes a failure's pictures and snapshots into the report's folder. */
-export function keepFailure(error: Error, evidence: Evidence, { folder, project, Mocha }: Keeper): KeptFailure {
+export function saveFailure(error: Error, evidence: Evidence, { folder, project, Mocha }: SaveContext): SavedFailure {
   const { screenshot, outline, snapshots, steps, console, gaps } = evidence;
   const plain = toPlainError(error, Mocha);
   const { comparison, expected, actual } = plain;
   const described = describeError(plain, Mocha);
   const place = failingPlaceIn(described.stack);
   const source = place && excerptAround(place);
-  const keep = (image: string | undefined): string | undefined => image && folder.addImage(image);
+  const saveImage = (image: string | undefined): string | undefined => image && folder.addImage(image);
   const stored: Failure = {
     ...described,
     source: source && { ...source, file: fromProject(project, source.file) },
     comparison: comparison && {
-      expected: keep(comparison.expected),
+      expected: saveImage(comparison.expected),
       actual: folder.addImage(comparison.actual),
-      difference: keep(comparison.difference),
+      difference: saveImage(comparison.difference),
     },
-    screenshot: keep(screenshot),
+    screenshot: saveImage(screenshot),
     outline,
     snapshots: snapshots.map(({ html, styles, ...rest }) => ({
       ...rest,
@@ -51,7 +51,7 @@ export function keepFailure(error: Error, evidence: Evidence, { folder, project,
     steps: steps.map(({ picture, place: stepPlace, actions, ...rest }) => ({
       ...rest,
       place: stepPlace && fromProject(project, stepPlace),
-      picture: keep(picture),
+      picture: saveImage(picture),
       actions: actions?.map((action) => ({ ...action, picture: folder.addImage(action.picture) })),
     })),
     console,

@@ -1,4 +1,4 @@
-// All of it is synchronous, so that a report can still be written while the process is ending.
+// Everything here is synchronous, so that a report can still be written while the process is exiting.
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -39,7 +39,7 @@ export class ReportFolder {
     }
   }
 
-  /** Keeps an image, given in Base64, and returns its name. What comes twice is kept once. */
+  /** Saves a Base64 image, and returns its name. The name is a hash of the content, so duplicates share a file. */
   addImage(base64: string): string {
     return this.#add(Buffer.from(base64, 'base64'), base64.startsWith('/9j/') ? 'jpg' : 'png');
   }
@@ -75,7 +75,7 @@ export class ReportFolder {
     let results: Results;
     try {
       results = JSON.parse(readFileSync(this.#results, 'utf8')) as Results;
-      if (results.version === 1) this.#checkIsWhole(results);
+      if (results.version === 1) this.#checkIsComplete(results);
     } catch (error) {
       throw new SetupError(`The report in ${this.root} is damaged or incomplete.`, [messageOf(error)]);
     }
@@ -83,7 +83,7 @@ export class ReportFolder {
     throw new SetupError(`The report in ${this.root} was written by a later version of extest-ui.`);
   }
 
-  #checkIsWhole(results: Results): void {
+  #checkIsComplete(results: Results): void {
     if (Number.isNaN(Date.parse(results.startedAt) + results.duration)) throw new Error('It has no date or duration.');
     renderJUnit(withCoverageAsTest(results), this.#assets);
     if (results.coverage) mergeCoverage([results.coverage]);

@@ -5,16 +5,16 @@ import { type Markup, markup } from './markup';
 import type { Comparison } from './plain-error';
 import type { Failure, SourceExcerpt, StoredSnapshot } from './results';
 
-const longestHeadline = 200;
+const maxHeadlineLength = 200;
 
-/** The beginning of its message, on one line. Where that only announces a diff, the lines that differ follow. */
+/** The start of a failure's message, on one line. If the message only introduces a diff, the changed lines follow. */
 export function headlineOf(failure: Failure): string {
   const message = messageBesideDiff(failure);
   const changes = message.endsWith(':') ? (failure.diff ?? '').split('\n').slice(1) : [];
   return [message, ...changes.filter((line) => /^[+-]/.test(line))]
     .join(' ')
     .replace(/\s+/g, ' ')
-    .slice(0, longestHeadline);
+    .slice(0, maxHeadlineLength);
 }
 
 function diffBlock(diff: string): Markup {
@@ -41,10 +41,10 @@ function consoleTable(lines: readonly ConsoleLine[]): Markup {
 }
 
 function consoleSection(lines: readonly ConsoleLine[], isTraced: boolean): Markup {
-  const telling = lines.filter((line) => !isChatter(line));
+  const relevant = lines.filter((line) => !isChatter(line));
   return markup`<h4>Console${isTraced && markup` <small>up to the moment that is shown</small>`}</h4>
-${telling.length > 0 ? consoleTable(telling) : markup`<p><small>No errors, and nothing from extensions or webviews.</small></p>`}
-${lines.length > telling.length && markup`<details><summary>With all the window's messages (${lines.length})</summary>${consoleTable(lines)}</details>`}`;
+${relevant.length > 0 ? consoleTable(relevant) : markup`<p><small>No errors, and nothing from extensions or webviews.</small></p>`}
+${lines.length > relevant.length && markup`<details><summary>With all the window's messages (${lines.length})</summary>${consoleTable(lines)}</details>`}`;
 }
 
 function snapshotSection({ name, html, styles, width, height }: StoredSnapshot): Markup {
@@ -72,7 +72,10 @@ ${outline && markup`<details><summary>What was on screen, and how to reach it</s
 ${snapshots.map(snapshotSection)}${gaps.map((gap) => markup`<p><small>${gap}</small></p>`)}`;
 }
 
-/** One failed try. Its error can be read where scripts are forbidden, as some CI servers do. The page's script unpacks the rest. */
+/**
+ * Renders one failed attempt. The error is plain HTML, since some CI servers forbid scripts. The evidence is packed,
+ * and the page's script unpacks it.
+ */
 export function failureSection(failure: Failure): Markup {
   const { diff, source, stack } = failure;
   const stackBlock = markup`<pre class="stack">${stack}</pre>`;

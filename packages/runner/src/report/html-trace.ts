@@ -9,7 +9,7 @@ interface Frame extends Pick<TracedAction, 'picture' | 'time' | 'box'> {
   step?: number;
 }
 
-export function inWords(duration: number): string {
+export function formatDuration(duration: number): string {
   if (duration < 1000) return `${Math.round(duration)} ms`;
   const seconds = Math.round(duration / 1000);
   return seconds < 60 ? `${(duration / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
@@ -34,7 +34,7 @@ function stepRow(step: TimelineStep, index: number): Markup {
   const label = markup`<code>${text}</code>${count && ` ×${count}`}`;
   return markup`<li data-step="${index}" class="${(error !== undefined || duration === undefined) && 'failed'}">
 ${framesOf(step, index).length > 0 ? markup`<button>${label}</button>` : markup`<span>${label}</span>`}
-<small>${duration === undefined ? 'never returned' : inWords(duration)}</small>
+<small>${duration === undefined ? 'never returned' : formatDuration(duration)}</small>
 <small class="place">${place}${error && ` · ${error.split('\n')[0]}`}</small></li>`;
 }
 

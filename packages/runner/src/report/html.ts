@@ -4,7 +4,7 @@ import path from 'node:path';
 import { headingOfLeniencies } from '@extest-ui/session';
 import { failureSection, headlineOf } from './html-failure';
 import { pageStyle, testsStyle } from './html-style';
-import { inWords } from './html-trace';
+import { formatDuration } from './html-trace';
 import { Markup, markup } from './markup';
 import {
   assetsOf,
@@ -16,14 +16,14 @@ import {
   type Outcome,
   outcomeOf,
   type Results,
-  type Rounds,
+  type RoundResults,
 } from './results';
 
 /** A test as the page lists it: once, however often it has run. */
 interface Row {
-  rounds: Rounds;
+  rounds: RoundResults;
   outcome: Outcome;
-  /** The anchor of its card, which it has if a try has failed. */
+  /** The anchor of the test's card. Only a test with a failed attempt has a card. */
   id?: string;
 }
 
@@ -31,18 +31,18 @@ const signs: Record<Outcome, string> = { failed: '✕', flaky: '↻', passed: '�
 /** The worst first. */
 const outcomes = Object.keys(signs) as Outcome[];
 /** In a longer run, the files are folded. */
-const mostTestsUnfolded = 30;
+const maxTestsUnfolded = 30;
 
 function rowsOf(results: Results): Row[] {
   const rows = byTest(results).map((rounds): Row => {
     const seen = rounds.map(outcomeOf);
     return { rounds, outcome: outcomes.find((outcome) => seen.includes(outcome)) as Outcome };
   });
-  for (const [index, row] of troubledOf(rows).entries()) row.id = `failure-${index + 1}`;
+  for (const [index, row] of failedOrFlaky(rows).entries()) row.id = `failure-${index + 1}`;
   return rows;
 }
 
-function troubledOf(rows: readonly Row[]): Row[] {
+function failedOrFlaky(rows: readonly Row[]): Row[] {
   return ['failed', 'flaky'].flatMap((outcome) => rows.filter((row) => row.outcome === outcome));
 }
 
@@ -57,7 +57,7 @@ function header(results: Results, rows: readonly Row[]): Markup {
     shard && `shard ${shard.index}/${shard.total}`,
     repeatEach && `${repeatEach} rounds`,
     `${startedAt.slice(0, 16).replace('T', ' ')} UTC`,
-    inWords(duration),
+    formatDuration(duration),
   ];
   return markup`<title>${verdict}: UI tests</title>
 <header class="${verdict === 'Passed' ? 'passed' : 'failed'}">
@@ -97,7 +97,7 @@ function signOf(outcome: Outcome): Markup {
   return markup`<b role="img" aria-label="${outcome}">${signs[outcome]}</b>`;
 }
 
-/** Closed, it is a line of the overview. Open, it shows the try that counts, with the others folded beneath it. */
+/** A test's card. Closed, it is one line. Open, it shows the deciding attempt, with the others folded beneath it. */
 function card(row: Row, { repeatEach }: Results, isOpen: boolean): Markup {
   const { rounds, outcome, id } = row;
   const test = rounds.find((round) => outcomeOf(round) === outcome) ?? rounds[0];
@@ -110,7 +110,7 @@ function card(row: Row, { repeatEach }: Results, isOpen: boolean): Markup {
         : markup`<details class="try"><summary>${label.filter(Boolean).join(', ')} <small>${headlineOf(failure)}</small></summary>${failureSection(failure)}</details>`;
     }),
   );
-  const facts = [tallyOf(row, repeatEach), test.declaredAt ?? test.file, inWords(test.duration)];
+  const facts = [tallyOf(row, repeatEach), test.declaredAt ?? test.file, formatDuration(test.duration)];
   return markup`<details class="card ${outcome}" id="${id}" data-outcome="${outcome}" data-search="${test.file} ${test.declaredAt}" ${isOpen && 'open'}>
 <summary>${signOf(outcome)} <span class="title">${nameOf(test)}</span> <small>${facts.filter(Boolean).join(' · ')}</small>
 <code class="headline">${headlineOf(decisive)}</code></summary>
@@ -124,7 +124,7 @@ function fileSection(file: string, rows: readonly Row[], results: Results, isSho
     const title = id
       ? markup`<a class="title" href="#${id}">${nameOf(test)}</a>`
       : markup`<span class="title">${nameOf(test)}</span>`;
-    const facts = [tallyOf(row, results.repeatEach), outcome !== 'skipped' && inWords(test.duration)];
+    const facts = [tallyOf(row, results.repeatEach), outcome !== 'skipped' && formatDuration(test.duration)];
     return markup`<li class="${outcome}" data-outcome="${outcome}" data-search="${file} ${test.declaredAt}">${signOf(outcome)} ${title} <small>${facts.filter(Boolean).join(' · ')}</small></li>`;
   });
   const worst = outcomes.find((outcome) => rows.some((row) => row.outcome === outcome)) as Outcome;
@@ -134,7 +134,7 @@ function fileSection(file: string, rows: readonly Row[], results: Results, isSho
 <ul>${items}</ul></details>`;
 }
 
-/** One page with everything in it. It comes in parts, since its evidence may be more than a string can hold. */
+/** Renders the self-contained page. It yields parts, since the evidence may be more than a string can hold. */
 export function* renderPage(results: Results, readAsset: (name: string) => Buffer): Generator<string> {
   const script = readFileSync(path.join(__dirname, 'page.bundle.js'), 'utf8');
   // Nothing in the page can load anything, and no script runs but ours. Snapshots inherit this.
@@ -146,16 +146,16 @@ export function* renderPage(results: Results, readAsset: (name: string) => Buffe
     `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
   ].join('; ');
   const rows = rowsOf(results);
-  const troubled = troubledOf(rows);
+  const withFailures = failedOrFlaky(rows);
   yield markup`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <style>${new Markup(pageStyle + testsStyle)}</style>
-${header(results, rows)}<main><p id="no-match" hidden>No test matches.</p><section>${troubled.length > 0 && markup`<h2>Failures</h2>`}`
+${header(results, rows)}<main><p id="no-match" hidden>No test matches.</p><section>${withFailures.length > 0 && markup`<h2>Failures</h2>`}`
     .text;
-  for (const row of troubled) yield card(row, results, troubled.length === 1).text;
+  for (const row of withFailures) yield card(row, results, withFailures.length === 1).text;
   const files = [...groupedBy(rows, ({ rounds }) => rounds[0].file)].map(([file, some]) =>
-    fileSection(file, some, results, rows.length <= mostTestsUnfolded),
+    fileSection(file, some, results, rows.length <= maxTestsUnfolded),
   );
   yield markup`</section>${leniencySection(results)}<section><h2>All tests</h2>${files}</section></main>`.text;
   for (const name of assetsOf(results))

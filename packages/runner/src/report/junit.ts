@@ -19,7 +19,7 @@ function testCase({ titles, file, configuration, state, duration, failures }: Te
   const body = [
     state === 'skipped' && markup`<skipped/>`,
     last && element('failure', last),
-    // Maven's names for them, which most CI systems know.
+    // These are Maven's element names for retried attempts, which most CI systems know.
     earlier.map((failure) => element(last ? 'rerunFailure' : 'flakyFailure', failure)),
     picture && markup`<system-out>[[ATTACHMENT|${path.join(assets, picture)}]]</system-out>`,
   ];
@@ -44,13 +44,13 @@ export function renderJUnit(
     return markup`  <testsuite name="${file}" ${totals(some, 0)} time="${time}" timestamp="${startedAt.slice(0, 19)}">
 ${some.map((test) => testCase(test, assets))}${output}  </testsuite>\n`;
   });
-  // Or else a run that broke off after a few passes would look green.
-  const breakdown =
+  // An unfinished run gets an error of its own, or a run that stopped after a few passes would look green.
+  const unfinishedSuite =
     unfinished &&
     markup`  <testsuite name="extest" ${totals([], 1)}>
     <testcase name="The run gets to its end" classname="extest"><error message="${unfinished.split('\n')[0]}">${unfinished}</error></testcase>
   </testsuite>\n`;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="UI tests" ${totals(tests, unfinished ? 1 : 0)} time="${seconds(duration)}">
-${suites}${breakdown}</testsuites>\n`.text;
+${suites}${unfinishedSuite}</testsuites>\n`.text;
 }

@@ -1,4 +1,4 @@
-/** HTML or XML that is safe to put out as it is. */
+/** HTML or XML that is safe to output without escaping. */
 export class Markup {
   constructor(readonly text: string) {}
 }
@@ -17,7 +17,7 @@ function textOf(part: Part): string {
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** A template in which every value stays text, unless it is itself the result of one. */
+/** A template tag that escapes every interpolated value, unless the value is `Markup` already. */
 export function markup(fixed: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(fixed.map((piece, index) => piece + textOf(parts[index])).join(''));
 }

@@ -6,7 +6,7 @@ import { mergeCoverage } from '../coverage/thresholds';
 import { ReportFolder } from './folder';
 import { assetsOf, type Results } from './results';
 
-/** CI systems unpack artefacts at depths of their own, so a folder stands for all the reports beneath it. */
+/** Finds all the reports beneath a folder or glob, since each CI system unpacks artefacts at a different depth. */
 function reportsIn(place: string, destination: string): string[] {
   const folders = existsSync(place) ? [place] : globSync(place, { windowsPathsNoEscape: process.platform === 'win32' });
   const roots = folders
@@ -14,7 +14,7 @@ function reportsIn(place: string, destination: string): string[] {
     .flatMap((cwd) => globSync('**/results.json', { cwd, absolute: true, dot: true, ignore: '**/node_modules/**' }))
     .map((file) => path.dirname(file))
     .filter((root) => new ReportFolder(root).holdsReport);
-  // One that is only found there is the result of an earlier merge.
+  // The destination must not be named as an input. If the search merely finds it, it is an earlier merge, and skipped.
   if (folders.some((folder) => path.resolve(folder) === destination) && roots.includes(destination))
     throw new SetupError(`The merged report would overwrite ${destination}. Give --report_dir another folder.`);
   const others = roots.filter((root) => root !== destination).sort();
@@ -34,7 +34,7 @@ function missingShards(parts: readonly Results[]): string[] {
       { length: set[0]?.shard?.total ?? 0 },
       (_, place) => set.filter(({ shard }) => shard?.index === place + 1).length,
     );
-    // A matrix of systems has every shard equally often.
+    // A CI matrix runs every shard equally often, so a shard with fewer reports than another has lost one.
     return counts.flatMap((count, place) =>
       count < Math.max(...counts) ? `The report of shard ${place + 1}/${key} is missing.` : [],
     );

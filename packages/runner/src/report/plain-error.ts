@@ -1,11 +1,11 @@
 import type Mocha from 'mocha';
 
-/** The pictures of a screenshot that has failed. On an error they are in Base64, and in the results they are assets. */
+/** The pictures of a failed screenshot comparison: Base64 on an error, and names of assets in the results. */
 export interface Comparison {
   expected?: string;
   actual: string;
   difference?: string;
-  /** The file that `actual` would become. Absent for a picture that must not, as it never stood still. */
+  /** The baseline file that `actual` would replace. Absent if the picture never became stable, and must not be used. */
   baseline?: string;
 }
 
@@ -14,7 +14,7 @@ export interface PlainError {
   name: string;
   message: string;
   stack: string;
-  /** Both are set, as text, if they are worth a diff. */
+  /** `actual` and `expected` are both set, as text, if a diff of them should be shown. */
   actual?: string;
   expected?: string;
   cause?: PlainError;
@@ -47,6 +47,6 @@ export function toPlainError(error: Thrown, mocha: typeof Mocha, depth: number =
 
 export function fromPlainError({ cause, comparison, ...plain }: PlainError): Error {
   const error = Object.assign(new Error(plain.message, cause && { cause: fromPlainError(cause) }), plain);
-  // Reporters print what is enumerable.
+  // `comparison` must not be enumerable, or reporters would print it.
   return comparison ? Object.defineProperty(error, 'comparison', { value: comparison }) : error;
 }

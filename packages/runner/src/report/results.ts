@@ -1,4 +1,5 @@
-// The stored form of a run's results: `results.json`. An "asset" is the name of a file in the folder `evidence` beside it.
+// The stored form of a run's results: `results.json`. An "asset" is the name of a file in the folder `evidence` beside
+// it.
 import type { TimelineStep } from '@extest-ui/page-objects/engine';
 import type { ConsoleLine, ListedLeniency } from '@extest-ui/session';
 import type { StoredCoverage } from '../coverage/thresholds';
@@ -15,7 +16,7 @@ export interface StoredSnapshot {
 
 /** The lines around the one that has failed. */
 export interface SourceExcerpt {
-  /** From the project's folder, with forward slashes. */
+  /** Relative to the project's folder, with forward slashes. */
   file: string;
   line: number;
   column: number;
@@ -27,7 +28,7 @@ export interface SourceExcerpt {
 export interface Failure {
   message: string;
   stack: string;
-  /** As Mocha prints it: `+` is what was expected, and `-` what there was. */
+  /** As Mocha prints it: `+` is the expected value, and `-` the actual one. */
   diff?: string;
   source?: SourceExcerpt;
   comparison?: Comparison;
@@ -42,11 +43,11 @@ export interface Failure {
 }
 
 export interface TestResult {
-  /** Those of its suites, and then its own. */
+  /** The titles of the enclosing suites, and then the test's own. */
   titles: string[];
-  /** From the project's folder, with forward slashes. */
+  /** Relative to the project's folder, with forward slashes. */
   file: string;
-  /** As `file:line` of the source. For a hook, that of its suite. */
+  /** `file:line` in the source. For a hook, where its suite is declared. */
   declaredAt?: string;
   /** The label of its configuration, if a `.vscode-test` file has several. */
   configuration?: string;
@@ -67,16 +68,16 @@ export interface Results {
   repeatEach?: number;
   /** Why the run did not get to its end. */
   unfinished?: string;
-  /** Warnings, and other things that the run has said at its end. */
+  /** Warnings and other messages that were printed at the end of the run. */
   notes?: string[];
   /** What has passed, and would be an error in strict mode. */
   leniencies?: ListedLeniency[];
   coverage?: StoredCoverage;
-  /** A hook is among them only if it has failed. */
+  /** Includes a hook only if it has failed. */
   tests: TestResult[];
 }
 
-/** For the page and for JUnit, which know only tests: a threshold that is missed becomes one that has failed. */
+/** Adds missed coverage thresholds as one failed test, since the page and JUnit can show only tests. */
 export function withCoverageAsTest(results: Results): Results {
   const message = results.coverage?.shortfalls.join('\n');
   if (!message) return results;
@@ -98,12 +99,12 @@ export function outcomeOf({ state, failures }: TestResult): Outcome {
   return state === 'passed' && failures.length > 0 ? 'flaky' : state;
 }
 
-/** Its full title, for a person to read. */
+/** A test's full title, for a person to read. */
 export function nameOf({ titles, configuration }: Pick<TestResult, 'titles' | 'configuration'>): string {
   return `${configuration === undefined ? '' : `[${configuration}] `}${titles.join(' › ')}`;
 }
 
-/** Those that are flaky also count as passed. */
+/** Counts the tests by outcome. A flaky test also counts as passed. */
 export function countsOf({ tests }: Pick<Results, 'tests'>): Record<Outcome, number> {
   const counts = { passed: 0, failed: 0, skipped: 0, flaky: 0 };
   for (const test of tests) {
@@ -127,13 +128,13 @@ export function byFile(tests: readonly TestResult[]): [file: string, tests: Test
 }
 
 /** The results of one test, one for each round. */
-export type Rounds = [TestResult, ...TestResult[]];
+export type RoundResults = [TestResult, ...TestResult[]];
 
-export function byTest({ tests, repeatEach }: Pick<Results, 'tests' | 'repeatEach'>): Rounds[] {
+export function byTest({ tests, repeatEach }: Pick<Results, 'tests' | 'repeatEach'>): RoundResults[] {
   if (!repeatEach) return tests.map((test) => [test]);
   const keyOf = ({ file, titles, declaredAt, configuration }: TestResult): string =>
     JSON.stringify([file, titles, declaredAt, configuration]);
-  return [...groupedBy(tests, keyOf).values()] as Rounds[];
+  return [...groupedBy(tests, keyOf).values()] as RoundResults[];
 }
 
 export function assetsOf({ tests }: Pick<Results, 'tests'>): Set<string> {

@@ -1,11 +1,11 @@
-// What the terminal is told at the end of a run, after Mocha's own summary.
+// What is printed at the end of a run, after Mocha's own summary.
 import { byTest, countsOf, nameOf, outcomeOf, type Results, type TestResult } from './results';
 
 function lineOf(test: TestResult): string {
   return `${test.declaredAt ?? test.file} ${nameOf(test)}`;
 }
 
-/** Mocha's reporters show such a test as one that has simply passed. */
+/** Lists the tests that passed only on a retry, which Mocha's reporters show as plain passes. */
 function describeFlaky({ tests }: Results): string[] {
   const flaky = tests.filter((test) => outcomeOf(test) === 'flaky');
   if (flaky.length === 0) return [];
@@ -23,10 +23,10 @@ function describeRounds(results: Results): string[] {
   const tallies = byTest(results)
     .map((rounds) => ({ test: rounds[0], ...countsOf({ tests: rounds }) }))
     .filter(({ passed, failed }) => passed + failed > 0);
-  const unsteady = tallies
+  const unstable = tallies
     .filter(({ passed, failed, flaky }) => failed + flaky > 0 || passed < repeatEach)
     .sort((first, second) => second.failed - first.failed);
-  const lines = unsteady.map(({ test, passed, failed, flaky }) => {
+  const lines = unstable.map(({ test, passed, failed, flaky }) => {
     const facts = [
       `failed ${failed} of ${Math.max(repeatEach, passed + failed)} times`,
       flaky > 0 && `needed a retry in ${flaky}`,
@@ -34,11 +34,11 @@ function describeRounds(results: Results): string[] {
     ];
     return `  ${lineOf(test)}: ${facts.filter(Boolean).join(', ')}`;
   });
-  const steady = tallies.length - unsteady.length;
-  return [`In ${repeatEach} rounds, ${steady} of ${tallies.length} tests passed every time.`, ...lines];
+  const stable = tallies.length - unstable.length;
+  return [`In ${repeatEach} rounds, ${stable} of ${tallies.length} tests passed every time.`, ...lines];
 }
 
-export function describeUnsteady(results: Results): string[] {
+export function describeUnstable(results: Results): string[] {
   return results.repeatEach ? describeRounds(results) : describeFlaky(results);
 }
 

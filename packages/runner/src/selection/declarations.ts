@@ -9,18 +9,18 @@ export interface Place {
 
 /** A suite or a test, as it has been loaded. */
 export interface Declaration {
-  /** Those of its suites, and then its own. */
+  /** The titles of the enclosing suites, and then its own. */
   titles: string[];
   /** The file that Mocha was loading. */
   file: string;
   /** The index of its suite. Absent for a child of the root suite. */
   parent?: number;
-  /** Of the call of `describe` or `it`. */
+  /** The stack of the call of `describe` or `it`. */
   stack: string;
 }
 
 export interface Decision {
-  /** Says nothing for a suite, which runs if one of its tests does. */
+  /** Ignored for a suite, which runs if one of its tests does. */
   isChosen: boolean;
   declaredAt?: Place;
 }
@@ -30,11 +30,14 @@ type Marked = Pick<Mocha.Suite, 'suites' | 'tests'> & { _onlyTests: Mocha.Test[]
 
 /** Node.js takes about eight frames for each module that requires another. */
 const stackDepth = 50;
-/** On the prototype and the objects themselves, since an extension host evaluates this module anew for each run. */
+/**
+ * The key of a declaration's stack, and of the mark on a patched prototype. Both are stored on Mocha's objects rather
+ * than in this module, which an extension host evaluates again for each run.
+ */
 const originKey = Symbol.for('extest.origin');
 
-/** To be called before any test file is loaded. */
-export function noteDeclarations({ Suite: { prototype } }: typeof Mocha): void {
+/** Patches Mocha to record the stack of each `describe` and `it`. Call it before any test file is loaded. */
+export function recordDeclarations({ Suite: { prototype } }: typeof Mocha): void {
   if (Object.hasOwn(prototype, originKey)) return;
   Object.defineProperty(prototype, originKey, { value: undefined });
   for (const method of ['addSuite', 'addTest']) {
@@ -78,17 +81,17 @@ export function applyDecisions(root: Mocha.Suite, decisions: readonly Decision[]
   const prune = (suite: Marked): void => {
     for (const inner of suite.suites) prune(inner as unknown as Marked);
     suite.tests = suite.tests.filter((test) => !dropped.has(test));
-    // Or an `.only` on a test that is not chosen would keep the chosen ones from running.
+    // Without this, an `.only` on a test that is not chosen would keep the chosen tests from running.
     suite._onlyTests = suite._onlyTests.filter((test) => !dropped.has(test));
     suite._onlySuites = suite._onlySuites.filter((inner) => inner.total() > 0);
   };
   prune(root as unknown as Marked);
 }
 
-/** For a hook, that of its suite. */
+/** Where a suite or test is declared. For a hook, where its suite is declared. */
 export function placeOf(subject: Mocha.Suite | Mocha.Runnable): Place | undefined {
   const { declaredAt, type, parent } = subject as Declared & { type?: string };
-  // Each further try of a test is a copy.
+  // Mocha retries a test as a clone, which lacks `declaredAt`.
   const firstTry = (subject as { retriedTest?: () => Declared | undefined }).retriedTest?.();
   return declaredAt ?? (type === 'hook' ? (parent as Declared | undefined) : firstTry)?.declaredAt;
 }

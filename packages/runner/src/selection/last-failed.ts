@@ -36,8 +36,8 @@ export function readLastFailed({ reportFolder, root }: Pick<TestOptions, 'report
 }
 
 /**
- * The full title of what has to run again for one failure, or none for the whole file. A hook, or a
- * test that has since been renamed, stands for its suite, since the tests there may not have run at all.
+ * The full title of what has to run again for one failure, or `''` for the whole file. For a hook, or a test that has
+ * since been renamed, the whole suite runs, since its tests may not have run at all.
  */
 export function titlesToRepeat({ titles }: Failed, candidates: readonly Candidate[]): string {
   const declared = new Set(candidates.map((candidate) => candidate.titles.join(' ')));

@@ -23,7 +23,7 @@ type Options = Pick<TestOptions, 'only' | 'lines' | 'lastFailed' | 'configuratio
 
 const endOfLine = 10_000;
 
-/** Stacks have real paths, and on Windows a drive letter in either case. */
+/** A path in a form that can be compared. Stacks have real paths, and on Windows a drive letter in either case. */
 function keyOf(file: string): string {
   return comparablePath(realPathOf(file));
 }
@@ -47,7 +47,7 @@ export class Selection {
     this.#failed = options.lastFailed?.filter(({ configuration }) => configuration === options.configuration?.label);
   }
 
-  /** Those of the files that hold a chosen test. There may be none. */
+  /** The files that may hold a chosen test. There may be none. */
   narrow(files: readonly string[]): string[] {
     const { only } = this.options;
     return files.filter(
@@ -71,7 +71,7 @@ export class Selection {
     }
   }
 
-  /** @param candidates all that some files declare, each suite before what it holds */
+  /** @param candidates everything that the loaded files declare, each suite before its contents */
   decide(candidates: readonly Candidate[]): Decision[] {
     const { only, lines } = this.options;
     const withSuites = (candidate: Candidate | undefined): Candidate[] =>
@@ -119,7 +119,7 @@ export class Selection {
     return new Set(again);
   }
 
-  /** Throws for a line that has none, unless its file is not among those that have been loaded. */
+  /** The suites and tests declared in a file, or at one line of it. Throws if a loaded file has none at that line. */
   #declaredAt(named: Named, candidates: readonly Candidate[]): Set<Candidate> {
     const own = candidates.filter(({ file }) => this.#comesFrom(file, named));
     const isAmong = (places: readonly Place[], { file, line }: Named): boolean =>
@@ -141,7 +141,7 @@ export class Selection {
     // A loader's wrapper shows in each stack as the file's last line, so outer frames count only if they have to.
     const innermost = ({ places }: Candidate): Place[] => places.slice(0, 1);
     const item = itemAround(this.outlineOf(named.file), named.line);
-    // A line in a suite may call a function that declares tests. One in a test stands for that test.
+    // A line in a suite may call a function that declares tests. A line inside a test selects that test.
     const isOfItem = item?.kind === 'test' || item?.line === named.line;
     const attempts = [
       isOfItem ? [] : at(named.line, endOfLine, all),
@@ -165,7 +165,7 @@ export function nothingLeftError({ lastFailed }: Pick<TestOptions, 'lastFailed'>
   );
 }
 
-/** A test that is chosen by its source must not pass as it was before the last change. */
+/** Throws if the compiled file is older than its source, so that a stale version of a test cannot pass. */
 function checkIsCompiled(source: string, compiled: string): void {
   if (statSync(source).mtimeMs > statSync(compiled).mtimeMs)
     throw new SetupError(

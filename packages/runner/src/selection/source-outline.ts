@@ -119,7 +119,7 @@ export function outlineOfFixtures(file: string): OutlineItem[] {
   });
 }
 
-/** The innermost item that has this line among its own. */
+/** The innermost item whose range includes this line. */
 export function itemAround(items: readonly OutlineItem[], line: number): OutlineItem | undefined {
   // An item may begin on the line where the one before it ends.
   const item =

@@ -10,7 +10,7 @@ export interface Project {
 }
 
 /** What has to be done about a set of changed files. */
-export interface Response {
+export interface ChangePlan {
   editor: 'reset' | 'reload' | 'restart';
   /** Empty if the changes concern neither the tests nor the extension. */
   files: readonly string[];
@@ -19,7 +19,7 @@ export interface Response {
 const source = /\.([cm]?ts|tsx)$/;
 const byProduct = /\.(d\.[cm]?ts|map|tsbuildinfo|log|md|vsix|tmp|sw[px])$|~$|-lock\.\w+$/;
 
-export function responseTo(changed: readonly string[], { root, main, testFiles }: Project): Response {
+export function responseTo(changed: readonly string[], { root, main, testFiles }: Project): ChangePlan {
   const testFolders = testFiles
     .map((file) => path.dirname(file))
     .filter((folder) => folder !== root && !(main && isWithin(main, folder)));
@@ -29,12 +29,12 @@ export function responseTo(changed: readonly string[], { root, main, testFiles }
       if (file === path.join(root, 'package.json')) return 'manifest';
       if (byProduct.test(file)) return 'nothing';
       if (testFolders.some((folder) => isWithin(file, folder))) return 'helper';
-      // The editor runs what the compiler makes of it, and that change is yet to come.
+      // The editor runs the compiled output, whose change is yet to come. A source counts only if a test has loaded it.
       if (source.test(file)) return isLoaded(file) ? 'helper' : 'nothing';
       return 'extension';
     }),
   );
-  // VS Code keeps what it has read of a manifest across a reload.
+  // VS Code caches a manifest across a reload, so a changed manifest needs a restart.
   const editor = kinds.has('manifest') ? 'restart' : kinds.has('extension') ? 'reload' : 'reset';
   const concernsAll = editor !== 'reset' || kinds.has('helper');
   return { editor, files: concernsAll ? testFiles : testFiles.filter((file) => changed.includes(file)) };

@@ -6,26 +6,26 @@ import { isWithin, readManifest, runEnding, say, SetupError } from '@extest-ui/s
 import { LiveEditor } from '../live/live-editor';
 import { forgetUsersModules } from '../module-loading';
 import type { TestPlan } from '../test-plan';
-import { type Response, responseTo } from './changes';
+import { type ChangePlan, responseTo } from './changes';
 import { ProjectWatcher } from './project-watcher';
 
 type Folders = Pick<SessionOptions, 'storage' | 'extensionsFolder' | 'resources'>;
 
-async function nextResponse(plan: TestPlan, watcher: ProjectWatcher): Promise<Response> {
+async function nextChangePlan(plan: TestPlan, watcher: ProjectWatcher): Promise<ChangePlan> {
   const root = plan.options.project;
   const done = new AbortController();
   const keys = createInterface({ input: process.stdin, terminal: false });
-  const byKey = once(keys, 'line', done).then((): Response => ({ editor: 'reset', files: plan.findFiles() }));
-  const byChange = async (): Promise<Response> => {
+  const byKey = once(keys, 'line', done).then((): ChangePlan => ({ editor: 'reset', files: plan.findFiles() }));
+  const byChange = async (): Promise<ChangePlan> => {
     for (;;) {
       const changed = await watcher.nextChanges(done.signal);
       const { main } = readManifest(root);
-      const response = responseTo(changed, {
+      const changePlan = responseTo(changed, {
         root,
         main: main && path.resolve(root, main),
         testFiles: plan.findFiles(),
       });
-      if (response.files.length > 0) return response;
+      if (changePlan.files.length > 0) return changePlan;
     }
   };
   try {
@@ -55,14 +55,14 @@ export async function watchAndRun(
       let { files } = plan;
       if (!isFirst) {
         say('Watching for changes. Enter runs all tests, and Ctrl-C ends.');
-        const response = await nextResponse(plan, watcher);
-        files = response.files;
+        const changePlan = await nextChangePlan(plan, watcher);
+        files = changePlan.files;
         forgetUsersModules();
-        await editor.refresh(response.editor);
+        await editor.refresh(changePlan.editor);
       }
       await editor.runTests(plan, files);
     } catch (error) {
-      // A file that is half written is no reason to lose the editor.
+      // Keep watching after an error: a half-written file is no reason to close the editor.
       if (!runEnding.aborted) say(error instanceof SetupError ? `Error: ${error.message}` : String(error));
     }
   }

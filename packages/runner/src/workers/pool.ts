@@ -1,10 +1,10 @@
 import type { ListedLeniency } from '@extest-ui/session';
 import { clearUpAfterDeadRuns, isPlainObject, runEnding, SetupError, Subprocess } from '@extest-ui/setup';
 import type { MochaEvent } from '../relay/events';
-import { endingAfterDeath, type Play, reportRelayed } from '../relay/replay';
-import type { Recorder } from '../report/recorder';
+import { eventsAfterCrash, type Replayer, reportRelayed } from '../relay/replay';
+import type { ReportBuilder } from '../report/report-builder';
 import { type ReportedRun, withReport } from '../test-run';
-import type { News, Order } from './protocol';
+import type { WorkerMessage, WorkerCommand } from './protocol';
 
 /** The program that calls `serveFiles`, and the first message that it needs. Workers count from 1. */
 export type WorkerProgram = (number: number) => { script: string; briefing: object };
@@ -26,10 +26,10 @@ class Pool {
   }
 
   async run(size: number): Promise<void> {
-    const places = Array.from({ length: Math.min(size, this.#queue.length) }, (_, index) => index + 1);
+    const workerNumbers = Array.from({ length: Math.min(size, this.#queue.length) }, (_, index) => index + 1);
     await Promise.all(
-      places.map(async (number) => {
-        // A worker that dies takes its file along, and another takes its place.
+      workerNumbers.map(async (number) => {
+        // If a worker dies, its current file is not retried, and a new worker takes the remaining files.
         do await this.#runWorker(number);
         while (this.#queue.length > 0 && !runEnding.aborted);
       }),
@@ -38,7 +38,7 @@ class Pool {
 
   #abort(): void {
     this.#queue.length = 0;
-    for (const worker of this.#workers) worker.send({ abort: true } satisfies Order);
+    for (const worker of this.#workers) worker.send({ abort: true } satisfies WorkerCommand);
   }
 
   #fail(cause: SetupError): void {
@@ -51,18 +51,18 @@ class Pool {
     let state = 'starting' as 'starting' | 'ending' | { file: string; events: MochaEvent[] };
     const onMessage = (message: unknown): void => {
       if (!isPlainObject(message)) return; // A library that a test uses may think that the channel is its own.
-      const news = message as News;
-      if ('event' in news) {
-        if (typeof state === 'object') state.events.push(news.event);
-        if (news.event.name === 'fail' && this.policy.bail) this.#abort();
-      } else if ('leniency' in news) {
-        this.onLeniency(news.leniency);
-      } else if ('fatal' in news || 'ready' in news) {
+      const received = message as WorkerMessage;
+      if ('event' in received) {
+        if (typeof state === 'object') state.events.push(received.event);
+        if (received.event.name === 'fail' && this.policy.bail) this.#abort();
+      } else if ('leniency' in received) {
+        this.onLeniency(received.leniency);
+      } else if ('fatal' in received || 'ready' in received) {
         if (typeof state === 'object') this.onFile(state.events);
-        if ('fatal' in news) this.#fail(Object.assign(new SetupError(''), { message: news.fatal }));
+        if ('fatal' in received) this.#fail(Object.assign(new SetupError(''), { message: received.fatal }));
         const file = this.#queue.shift();
         state = file ? { file, events: [] } : 'ending';
-        worker.send((file ? { run: file } : { end: true }) satisfies Order);
+        worker.send((file ? { run: file } : { end: true }) satisfies WorkerCommand);
       }
     };
     const args = [...process.execArgv.filter((flag) => !flag.startsWith('--inspect')), script];
@@ -77,28 +77,33 @@ class Pool {
     if (state === 'starting') this.#fail(worker.failure(`${description} as it started`));
     if (typeof state !== 'object') return;
     const cause = `Worker ${number} ${description} in the middle of ${state.file}. The rest of that file has not run.`;
-    this.onFile([...state.events, ...endingAfterDeath(state.events, state.file, cause)]);
+    this.onFile([...state.events, ...eventsAfterCrash(state.events, state.file, cause)]);
     if (this.policy.bail) this.#abort();
   }
 }
 
-/** Runs the files in several processes, each with an editor of its own, and reports them as one run. Resolves to the exit code. */
+/**
+ * Runs the files in several processes, each with an editor of its own, and reports them as one run. Resolves to the
+ * exit code.
+ */
 export function runInWorkers(run: Omit<ReportedRun, 'evidence'>, program: WorkerProgram): Promise<number> {
   const { plan } = run;
   const reported = { ...run, evidence: new WeakMap() };
   const files = Array.from({ length: plan.options.repeatEach }, () => plan.files).flat();
   const policy = { files, bail: plan.config.bail ?? false };
-  const inPool = async (recorder: Recorder, newPlayer: () => Play): Promise<void> => {
+  const inPool = async (reportBuilder: ReportBuilder, newReplayer: () => Replayer): Promise<void> => {
     const pool = new Pool(
       program,
       policy,
-      (events) => events.forEach(newPlayer()),
-      (leniency) => recorder.addLeniency(leniency),
+      (events) => events.forEach(newReplayer()),
+      (leniency) => reportBuilder.addLeniency(leniency),
     );
     await pool.run(plan.options.workers);
     if (pool.fatal) throw pool.fatal;
   };
-  return withReport(reported, (recorder) =>
-    plan.withGlobalFixtures(() => reportRelayed(reported, recorder, (newPlayer) => inPool(recorder, newPlayer))),
+  return withReport(reported, (reportBuilder) =>
+    plan.withGlobalFixtures(() =>
+      reportRelayed(reported, reportBuilder, (newReplayer) => inPool(reportBuilder, newReplayer)),
+    ),
   );
 }

@@ -1,7 +1,7 @@
-// What a run and its workers say to each other.
+// The messages between a run and its workers.
 import type { ListedLeniency } from '@extest-ui/session';
 import type { MochaEvent } from '../relay/events';
 
-export type Order = { run: string } | { abort: true } | { end: true };
+export type WorkerCommand = { run: string } | { abort: true } | { end: true };
 
-export type News = { event: MochaEvent } | { leniency: ListedLeniency } | { ready: true } | { fatal: string };
+export type WorkerMessage = { event: MochaEvent } | { leniency: ListedLeniency } | { ready: true } | { fatal: string };

@@ -1,7 +1,7 @@
-// A command that has to activate its extension first is run by way of the window. VS Code then hands its caller a new
-// error, with the message alone. So the errors that commands throw are noted here, and their frames are given back.
+// If a command has to activate its extension first, VS Code runs it by way of the window, and its caller gets a new
+// error that has only the message. This module records the errors that commands throw, to restore their stack frames.
 import type { PlainError } from '../../report/plain-error';
-import { describeThrown } from './step';
+import { describeThrown } from './activity-runner';
 
 type Callback = (...args: unknown[]) => unknown;
 
@@ -51,7 +51,7 @@ export class CommandErrors {
     };
   }
 
-  /** Gives any other error back as it is. */
+  /** Restores the frames of an error whose message matches one that a command threw. Other errors are unchanged. */
   restore(error: PlainError): PlainError {
     const thrown = this.#thrown.find(({ original }) => original.message === error.message);
     if (!thrown) return error;

@@ -5,7 +5,7 @@ interface CachedModule {
   children: CachedModule[];
 }
 
-/** Made by the first run that asks for it. */
+/** A value that all runs in this extension host share. The first run that asks for it calls `make`. */
 export function oncePerHost<Value>(name: string, make: () => Value): Value {
   const key = Symbol.for(`extest.${name}`);
   if (!(key in globalThis)) Reflect.set(globalThis, key, make());
@@ -16,27 +16,30 @@ function cleanUps(): (() => void)[] {
   return oncePerHost('cleanUps', () => []);
 }
 
-/** Not at the end of this run: its tests may have left work behind, whose failures its listeners still have to take. */
+/**
+ * Defers a clean-up until the next run starts. This run's tests may leave work pending, and this run's listeners still
+ * have to catch its failures.
+ */
 export function beforeNextRun(cleanUp: () => void): void {
   cleanUps().push(cleanUp);
 }
 
-export function clearUpAfterLastRun(): void {
+export function cleanUpPreviousRun(): void {
   for (const cleanUp of cleanUps().splice(0)) cleanUp();
 }
 
 /**
- * Has the next run read the modules from disk again that only the tests have loaded. Those of the running extension
- * stay, so that a test which imports one goes on getting that very module.
- * @param main the extension's entry point, as its manifest has it
+ * Makes the next run reload the modules that only the tests have loaded. The running extension's modules stay cached,
+ * so that a test which imports one still shares its instance with the extension.
+ * @param main the extension's entry point, from its manifest
  */
 export function forgetTestModulesLater(load: NodeJS.Require, main: string | undefined): void {
   const before = new Set(Object.keys(load.cache));
   beforeNextRun(() => {
-    const ofExtension = new Set<CachedModule | undefined>(main ? [load.cache[load.resolve(main)]] : []);
-    for (const each of ofExtension) for (const child of each?.children ?? []) ofExtension.add(child);
+    const extensionModules = new Set<CachedModule | undefined>(main ? [load.cache[load.resolve(main)]] : []);
+    for (const each of extensionModules) for (const child of each?.children ?? []) extensionModules.add(child);
     for (const [file, cached] of Object.entries(load.cache))
-      if (!before.has(file) && !ofExtension.has(cached) && !/[\\/]node_modules[\\/]|\.node$/.test(file))
+      if (!before.has(file) && !extensionModules.has(cached) && !/[\\/]node_modules[\\/]|\.node$/.test(file))
         delete load.cache[file];
   });
 }

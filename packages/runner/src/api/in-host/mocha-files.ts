@@ -1,11 +1,11 @@
 import type Mocha from 'mocha';
 import { forwardEvents } from '../../relay/events';
-import { applyDecisions, type Decision, declarationsIn, noteDeclarations } from '../../selection/declarations';
+import { applyDecisions, type Decision, declarationsIn, recordDeclarations } from '../../selection/declarations';
 import { asFailure } from '../../unawaited';
-import { type Contents, decisionsKey, type Job, type Notify, scriptNames } from '../protocol';
+import { type BundleContents, decisionsKey, type Job, type Notify, scriptNames } from '../protocol';
 import { beforeNextRun } from './earlier-runs';
 import type { Rejections } from './rejections';
-import type { Steps } from './step';
+import type { ActivityRunner } from './activity-runner';
 
 type Fixture = (this: object) => unknown;
 
@@ -16,13 +16,13 @@ interface Plugin {
 }
 
 interface Harness {
-  steps: Steps;
+  activities: ActivityRunner;
   notify: Notify;
   rejections: Rejections;
   strict: boolean;
 }
 
-/** Taken now, since a test may install fake timers. */
+/** Captured at load, since a test may install fake timers. */
 const { setTimeout } = globalThis;
 
 const tddNames = {
@@ -34,25 +34,28 @@ const tddNames = {
   afterEach: 'teardown',
 };
 
-/** VS Code's own templates use `suite` and `test` without saying so in a config. */
-function offerOtherNames(isBdd: boolean): void {
+/** Defines both the BDD and the TDD globals. VS Code's templates use `suite` and `test` without configuring `ui`. */
+function aliasOtherInterface(isBdd: boolean): void {
   for (const [bdd, tdd] of Object.entries(tddNames))
     Reflect.set(globalThis, isBdd ? tdd : bdd, Reflect.get(globalThis, isBdd ? bdd : tdd));
 }
 
 function loadBrowserBuild(script: string): typeof Mocha {
-  // It would register with a module loader if it saw one.
+  // Shadow `module`, `exports` and `define`, or Mocha would register with a module loader and set no global.
   (0, eval)(`(function (module, exports, define) {${script}\n})()\n//# sourceURL=${scriptNames.mocha}`);
   return Reflect.get(globalThis, 'Mocha') as typeof Mocha;
 }
 
-/** In strict mode, a test fails for a promise that has failed by its end with nobody awaiting it. */
+/** For strict mode: the test's own error, or else the first of its promises that was rejected and never awaited. */
 async function outcomeOf(test: Mocha.Runnable, error: unknown, rejections: Rejections): Promise<unknown> {
   const [first] = await rejections.collect(test);
   return error ?? (first && asFailure(first));
 }
 
-/** Mocha's timeout is a timer, which an endless loop keeps from firing. So the run is told what it is, and watches from outside. */
+/**
+ * Reports each test's and hook's timeout to the run, whose watchdog enforces it from outside. Mocha's own timeout is a
+ * timer, which an endless loop keeps from firing.
+ */
 function supervise(runner: Mocha.Runner, { notify, rejections, strict }: Harness): void {
   const watched = new WeakSet<Mocha.Runnable>();
   const watch = (runnable: Mocha.Runnable): void => {
@@ -67,7 +70,7 @@ function supervise(runner: Mocha.Runner, { notify, rejections, strict }: Harness
         rejections.running = runnable;
         run((error?: unknown) => {
           if (!strict || !('type' in runnable && runnable.type === 'test') || runnable.isPending()) return done(error);
-          // Out of the promise, which would swallow what Mocha throws.
+          // Call `done` outside the promise chain, which would swallow what Mocha throws.
           void outcomeOf(runnable, error, rejections).then((outcome) => setTimeout(done, 0, outcome));
         });
       },
@@ -83,13 +86,13 @@ function supervise(runner: Mocha.Runner, { notify, rejections, strict }: Harness
 }
 
 export async function runMochaFiles(
-  contents: Contents,
+  contents: BundleContents,
   { options, browserBuild = '' }: NonNullable<Job['mocha']>,
   harness: Harness,
 ): Promise<void> {
-  const { steps, notify } = harness;
+  const { activities, notify } = harness;
   const Framework = contents.Mocha ?? loadBrowserBuild(browserBuild);
-  noteDeclarations(Framework);
+  recordDeclarations(Framework);
   class Forwarder {
     constructor(runner: Mocha.Runner) {
       supervise(runner, harness);
@@ -98,11 +101,11 @@ export async function runMochaFiles(
   }
   const mocha = new Framework({ ...options, reporter: Forwarder as unknown as Mocha.ReporterConstructor });
   if (options.ui === 'bdd' || options.ui === 'tdd')
-    mocha.suite.on('pre-require', () => offerOtherNames(options.ui === 'bdd'));
+    mocha.suite.on('pre-require', () => aliasOtherInterface(options.ui === 'bdd'));
 
   const plugins: Plugin[] = [];
   for (const [file, load] of contents.plugins) {
-    await steps.run(`Loading ${file}`, async () => {
+    await activities.run(`Loading ${file}`, async () => {
       const plugin: Plugin = await load();
       plugins.push(plugin);
       mocha.rootHooks(typeof plugin.mochaHooks === 'function' ? await plugin.mochaHooks() : (plugin.mochaHooks ?? {}));
@@ -110,7 +113,7 @@ export async function runMochaFiles(
   }
   for (const [file, load] of contents.files) {
     mocha.suite.emit('pre-require', globalThis, file, mocha);
-    mocha.suite.emit('require', await steps.run(`Loading ${file}`, load), file, mocha);
+    mocha.suite.emit('require', await activities.run(`Loading ${file}`, load), file, mocha);
     mocha.suite.emit('post-require', globalThis, file, mocha);
   }
   const decided = new Promise<Decision[]>((resolve) => Reflect.set(globalThis, Symbol.for(decisionsKey), resolve));
@@ -120,7 +123,7 @@ export async function runMochaFiles(
   const context = {};
   const runFixtures = async (name: 'mochaGlobalSetup' | 'mochaGlobalTeardown'): Promise<void> => {
     for (const fixture of options.dryRun ? [] : plugins.flatMap((plugin) => plugin[name] ?? []))
-      await steps.run(name, () => fixture.call(context));
+      await activities.run(name, () => fixture.call(context));
   };
   await runFixtures('mochaGlobalSetup');
   await new Promise((resolve) => {

@@ -1,4 +1,4 @@
-// Promises of API tests that fail with nobody awaiting them. The extension host has those of VS Code and of extensions too.
+// Finds the unhandled rejections of API tests, among those of VS Code and of extensions in the same extension host.
 import type Mocha from 'mocha';
 import { framesOf, type Rejection, UnawaitedFailures } from '../../unawaited';
 import { scriptNames } from '../protocol';
@@ -7,28 +7,34 @@ import { beforeNextRun } from './earlier-runs';
 type Require = (request: string) => unknown;
 type Origin = Mocha.Runnable | undefined;
 
-interface Birth {
+interface Creation {
   stack?: string;
   origin: Origin;
 }
 
 /**
- * Whether a test has made that call. It has not if it only waits further up, or if VS Code has called an extension for it.
- * @param scripts the names that the tests go by in a stack
+ * Whether a stack is that of a call made by a test. It is not if the test appears only in an `async` frame, awaiting
+ * the result, or if VS Code has called an extension on the test's behalf.
+ * @param scripts the names of the tests' scripts, as they appear in a stack
  */
-function isOfTests(stack: string | undefined, scripts: readonly string[]): boolean {
+function isCalledByTest(stack: string | undefined, scripts: readonly string[]): boolean {
   const frames = framesOf(stack).split('\n');
-  const ofTests = frames.findIndex(
+  const testFrame = frames.findIndex(
     (frame) => scripts.some((script) => frame.includes(`${script}:`)) && !/^\s+at async /.test(frame),
   );
   const called = frames
-    .slice(0, ofTests)
+    .slice(0, testFrame)
     .filter((frame) => !frame.includes(scriptNames.harness) && !/node:|<anonymous>\)$/.test(frame));
-  const isOfEditor = called.map((frame) => /extensionHost(Process|Worker)/.test(frame));
-  return ofTests >= 0 && (!isOfEditor.includes(false) || isOfEditor.lastIndexOf(true) < isOfEditor.indexOf(false));
+  const isEditorFrame = called.map((frame) => /extensionHost(Process|Worker)/.test(frame));
+  return (
+    testFrame >= 0 && (!isEditorFrame.includes(false) || isEditorFrame.lastIndexOf(true) < isEditorFrame.indexOf(false))
+  );
 }
 
-/** After a second, VS Code handles every failed promise to log it. So Node's `rejectionHandled` says nothing of the test. */
+/**
+ * Whether a stack is that of VS Code's timer, which adds a handler to each unhandled rejection after a second, to log
+ * it. Because of that handler, Node's `rejectionHandled` event does not show that the test has handled a promise.
+ */
 function isLoggedByEditor(stack: string = ''): boolean {
   return /extensionHostProcess.*\n\s+at listOnTimeout/.test(stack);
 }
@@ -48,9 +54,9 @@ export class Rejections {
     else this.#listenInWorker();
   }
 
-  /** An error that the window sends back has no frame of the test's, so it takes the stack of the promise's making. */
+  /** Records the stack at each promise's creation, since an error from the window has no frame of the test's. */
   #listenInNode(testFiles: readonly string[]): void {
-    // A CommonJS file is not bundled, and goes by its real path.
+    // A CommonJS file is not bundled, so stacks show its real path.
     const realPathOf = (file: string): string => {
       try {
         return (this.load as NodeJS.Require).resolve(file);
@@ -59,18 +65,18 @@ export class Rejections {
       }
     };
     const scripts = [scriptNames.tests, ...testFiles.map(realPathOf)];
-    const births = new WeakMap<object, Birth>();
+    const creations = new WeakMap<object, Creation>();
     const { promiseHooks } = this.load('v8') as typeof import('node:v8');
     const stopHook = promiseHooks.onInit((promise: object, parent?: object) => {
-      // Most promises only continue another, and taking a stack for each of those would be slow.
-      const birth = parent ? births.get(parent) : { origin: this.running };
-      if (birth && !parent) Error.captureStackTrace(birth);
-      if (birth) births.set(promise, birth);
+      // A chained promise inherits its parent's stack. Most promises are chained, and a stack for each would be slow.
+      const creation = parent ? creations.get(parent) : { origin: this.running };
+      if (creation && !parent) Error.captureStackTrace(creation);
+      if (creation) creations.set(promise, creation);
       if (parent && this.#failures.has(parent) && !isLoggedByEditor(new Error().stack)) this.#failures.remove(parent);
     });
     const onRejection: NodeJS.UnhandledRejectionListener = (reason, promise) => {
-      const { stack, origin = this.running } = births.get(promise) ?? {};
-      const own = [stack, (reason as Error | undefined)?.stack].find((each) => isOfTests(each, scripts));
+      const { stack, origin = this.running } = creations.get(promise) ?? {};
+      const own = [stack, (reason as Error | undefined)?.stack].find((each) => isCalledByTest(each, scripts));
       if (own) this.#failures.add(promise, { reason, stack: framesOf(own), origin });
     };
     process.on('unhandledRejection', onRejection);
@@ -78,12 +84,15 @@ export class Rejections {
     beforeNextRun(() => process.off('unhandledRejection', onRejection));
   }
 
-  /** A worker cannot tell who has made a promise. So all count but those that an extension's own code has rejected, or VS Code has cancelled. */
+  /**
+   * A web worker cannot tell who created a promise. So every rejection counts, except errors from an extension's own
+   * code and VS Code's cancellations.
+   */
   #listenInWorker(): void {
     type Listener = (event: { promise: object; reason: unknown }) => void;
     const listening = new AbortController();
     beforeNextRun(() => listening.abort());
-    // VS Code has replaced the worker's own method with one that does nothing.
+    // VS Code has replaced the worker's `addEventListener` with a function that does nothing.
     const listen = (name: string, listener: Listener): void =>
       EventTarget.prototype.addEventListener.call(globalThis, name, listener as () => void, {
         signal: listening.signal,
@@ -92,12 +101,12 @@ export class Rejections {
     listen('unhandledrejection', ({ promise, reason }) => {
       const { name, stack = '' } = Object(reason) as Partial<Error>;
       const isForeign =
-        (name === 'Canceled' || stack.includes('#vscode-extension')) && !isOfTests(stack, [scriptNames.tests]);
+        (name === 'Canceled' || stack.includes('#vscode-extension')) && !isCalledByTest(stack, [scriptNames.tests]);
       if (!isForeign) this.#failures.add(promise, { reason, stack: framesOf(stack), origin: this.running });
     });
   }
 
-  /** Gives the failures so far, of one test or else of all, once the window has answered what it was asked. */
+  /** Lets pending requests to the window finish, then takes the rejections so far, of one test or else of all. */
   async collect(only?: Origin): Promise<Rejection<Origin>[]> {
     const { commands } = this.load('vscode') as typeof import('vscode');
     // A request may have to activate an extension first, and a rejection is reported only in a later task.

@@ -1,9 +1,9 @@
-import type { Contents, Loader, Notify } from '../protocol';
-import { describeThrown, StepFailure, type Steps } from './step';
+import type { BundleContents, Loader, Notify } from '../protocol';
+import { describeThrown, HarnessError, type ActivityRunner } from './activity-runner';
 
 type Run = (root: string, done: (error: unknown, failures?: number) => void) => PromiseLike<unknown> | undefined;
 
-/** VS Code takes a promise, and from older modules a callback. */
+/** Calls a module's `run()`. As in VS Code, it may return a promise or, in older modules, call a callback. */
 function outcomeOf(run: Run, file: string): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const done = (error: unknown, failures: number = 0): void =>
@@ -14,13 +14,13 @@ function outcomeOf(run: Run, file: string): Promise<unknown> {
   });
 }
 
-/** A module for VS Code's `--extensionTestsPath`. It does its own reporting, so to ours it is one test. */
-export async function runModule({ files }: Contents, steps: Steps, notify: Notify): Promise<void> {
+/** Runs a module written for `--extensionTestsPath`. It does its own reporting, so our report shows it as one test. */
+export async function runModule({ files }: BundleContents, activities: ActivityRunner, notify: Notify): Promise<void> {
   const [file, load] = files[0] as Loader;
-  const { run } = await steps.run(`Loading ${file}`, load);
+  const { run } = await activities.run(`Loading ${file}`, load);
   if (typeof run !== 'function') {
     const error = describeThrown('For files that declare Mocha tests, leave out --extension_tests_path.');
-    throw new StepFailure({ problem: `${file} exports no function run().`, error });
+    throw new HarnessError({ problem: `${file} exports no function run().`, error });
   }
   const subject = {
     id: 0,

@@ -1,4 +1,4 @@
-// Pictures and snapshots lie in the page as Base64, once each, and are unpacked when they are shown.
+// Pictures and snapshots are embedded in the page as Base64, once each, and are unpacked when they are shown.
 
 function base64Of(asset: string): string {
   return document.getElementById(asset)?.textContent ?? '';

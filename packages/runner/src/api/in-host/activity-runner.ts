@@ -1,29 +1,29 @@
 import type { PlainError } from '../../report/plain-error';
-import type { Notify, Trouble } from '../protocol';
+import type { Notify, HarnessFailure } from '../protocol';
 
-const stepTimeout = 60_000;
+const activityTimeout = 60_000;
 
 export function describeThrown(thrown: unknown): PlainError {
   const { name = 'Error', message = String(thrown), stack = '' } = Object(thrown) as Partial<Error>;
   return { name, message, stack };
 }
 
-export class StepFailure extends Error {
-  constructor(readonly trouble: Trouble) {
-    super(trouble.problem);
+export class HarnessError extends Error {
+  constructor(readonly failure: HarnessFailure) {
+    super(failure.problem);
   }
 }
 
 /** Runs the user's code outside any test, where Mocha has neither a timeout nor a place to report. */
-export class Steps {
+export class ActivityRunner {
   constructor(private readonly notify: Notify) {}
 
   async run<T>(activity: string, work: () => T | Promise<T>): Promise<T> {
-    this.notify({ limit: stepTimeout, activity });
+    this.notify({ limit: activityTimeout, activity });
     try {
       return await work();
     } catch (error) {
-      throw new StepFailure({ problem: `${activity} has failed.`, error: describeThrown(error) });
+      throw new HarnessError({ problem: `${activity} has failed.`, error: describeThrown(error) });
     }
   }
 }

@@ -10,15 +10,15 @@ import type { TestOptions } from '../options';
 import type { TestPlan } from '../test-plan';
 import type { ReportedRun } from '../test-run';
 import { annotationsOf } from './annotations';
-import { fromProject, keepFailure, type KeptFailure } from './failures';
+import { fromProject, saveFailure, type SavedFailure } from './failures';
 import { ReportFolder } from './folder';
 import { outcomeOf, type Results, type TestResult } from './results';
-import { describeUnsteady } from './summary';
+import { describeUnstable } from './summary';
 
 const noEvidence: Evidence = { snapshots: [], steps: [], console: [], gaps: [] };
 
-/** Follows Mocha's events, and turns them into a report. Evidence goes to disk at once, so memory stays flat. */
-export class Recorder {
+/** Builds the report from Mocha's events. Evidence goes to disk at once, so that memory use does not grow. */
+export class ReportBuilder {
   readonly results: Results;
   readonly #options: TestOptions;
   readonly #folder: ReportFolder;
@@ -26,7 +26,7 @@ export class Recorder {
   readonly #lines: string[] = [];
   readonly #namesUsed = new Map<string, number>();
   readonly #leniencyLines = new Set<string>();
-  #earlierTries: KeptFailure[] = [];
+  #earlierTries: SavedFailure[] = [];
   #isFinished = false;
 
   constructor(private readonly run: ReportedRun) {
@@ -39,26 +39,26 @@ export class Recorder {
     this.#folder.write({ ...this.results, unfinished: 'The run is still going, or was killed.' });
   }
 
-  /** @param plan that of these tests, where a run has several */
+  /** @param plan the plan of this runner's tests, where a run has several plans */
   attach(runner: Mocha.Runner, plan: TestPlan = this.run.plan): void {
     const add = (runnable: Mocha.Runnable, state: TestResult['state'], error?: Error): void => {
-      const failures = [...this.#earlierTries.splice(0), ...(error ? [this.#keep(runnable, error, plan)] : [])];
+      const failures = [...this.#earlierTries.splice(0), ...(error ? [this.#saveFailure(runnable, error, plan)] : [])];
       this.#add(identityOf(runnable, plan.options), { state, duration: runnable.duration ?? 0 }, failures);
     };
     runner
       .on('test', (test) => this.#log({ type: 'test-begin', test: identityOf(test, plan.options) }))
       .on('pass', (test) => add(test, 'passed'))
       .on('pending', (test) => add(test, 'skipped'))
-      .on('retry', (test: Mocha.Test, error: Error) => this.#earlierTries.push(this.#keep(test, error, plan)))
+      .on('retry', (test: Mocha.Test, error: Error) => this.#earlierTries.push(this.#saveFailure(test, error, plan)))
       .on('fail', (test, error: Error) => add(test, 'failed', error));
   }
 
-  /** Has something said at the end of the run, and in its report. */
+  /** Adds a note, which is printed at the end of the run and shown in the report. */
   note(text: string): void {
     (this.results.notes ??= []).push(text);
   }
 
-  /** In strict mode, one gets here only if it has come too late to fail its test. It then fails the run. */
+  /** In strict mode, a leniency gets here only if it came too late to fail its test. It then fails the run. */
   addLeniency(leniency: ListedLeniency): void {
     const line = lineOfLeniency(leniency);
     if (this.#leniencyLines.has(line)) return;
@@ -87,7 +87,7 @@ export class Recorder {
     this.#log({ type: 'report', page: this.#folder.page });
     results.notes?.forEach(say);
     if (results.leniencies) say(describeLeniencies(results.leniencies));
-    describeUnsteady(results).forEach(say);
+    describeUnstable(results).forEach(say);
     if (runEnding.aborted) return;
     if (annotationRoot) annotationsOf(results, { project: root, root: annotationRoot }).forEach(say);
     if (results.tests.some(({ failures }) => failures.length > 0))
@@ -98,7 +98,7 @@ export class Recorder {
     logEvent(this.#options.eventsFile, event);
   }
 
-  #add(test: TestIdentity, ending: Pick<TestResult, 'state' | 'duration'>, failures: readonly KeptFailure[]): void {
+  #add(test: TestIdentity, ending: Pick<TestResult, 'state' | 'duration'>, failures: readonly SavedFailure[]): void {
     const { titles, file, declaredAt, configuration } = test;
     const { root } = this.#options;
     const result: TestResult = {
@@ -114,12 +114,12 @@ export class Recorder {
     this.#log({ type: 'test-end', test, outcome: outcomeOf(result), duration: ending.duration, failures: details });
   }
 
-  #keep(runnable: Mocha.Runnable, error: Error, { install }: TestPlan): KeptFailure {
+  #saveFailure(runnable: Mocha.Runnable, error: Error, { install }: TestPlan): SavedFailure {
     const evidence = this.run.evidence.get(runnable) ?? noEvidence;
     this.run.evidence.delete(runnable);
     if (evidence.screenshot) this.#saveScreenshot(runnable.fullTitle(), evidence.screenshot);
     else if (evidence.gaps[0]) this.#lines.push(`${runnable.fullTitle()}: ${evidence.gaps[0]}`);
-    return keepFailure(error, evidence, { folder: this.#folder, project: this.#options.root, Mocha: install.Mocha });
+    return saveFailure(error, evidence, { folder: this.#folder, project: this.#options.root, Mocha: install.Mocha });
   }
 
   #saveScreenshot(title: string, base64: string): void {

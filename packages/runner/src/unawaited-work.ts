@@ -3,17 +3,17 @@ import type { Session } from '@extest-ui/session';
 import type Mocha from 'mocha';
 import { framesOf, type Rejection, UnawaitedFailures } from './unawaited';
 
-/** Taken now, since a test may install fake timers. */
+/** Captured at load, since a test may install fake timers. */
 const { setImmediate } = globalThis;
 
-/** Code that was not awaited may go on making calls for ever. It is followed for as long as this many calls may take. */
-const deadlinesAwaited = 3;
+/** Code that was not awaited may go on making calls for ever. `collect` gives up after this many call timeouts. */
+const maxCallTimeouts = 3;
 
 /** What UI tests have started and not awaited: the calls that are still running, and the promises that have failed. */
-export class LooseEnds {
+export class UnawaitedWork {
   readonly #failures = new UnawaitedFailures<Mocha.Runnable | undefined>();
   readonly #origins = new WeakMap<TestScope, Mocha.Runnable | undefined>();
-  /** Those that may have calls running. */
+  /** The scopes that may still have calls running. */
   readonly #scopes = new Set<TestScope>();
   #running: Mocha.Runnable | undefined;
 
@@ -21,7 +21,7 @@ export class LooseEnds {
 
   readonly #onRejection = (reason: unknown, promise: Promise<unknown>): void => {
     const scope = currentScope();
-    // Mocha reports its own, and a test that was cut short has failed already.
+    // Mocha reports its own errors, and a cancelled test has failed already.
     if (String((reason as { code?: unknown })?.code).startsWith('ERR_MOCHA_') || scope?.signal.aborted) return;
     const origin = (scope && this.#origins.get(scope)) ?? this.#running;
     this.#failures.add(promise, { reason, stack: framesOf((reason as Error | undefined)?.stack), origin });
@@ -35,26 +35,26 @@ export class LooseEnds {
     return () => process.off('unhandledRejection', this.#onRejection).off('rejectionHandled', this.#onHandler);
   }
 
-  follow(scope: TestScope, runnable?: Mocha.Runnable): void {
+  track(scope: TestScope, runnable?: Mocha.Runnable): void {
     for (const earlier of this.#scopes) if (earlier.unfinishedCalls.length === 0) this.#scopes.delete(earlier);
     this.#scopes.add(scope);
     this.#origins.set(scope, (this.#running = runnable));
   }
 
-  /** Waits for the calls of that test, or else of all, and gives their failures so far. */
+  /** Waits for the pending calls of one scope, or else of all, and takes their unhandled rejections so far. */
   async collect(only?: TestScope): Promise<Rejection<Mocha.Runnable | undefined>[]> {
     let isOver = false;
     const untilIdle = async (): Promise<void> => {
       for (let calls: Promise<void>[] = []; !isOver;) {
         await Promise.all([...calls, this.session.window.calls.queue.untilEmpty()]);
-        // Node.js reports a rejection only once no more code is due, and that code may make the next call.
+        // Node.js reports a rejection only after the microtasks have run, and one of those may make the next call.
         await new Promise((resolve) => setImmediate(resolve));
         calls = (only ? [only] : [...this.#scopes]).flatMap(({ unfinishedCalls }) => unfinishedCalls);
         if (calls.length === 0 && this.session.window.calls.queue.isEmpty) return;
       }
     };
     if (!this.session.isStopped && !this.session.loss)
-      await raceTimeout(deadlinesAwaited * this.session.window.callTimeout, untilIdle(), undefined);
+      await raceTimeout(maxCallTimeouts * this.session.window.callTimeout, untilIdle(), undefined);
     isOver = true;
     return this.#failures.take(only && this.#origins.get(only));
   }
