@@ -3,23 +3,30 @@ import { asStep, currentDeadline } from '@extest-ui/page-objects/engine';
 import type { Session } from '@extest-ui/session';
 import type { Driver } from 'selenium-webdriver/chrome';
 
-export type AskDevTools = <T>(method: string) => Promise<T>;
+export type SendCommand = <T>(method: string) => Promise<T>;
 
-const allowances = { command: 60_000, snapshot: 600_000 };
+const timeouts = { command: 60_000, snapshot: 600_000 };
 
-/** The page is silent while its garbage is collected or its heap written out, which a test's deadline would take for a hang. */
-function allowing<T>(allowance: number, { window }: Session, work: (driver: Driver) => Promise<unknown>): Promise<T> {
-  return asStep(() => currentDeadline().untimed(allowance, () => work(window.engineDriver as Driver) as Promise<T>));
+/**
+ * Runs DevTools work under its own timeout. The page does not respond during a garbage collection or a heap snapshot,
+ * which a call's usual deadline would take for a hang.
+ */
+function withOwnTimeout<T>(
+  timeout: number,
+  { window }: Session,
+  work: (driver: Driver) => Promise<unknown>,
+): Promise<T> {
+  return asStep(() => currentDeadline().untimed(timeout, () => work(window.engineDriver as Driver) as Promise<T>));
 }
 
-export function askDevTools<T>(session: Session, method: string, parameters: object = {}): Promise<T> {
-  return allowing(allowances.command, session, (driver) => driver.sendAndGetDevToolsCommand(method, parameters));
+export function sendDevToolsCommand<T>(session: Session, method: string, parameters: object = {}): Promise<T> {
+  return withOwnTimeout(timeouts.command, session, (driver) => driver.sendAndGetDevToolsCommand(method, parameters));
 }
 
-/** Older drivers give it parsed. */
+/** Takes a heap snapshot of the workbench's page. It is JSON text, or from older drivers a parsed object. */
 export function takeHeapSnapshot(session: Session): Promise<string | Record<string, unknown>> {
   // ChromeDriver takes this for a command, not a script.
-  return allowing(allowances.snapshot, session, (driver) => driver.executeScript(':takeHeapSnapshot'));
+  return withOwnTimeout(timeouts.snapshot, session, (driver) => driver.executeScript(':takeHeapSnapshot'));
 }
 
 /** Runs a function in the workbench's page, whichever frame the driver is in. It is sent as source. */
@@ -28,7 +35,7 @@ export function inWindow<Args extends unknown[], Result>(
   fn: (...args: Args) => Result | Promise<Result>,
   ...args: Args
 ): Promise<Result> {
-  // The name marks the layouts that it forces as ours.
+  // `countForcedReflows` recognises this script name, and does not count the layouts that the script forces.
   const expression = `${sourceOfCall(fn, args)}\n//# sourceURL=extest-ui-probe`;
-  return evaluateThrough((method, parameters) => askDevTools(session, method, parameters), expression);
+  return evaluateThrough((method, parameters) => sendDevToolsCommand(session, method, parameters), expression);
 }

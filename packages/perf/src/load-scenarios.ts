@@ -8,11 +8,13 @@ import type { Scenario } from './scenario';
 export interface LoadedScenario {
   name: string;
   scenario: Scenario;
-  /** Of its file. */
+  /** The hash of the scenario's file. */
   digest: string;
 }
 
-/** Where there is TypeScript, the JavaScript is mostly its compiled twin. */
+/**
+ * Finds the TypeScript scenarios, or else the JavaScript ones. With both, the JavaScript is usually compiled output.
+ */
 function filesByDefault(): string[] {
   const [found] = ['ts', 'js']
     .map((kind) => globSync(`**/*.scenario.?(c|m)${kind}`, { absolute: true, ignore: '**/node_modules/**' }))
@@ -26,7 +28,7 @@ async function scenariosIn(file: string): Promise<LoadedScenario[]> {
   let exported = await loadAnew(file).catch((error: unknown) => {
     throw new SetupError(`The scenario file ${file} cannot be loaded.`, [messageOf(error)]);
   });
-  // Compiled code that is imported as an ES module has its default export twice over.
+  // Compiled CommonJS that is imported as an ES module has its default export at `default.default`.
   while (exported && typeof exported === 'object' && 'default' in exported) exported = exported.default;
   const digest = createHash('sha256').update(readFileSync(file)).digest('hex');
   return [exported as Scenario | undefined].flat().map((scenario) => {
@@ -36,7 +38,7 @@ async function scenariosIn(file: string): Promise<LoadedScenario[]> {
   });
 }
 
-/** @param names those to keep, or none for all */
+/** @param names the scenarios to keep, or an empty list for all */
 export async function loadScenarios(patterns: readonly string[], names: readonly string[]): Promise<LoadedScenario[]> {
   const files = patterns.length > 0 ? findTestFiles(patterns, {}) : filesByDefault();
   await installLoaders({}, files);

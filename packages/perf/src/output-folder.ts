@@ -7,7 +7,7 @@ export class OutputFolder {
   readonly results: string;
   readonly page: string;
 
-  /** Throws if they would replace anything but an earlier run's. */
+  /** Throws if the output would overwrite anything but the output of an earlier run. */
   constructor(
     readonly root: string,
     kind: 'perf' | 'leak',

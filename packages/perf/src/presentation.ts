@@ -1,4 +1,4 @@
-// What the reports of both commands are made of.
+// The building blocks of the reports of `extest perf` and `extest leak`.
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Markup, markup, pageStyle } from '@extest-ui/runner';

@@ -3,14 +3,17 @@ import type { Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
 import type { Scenario } from './scenario';
 
-const tooLate = Symbol('too late');
+const timedOut = Symbol('too late');
 const screenshotTimeout = 10_000;
 
-/** Runs one part of a scenario. When its time is up, its page objects stop, so that it does not go on in the next editor. */
+/**
+ * Runs a scenario's `setup`, `run` or `teardown`. At the timeout its page-object calls are cancelled, so that it does
+ * not go on in the next editor.
+ */
 export async function runScenarioPart(part: string, work: () => unknown, timeout: number): Promise<void> {
   const scope = new TestScope();
   let fail: (error: Error) => void = () => undefined;
-  // As under Mocha, an error that nothing catches fails what is running. An assertion in a mock model's script is one.
+  // As under Mocha, an uncaught error, such as a failed assertion in a mock model's script, fails what is running.
   const running = new Promise((resolve, reject) => {
     fail = (error): void => {
       scope.cancel();
@@ -19,15 +22,15 @@ export async function runScenarioPart(part: string, work: () => unknown, timeout
     process.on('uncaughtException', fail);
     scope.run(() => Promise.resolve().then(work)).then(resolve, reject);
   });
-  const outcome = await raceTimeout(timeout || Infinity, running, tooLate).finally(() =>
+  const outcome = await raceTimeout(timeout || Infinity, running, timedOut).finally(() =>
     process.off('uncaughtException', fail),
   );
-  if (outcome !== tooLate) return;
+  if (outcome !== timedOut) return;
   scope.cancel();
   throw new Error(`${part}() has not ended after ${timeout / 1000} s. --timeout sets that limit.`);
 }
 
-/** Has `work` done between the scenario's `setup` and `teardown`. Resolves to its result, or to what has gone wrong. */
+/** Runs `work` between the scenario's `setup` and `teardown`. Resolves to its result, or to an error message. */
 export async function withScenario<T>(
   scenario: Scenario,
   session: Session,

@@ -1,22 +1,23 @@
 import { jStat } from 'jstat';
 
 export interface Summary {
-  /** Without the outliers. */
+  /** The values without their outliers. */
   kept: number[];
   median: number;
-  /** The coefficient of variation. One value has none. */
+  /** The coefficient of variation. Undefined for a single value. */
   variation: number | undefined;
 }
 
 /** Quartiles of fewer values say nothing. */
-const fewestForOutliers = 4;
+const minValuesForOutliers = 4;
 
 /** Leaves out what lies more than 1.5 interquartile ranges beyond a quartile. */
 export function summarise(values: readonly number[]): Summary {
   const lower = jStat.percentile(values, 0.25);
   const upper = jStat.percentile(values, 0.75);
-  // Counts are often all the same but for one, which is then no outlier but all that is known of their spread.
-  const reach = values.length < fewestForOutliers || upper === lower ? Infinity : 1.5 * (upper - lower);
+  // Keep everything if the quartiles are equal. Counts are often identical but for one value, which is then no outlier
+  // but the only evidence of their spread.
+  const reach = values.length < minValuesForOutliers || upper === lower ? Infinity : 1.5 * (upper - lower);
   const kept = values.filter((value) => reach === Infinity || (value >= lower - reach && value <= upper + reach));
   const deviation = Math.sqrt(jStat.variance(kept, true));
   return {
@@ -37,8 +38,8 @@ export function welch(first: readonly number[], second: readonly number[]): numb
   return 2 * jStat.studentt.cdf(-distance / Math.sqrt(one + other), degreesOfFreedom);
 }
 
-/** Past this many values in all, the ranks' sum is as good as normal. */
-const mostForExactRanks = 60;
+/** Past this many values in all, the normal approximation of the rank sum is close enough. */
+const maxValuesForExactRanks = 60;
 
 /** The two-sided p-value of the Mann-Whitney test, which goes by ranks and so holds for any shape of distribution. */
 export function mannWhitney(first: readonly number[], second: readonly number[]): number {
@@ -49,7 +50,7 @@ export function mannWhitney(first: readonly number[], second: readonly number[])
   const expected = first.length * (all.length + 1);
   const distance = Math.abs(first.reduce((sum, value) => sum + rankOf(value), 0) - expected);
   if (distance === 0) return 1;
-  if (all.length > mostForExactRanks) {
+  if (all.length > maxValuesForExactRanks) {
     const deviation = Math.sqrt((jStat.variance(ranks, true) * first.length * second.length) / all.length);
     return 2 * jStat.normal.cdf(-distance, 0, deviation);
   }
@@ -67,12 +68,12 @@ export function mannWhitney(first: readonly number[], second: readonly number[])
 }
 
 /**
- * The one-sided p-value of a difference between two sets of times, which are skewed. Ranks cannot tell with fewer than
- * four values a side, and logarithms not if a side has two humps, so both are asked. The smaller of their two-sided
- * values is the one-sided value with Bonferroni's correction.
+ * The one-sided p-value of a difference between two sets of times, which are skewed. It runs two tests: Mann-Whitney
+ * cannot reach significance with fewer than four values a side, and Welch's test on the logarithms misses a difference
+ * if a side is bimodal. The smaller of their two-sided values is the one-sided value with Bonferroni's correction.
  */
 export function compareTimes(first: readonly number[], second: readonly number[]): number | undefined {
-  // The same as a logarithm, but for taking 0 too.
+  // `asinh` behaves like a logarithm, but is defined at 0 too.
   const onLogarithms = welch(first.map(Math.asinh), second.map(Math.asinh));
   return onLogarithms === undefined ? undefined : Math.min(onLogarithms, mannWhitney(first, second));
 }

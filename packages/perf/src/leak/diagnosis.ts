@@ -1,4 +1,5 @@
-// Says what leaks. Snapshots are slow, so they are taken only once a heap is known to leak, around further iterations.
+// Finds out what leaks. Snapshots are slow, so they are taken only once a heap is known to leak, before and after a few
+// further iterations.
 import path from 'node:path';
 import { unescape } from 'node:querystring';
 import type { Session } from '@extest-ui/session';
@@ -8,7 +9,7 @@ import { type Heap, saveSnapshots } from './sampling';
 
 export interface Diagnosis extends HeapGrowth {
   heap: Heap;
-  /** How many iterations the growth is of. */
+  /** The number of iterations over which the growth was measured. */
   iterations: number;
 }
 
@@ -21,7 +22,8 @@ async function ownScriptOf({ extensionHost }: Session, extensionId: string): Pro
     (vscode, id) => vscode.extensions.getExtension(id)?.extensionUri.path,
     extensionId,
   );
-  // Paths and the addresses of a webview's files both have it, but each system and host spells its start another way.
+  // Match on the last two segments of the extension's folder. File paths and webview URLs both contain those, but what
+  // comes before them differs between systems and hosts.
   const folder = location?.split('/').slice(-2).join('/').toLowerCase();
   return (url) => {
     if (webviewPage.test(url)) return "the webview's HTML";

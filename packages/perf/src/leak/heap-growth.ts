@@ -21,7 +21,7 @@ interface RetainingLink {
 export interface HeapGrowth {
   /** The kinds of object that have grown most. Sizes are in bytes. */
   kinds: { name: string; count: number; size: number }[];
-  /** From what holds on, down to an object of the first kind. */
+  /** The retaining path, from the retainer down to an object of the first of `kinds`. */
   path: string[];
   /** Whether the path leads through the extension's own code. */
   isOwn: boolean;
@@ -30,8 +30,8 @@ export interface HeapGrowth {
 /** Gives a script's name within the extension, if it is the extension's. */
 export type OwnScript = (url: string) => string | undefined;
 
-/** `share` is of the growth of the first kind. */
-const shown = { kinds: 5, share: 0.01, steps: 8, holders: 2, nameLength: 60 };
+/** Limits on the output. A kind is shown only if its growth is at least `share` of the largest growth. */
+const shown = { kinds: 5, share: 0.01, links: 8, holders: 2, nameLength: 60 };
 
 function childOf(node: HeapNode | undefined, name: RegExp): HeapNode | undefined {
   for (const edges = node?.edges(); edges?.hasNext(); edges.next())
@@ -39,7 +39,7 @@ function childOf(node: HeapNode | undefined, name: RegExp): HeapNode | undefined
   return undefined;
 }
 
-/** A location has only its script's id. The name is to be had from any function of that script. */
+/** Maps script ids, which are all that a location has, to names. A name is read from any function of the script. */
 function scriptNames(snapshot: Snapshot): Map<number, string> {
   const names = new Map<number, string>();
   for (let ordinal = 0; ordinal < snapshot.nodeCount; ordinal++) {
@@ -52,19 +52,19 @@ function scriptNames(snapshot: Snapshot): Map<number, string> {
   return names;
 }
 
-/** The shortest way from a root to this object. */
+/** The shortest path from a GC root to this object. */
 function retainingPath(snapshot: Snapshot, leaked: HeapNode): RetainingLink[] {
   const path: RetainingLink[] = [];
   for (let node: HeapNode | undefined = leaked; node;) {
-    const step: RetainingLink = { node, edge: '' };
-    path.unshift(step);
+    const link: RetainingLink = { node, edge: '' };
+    path.unshift(link);
     node = undefined;
-    for (const retainers = step.node.retainers(); retainers.hasNext() && !node; retainers.next()) {
+    for (const retainers = link.node.retainers(); retainers.hasNext() && !node; retainers.next()) {
       const retainer = retainers.item();
       const distance = retainer.node().distance();
-      if (retainer.type() === 'weak' || distance < 0 || distance >= step.node.distance()) continue;
+      if (retainer.type() === 'weak' || distance < 0 || distance >= link.node.distance()) continue;
       node = snapshot.createNode(retainer.nodeIndex());
-      step.edge =
+      link.edge =
         { element: `[${retainer.name()}]`, property: retainer.name(), context: retainer.name() }[retainer.type()] ?? '';
     }
   }
@@ -79,35 +79,35 @@ function describePath(snapshot: Snapshot, leaked: HeapNode, ownScript: OwnScript
   const scripts = scriptNames(snapshot);
   const placeOf = (node: HeapNode): string | undefined => {
     const location = snapshot.getLocation(node.nodeIndex);
-    // What a CommonJS module exports is held with no function in between.
+    // A CommonJS module retains its exports directly, with no function on the path to give a location.
     if (node.name() === 'Module') return ownScript(childOf(node, /^filename$/)?.name() ?? '');
     const file = location && ownScript(scripts.get(location.scriptId) ?? '');
     return file ? `${file}:${location.lineNumber + 1}` : undefined;
   };
-  const steps = retainingPath(snapshot, leaked).flatMap(({ node, edge }, index, { length }) => {
+  const links = retainingPath(snapshot, leaked).flatMap(({ node, edge }, index, { length }) => {
     const place = placeOf(node);
-    // V8's own tables and scopes say nothing, unless a variable leads to them.
+    // V8's internal tables and scopes tell the user nothing, unless a variable leads to them.
     const isInternal = ['hidden', 'array', 'synthetic', 'code'].includes(node.type()) || /^system \//.test(node.name());
     if (isInternal && !edge && !place && index < length - 1) return [];
     // The name of a string is its text, which may be a secret.
     const kind = node.type() === 'closure' ? `function ${node.name()}`.trim() : node.className();
     return { edge: shortened(edge), text: `${shortened(kind)}${place ? ` (${place})` : ''}`, place, node };
   });
-  const inCode = steps.findIndex(({ place, node }) => place && node.name() !== 'Module');
-  const own = inCode < 0 ? steps.findIndex(({ place }) => place) : inCode;
+  const inCode = links.findIndex(({ place, node }) => place && node.name() !== 'Module');
+  const own = inCode < 0 ? links.findIndex(({ place }) => place) : inCode;
   // An object of one of the extension's classes may be the very thing that piles up, so its holders are shown too.
-  const holders = steps[own]?.node.type() === 'closure' ? 0 : shown.holders;
-  const texts = steps
-    .slice(own < 0 ? -shown.steps : Math.max(0, own - holders))
+  const holders = links[own]?.node.type() === 'closure' ? 0 : shown.holders;
+  const texts = links
+    .slice(own < 0 ? -shown.links : Math.max(0, own - holders))
     .map(({ edge, text }, index) => (edge && index > 0 ? `${edge}: ${text}` : text));
-  const half = shown.steps / 2;
+  const half = shown.links / 2;
   return {
-    path: texts.length > shown.steps ? [...texts.slice(0, half), '...', ...texts.slice(-half)] : texts,
+    path: texts.length > shown.links ? [...texts.slice(0, half), '...', ...texts.slice(-half)] : texts,
     isOwn: own >= 0,
   };
 }
 
-/** Undefined if nothing has grown. */
+/** Compares two snapshot files. Resolves to undefined if nothing has grown. */
 export async function growthBetween(
   before: string,
   after: string,
@@ -124,7 +124,7 @@ export async function growthBetween(
     .sort((first, second) => second.sizeDelta - first.sizeDelta)
     .slice(0, shown.kinds);
   if (!grown[0]) return undefined;
-  // The object in the middle of the added bytes is typical of them, whether they are one buffer or a million strings.
+  // The size-weighted median object is typical of the growth, whether that is one buffer or a million strings.
   const added = grown[0].addedIndexes
     .map((index) => later.createNode(index))
     .sort((first, second) => first.selfSize() - second.selfSize());

@@ -61,7 +61,7 @@ async function sampleIterations(
   if (heapSnapshots) await snapshot('after');
   const leaking = trendsOf(samples, threshold).flatMap(({ key, verdict }) => (verdict === 'leak' ? (key as Heap) : []));
   if (leaking.length === 0) return { samples };
-  // The verdict stands, whatever becomes of its explanation.
+  // The leak is reported even if the diagnosis fails.
   return withProgress('Finding out what leaks', () => diagnose(session, extensionId, leaking, iterate)).then(
     (diagnoses) => ({ samples, diagnoses }),
     (error: unknown) => ({ samples, undiagnosed: messageOf(error) }),

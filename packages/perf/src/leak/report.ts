@@ -12,7 +12,7 @@ export interface LeakResults {
   editor: string;
   /** In MB an iteration. */
   threshold: number;
-  /** The first sample of each is from after the warm-up. */
+  /** Each scenario's first sample is taken after the warm-up. */
   scenarios: {
     name: string;
     samples: Sample[];
@@ -29,7 +29,7 @@ function plotOf({ title, unit, values, slope, start }: Trend): Markup {
   const height = 120;
   const last = values.length - 1;
   const least = Math.min(...values, start, start + slope * last);
-  // A scale that follows the values would make a mountain of a heap that is flat.
+  // Give the scale a minimum range, or noise in a flat heap would look like steep growth.
   const most = Math.max(...values, start, start + slope * last, least * 1.1, least + 1);
   const at = (index: number, value: number): string[] =>
     [left + (width * index) / last, 6 + height * (1 - (value - least) / (most - least))].map((place) =>

@@ -2,16 +2,16 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Session } from '@extest-ui/session';
 import { vacated } from '@extest-ui/setup';
-import { askDevTools, type AskDevTools, takeHeapSnapshot } from '../devtools';
+import { sendDevToolsCommand, type SendCommand, takeHeapSnapshot } from '../devtools';
 import { inWebviewProcesses } from './webviews';
 
 /** The heaps are in MB, and include the buffers that they keep alive. */
 export interface Sample {
   windowHeap: number;
-  /** A web worker cannot be asked. */
+  /** Absent if the extension host is a web worker, whose heap cannot be measured. */
   hostHeap?: number;
   nodes: number;
-  /** Of the webviews that have processes of their own. The others count as the window. */
+  /** The total for the webviews that have processes of their own. The others count as part of the window. */
   webviewHeap?: number;
   webviewNodes?: number;
 }
@@ -20,10 +20,10 @@ export const heaps = ['windowHeap', 'hostHeap', 'webviewHeap'] as const;
 export type Heap = (typeof heaps)[number];
 
 /* eslint-disable @typescript-eslint/no-require-imports -- these run in the extension host */
-function collectAndWeigh(): number {
+function measureHostHeap(): number {
   (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--expose-gc');
   const collect = (require('node:vm') as typeof import('node:vm')).runInNewContext('gc') as () => void;
-  // The second frees what only the first one's finalisers held.
+  // The second collection frees what only the first one's finalisers held.
   collect();
   collect();
   const { heapUsed, external } = process.memoryUsage();
@@ -39,28 +39,31 @@ function nodeHostOf({ editor, extensionHost }: Session): Session['extensionHost'
   return editor.host === 'standalone' ? undefined : extensionHost;
 }
 
-async function weighPage(ask: AskDevTools): Promise<{ heap: number; nodes: number }> {
+async function measurePage(send: SendCommand): Promise<{ heap: number; nodes: number }> {
   // The DOM has a collector of its own, which needs a second round to see what the first has freed.
-  for (let round = 0; round < 2; round++) await ask('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize = 0 } = await ask<{ usedSize: number; backingStorageSize?: number }>(
+  for (let round = 0; round < 2; round++) await send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize = 0 } = await send<{ usedSize: number; backingStorageSize?: number }>(
     'Runtime.getHeapUsage',
   );
-  const { nodes } = await ask<{ nodes: number }>('Memory.getDOMCounters');
+  const { nodes } = await send<{ nodes: number }>('Memory.getDOMCounters');
   return { heap: (usedSize + backingStorageSize) / 1e6, nodes };
 }
 
 /** Forces garbage collection in the window, its webviews and the extension host, and then measures. */
 export async function takeSample(session: Session): Promise<Sample> {
-  const hostBytes = await nodeHostOf(session)?.evaluate(collectAndWeigh);
-  const { heap, nodes } = await weighPage((method) => askDevTools(session, method));
-  const webviews = await inWebviewProcesses(session, ({ ask }) => weighPage(ask));
+  const hostBytes = await nodeHostOf(session)?.evaluate(measureHostHeap);
+  const { heap, nodes } = await measurePage((method) => sendDevToolsCommand(session, method));
+  const webviews = await inWebviewProcesses(session, ({ send }) => measurePage(send));
   const sumOf = (key: 'heap' | 'nodes'): number | undefined =>
-    webviews && [...webviews.values()].reduce((sum, weight) => sum + weight[key], 0);
+    webviews && [...webviews.values()].reduce((sum, usage) => sum + usage[key], 0);
   const hostHeap = hostBytes && hostBytes / 1e6;
   return { windowHeap: heap, hostHeap, nodes, webviewHeap: sumOf('heap'), webviewNodes: sumOf('nodes') };
 }
 
-/** DevTools reads a snapshot as a stream, and needs its parts in the order that V8 writes them. Older drivers parse it, and sort them. */
+/**
+ * Serialises a parsed snapshot with its keys in V8's order, which DevTools needs, since it reads the file as a stream.
+ * Older drivers parse the snapshot, and sort its keys.
+ */
 function* inOriginalOrder(snapshot: Record<string, unknown>): Generator<string> {
   const order = ['snapshot', 'nodes', 'edges', 'trace_function_infos', 'trace_tree', 'samples', 'locations', 'strings'];
   for (const [index, key] of order.entries())

@@ -6,10 +6,10 @@ export interface Trend {
   title: string;
   unit: string;
   values: number[];
-  /** Of the fitted line. */
+  /** `slope` and `start` describe the fitted line. */
   slope: number;
   start: number;
-  /** The growth of an iteration. */
+  /** The growth per iteration. */
   rate: number;
   verdict: 'leak' | 'grows' | undefined;
 }
@@ -31,12 +31,12 @@ export function trendsOf(samples: readonly Sample[], threshold: number): Trend[]
     const values = samples.flatMap((sample) => sample[key] ?? []);
     if (values.length < 2 || !values.some(Boolean)) return [];
     const isHeap = heaps.some((heap) => heap === key);
-    const steps = values.slice(1).map((value, index) => value - (values[index] as number));
+    const increases = values.slice(1).map((value, index) => value - (values[index] as number));
     const least = isHeap ? Math.min(leastGrowth.megabytes, threshold) : leastGrowth.nodes;
-    const isSteady = steps.filter((step) => step >= least).length >= 0.75 * steps.length;
+    const isSteady = increases.filter((increase) => increase >= least).length >= 0.75 * increases.length;
     const line = fitLine(values);
-    // One large release, as of code that start-up needed, would flatten the line through a steady leak.
-    const rate = isSteady ? Math.max(line.slope, quantile(steps, 0.5)) : line.slope;
+    // Also use the median growth: one large drop, as when start-up code is freed, would flatten the fitted line.
+    const rate = isSteady ? Math.max(line.slope, quantile(increases, 0.5)) : line.slope;
     const verdict = isHeap && rate > threshold ? 'leak' : isSteady ? 'grows' : undefined;
     return { key, title: titles[key], unit: isHeap ? ' MB' : '', values, ...line, rate, verdict };
   });

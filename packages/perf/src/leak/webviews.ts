@@ -6,7 +6,7 @@ import { finished } from 'node:stream/promises';
 import { raceTimeout } from '@extest-ui/page-objects/engine';
 import type { Session } from '@extest-ui/session';
 import WebSocket from 'ws';
-import { askDevTools, type AskDevTools } from '../devtools';
+import { sendDevToolsCommand, type SendCommand } from '../devtools';
 
 interface Message {
   id?: number;
@@ -16,8 +16,8 @@ interface Message {
 }
 
 /** Enough for a snapshot of a large heap. */
-const answerTimeout = 120_000;
-const silence: Message = { error: { message: 'It does not answer.' } };
+const responseTimeout = 120_000;
+const noResponse: Message = { error: { message: 'It does not answer.' } };
 
 export class WebviewProcess {
   #lastId = 0;
@@ -27,12 +27,12 @@ export class WebviewProcess {
   static async connect(address: string, targetId: string): Promise<WebviewProcess> {
     const socket = new WebSocket(`ws://${address}/devtools/page/${targetId}`, { maxPayload: 0 });
     await once(socket, 'open');
-    // A close follows, which the command that waits is told of.
+    // An error is followed by `close`, which fails the pending command.
     socket.on('error', () => undefined);
     return new WebviewProcess(socket);
   }
 
-  readonly ask: AskDevTools = async <T>(method: string) => {
+  readonly send: SendCommand = async <T>(method: string) => {
     const id = ++this.#lastId;
     const answering = new Promise<Message>((resolve) => {
       this.socket.on('message', (data: Buffer) => {
@@ -42,7 +42,7 @@ export class WebviewProcess {
       const gone = (): void => resolve({ error: { message: 'It has been closed.' } });
       this.socket.once('close', gone).send(JSON.stringify({ id, method }), (error) => error && gone());
     });
-    const { result, error } = await raceTimeout(answerTimeout, answering, silence);
+    const { result, error } = await raceTimeout(responseTimeout, answering, noResponse);
     if (error) throw new Error(`A webview cannot be sampled. ${error.message}`);
     return result as T;
   };
@@ -52,7 +52,7 @@ export class WebviewProcess {
     this.socket.on('message', (data: Buffer) =>
       stream.write((JSON.parse(String(data)) as Message).params?.chunk ?? ''),
     );
-    await Promise.all([finished(stream), this.ask('HeapProfiler.takeHeapSnapshot').finally(() => stream.end())]);
+    await Promise.all([finished(stream), this.send('HeapProfiler.takeHeapSnapshot').finally(() => stream.end())]);
   }
 
   close(): void {
@@ -62,13 +62,13 @@ export class WebviewProcess {
 
 async function frameTargets(session: Session): Promise<string[]> {
   type Targets = { targetInfos: { type: string; targetId: string }[] };
-  const { targetInfos } = await askDevTools<Targets>(session, 'Target.getTargets');
+  const { targetInfos } = await sendDevToolsCommand<Targets>(session, 'Target.getTargets');
   return targetInfos.flatMap(({ type, targetId }) => (type === 'iframe' ? targetId : []));
 }
 
 /**
- * Does the work once in each process that has webviews but not the workbench. Its results go by the process's id.
- * Undefined if there are such processes, but no port to reach them by.
+ * Calls `work` once for each process that has webviews but not the workbench, and resolves to the results by isolate
+ * id. Resolves to undefined if there are such processes, but no debugging port to reach them by.
  */
 export async function inWebviewProcesses<T>(
   session: Session,
@@ -80,15 +80,15 @@ export async function inWebviewProcesses<T>(
   const capabilities = await session.driver.getCapabilities();
   const { debuggerAddress } = (capabilities.get('goog:chromeOptions') ?? {}) as { debuggerAddress?: string };
   if (!debuggerAddress || session.editor.host !== 'desktop') return undefined;
-  const { id: workbench } = await askDevTools<{ id: string }>(session, 'Runtime.getIsolateId');
+  const { id: workbench } = await sendDevToolsCommand<{ id: string }>(session, 'Runtime.getIsolateId');
   for (const target of targets) {
     let process: WebviewProcess | undefined;
     try {
       process = await WebviewProcess.connect(debuggerAddress, target);
-      const { id } = await process.ask<{ id: string }>('Runtime.getIsolateId');
+      const { id } = await process.send<{ id: string }>('Runtime.getIsolateId');
       if (id !== workbench && !results.has(id)) results.set(id, await work(process, id));
     } catch (error) {
-      // One that the scenario has just closed may go at any moment.
+      // Ignore the error if the webview has gone: one that the scenario has just closed may vanish at any moment.
       if ((await frameTargets(session)).includes(target)) throw error;
     } finally {
       process?.close();

@@ -32,8 +32,8 @@ function deltasOf({ text = [], thinking = [], toolCalls = [] }: MockReply): Delt
   ];
 }
 
-/** Each piece has its time from the start, so that a late one does not put off the rest. */
-async function* atPace(
+/** Yields the chunks on a schedule that is fixed from the start, so that a late chunk does not delay the rest. */
+async function* onSchedule(
   deltas: readonly Delta[],
   { delay = 0, interval = 10 }: MockReply,
   signal: AbortSignal,
@@ -47,14 +47,14 @@ async function* atPace(
   }
 }
 
-/** Resolves to how it has ended. */
+/** Sends a reply, and resolves to the request's final state. */
 export async function complete(
   response: ServerResponse,
   reply: MockReply,
   { model, isStream }: { model: string; isStream: boolean },
 ): Promise<MockRequest['state']> {
-  const hangUp = new AbortController();
-  response.on('close', () => hangUp.abort());
+  const cancellation = new AbortController();
+  response.on('close', () => cancellation.abort());
   const { error, status = 500, toolCalls = [] } = reply;
   const deltas = deltasOf(reply);
   const head = { id: `chatcmpl-${randomUUID()}`, created: Math.floor(Date.now() / 1000), model };
@@ -70,7 +70,7 @@ export async function complete(
     send(chunk({ role: 'assistant', content: '' }, null));
   }
   try {
-    for await (const delta of atPace(deltas, reply, hangUp.signal)) if (streams) send(chunk(delta, null));
+    for await (const delta of onSchedule(deltas, reply, cancellation.signal)) if (streams) send(chunk(delta, null));
   } catch {
     return 'cancelled';
   }

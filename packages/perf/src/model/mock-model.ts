@@ -4,44 +4,62 @@ import { ChatView } from '@extest-ui/page-objects';
 import * as editorApi from '@extest-ui/page-objects/editor-api';
 import { tolerate } from '@extest-ui/page-objects/engine';
 import { current } from '@extest-ui/session/out/current-session';
-import { offerModel } from './provider';
+import { setModelRegistration } from './provider';
 import type { MockReply, MockRequest, MockScript } from './replies';
 import { serveModel } from './server';
 
+/** The options of `startMockModel`. */
 export interface MockModelOptions {
-  /** Its id, name and family. By default `mock`. */
+  /** The model's id, which is also its name and family in `vscode.lm`. The default is `mock`. */
   id?: string;
-  /** By default, a free one. */
+  /** The port on which the model's server listens, on 127.0.0.1. By default, a free port is chosen. */
   port?: number;
 }
 
+/** A fake language model that gives scripted replies. `startMockModel` returns one. */
 export interface MockModel {
-  /** The base address for a client of OpenAI's API, on loopback. */
+  /** The base URL for a client of OpenAI's API, such as `http://127.0.0.1:4321/v1`. */
   readonly url: string;
-  /** What it has been asked so far. */
+  /** The chat requests that the model has received, oldest first. The array grows as further requests arrive. */
   readonly requests: readonly MockRequest[];
-  /** Replaces the script, and begins it at its start. */
+  /**
+   * Replaces the script. The next request gets the new script's first reply, and `requests` is not cleared.
+   * @throws `TypeError` if the script is neither a function nor an array with at least one reply
+   */
   setReplies(replies: MockScript): void;
-  /** Makes it a model of `vscode.lm`, with the vendor `extest`, until the window reloads. */
+  /**
+   * Registers the model with `vscode.lm`, through the bridge, under the vendor `extest`. The registration lasts until
+   * `stop` is called or the window reloads.
+   */
   addToEditor(): Promise<void>;
-  /** Adds it, opens the Chat view and chooses it there. */
+  /** Registers the model as `addToEditor` does, opens the Chat view, and runs the command that selects the model. */
   chooseInChat(): Promise<void>;
+  /**
+   * Stops the server, cuts off any reply that is still streaming, and removes the model from `vscode.lm`. It is safe to
+   * call more than once, or after the editor has closed.
+   */
   stop(): Promise<void>;
 }
 
 const vendor = 'extest';
 
-/** An assertion's error has a class of its own or, as with `expect`, keys of its own. So has a mistake in the code. */
-function mayBeMeantForCaller(error: unknown): error is Error {
+/**
+ * Whether a script may have thrown this to simulate a failure of the model. Only a plain `Error` qualifies: a failed
+ * assertion or a programming error has a class of its own or, as with `expect`, properties of its own.
+ */
+function isPlainError(error: unknown): error is Error {
   return (
     error instanceof Error && error.constructor === Error && error.name === 'Error' && Object.keys(error).length === 0
   );
 }
 
-/** The server would only pass it on to the chat. Left uncaught, it fails the test that is running, under any framework. */
+/**
+ * Rethrows a script's error as an uncaught exception, which fails the running test under any framework. The server
+ * would only pass it on to the chat. A plain `Error` is a leniency, and so fails the test only in strict mode.
+ */
 function failTest(error: unknown): void {
   try {
-    if (!mayBeMeantForCaller(error)) throw error;
+    if (!isPlainError(error)) throw error;
     tolerate({
       problem: `The mock model's script has thrown "${error.message.split('\n')[0]}".`,
       fallback: "It was sent as the model's error.",
@@ -54,16 +72,16 @@ function failTest(error: unknown): void {
   }
 }
 
-function playerOf(script: MockScript): (request: MockRequest) => MockReply {
+function createResponder(script: MockScript): (request: MockRequest) => MockReply {
   if (typeof script !== 'function' && !(Array.isArray(script) && script.length > 0))
     throw new TypeError('A mock model takes a list of replies, or a function that gives one.');
-  let turn = 0;
+  let replyCount = 0;
   return (request) => {
     try {
       const reply: string | MockReply | undefined =
-        typeof script === 'function' ? script(request) : (script as readonly MockReply[])[turn++ % script.length];
+        typeof script === 'function' ? script(request) : (script as readonly MockReply[])[replyCount++ % script.length];
       if (reply === undefined) throw new TypeError("The mock model's script has given no reply.");
-      // It would be taken for an empty reply, and its assertions would count for nothing.
+      // A promise would be taken for an empty reply, and an async script's assertions would be ignored.
       if (reply instanceof Promise)
         throw new TypeError("The mock model's script has to give its reply at once, not a promise.");
       return typeof reply === 'string' ? { text: reply } : reply;
@@ -78,23 +96,23 @@ export async function startMockModel(
   replies: MockScript,
   { id = 'mock', port = 0 }: MockModelOptions,
 ): Promise<MockModel> {
-  let play = playerOf(replies);
+  let respond = createResponder(replies);
   let isInEditor = false;
   const requests: MockRequest[] = [];
   const server = await serveModel(
-    { id, replyTo: (request) => play(requests[requests.push(request) - 1] as MockRequest) },
+    { id, replyTo: (request) => respond(requests[requests.push(request) - 1] as MockRequest) },
     port,
   );
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`;
   const addToEditor = async (): Promise<void> => {
-    await editorApi.evaluate(offerModel, [vendor, id, url]);
+    await editorApi.evaluate(setModelRegistration, [vendor, id, url]);
     isInEditor = true;
   };
   return {
     url,
     requests,
     addToEditor,
-    setReplies: (script) => void (play = playerOf(script)),
+    setReplies: (script) => void (respond = createResponder(script)),
     async chooseInChat(): Promise<void> {
       await addToEditor();
       await new ChatView().open();
@@ -105,7 +123,7 @@ export async function startMockModel(
       server.close().closeAllConnections();
       await closed;
       if (isInEditor && current.session && !current.session.loss)
-        await editorApi.evaluate(offerModel, [vendor, id, undefined]);
+        await editorApi.evaluate(setModelRegistration, [vendor, id, undefined]);
       isInEditor = false;
     },
   };

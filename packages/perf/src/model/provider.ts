@@ -17,8 +17,11 @@ interface Chunk {
   }[];
 }
 
-/** Adds a mock server's model to `vscode.lm`, or with no address takes it out. The companion extension declares the vendor. */
-export async function offerModel(
+/**
+ * Adds a mock server's model to `vscode.lm`, or with no address takes it out. The companion extension declares the
+ * vendor.
+ */
+export async function setModelRegistration(
   api: VSCodeApi,
   vendor: string,
   id: string,
@@ -29,7 +32,7 @@ export async function offerModel(
     LanguageModelToolCallPart: ToolCall,
     LanguageModelToolResultPart: ToolResult,
   } = api;
-  // It is not yet in the stable API.
+  // `LanguageModelThinkingPart` is not yet in the stable API.
   const Thinking = Reflect.get(api, 'LanguageModelThinkingPart') as typeof Text | undefined;
   const textOf = (parts: readonly unknown[]): string =>
     parts.map((part) => (part instanceof Text ? part.value : '')).join('');
@@ -77,8 +80,8 @@ export async function offerModel(
       provideTokenCount: (_model, text) =>
         Promise.resolve(Math.ceil((typeof text === 'string' ? text : textOf(text.content)).length / 4)),
       async provideLanguageModelChatResponse(model, messages, { tools = [] }, progress, token): Promise<void> {
-        const hangUp = new AbortController();
-        token.onCancellationRequested(() => hangUp.abort());
+        const cancellation = new AbortController();
+        token.onCancellationRequested(() => cancellation.abort());
         const body = JSON.stringify({
           stream: true,
           messages: messages.flatMap(messagesOf),
@@ -88,7 +91,7 @@ export async function offerModel(
           const answer = await fetch(`${addresses.get(model.id)}/chat/completions`, {
             method: 'POST',
             body,
-            signal: hangUp.signal,
+            signal: cancellation.signal,
           });
           if (!answer.ok) partsOf((await answer.json()) as Chunk);
           const reader = (answer.body as ReadableStream<BufferSource>).pipeThrough(new TextDecoderStream()).getReader();

@@ -16,7 +16,7 @@ export interface Model {
   replyTo(request: MockRequest): MockReply;
 }
 
-/** The editor's own pages and webviews may call it, and no web site. */
+/** The origins that may call the server: the editor's own pages and webviews, and no web site. */
 const ownOrigins = /^(vscode-(webview|file):\/\/.*|http:\/\/(127\.0\.0\.1|([\w-]+\.)?localhost)(:\d+)?)$/;
 
 function requestOf({ messages = [], tools = [] }: Body): MockRequest {
@@ -69,6 +69,6 @@ export async function serveModel(model: Model, port: number): Promise<Server> {
     );
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
-  // One that a test forgets to stop must not keep its process alive.
+  // A server that a test forgets to stop must not keep the process alive.
   return server.unref();
 }

@@ -19,7 +19,7 @@ export class BaselineCache {
     return (await readRecord<CachedRuns>(this.#fileOf(scenario), 1))?.runs ?? [];
   }
 
-  /** A run that has failed is worth another try. */
+  /** Caches the successful runs. Failed runs are left out, so that they are tried again. */
   write(scenario: { name: string; digest: string }, runs: readonly Run[]): Promise<void> {
     return writeRecord<CachedRuns>(this.#fileOf(scenario), {
       version: 1,

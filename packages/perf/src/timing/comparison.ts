@@ -8,20 +8,20 @@ export const inconclusive = ['too few runs', 'too uneven', 'not measured'] as co
 
 export type Verdict = (typeof failing)[number] | (typeof inconclusive)[number] | 'improvement' | undefined;
 
-export interface Compared {
+export interface MetricComparison {
   metric: Metric;
   sides: Partial<Record<SideName, Summary & { values: number[] }>>;
-  /** Of the median, as a share. Undefined where the baseline is too small for a share of it to mean much. */
+  /** The relative change of the median. Undefined where the baseline is too small for a ratio to mean much. */
   change?: number;
   p?: number;
   verdict: Verdict;
 }
 
 const significance = 0.05;
-/** A change is a share of the baseline, or of this if that is smaller. Or else from no long task to one would be endless. */
+/** The smallest divisor of a relative change, by unit. Without it, going from 0 long tasks to 1 would be infinite. */
 const smallestBase = { 'ms': 10, 'MB': 1, '': 5 };
 
-export function compareValues(metric: Metric, values: Record<SideName, number[]>, threshold: number): Compared {
+export function compareValues(metric: Metric, values: Record<SideName, number[]>, threshold: number): MetricComparison {
   const [baseline, test] = [values.baseline, values.test].map((some) =>
     some.length > 0 ? { ...summarise(some), values: some } : undefined,
   );
@@ -33,7 +33,7 @@ export function compareValues(metric: Metric, values: Record<SideName, number[]>
     if (!metric.isDecisive) return undefined;
     if (p === undefined) return 'too few runs';
     if (change > threshold) return p < significance ? 'regression' : 'too uneven';
-    // A median says nothing of two slow runs in five.
+    // Check the upper quartile too, since the median would hide two slow runs in five.
     if (growth(Math.max(...baseline.values), quantile(test.values, 0.75)) > threshold) return 'too uneven';
     return change < -threshold && p < significance ? 'improvement' : undefined;
   };
@@ -41,11 +41,11 @@ export function compareValues(metric: Metric, values: Record<SideName, number[]>
   return { metric, sides: { baseline, test }, change: isSmall ? undefined : change, p, verdict: judge() };
 }
 
-export function compareScenario({ sides, threshold }: PerfResults, scenario: string): Compared[] {
+export function compareScenario({ sides, threshold }: PerfResults, scenario: string): MetricComparison[] {
   const [baseline, test] = [sides.baseline, sides.test].map((side) =>
     runsOf(side, scenario).flatMap((run) => ('measures' in run ? run.measures : [])),
   ) as [Measures[], Measures[]];
-  return keysOf([...baseline, ...test]).map((key): Compared => {
+  return keysOf([...baseline, ...test]).map((key): MetricComparison => {
     const valuesIn = (runs: Measures[]): number[] => runs.flatMap((measures) => measures[key] ?? []);
     const metric = metricOf(key);
     const values = { baseline: valuesIn(baseline), test: valuesIn(test) };

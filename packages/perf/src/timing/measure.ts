@@ -1,13 +1,13 @@
 import type { Session } from '@extest-ui/session';
 import type { By } from 'selenium-webdriver';
-import { askDevTools, inWindow } from '../devtools';
+import { sendDevToolsCommand, inWindow } from '../devtools';
 import { runScenarioPart, withScenario } from '../scenario-parts';
 import type { Scenario, ScenarioContext } from '../scenario';
 import type { Measures } from './metrics';
 import { readProbe, startProbe, untilIdle } from './probe';
 import { countForcedReflows, startTrace } from './trace';
 
-export interface Measuring {
+export interface MeasureContext {
   session: Session;
   extensionId: string;
   iteration: number;
@@ -15,14 +15,14 @@ export interface Measuring {
 }
 
 async function countersOf(session: Session): Promise<(name: string) => number> {
-  const { metrics } = await askDevTools<{ metrics: { name: string; value: number }[] }>(
+  const { metrics } = await sendDevToolsCommand<{ metrics: { name: string; value: number }[] }>(
     session,
     'Performance.getMetrics',
   );
   return (name) => metrics.find((metric) => metric.name === name)?.value ?? 0;
 }
 
-/** From loading its code to the end of its `activate`, by the marks that VS Code keeps. */
+/** The time from loading the extension's code to the end of its `activate`, from VS Code's performance marks. */
 async function activationOf({ extensionHost }: Session, extensionId: string): Promise<number | undefined> {
   return extensionHost?.evaluate((_vscode, id) => {
     type Marks = { getMarks(): { name: string; startTime: number }[] };
@@ -34,7 +34,7 @@ async function activationOf({ extensionHost }: Session, extensionId: string): Pr
   }, extensionId);
 }
 
-async function timeRun(scenario: Scenario, { iteration, timeout }: Measuring): Promise<Measures> {
+async function timeRun(scenario: Scenario, { iteration, timeout }: MeasureContext): Promise<Measures> {
   const marks: Measures = {};
   const began = performance.now();
   const mark: ScenarioContext['mark'] = (name, duration = performance.now() - began) => {
@@ -48,13 +48,16 @@ async function timeRun(scenario: Scenario, { iteration, timeout }: Measuring): P
 }
 
 /** One run of a scenario, in an editor that has just been started. */
-export function measure(scenario: Scenario, measuring: Measuring): Promise<{ measures: Measures } | { error: string }> {
-  const { session, timeout, extensionId } = measuring;
+export function measure(
+  scenario: Scenario,
+  context: MeasureContext,
+): Promise<{ measures: Measures } | { error: string }> {
+  const { session, timeout, extensionId } = context;
   return withScenario(scenario, session, timeout, async () => {
     const { constructor: view, response, answer, loading } = session.window.locators.ChatView;
     const cssOf = (locator: unknown): string => (locator as By).value;
-    await askDevTools(session, 'Performance.enable');
-    await askDevTools(session, 'HeapProfiler.collectGarbage');
+    await sendDevToolsCommand(session, 'Performance.enable');
+    await sendDevToolsCommand(session, 'HeapProfiler.collectGarbage');
     await startTrace(session);
     await inWindow(session, untilIdle);
     await inWindow(session, startProbe, {
@@ -65,14 +68,14 @@ export function measure(scenario: Scenario, measuring: Measuring): Promise<{ mea
     });
     const before = await countersOf(session);
 
-    const times = await timeRun(scenario, measuring);
+    const times = await timeRun(scenario, context);
 
     const after = await countersOf(session);
     const readings = await inWindow(session, readProbe);
     const growthOf = (name: string): number => after(name) - before(name);
     const all: Measures = {
       ...times,
-      // After a reload, the page has counted anew.
+      // A reload removes the probe and resets the page's counters, so these are left out after one.
       ...(readings && {
         ...readings,
         layouts: growthOf('LayoutCount'),

@@ -5,7 +5,7 @@ export interface Metric {
   isDecisive: boolean;
 }
 
-/** Their keys are stored with results. */
+/** The built-in metrics. Their keys are stored in results and baselines, and so must not change. */
 const builtIn = {
   complete: { title: 'time to complete', unit: 'ms', isDecisive: true },
   chatFirstToken: { title: 'chat: time to first token', unit: 'ms', isDecisive: true },
@@ -27,7 +27,7 @@ export function metricOf(key: string): Metric {
   return (builtIn as Record<string, Metric>)[key] ?? { title: key, unit: '', isDecisive: false };
 }
 
-/** The keys that any of these has, with the marks after the time to complete. */
+/** The keys that any of these runs has, in display order: the time to complete, the marks, and then the rest. */
 export function keysOf(all: readonly Measures[]): (keyof Measures)[] {
   const present = new Set(all.flatMap((measures) => Object.keys(measures)));
   const ordered = ['complete', ...[...present].filter((key) => key.startsWith('mark:')), ...Object.keys(builtIn)];

@@ -29,7 +29,7 @@ export interface PerfOptions {
   threshold: number | undefined;
   timeout: number;
   force: boolean;
-  /** Whether runs that are inconclusive fail. */
+  /** Whether an inconclusive verdict fails the command. */
   strict: boolean;
   verbose: boolean;
   output: OutputFolder;
@@ -38,7 +38,7 @@ export interface PerfOptions {
   saveBaselineAs: string | undefined;
   saved: { file: string; results: PerfResults } | undefined;
   resumed: { file: string; results: PerfResults } | undefined;
-  /** Set if the baseline is one whose runs may be kept. */
+  /** Set if the baseline's runs may be cached. */
   cache: { folder: string; mayRead: boolean } | undefined;
 }
 
@@ -52,7 +52,7 @@ async function runOnce(
   const outcome = await measure(scenario, { session, extensionId: side.extensionId, iteration, timeout }).finally(() =>
     session.stop(),
   );
-  // After Ctrl-C it has failed only because its editor was closed, which must not be stored.
+  // After Ctrl-C the run has failed only because its editor was closed, so its result must not be stored.
   runEnding.throwIfAborted();
   return { scenario: name, ...outcome };
 }

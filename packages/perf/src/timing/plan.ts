@@ -1,11 +1,11 @@
-// What a comparison starts from: nothing, a saved baseline, or results that are to be resumed.
+// Plans a comparison, which starts from nothing, from a saved baseline, or from results that are to be resumed.
 import { isDeepStrictEqual } from 'node:util';
 import { say, SetupError, warn } from '@extest-ui/setup';
 import type { LoadedScenario } from '../load-scenarios';
 import type { PerfOptions, Sides } from './perf-run';
 import { perfFormat, type PerfResults, runsOf, type SideFacts, type StoredSide } from './results';
 
-function doubt(problem: string, { force }: PerfOptions): void {
+function throwUnlessForced(problem: string, { force }: PerfOptions): void {
   if (force) return warn(problem);
   throw new SetupError(problem, ['The figures would mislead. To go on all the same, give --force.']);
 }
@@ -37,7 +37,7 @@ export function planAnew(scenarios: readonly LoadedScenario[], sides: Sides, opt
   const test = { facts: sides.test.facts, runs: [] };
   const baseline = saved ? savedSide(saved, scenarios) : sides.baseline && { facts: sides.baseline.facts, runs: [] };
   if (baseline && baseline.facts.kind !== test.facts.kind)
-    doubt(
+    throwUnlessForced(
       `The sides are of different kinds: the baseline is ${baseline.facts.kind}, and the test side ${test.facts.kind}.`,
       options,
     );
@@ -58,7 +58,7 @@ export function planAnew(scenarios: readonly LoadedScenario[], sides: Sides, opt
   };
 }
 
-/** Results that were interrupted are finished. Those that are whole get further runs. */
+/** Plans `--resume`: an interrupted comparison is finished, and a complete one gets further runs. */
 export function planResumption(
   earlier: PerfResults,
   scenarios: readonly LoadedScenario[],
@@ -72,11 +72,12 @@ export function planResumption(
   });
   for (const { name, digest } of earlier.scenarios)
     if (scenarios.find((now) => now.name === name)?.digest !== digest) changed.push(`the scenario "${name}"`);
-  if (changed.length > 0) doubt(`Since these results were measured, this has changed: ${changed.join(', ')}.`, options);
-  const isWhole = earlier.scenarios.every(({ name }) => runsOf(earlier.sides.test, name).length >= earlier.planned);
+  if (changed.length > 0)
+    throwUnlessForced(`Since these results were measured, this has changed: ${changed.join(', ')}.`, options);
+  const isComplete = earlier.scenarios.every(({ name }) => runsOf(earlier.sides.test, name).length >= earlier.planned);
   return {
     ...earlier,
-    planned: earlier.planned + (options.runs ?? (isWhole ? 5 : 0)),
+    planned: earlier.planned + (options.runs ?? (isComplete ? 5 : 0)),
     threshold: options.threshold ?? earlier.threshold,
   };
 }

@@ -3,7 +3,7 @@
 export interface Readings {
   longTasks: number;
   longFrames: number;
-  /** Of the first request that the Chat view has answered. */
+  /** Both chat times are those of the first request that the Chat view has answered. */
   chatFirstToken?: number;
   chatComplete?: number;
 }
@@ -14,7 +14,10 @@ interface Probed {
   extestProbe?: () => Promise<Readings>;
 }
 
-/** The editor goes on working for some seconds after it is ready. Resolves when it has been idle for a moment, or gives up. */
+/**
+ * The editor goes on working for some seconds after it is ready. Resolves when it has been idle for a moment, or gives
+ * up.
+ */
 export async function untilIdle(): Promise<void> {
   const wanted = 400;
   const deadline = performance.now() + 10_000;
@@ -37,7 +40,7 @@ export function startProbe(chat: ChatSelectors): void {
     observer.observe({ type: key === 'longTasks' ? 'longtask' : 'long-animation-frame' });
   }
 
-  // A request is sent by the last key or click before its response appears. Nothing here forces a layout.
+  // A chat request is timed from the last key or click before its response appears. Nothing here forces a layout.
   let sentAt = 0;
   let isAnswering = false;
   const watcher = new MutationObserver(() => {
@@ -62,21 +65,22 @@ export function startProbe(chat: ChatSelectors): void {
     const afterFrame = (): Promise<unknown> =>
       new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     await afterFrame().then(afterFrame);
-    // A long frame is reported some time after it has been shown. So one is made here, and all earlier ones come before it.
+    // The browser reports a long frame some time after showing it. So cause one on purpose and wait for its entry: by
+    // then, all the earlier entries have arrived.
     const endedAt = performance.now();
     const longFrame = 60;
-    const allowance = 3000;
+    const timeout = 3000;
     await afterFrame();
     for (const until = performance.now() + longFrame; performance.now() < until;);
     document.body.animate({ opacity: [0.99, 1] }, longFrame);
-    while (!starts.longFrames.some((start) => start >= endedAt) && performance.now() < endedAt + allowance)
+    while (!starts.longFrames.some((start) => start >= endedAt) && performance.now() < endedAt + timeout)
       await afterFrame();
     const before = (times: number[]): number => times.filter((start) => start < endedAt).length;
     return { ...readings, longTasks: before(starts.longTasks), longFrames: before(starts.longFrames) };
   };
 }
 
-/** Undefined if the window has been reloaded since. */
+/** The probe's readings. Undefined if the window has been reloaded since `startProbe`. */
 export function readProbe(): Promise<Readings> | undefined {
   return (window as Probed).extestProbe?.();
 }

@@ -1,16 +1,16 @@
 import { type Markup, markup } from '@extest-ui/runner';
 import { asPage, figure, type Overview, signed, type Table, tableOf } from '../presentation';
-import { type Compared, failing, type Verdict } from './comparison';
+import { type MetricComparison, failing, type Verdict } from './comparison';
 import { judgePerf } from './judgement';
 import { type PerfResults, type SideName, type StoredSide } from './results';
 
-const unsteady = 0.15;
+const highVariation = 0.15;
 
 function isFailing(verdict: Verdict): boolean {
   return failing.some((each) => each === verdict);
 }
 
-function toneOf({ verdict, metric }: Compared): string {
+function toneOf({ verdict, metric }: MetricComparison): string {
   if (!verdict) return metric.isDecisive ? '' : 'skipped';
   return isFailing(verdict) ? 'failed' : verdict === 'improvement' ? 'passed' : 'flaky';
 }
@@ -24,25 +24,25 @@ function sidesOf({ sides: { baseline, test } }: PerfResults): [SideName, StoredS
     : [['test', test]];
 }
 
-function cellOf({ metric, sides }: Compared, name: SideName): string {
+function cellOf({ metric, sides }: MetricComparison, name: SideName): string {
   const { median, variation } = sides[name] ?? {};
   if (median === undefined) return '';
   return [
     figure(median),
     metric.unit,
-    variation !== undefined && `±${Math.round(100 * variation)}%${variation > unsteady ? '!' : ''}`,
+    variation !== undefined && `±${Math.round(100 * variation)}%${variation > highVariation ? '!' : ''}`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-function changeOf({ change, sides: { baseline, test } }: Compared): string {
+function changeOf({ change, sides: { baseline, test } }: MetricComparison): string {
   if (!baseline || !test) return '';
   if (change !== undefined) return `${signed(Math.round(100 * change))}%`;
   return baseline.median === test.median ? '0%' : `${figure(baseline.median)} to ${figure(test.median)}`;
 }
 
-function rowOf(compared: Compared, names: readonly SideName[]): string[] {
+function rowOf(compared: MetricComparison, names: readonly SideName[]): string[] {
   const { metric, p = 1, verdict } = compared;
   const level = [0.01, 0.05, 0.1].find((limit) => p < limit);
   const judgement = [
@@ -59,7 +59,7 @@ function factsOf([name, { facts, origin }]: [SideName, StoredSide]): string {
 }
 
 /** Each side's runs as dots, and their median as a line, on a scale from zero. */
-function plotOf({ sides, metric }: Compared): Markup {
+function plotOf({ sides, metric }: MetricComparison): Markup {
   const width = 240;
   const most = Math.max(...Object.values(sides).flatMap((side) => side?.values ?? [])) || 1;
   const strips = (['baseline', 'test'] as const).map((name, row) => {
@@ -93,7 +93,7 @@ export function presentPerf(results: PerfResults, file: string): { overview: Ove
     outcome,
     facts: [
       ...sidesOf(results).map(factsOf),
-      `Runs: ${results.planned}. Each figure is a median, ± the coefficient of variation, with "!" above ${100 * unsteady}%. The threshold is ${figure(100 * results.threshold)}%.`,
+      `Runs: ${results.planned}. Each figure is a median, ± the coefficient of variation, with "!" above ${100 * highVariation}%. The threshold is ${figure(100 * results.threshold)}%.`,
     ],
     tables,
   };

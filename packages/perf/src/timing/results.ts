@@ -14,7 +14,7 @@ export interface SideFacts {
   /** `web host, release build` */
   kind: string;
   extension: string;
-  /** Of the extension's files. One that runs from its folder has none. */
+  /** The hash of the extension's files. Absent for an extension that runs from its folder. */
   digest?: string;
   settings: Record<string, unknown>;
   machine: string;
@@ -24,7 +24,7 @@ export type Run = { scenario: string } & ({ measures: Measures } | { error: stri
 
 export interface StoredSide {
   facts: SideFacts;
-  /** Where runs that were not made along with the others have come from. */
+  /** Where the runs came from, if they were not measured along with the other side's: a file, or the cache. */
   origin?: string;
   runs: Run[];
 }
@@ -33,7 +33,7 @@ export interface PerfResults {
   format: typeof perfFormat;
   version: 1;
   startedAt: string;
-  /** The flags that it was started with, for `--resume`. */
+  /** The flags that the command was started with, for `--resume`. */
   request: Record<string, unknown>;
   /** How many runs each side is to have of each scenario. */
   planned: number;

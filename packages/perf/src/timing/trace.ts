@@ -1,6 +1,6 @@
 import { waitFor } from '@extest-ui/page-objects';
 import type { Session } from '@extest-ui/session';
-import { askDevTools } from '../devtools';
+import { sendDevToolsCommand } from '../devtools';
 
 interface TraceEvent {
   name: string;
@@ -12,15 +12,15 @@ const flushTimeout = 60_000;
 
 export async function startTrace(session: Session): Promise<void> {
   const includedCategories = ['devtools.timeline', 'disabled-by-default-devtools.timeline.stack'];
-  await askDevTools(session, 'Tracing.start', {
+  await sendDevToolsCommand(session, 'Tracing.start', {
     transferMode: 'ReturnAsStream',
     traceConfig: { includedCategories, excludedCategories: ['*'] },
   });
 }
 
-/** Ends the trace. It has one event on each line, and can be larger than a string. */
+/** Ends the trace, and yields its lines, each with one event. The whole trace may not fit into a string. */
 async function* linesOfTrace(session: Session): AsyncGenerator<string> {
-  await askDevTools(session, 'Tracing.end');
+  await sendDevToolsCommand(session, 'Tracing.end');
   const announcement = async (): Promise<string | false> =>
     /"stream":"(.+?)"/.exec((await session.driver.manage().logs().get('devtools')).at(-1)?.message ?? '')?.[1] ?? false;
   const handle = await waitFor(announcement, {
@@ -28,7 +28,7 @@ async function* linesOfTrace(session: Session): AsyncGenerator<string> {
     message: 'The browser has not handed over its trace',
   });
   for (let rest = '', isOver = false; !isOver;) {
-    const { data, eof } = await askDevTools<{ data: string; eof: boolean }>(session, 'IO.read', {
+    const { data, eof } = await sendDevToolsCommand<{ data: string; eof: boolean }>(session, 'IO.read', {
       handle,
       size: 4_000_000,
     });
@@ -39,7 +39,10 @@ async function* linesOfTrace(session: Session): AsyncGenerator<string> {
   }
 }
 
-/** Since the probe was started, in webviews too. A layout that has a stack was forced by a script. Our own scripts do not count. */
+/**
+ * Counts the layouts that scripts have forced since `startProbe`, in webviews too. A forced layout is one that has a
+ * stack. Those of our own scripts do not count.
+ */
 export async function countForcedReflows(session: Session): Promise<number> {
   const forcedAt: number[] = [];
   let began = 0;
