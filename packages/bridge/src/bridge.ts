@@ -4,9 +4,16 @@ import { type AddressInfo, createServer, type Server } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { ExtensionHost } from './extension-host';
 import { receive, send } from './lines';
-import { addressVariable, type Goodbye, type Hello, type Notice, type Response, type WebLink } from './protocol';
+import {
+  addressVariable,
+  type ShutdownMessage,
+  type HandshakeRequest,
+  type Notice,
+  type Response,
+  type WebLink,
+} from './protocol';
 
-const helloSizeLimit = 1000;
+const handshakeSizeLimit = 1000;
 
 function newSecret(): string {
   return randomBytes(32).toString('hex');
@@ -32,14 +39,14 @@ export class Bridge {
     return { [addressVariable]: `${port}:${this.#extensionSecret}:${this.#runSecret}` };
   }
 
-  /** The same for an extension host in a web worker, whose connection is handed to `admit`. */
+  /** The secrets for an extension host in a web worker, which has no environment. Its connection goes to `admit`. */
   get webLink(): WebLink {
     return { ownSecret: this.#extensionSecret, runSecret: this.#runSecret };
   }
 
   /**
-   * The extension host of the window that began to load at that time. The host from before a reload can linger,
-   * and a window opened later has one of its own, so it is the first to have started since.
+   * The extension host of the window that began to load at `time`, which is the first host to have started since. The
+   * host from before a reload can linger, and a window that is opened later has a host of its own.
    */
   hostSince(time: number): ExtensionHost | undefined {
     return [...this.#sockets.values()]
@@ -62,23 +69,24 @@ export class Bridge {
     for (const socket of this.#sockets.keys()) socket.destroy();
   }
 
+  /** Takes a new connection from an extension host, and closes it unless its first message has the right secret. */
   admit(socket: Duplex): void {
     let host: ExtensionHost | undefined;
     this.#sockets.set(socket, undefined);
-    let hasSaidGoodbye = false;
+    let hasShutDown = false;
     socket.on('close', () => {
       this.#sockets.delete(socket);
-      if (host && !hasSaidGoodbye) this.#events.emit('crashed', host);
+      if (host && !hasShutDown) this.#events.emit('crashed', host);
     });
     receive(socket, (message) => {
       if (host && 'goodbye' in message) {
-        hasSaidGoodbye = true;
-        // It may linger for seconds, while its extensions end.
+        hasShutDown = true;
+        // Unlist the host now: its socket may stay open for seconds, while its extensions deactivate.
         this.#sockets.set(socket, undefined);
-        return host.end((message as Goodbye).lastId);
+        return host.end((message as ShutdownMessage).lastId);
       }
       if (host) return host.accept(message as Response | Notice);
-      const { secret, startedAt } = message as Hello;
+      const { secret, startedAt } = message as HandshakeRequest;
       if (!this.#isExtensionSecret(secret)) return void socket.destroy();
       send(socket, { secret: this.#runSecret });
       host = new ExtensionHost(socket, startedAt);
@@ -86,7 +94,7 @@ export class Bridge {
       this.#events.emit('connected');
     });
     let bytesRead = 0;
-    socket.on('data', ({ length }: Buffer) => !host && (bytesRead += length) > helloSizeLimit && socket.destroy());
+    socket.on('data', ({ length }: Buffer) => !host && (bytesRead += length) > handshakeSizeLimit && socket.destroy());
   }
 
   #isExtensionSecret(secret: unknown): boolean {

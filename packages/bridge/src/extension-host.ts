@@ -4,10 +4,13 @@ import { send } from './lines';
 import type { Notice, Response, Thrown } from './protocol';
 import { decode, encode } from './values';
 
-/** The `vscode` module. */
+/** The type of the `vscode` module, which a function that runs in the extension host gets as its first argument. */
 export type VSCodeApi = typeof vscode;
 
-/** A function to run in the extension host. It is sent as source, so it cannot use variables from around it. */
+/**
+ * A function to run in the extension host. It gets the `vscode` API, followed by the arguments that were passed with
+ * it. It is sent as source text, so it cannot use variables or imports from the test's file.
+ */
 export type EditorFunction<Args extends unknown[], Result> = (
   vscode: VSCodeApi,
   ...args: Args
@@ -24,10 +27,10 @@ export class ExtensionHostGoneError extends Error {
 }
 
 function rebuild({ name, message, stack = '', code }: Thrown): Error {
-  const strayVariable = name === 'ReferenceError' && /^\s+at .*\bevaluate:\d/.test(stack.split('\n')[1] ?? '');
+  const usesOuterVariable = name === 'ReferenceError' && /^\s+at .*\bevaluate:\d/.test(stack.split('\n')[1] ?? '');
   const hint = '\n  The function runs in the extension host, away from its file. Pass it what it needs as arguments.';
   const error = Object.assign(
-    new Error(message + (strayVariable ? hint : '')),
+    new Error(message + (usesOuterVariable ? hint : '')),
     { name },
     code !== undefined && { code },
   );
@@ -44,7 +47,7 @@ function refuseFunction(): never {
 
 /** One extension host, for as long as it lives. */
 export class ExtensionHost {
-  /** Gets what code there passes to `notify` of the companion extension's exports. */
+  /** Receives what code in the extension host passes to `BridgeExports.notify`. */
   onNotice: ((notice: unknown) => void) | undefined;
   #nextId = 0;
   #hasEnded = false;
@@ -58,8 +61,8 @@ export class ExtensionHost {
   }
 
   /**
-   * Fails the calls that it has not answered.
-   * @param lastId the last of them that it may have begun
+   * Rejects the requests that the extension host has not answered.
+   * @param lastId the id of the last request that it may have begun
    * @internal
    */
   end(lastId: number): void {

@@ -1,7 +1,7 @@
 // How the companion extension asks the standalone host's server about mounted files.
 // A place is the authority and the path of a URI, such as `mount/src/main.ts`.
 
-/** The scheme that `@vscode/test-web` has, as existing tests may look for it. */
+/** The same scheme as `@vscode/test-web` uses, since existing tests may look for it. */
 export const mountScheme = 'vscode-test-web';
 
 export interface Stats {
@@ -24,7 +24,7 @@ export interface TextQuery {
 }
 
 export interface TextMatch {
-  /** From the folder that was searched. */
+  /** Relative to the folder that was searched. */
   path: string;
   /** The lines that the match lies on. */
   text: string;
@@ -44,7 +44,7 @@ export interface FileService {
   createDirectory(place: string): void;
   delete(place: string): void;
   rename(from: string, to: string, options: { overwrite: boolean }): void;
-  /** Paths from that folder which have the letters of the pattern in their order. */
+  /** The paths, relative to the folder, that contain the pattern's letters in order. */
   findFiles(folder: string, pattern: string, scope: SearchScope): string[];
   findText(folder: string, query: TextQuery, scope: SearchScope): TextMatch[];
 }

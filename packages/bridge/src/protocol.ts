@@ -1,23 +1,23 @@
-// What the run and the companion extension say to each other: one line of JSON a message.
+// The messages between the run and the companion extension. Each is one line of JSON.
 
 /** Holds `<port>:<extension's secret>:<run's secret>` in the editor's environment. */
 export const addressVariable = 'EXTEST_BRIDGE';
 
-/** The extension's first message. The run answers with `Welcome`, so each side proves itself to the other. */
-export interface Hello {
+/** The extension's first message. The run answers with `HandshakeResponse`, so each side authenticates the other. */
+export interface HandshakeRequest {
   secret: string;
   /** When the extension host process started, in ms since the epoch. */
   startedAt: number;
 }
 
-export interface Welcome {
+export interface HandshakeResponse {
   secret: string;
 }
 
-/** Its last message. An extension host that ends without it has crashed. */
-export interface Goodbye {
+/** The extension's last message. An extension host that ends without sending it has crashed. */
+export interface ShutdownMessage {
   goodbye: true;
-  /** The id of the last request that it has begun, or -1. It begins no other. */
+  /** The id of the last request that the extension has begun, or -1. It begins no more. */
   lastId: number;
 }
 
@@ -37,12 +37,12 @@ export interface Thrown {
 
 export type Response = { id: number; value: unknown } | { id: number; thrown: Thrown };
 
-/** What code in the extension host tells the run unasked. It keeps its place among the responses. */
+/** A message from code in the extension host that answers no request. It arrives in order with the responses. */
 export interface Notice {
   notice: unknown;
 }
 
-export type Message = Hello | Welcome | Goodbye | Request | Response | Notice;
+export type Message = HandshakeRequest | HandshakeResponse | ShutdownMessage | Request | Response | Notice;
 
 /** What an extension host in a web worker reads from `link.json`, beside the extension, as it has no environment. */
 export interface WebLink {

@@ -1,4 +1,4 @@
-// Values cross the bridge as JSON in which every array starts with a tag, so that no user data can pass for one.
+// Values cross the bridge as JSON. Every array starts with a type tag, so that no user data can be taken for a tag.
 import { fromBase64, toBase64 } from './base64';
 
 /** A `vscode.Uri` as a test sees it. Sent back to the editor, it becomes a real one again. */

@@ -1,6 +1,6 @@
 // What the companion extension does on any connection, in Node.js and in a web worker.
 import type * as vscode from 'vscode';
-import type { Goodbye, Message, Request, Response, Thrown, WebLink, Welcome } from '../protocol';
+import type { ShutdownMessage, Message, Request, Response, Thrown, WebLink, HandshakeResponse } from '../protocol';
 import { decode, encode, type UriData } from '../values';
 import { api } from './api';
 import { compile } from './compile';
@@ -14,7 +14,7 @@ import type { serviceBehind } from './services';
 import type { SignInFakes } from './sign-in-fakes';
 import { WindowRequests } from './window-requests';
 
-/** For functions of ours that are evaluated in the extension host. */
+/** The companion extension's exports, for our own functions that are evaluated in the extension host. */
 export interface BridgeExports {
   debugTraffic: DebugTraffic;
   fileEvents: FileEvents;
@@ -22,9 +22,9 @@ export interface BridgeExports {
   quickInputs: QuickInputs;
   secrets: Secrets;
   windowRequests: WindowRequests;
-  /** A web worker has no way to them. */
+  /** Absent in a web worker, which cannot reach the services that the fakes patch. */
   signInFakes?: SignInFakes;
-  /** Whether this extension host is waiting for a file. */
+  /** Whether this extension host has a file operation pending. */
   readsFiles: () => boolean;
   /** What the terminal of that process is running. A web worker has no processes. */
   foregroundOf?: (pid: number) => Promise<Foreground | undefined>;
@@ -51,7 +51,10 @@ function reviveUri(uri: UriData | string): vscode.Uri {
   return typeof uri === 'string' ? api.Uri.parse(uri) : api.Uri.from(uri);
 }
 
-/** These classes keep their data in private fields with minified names, and have getters that build more of them. */
+/**
+ * Turns a `Position`, `Range` or `Selection` into plain data. These classes keep their data in private fields with
+ * minified names, and have getters that create further instances.
+ */
 function simplify(value: object): object {
   if (value instanceof api.Position) return { line: value.line, character: value.character };
   if (!(value instanceof api.Range)) return value;
@@ -83,20 +86,20 @@ async function answer({ id, source, args }: Request): Promise<Response> {
   }
 }
 
-/** The message with which to take leave. From now on, no request is begun. */
-export function goodbye(): Goodbye {
+/** Stops the handling of new requests, and returns the message that tells the run of the shutdown. */
+export function beginShutdown(): ShutdownMessage {
   hasEnded = true;
   return { goodbye: true, lastId };
 }
 
-/** Greets the run, and answers it once it has proved itself. */
+/** Starts the handshake, and serves the run's requests once the run has sent the right secret. */
 export function serve(context: vscode.ExtensionContext, connection: Connection): BridgeExports {
   const { ownSecret, runSecret, startedAt, send, receive, close, readsFiles, foregroundOf, signInFakes } = connection;
   let trusted = false;
   receive((message) => {
     if (hasEnded) return;
     if (trusted) void answer(message as Request).then(send);
-    else if ((message as Welcome).secret === runSecret) trusted = true;
+    else if ((message as HandshakeResponse).secret === runSecret) trusted = true;
     else close();
   });
   send({ secret: ownSecret, startedAt });

@@ -18,7 +18,7 @@ async function runGenerator(
   return step.value;
 }
 
-/** What a function may refer to although it has left its file: `require`, and helpers that compilers inject. */
+/** The names that an evaluated function may use outside its file: `require`, and helpers that compilers inject. */
 const scope = {
   require,
   __awaiter: runGenerator,

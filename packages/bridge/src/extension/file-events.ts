@@ -12,7 +12,7 @@ const eventsKept = 1000;
 
 /** What VS Code has lately told extensions about the files of the workspace. */
 export class FileEvents implements vscode.Disposable {
-  // With a plain pattern it gets the events that VS Code has anyway, and starts no watcher of its own.
+  // With a string pattern, this gets the events that VS Code has anyway, and starts no watcher of its own.
   readonly #watcher = api.workspace.createFileSystemWatcher('**');
   readonly #latest: FileEvent[] = [];
   readonly #listeners = new Set<(event: FileEvent) => void>();
@@ -30,10 +30,10 @@ export class FileEvents implements vscode.Disposable {
   }
 
   /**
-   * Resolves once a change has been reported, for its file or a folder above, or else `allowance` ms after it was made.
-   * Its kind has to agree, since VS Code may report the change before it a second time.
+   * Resolves once VS Code has reported a change, for its file or a folder above, or else `timeout` ms after the change
+   * was made. The event's kind has to match, since VS Code may report the previous change a second time.
    */
-  untilReported(change: FileEvent, allowance: number): Promise<void> {
+  untilReported(change: FileEvent, timeout: number): Promise<void> {
     const addressOf = ({ file }: FileEvent): string => `${api.Uri.file(file).toString()}/`;
     const isReport = (event: FileEvent): boolean =>
       event.time >= change.time && event.kind === change.kind && addressOf(change).startsWith(addressOf(event));
@@ -43,9 +43,9 @@ export class FileEvents implements vscode.Disposable {
         clearTimeout(timer);
         resolve();
       };
-      // Each event is looked at once: thousands can come together, and no extension runs meanwhile.
+      // Check only the new event, not the whole history: thousands can come together, and block all extensions.
       const check = (event: FileEvent): void => void (isReport(event) && finish());
-      const timer = setTimeout(finish, change.time + allowance - Date.now());
+      const timer = setTimeout(finish, change.time + timeout - Date.now());
       this.#listeners.add(check);
       if (this.#latest.some(isReport)) finish();
     });

@@ -1,10 +1,10 @@
-// What a terminal is running, by the system's own account. Nothing in its text can tell that for certain.
+// Asks the operating system what a terminal is running. The terminal's text cannot tell that for certain.
 import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 
 export interface Foreground {
-  /** `idle` and `busy` are said of an interactive shell: it waits for input, or it does not. Anything else is a `program`. */
+  /** An interactive shell is `idle` if it waits for input, and otherwise `busy`. Anything else is a `program`. */
   state: 'idle' | 'busy' | 'program' | 'gone';
   /** Changes when another process takes the terminal, or the same one runs `exec`. */
   id: string;
@@ -25,11 +25,11 @@ function describe(group: string, commandLine: string, isIdle: boolean): Foregrou
   return { id, state: !isInteractiveShell(commandLine) ? 'program' : isIdle ? 'idle' : 'busy' };
 }
 
-/** Undefined where the kernel does not say what a process waits for. */
+/** Reads the foreground process from `/proc`. Undefined where the kernel does not say what a process waits for. */
 async function fromProc(pid: number): Promise<Foreground | undefined> {
   const read = (process: number | string, file: string): Promise<string> =>
     readFile(`/proc/${process}/${file}`, 'utf8').catch(() => '');
-  // The name, in brackets, may have spaces in it.
+  // Skip the process's name, which is in brackets and may contain spaces.
   const statusOf = async (process: number | string): Promise<string[]> =>
     (await read(process, 'stat')).replace(/^[^]*\) /, '').split(' ');
   const group = (await statusOf(pid))[5];
@@ -61,7 +61,9 @@ function isAlive(pid: number): boolean {
   }
 }
 
-/** The foreground process group of the terminal that this process is on. Undefined on Windows, which has no such thing. */
+/**
+ * The foreground process group of the terminal that this process is on. Undefined on Windows, which has no such thing.
+ */
 export async function foregroundOf(pid: number): Promise<Foreground | undefined> {
   if (process.platform === 'win32') return isAlive(pid) ? undefined : gone;
   return (process.platform === 'linux' ? await fromProc(pid) : undefined) ?? fromPs(pid).catch(() => undefined);

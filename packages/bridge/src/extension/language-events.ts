@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import { api } from './api';
 
-/** When language support last did what. VS Code has events for it, but keeps no record. Times are in ms since the epoch. */
+/** Records when languages started and diagnostics changed, in ms since the epoch. VS Code has only events for these. */
 export class LanguageEvents implements vscode.Disposable {
   /** For each language, when its first document was opened, and when its extensions were seen to finish activating. */
   readonly starts = new Map<string, { openedAt: number; activatedAt?: number }>();

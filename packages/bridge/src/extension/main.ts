@@ -4,16 +4,18 @@ import { takeCoverage } from 'node:v8';
 import type * as vscode from 'vscode';
 import { receive, send } from '../lines';
 import { addressVariable } from '../protocol';
-import { type BridgeExports, goodbye, serve } from './companion';
+import { type BridgeExports, beginShutdown, serve } from './companion';
 import { foregroundOf } from './foreground';
 import { serviceBehind } from './services';
 import { SignInFakes } from './sign-in-fakes';
 
 let link: Socket | undefined;
 
-/** The editor may kill an extension host that is slow to end, and V8 writes coverage only at a proper exit. */
+/**
+ * Saves coverage now: the editor may kill an extension host that is slow to end, and V8 writes only at a clean exit.
+ */
 export function deactivate(): void {
-  if (link) send(link, goodbye());
+  if (link) send(link, beginShutdown());
   if (process.env.NODE_V8_COVERAGE) takeCoverage();
 }
 

@@ -45,35 +45,38 @@ export class MountedFiles implements vscode.FileSystemProvider {
   }
 
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    const { isFolder, size, mtime } = await this.#ask(uri, 'stat', placeOf(uri));
+    const { isFolder, size, mtime } = await this.#request(uri, 'stat', placeOf(uri));
     return { type: typeOf(isFolder), size, mtime, ctime: mtime };
   }
 
   async readDirectory(uri: vscode.Uri): Promise<[string, vscode.FileType][]> {
-    return (await this.#ask(uri, 'readDirectory', placeOf(uri))).map(([name, isFolder]) => [name, typeOf(isFolder)]);
+    return (await this.#request(uri, 'readDirectory', placeOf(uri))).map(([name, isFolder]) => [
+      name,
+      typeOf(isFolder),
+    ]);
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    return fromBase64(await this.#ask(uri, 'readFile', placeOf(uri)));
+    return fromBase64(await this.#request(uri, 'readFile', placeOf(uri)));
   }
 
   async writeFile(uri: vscode.Uri, bytes: Uint8Array, options: { create: boolean; overwrite: boolean }): Promise<void> {
-    const isNew = await this.#ask(uri, 'writeFile', placeOf(uri), toBase64(bytes), options);
+    const isNew = await this.#request(uri, 'writeFile', placeOf(uri), toBase64(bytes), options);
     this.#changes.fire([{ type: isNew ? api.FileChangeType.Created : api.FileChangeType.Changed, uri }]);
   }
 
   async createDirectory(uri: vscode.Uri): Promise<void> {
-    await this.#ask(uri, 'createDirectory', placeOf(uri));
+    await this.#request(uri, 'createDirectory', placeOf(uri));
     this.#changes.fire([{ type: api.FileChangeType.Created, uri }]);
   }
 
   async delete(uri: vscode.Uri): Promise<void> {
-    await this.#ask(uri, 'delete', placeOf(uri));
+    await this.#request(uri, 'delete', placeOf(uri));
     this.#changes.fire([{ type: api.FileChangeType.Deleted, uri }]);
   }
 
   async rename(from: vscode.Uri, to: vscode.Uri, options: { overwrite: boolean }): Promise<void> {
-    await this.#ask(from, 'rename', placeOf(from), placeOf(to), options);
+    await this.#request(from, 'rename', placeOf(from), placeOf(to), options);
     this.#changes.fire([
       { type: api.FileChangeType.Deleted, uri: from },
       { type: api.FileChangeType.Created, uri: to },
@@ -84,13 +87,17 @@ export class MountedFiles implements vscode.FileSystemProvider {
     { pattern }: TextQuery,
     { folder, includes, excludes, maxResults }: Scope,
   ): Promise<vscode.Uri[]> {
-    const paths = await this.#ask(folder, 'findFiles', placeOf(folder), pattern, { includes, excludes, maxResults });
+    const paths = await this.#request(folder, 'findFiles', placeOf(folder), pattern, {
+      includes,
+      excludes,
+      maxResults,
+    });
     return paths.map((path) => api.Uri.joinPath(folder, path));
   }
 
   async provideTextSearchResults(query: TextQuery, scope: Scope, progress: vscode.Progress<object>): Promise<object> {
     const { folder, includes, excludes, maxResults } = scope;
-    const matches = await this.#ask(folder, 'findText', placeOf(folder), query, { includes, excludes, maxResults });
+    const matches = await this.#request(folder, 'findText', placeOf(folder), query, { includes, excludes, maxResults });
     for (const { path, text, range } of matches) {
       const [startLine, startColumn, endLine, endColumn] = range;
       const preview = { text, matches: new api.Range(0, startColumn, endLine - startLine, endColumn) };
@@ -99,7 +106,7 @@ export class MountedFiles implements vscode.FileSystemProvider {
     return { limitHit: matches.length === maxResults };
   }
 
-  async #ask<Name extends keyof FileService>(
+  async #request<Name extends keyof FileService>(
     subject: vscode.Uri,
     name: Name,
     ...args: Parameters<FileService[Name]>

@@ -7,12 +7,15 @@ interface InputService {
   showInput: unknown;
 }
 
-/** The page shows that an input is busy only after 800 ms, and never that it is being validated. Here both are known at once. */
+/**
+ * Tracks whether the open quick input is busy or validating. The page shows the first only after 800 ms, and the second
+ * never.
+ */
 export class QuickInputs {
   #shown: vscode.QuickInput | undefined;
   #validations = 0;
 
-  /** @param findService a web worker has none, and so cannot tell of validation */
+  /** @param findService undefined in a web worker, where validation therefore cannot be tracked */
   constructor(private findService: typeof serviceBehind | undefined) {
     // The inputs of all extensions inherit `show` from one class.
     const sample = api.window.createQuickPick();
@@ -36,7 +39,9 @@ export class QuickInputs {
     return this.#validations > 0;
   }
 
-  /** To be called before the text changes. It takes a moment the first time, which a start need not pay. */
+  /**
+   * Starts tracking validation. Call it before the text changes. The first call is slow, so start-up does not make it.
+   */
   followValidation(): void {
     const { findService } = this;
     this.findService = undefined;

@@ -35,7 +35,7 @@ interface AuthenticationService {
 
 /** What stands in for the user's browser and accounts, for all the extensions of this extension host. */
 export class SignInFakes {
-  /** The links that have been caught. Undefined while they are opened. */
+  /** The links that have been caught. Undefined while links are not being caught, and open as usual. */
   links: string[] | undefined;
   readonly providers = new Map<string, FakeAccount & { requests: SessionRequest[] }>();
   #wrapsWindow = false;
@@ -47,7 +47,7 @@ export class SignInFakes {
     this.links = [];
   }
 
-  /** Puts the provider there or changes it, or without `change` takes it away. Extensions hear of it, as of a real one. */
+  /** Adds or updates a fake provider, or without `change` removes it. Extensions get the usual change event. */
   setProvider(id: string, change: Partial<FakeAccount> | undefined): void {
     this.#authentication ??= this.#wrapAuthentication();
     if (change) this.providers.set(id, { requests: [], ...this.providers.get(id), ...(change as FakeAccount) });
@@ -91,7 +91,7 @@ export class SignInFakes {
     const interactive = Boolean(options.createIfNone || options.forceNewSession);
     fake.requests.push({ extension: extension.identifier.value, scopes, interactive });
     if (options.forceNewSession || (interactive && !fake.signedIn)) {
-      // Extensions know a refusal by this text.
+      // Extensions recognise a refusal by this exact text.
       if (!fake.consents) throw new Error('User did not consent to login.');
       this.setProvider(id, { signedIn: true });
     } else if (!fake.signedIn) return undefined;

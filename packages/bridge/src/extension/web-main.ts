@@ -1,13 +1,13 @@
 // The companion extension in a web worker. The build bundles it. Its server is the one that it was loaded from.
 import type * as vscode from 'vscode';
 import type { Message, WebLink } from '../protocol';
-import { type BridgeExports, goodbye, serve } from './companion';
+import { type BridgeExports, beginShutdown, serve } from './companion';
 import { MountedFiles } from './mounted-files';
 
 let send: ((message: Message) => void) | undefined;
 
 export function deactivate(): void {
-  send?.(goodbye());
+  send?.(beginShutdown());
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<BridgeExports> {

@@ -17,10 +17,10 @@ interface RpcProtocol {
 export class WindowRequests {
   #protocol: RpcProtocol | undefined;
 
-  /** @param findService a web worker has none */
+  /** @param findService undefined in a web worker */
   constructor(private findService: typeof serviceBehind | undefined) {}
 
-  /** Undefined where it cannot be known. It takes a moment the first time, which a start need not pay. */
+  /** The number of requests so far, if it can be read. The first read is slow, so start-up does not make it. */
   get count(): number | undefined {
     const { findService } = this;
     this.findService = undefined;
