@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** A modal dialog that VS Code draws itself. */
 export const Dialog = {
   constructor: By.css('.monaco-dialog-box'),
   // With no details, the message is the only text and takes the details' place.

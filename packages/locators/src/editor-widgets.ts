@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** A text editor's find and replace widget. */
 export const FindWidget = {
   toggleReplace: By.css('.button.toggle'),
   searchInput: By.css('.find-part textarea'),
@@ -16,6 +17,7 @@ export const FindWidget = {
   preserveCase: By.css('.codicon-preserve-case'),
 };
 
+/** A text editor's list of suggestions. */
 export const ContentAssist = {
   constructor: By.css('.suggest-widget.visible'),
   message: By.css(':scope > .message'),
@@ -26,15 +28,18 @@ export const ContentAssist = {
   itemDetails: By.css('.signature-label, .qualifier-label'),
 };
 
+/** The hover over a text editor's text. */
 export const EditorHover = {
   constructor: By.css('.monaco-resizable-hover .monaco-hover:not(.hidden)'),
   row: By.css('.hover-row:not(.status-bar)'),
 };
 
+/** The input box of Rename Symbol. */
 export const RenameBox = {
   input: By.css('.rename-box input.rename-input'),
 };
 
+/** The parameter hints widget. */
 export const SignatureHelp = {
   constructor: By.css('.parameter-hints-widget.visible'),
   label: By.css('.signature .code'),
@@ -44,9 +49,10 @@ export const SignatureHelp = {
   next: By.css('.codicon-parameter-hints-next'),
 };
 
+/** The inline view that commands such as Peek References open. */
 export const PeekView = {
   constructor: By.css('.reference-zone-widget'),
-  /** What the editor shows in its place. */
+  /** The message that the editor shows in place of the view when nothing was found. */
   message: By.css('.monaco-editor-overlaymessage .message'),
   fileName: By.css('.peekview-title .filename'),
   tree: By.css('.ref-tree'),
@@ -55,6 +61,7 @@ export const PeekView = {
   close: By.css('.peekview-actions .codicon-close'),
 };
 
+/** A comment thread in a text editor. */
 export const CommentThread = {
   constructor: By.css('.review-widget'),
   label: By.css('.review-title .filename'),
@@ -68,6 +75,7 @@ export const CommentThread = {
   commentAction: By.css('.comment-actions .action-label:not(.separator)'),
 };
 
+/** The breadcrumbs above an editor. */
 export const Breadcrumbs = {
   constructor: By.css('.breadcrumbs-control'),
   item: By.css('.monaco-breadcrumb-item'),

@@ -1,7 +1,8 @@
 import { By } from 'selenium-webdriver';
 
+/** The editor area, with its groups and tabs. */
 export const EditorView = {
-  /** A floating window's has no id. */
+  /** The second selector is for a floating window, whose editor area has no id. */
   constructor: By.css('[id="workbench.parts.editor"], .part.editor:has(> .content.auxiliary)'),
   editorGroup: By.css('.editor-group-container'),
   activeGroup: By.css('.editor-group-container.active'),
@@ -21,17 +22,19 @@ export const EditorView = {
   actionItem: By.css('.editor-actions .action-label:not(.separator)'),
 };
 
+/** An editor of any kind. */
 export const Editor = {
   constructor: By.css('.editor-instance'),
-  /** The first with `editor.editContext` on, the second with it off. */
+  /** The first selector applies with `editor.editContext` on, the second with it off. */
   inputArea: By.css('.native-edit-context, textarea.inputarea'),
 };
 
+/** The parts of a text editor. */
 export const TextEditor = {
   editorContainer: By.css('.monaco-editor[data-uri]'),
-  /** One that fills its group, unlike a side of a diff. */
+  /** A text editor that fills its group, unlike a side of a diff. */
   plainEditor: By.css('.editor-instance > .monaco-editor[data-uri]'),
-  /** Where its clicks and keys arrive, as opposed to those of its widgets. */
+  /** Where the editor's own clicks and keys arrive, as opposed to those of its widgets. */
   textArea: By.css(
     ':scope > .monaco-editor > .overflow-guard > :is(.editor-scrollable, .native-edit-context, textarea.inputarea)',
   ),
@@ -46,7 +49,7 @@ export const TextEditor = {
   glyphMarginWidget: By.css(
     '.glyph-margin-widgets > :is([class*=codicon-debug-breakpoint], .codicon-debug-stackframe)',
   ),
-  /** Patterns for the classes of such a glyph. */
+  /** This and the next two patterns match the classes of a `glyphMarginWidget`. */
   pausedPattern: '(codicon-debug-stackframe)(?: |$)',
   breakpointPattern: '(codicon-debug-breakpoint)',
   disabledPattern: '(codicon-debug-breakpoint\\S*-disabled)',

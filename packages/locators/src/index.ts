@@ -30,6 +30,11 @@ export const builtInLocators = {
   ...workbench,
 };
 
+/**
+ * The selectors that page objects use, in one group for each page object. Most values are Selenium locators. The others
+ * include the names of attributes and classes, and regular expressions as text. A group's `constructor` locates the
+ * page object's own element.
+ */
 export type Locators = typeof builtInLocators;
 
 /** The VS Code versions that these selectors are kept for. */

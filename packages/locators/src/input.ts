@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** The parts that input boxes and quick picks share. */
 export const Input = {
   inputBox: By.css('.quick-input-box .monaco-inputbox'),
   input: By.css('.quick-input-box input'),
@@ -25,6 +26,7 @@ export const Input = {
   button: By.css('.quick-input-list-entry-action-bar .action-label'),
 };
 
+/** The quick input widget, which shows input boxes, quick picks and the command palette. */
 export const InputBox = {
   constructor: By.css('.quick-input-widget'),
   message: By.css('.quick-input-message'),

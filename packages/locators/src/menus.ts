@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** A context menu or a submenu. */
 export const ContextMenu = {
   constructor: By.css('.monaco-menu'),
   itemElement: By.css(':scope > .monaco-action-bar > ul > li:has(> .action-menu-item > .action-label:not(.separator))'),
@@ -9,6 +10,7 @@ export const ContextMenu = {
   itemNesting: By.css(':scope > .monaco-submenu-item'),
 };
 
+/** The title bar, with its menu bar. */
 export const TitleBar = {
   constructor: By.css('.part.titlebar'),
   itemElement: By.css('.menubar-menu-button'),
@@ -19,6 +21,7 @@ export const TitleBar = {
   title: By.css('.window-title'),
 };
 
+/** The minimise, maximise and close buttons of the title bar. */
 export const WindowControls = {
   constructor: By.css('.titlebar-right .window-controls-container'),
   minimize: By.css('.window-minimize'),

@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** One notification, as a toast or in the notification center. */
 export const Notification = {
   message: By.css('.notification-list-item-message'),
   icon: By.css('.notification-list-item-icon'),
@@ -15,6 +16,7 @@ export const Notification = {
   severityPattern: 'codicon-(info|warning|error)\\b',
 };
 
+/** The list of notifications that the status bar's bell opens. */
 export const NotificationsCenter = {
   constructor: By.css('.notifications-center'),
   close: By.css('.notifications-center-header .codicon-notifications-hide'),

@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** The panel and its tabs. */
 export const BottomBarPanel = {
   constructor: By.id('workbench.parts.panel'),
   tabItem: By.css('.composite-bar .action-item'),
@@ -7,15 +8,17 @@ export const BottomBarPanel = {
   /** Opens a menu of the tabs that there is no room for. */
   moreTabs: By.css('.composite-bar .action-label.codicon-more'),
   resize: By.css('.global-actions :is(.codicon-panel-maximize, .codicon-panel-restore)'),
-  /** On the workbench, while the panel fills the place of the editors. */
+  /** A class that the workbench has while the panel is maximised. */
   maximizedClass: 'nomaineditorarea',
   closeAction: By.css('.global-actions .codicon-panel-close'),
 };
 
+/** What several views of the panel share. */
 export const BottomBarViews = {
   clearText: By.css('.codicon-clear-all, .codicon-debug-console-clear-all'),
 };
 
+/** The Problems view. */
 export const ProblemsView = {
   constructor: By.css('.markers-panel'),
   input: By.css('.viewpane-filter input'),
@@ -27,10 +30,12 @@ export const ProblemsView = {
   changeCount: By.css('.composite-bar .action-item.checked .badge'),
 };
 
+/** The Output view. */
 export const OutputView = {
   constructor: By.css('.output-view'),
 };
 
+/** The Debug Console. */
 export const DebugConsoleView = {
   constructor: By.css('.repl'),
   row: By.css('.repl-tree .monaco-list-rows > .monaco-list-row'),
@@ -39,6 +44,7 @@ export const DebugConsoleView = {
   inputText: By.css('.repl-input-wrapper .view-line'),
 };
 
+/** The Terminal view, with its list of terminals. */
 export const TerminalView = {
   constructor: By.css('.integrated-terminal'),
   active: By.css('.terminal-wrapper.active'),
@@ -49,11 +55,13 @@ export const TerminalView = {
   singleTab: By.css('.single-terminal-tab'),
 };
 
+/** A webview that is shown as a view. */
 export const WebviewView = {
   /** The parts of the workbench that hold views, in the order to look in. */
   areas: [By.id('workbench.parts.panel'), By.id('workbench.parts.sidebar'), By.id('workbench.parts.auxiliarybar')],
 };
 
+/** The Chat view. */
 export const ChatView = {
   constructor: By.css('.part .interactive-session:not(.monaco-editor *)'),
   input: By.css(

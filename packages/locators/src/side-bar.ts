@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** The activity bar and its icons. */
 export const ActivityBar = {
   constructor: By.id('workbench.parts.activitybar'),
   viewControl: By.css('.composite-bar .action-item'),
@@ -21,6 +22,7 @@ export const ActivityBar = {
   } as Record<string, string>,
 };
 
+/** An icon of the activity bar, and the ids of the built-in views that such icons open. */
 export const ViewControl = {
   klass: 'checked',
   badge: By.css('.badge'),
@@ -30,20 +32,24 @@ export const ViewControl = {
   testingId: By.id('workbench.view.extension.test'),
 };
 
+/** The primary side bar. */
 export const SideBarView = {
   constructor: By.id('workbench.parts.sidebar'),
 };
 
+/** The secondary side bar, which VS Code's DOM calls the auxiliary bar. */
 export const SecondarySideBar = {
   constructor: By.id('workbench.parts.auxiliarybar'),
 };
 
+/** The heading of a side bar, with its buttons. */
 export const ViewTitlePart = {
   constructor: By.css('.composite.title'),
   title: By.css('h2'),
   action: By.css('.title-actions .action-label:not(.separator)'),
 };
 
+/** The part of a side bar that holds its sections. */
 export const ViewContent = {
   constructor: By.css(':scope > .content'),
   progress: By.css('.monaco-progress-container.active'),
@@ -52,8 +58,11 @@ export const ViewContent = {
   extensionsView: By.css('.extension-view-header'),
 };
 
+/** A collapsible section of a side bar or the panel. */
 export const ViewSection = {
-  /** The web host puts its address before "Installed", which no test could know. */
+  /**
+   * Finds the title without the server's address, which the web host puts before "Installed" and no test could know.
+   */
   titlePattern: String.raw`^(?:[\d.]+:\d+ - )?([^]*)`,
   title: By.css('.pane-header > .title'),
   header: By.css('.pane-header'),
@@ -65,19 +74,21 @@ export const ViewSection = {
   description: By.css('.pane-header > .description'),
   message: By.css('.tree-explorer-viewlet-tree-view > .message'),
   progress: By.css(':scope > .monaco-progress-container.active'),
-  /** The only section of a view may have the bar of the part that shows it. */
+  /** The progress bar of the side bar or panel, which a section may use when it is the only one there. */
   partProgress: By.css(':scope > .content > .monaco-progress-container.active'),
   welcomeContent: By.css('.pane-body.welcome .welcome-view-content'),
 };
 
+/** The text and buttons that an empty view shows. */
 export const WelcomeContent = {
   button: By.css('.monaco-button'),
   buttonOrText: By.css(':scope > p, .monaco-button'),
 };
 
+/** A row of a tree. */
 export const TreeItem = {
   row: By.css('.monaco-list-rows > .monaco-list-row'),
-  /** In a compact folder, its first name. */
+  /** For a compact folder, this matches the first of its names. */
   label: By.css(
     '.label-name .monaco-highlighted-label, .label-name:not(:has(.monaco-highlighted-label)), .monaco-tl-contents :is(.scope, .name:not(:has(.label-name)), .label, .load-all)',
   ),
@@ -90,15 +101,17 @@ export const TreeItem = {
   actionLabel: By.css('.monaco-action-bar .action-label:not(.separator)'),
 };
 
+/** The Extensions view. */
 export const ExtensionsViewSection = {
   view: By.css('.extensions-viewlet'),
   itemRow: By.css('.extensions-list .monaco-list-row'),
   itemTitle: By.css('.name'),
-  /** The bar belongs to the side bar, so this matches whatever lies beneath it while it runs. */
+  /** The progress bar belongs to the side bar, so this matches anything beneath the bar while it is active. */
   busy: By.css('.part > .content:has(> .monaco-progress-container.active) *, .monaco-progress-container.active'),
   searchBox: By.css('.extensions-search-container :is(.native-edit-context, textarea.inputarea)'),
 };
 
+/** A row of the Extensions view. */
 export const ExtensionsViewItem = {
   id: 'data-extension-id',
   /** Finds the version in the row's label, which is the only place that has it. */
@@ -109,10 +122,11 @@ export const ExtensionsViewItem = {
   manage: By.css('.action-label.manage:not(.hide)'),
 };
 
+/** The Source Control view. */
 export const ScmView = {
   tree: By.css('.scm-view:not(.scm-history-view, .scm-repositories-view)'),
   section: By.css('.pane:has(.scm-view:not(.scm-history-view, .scm-repositories-view))'),
-  /** A view that is alone in the side bar has the side bar's. */
+  /** The view's progress bar, or the side bar's if the view is alone there. */
   progress: By.css(':is(.pane, .part > .content):has(.scm-view) > .monaco-progress-container.active'),
   provider: By.css('.scm-provider'),
   providerLabel: By.css('.scm-provider .monaco-icon-label'),
@@ -130,6 +144,7 @@ export const ScmView = {
   more: By.css('.codicon-toolbar-more'),
 };
 
+/** The Search view. */
 export const SearchView = {
   constructor: By.css('.search-view'),
   input: By.css('.search-container textarea'),
@@ -143,6 +158,7 @@ export const SearchView = {
   rowLabel: By.css('.label-name, .match'),
 };
 
+/** The Testing view. */
 export const TestingView = {
   section: By.css('.pane:has(.test-explorer)'),
   runAll: By.css('.codicon-testing-run-all-icon'),

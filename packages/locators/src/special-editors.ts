@@ -1,10 +1,12 @@
 import { By } from 'selenium-webdriver';
 
+/** The two sides of a diff editor. */
 export const DiffEditor = {
   originalEditor: By.css('.editor.original'),
   modifiedEditor: By.css('.editor.modified'),
 };
 
+/** A webview's frames, and what ties them to their editor. */
 export const WebView = {
   iframe: By.css('iframe.webview.ready'),
   /** An editor names the container of its frame in this attribute of its placeholder. */
@@ -14,6 +16,7 @@ export const WebView = {
   activeFrame: By.id('active-frame'),
 };
 
+/** The Settings editor, and the controls of each kind of setting. */
 export const SettingsEditor = {
   header: By.css('.settings-header'),
   searchBox: By.css('.settings-header :is(.native-edit-context, textarea.inputarea)'),
@@ -46,6 +49,7 @@ export const SettingsEditor = {
   cancelButton: By.css('.setting-list-cancel-button'),
 };
 
+/** The editor that shows an extension's page. */
 export const ExtensionEditorView = {
   constructor: By.css('.extension-editor'),
   name: By.css('.header .title .name'),
@@ -56,6 +60,7 @@ export const ExtensionEditorView = {
   activeTab: By.css('.navbar .action-label.checked'),
 };
 
+/** The Details tab of an extension's page. */
 export const ExtensionEditorDetailsSection = {
   category: By.css('.categories .category'),
   resource: By.css('.resources a'),
@@ -65,12 +70,13 @@ export const ExtensionEditorDetailsSection = {
   readmeContent: By.css('body'),
 };
 
+/** A notebook and its cells. */
 export const NotebookEditor = {
   /** The notebook is laid over the editor, not inside it. */
   overlay: By.css('.notebookOverlay'),
   cell: By.css('.cell-list-container .monaco-list-rows > .monaco-list-row'),
   runAll: By.css('.notebook-toolbar-container .codicon-notebook-execute-all'),
-  /** The toolbar's buttons while a cell is running or waiting to, and the sign in such a cell. */
+  /** Matches while a cell is running or queued: the stop button, and the cell's state icon. */
   running: By.css('.codicon-notebook-stop, .codicon-notebook-state-executing, .codicon-notebook-state-pending'),
   action: By.css('.notebook-toolbar-container .action-label[aria-label]:not(.separator, .notebook-label)'),
   cellAction: By.css('.cell-title-toolbar .action-label:not(.separator)'),
@@ -78,6 +84,7 @@ export const NotebookEditor = {
   run: By.css('.run-button-container .codicon-notebook-execute'),
 };
 
+/** A walkthrough of the Welcome page. */
 export const Walkthrough = {
   constructor: By.css('.gettingStartedContainer'),
   heading: By.css('.gettingStartedSlideDetails .category-title'),
@@ -89,11 +96,14 @@ export const Walkthrough = {
   action: By.css('.step-description-container :is(.monaco-button, a)'),
 };
 
+/** The Workspace Trust editor. */
 export const WorkspaceTrustEditor = {
   constructor: By.css('.workspace-trust-editor'),
-  /** The button that leads to each state. */
+  /** The button that trusts the workspace. */
   trust: By.css('.workspace-trust-limitations.trusted .workspace-trust-buttons .monaco-button'),
-  /** "Don't Trust" is there only for a local folder. Any other has to be taken off the list of trusted ones. */
+  /**
+   * "Don't Trust" is there only for a local folder. Any other folder has to be removed from the list of trusted ones.
+   */
   distrust: By.css(
     '.workspace-trust-limitations.untrusted .workspace-trust-buttons .monaco-button, .monaco-list-row:has(.current-workspace-parent) .codicon-workspace-trust-editor-remove-folder',
   ),

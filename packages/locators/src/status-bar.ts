@@ -1,5 +1,6 @@
 import { By } from 'selenium-webdriver';
 
+/** The status bar and its built-in items. */
 export const StatusBar = {
   progress: By.id('status.progress'),
   constructor: By.css('.part.statusbar'),
@@ -14,6 +15,7 @@ export const StatusBar = {
   itemTitle: 'aria-label',
 };
 
+/** A row of the hover that the status bar's language status opens. */
 export const LanguageStatusItem = {
   constructor: By.css('.hover-language-status'),
   /** The text, and after a separator the detail. */

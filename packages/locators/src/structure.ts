@@ -1,13 +1,13 @@
 /** What the engine itself has to know about the workbench. These go into the page, so they are plain CSS. */
 export const structure = {
   workbench: '.monaco-workbench',
-  /** Only a floating window has it. */
+  /** Only a floating window has this element. */
   floatingWindow: '.part.editor > .content.auxiliary',
-  /** A performance mark. */
+  /** The performance mark that VS Code sets when the workbench has been restored. */
   restoredMark: 'code/LifecyclePhase/Restored',
   /** The marks between which the restored workbench adds, while it is idle, such parts as the status bar's problems. */
   contributionMarks: ['code/willCreateWorkbenchContributions/3', 'code/didCreateWorkbenchContributions/3'],
-  /** The marks between which it brings back the terminals that were open before a reload. */
+  /** The marks between which VS Code restores the terminals that were open before a reload. */
   terminalMarks: ['code/terminal/willReconnect', 'code/terminal/didReplay'],
   modalDialog: '.monaco-dialog-box',
   /** Holds the dialog, and covers the rest of the window. */
@@ -17,9 +17,9 @@ export const structure = {
   hover: '.monaco-hover, .workbench-hover-container',
   /** The Testing view puts a test's description and duration inside its label, at the end. */
   descriptionInLabel: ':scope > .test-label-description',
-  /** In ms. Our settings give it to hovers, so that none shows unless a test asks for it. */
+  /** The hover delay in our settings: a week, in ms, so that no hover shows unless a test asks for it. */
   hoverDelay: 604_800_000,
-  /** It keeps a new list from being clicked until the pointer has moved. */
+  /** An overlay that keeps a newly opened list from being clicked until the pointer has moved. */
   pointerBlock: '.context-view-pointerBlock',
   toasts: '.notifications-toasts',
   toast: '.notification-toast-container',
@@ -58,9 +58,9 @@ export const structure = {
   rowIndexAttribute: 'data-index',
   /** The Explorer's tree, where no two children of a folder have the same name. */
   fileTree: '.explorer-folders-view',
-  /** That tree with its header's buttons. */
+  /** The Explorer's tree together with its header's buttons. */
   fileSection: '.pane:has(.explorer-folders-view)',
-  /** Within the side bar, its progress bar. That is active whenever the Explorer reads a folder, even before it shows. */
+  /** The side bar's progress bar. It is active whenever the Explorer reads a folder, even before the bar is visible. */
   readingFolders: ':scope > .content > .monaco-progress-container.active',
   /** A compact folder's row has the level of its last name. It sits in the tree where its first name does. */
   firstCompactName: '[data-icon-label-index="0"]',
@@ -90,11 +90,11 @@ export const structure = {
   /** The editor area, a side bar, the panel and their like. */
   part: '.part',
   webviewFrame: 'iframe.webview',
-  /** What is laid over an editor or a view by a CSS anchor, and what it is laid over. */
+  /** An overlay that a CSS anchor positions over an editor or a view, and the placeholder that it is anchored to. */
   anchoredOverlay: '[style*="position-anchor: --overlay-anchor"]',
   overlayAnchor: '[style*="anchor-name: --overlay-anchor"]',
   placeholderIdAttribute: 'data-parent-flow-to-element-id',
-  /** Within a webview's outer frame. */
+  /** These two lie within a webview's outer frame. */
   loadingWebviewContent: '#pending-frame',
   webviewContent: '#active-frame',
   scrollBar: '.monaco-scrollable-element > .scrollbar, .minimap',

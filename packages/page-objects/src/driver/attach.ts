@@ -7,8 +7,8 @@ import { enqueue } from './commands';
 
 const attached = new WeakSet<WebDriver>();
 
-// Selenium awaits the keys before it makes a command of them, so a later call would be ahead of it in the queue.
-// Selenium makes elements in many places, and their prototype is the one thing that they share.
+// Selenium's `sendKeys` awaits its keys before it sends a command, so a later call would get ahead of it in the queue.
+// The fix goes on the prototype, because Selenium creates elements in many places.
 // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with an element below
 const { sendKeys: sendKeysAtOnce } = WebElement.prototype;
 function sendKeys(this: WebElement, ...keys: Parameters<WebElement['sendKeys']>): Promise<void> {
@@ -17,7 +17,7 @@ function sendKeys(this: WebElement, ...keys: Parameters<WebElement['sendKeys']>)
 }
 WebElement.prototype.sendKeys = sendKeys;
 
-/** Points all page objects at a window, and puts the commands of its driver into the same order as their calls. */
+/** Points all page objects at a window, and makes its driver's commands queue in order with their calls. */
 export function attachWindow(options: WindowOptions): EditorWindow {
   const window = new EditorWindow(options);
   window.calls.beforeTurn = catchUpWithFileChanges;
@@ -27,7 +27,7 @@ export function attachWindow(options: WindowOptions): EditorWindow {
     const current = currentWindow();
     if (current === window && !window.failure) return enqueue(command);
     if (isCancelledCaller()) return neverSettles();
-    // Tests and page objects keep their driver, so after a restart it leads to the new editor.
+    // Tests and page objects hold on to their driver, so after a restart it forwards to the new editor's.
     return current !== window && window.failure ? current.driver.execute(command) : window.send(command);
   }) as WebDriver['execute'];
   return window;

@@ -32,7 +32,7 @@ const verbs: Record<string, string> = {
   [Name.SEND_KEYS_TO_ELEMENT]: 'Type into',
   [Name.CLEAR_ELEMENT]: 'Clear',
 };
-/** Suites click, and send events, through scripts too. Most scripts only read, and should cost no wait. */
+/** Matches a script that clicks or sends events, and so needs settling. Most scripts only read, and need no wait. */
 const actingScript = /\.(click|dispatchEvent|postMessage|submit|requestSubmit|execCommand)\s*\(/;
 
 function isObstacle(error: unknown): boolean {
@@ -41,8 +41,9 @@ function isObstacle(error: unknown): boolean {
 }
 
 /**
- * ExTester's page objects are slow, so its suites use the driver straight after them and find their effects in place.
- * While those of ours may still be coming, this waits for the next change, and says to try again.
+ * If a page object's action may still have effects to come, waits for the next change, and resolves to true: the caller
+ * should retry. ExTester's page objects are slow, so suites use the driver straight after them and expect their effects
+ * to be in place.
  */
 async function awaitsEffects(): Promise<boolean> {
   const { expectEffectsUntil, lastActionWasPlain } = currentWindow();
@@ -64,7 +65,7 @@ async function search(name: string, parameters: Parameters): Promise<unknown> {
     const found = await inPageObject();
     if (found) return found;
     try {
-      // The driver has the last word on a miss: it keeps to the implicit wait, and suites know its error.
+      // If the engine finds nothing, the driver searches: it honours the implicit wait, and suites know its error.
       const result = await send(name, parameters);
       if (onlyFirst || (result as unknown[]).length > 0) return (await inPageObject()) ?? result;
       if (!(await awaitsEffects())) return result;
@@ -75,7 +76,8 @@ async function search(name: string, parameters: Parameters): Promise<unknown> {
 }
 
 async function sendAction(name: string, parameters: Parameters): Promise<unknown> {
-  // WebDriver also reports a stale element that a script returns, or that a late one of several actions needs.
+  // Retrying after a stale element is unsafe where the command may already have had an effect: WebDriver also reports
+  // one that a script returns, or that a later action of a sequence needs.
   const mayRepeat = name !== Name.ACTIONS && !/\breturn\b/.test(String(parameters.script));
   const sendOnce = (): Promise<unknown> => send(name, parameters, mayRepeat);
   const mayCloseWebview = realInput.includes(name) && (await showsWorkbench());
@@ -107,7 +109,9 @@ async function act(name: string, parameters: Parameters): Promise<unknown> {
   return result;
 }
 
-/** The engine's click, which is held back and made again if the element is redrawn under the pointer. */
+/**
+ * Clicks a known target with the engine's click, which is held back and retried if the element is redrawn meanwhile.
+ */
 async function clickFound(target: Target, parameters: Parameters): Promise<unknown> {
   try {
     const giveUpWhenQuiet = !foundAs(parameters.id as WebElement)?.waitsForCover;
@@ -120,19 +124,19 @@ async function clickFound(target: Target, parameters: Parameters): Promise<unkno
   }
 }
 
-/** For an element that the driver itself has found. The engine's own click looks as it aims. */
+/** Reports a leniency if an element that the driver itself found is disabled. The engine's click checks as it aims. */
 async function checkEnabled(element: unknown): Promise<void> {
   const script = `const [element, disabled] = arguments;
     return element.matches(disabled) ? element.getAttribute('aria-label') ?? element.innerText ?? '' : null`;
   for (let isLastLook = false; ; isLastLook = !(await awaitsEffects())) {
-    // Any trouble is reported by the click.
+    // Errors are ignored here: the click will report them.
     const label = await send(Name.EXECUTE_SCRIPT, { script, args: [element, structure.disabled] }).catch(() => null);
     if (typeof label !== 'string') return;
     if (isLastLook) return tolerateDisabled(`the element ${quote(label.trim())}`);
   }
 }
 
-/** Spares the driver's slow script where the answer is beyond doubt. */
+/** A shortcut for `isDisplayed`, which skips the driver's slow script when the element is clearly visible. */
 async function isInPlainView(element: WebElement, target: Target): Promise<boolean> {
   return !foundAs(element) && Boolean((await peek(target, { seen: fields.inPlainView() }))?.seen);
 }
@@ -163,7 +167,7 @@ async function runDriverCommand(name: string, parameters: Parameters): Promise<u
   return navigations.includes(name) ? navigate(name, parameters) : send(name, parameters);
 }
 
-/** How a report names it. */
+/** The command as a report shows it. */
 function invocationOf(name: string, parameters: Parameters): Invocation {
   const { using, value } = parameters;
   const args = typeof using === 'string' ? [new By(using, value as string)] : [];

@@ -9,11 +9,11 @@ import { currentWindow } from '../engine/window';
 import type { Query } from '../in-page/protocol';
 
 export interface Found {
-  /** The node that it last was. */
+  /** The DOM node that last showed the element. */
   node: WebElement;
-  /** That node can show another thing by now, so it has to be checked before each use. */
+  /** VS Code may have reused `node` for other content, so it has to be checked before each use. */
   isRecycled: boolean;
-  /** Its click waits for a cover to leave as long as a page object's does. */
+  /** If the element is covered, its click waits until the deadline, as a page object's does. */
   waitsForCover: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface ElementSearch {
   scope: Target;
   query: Query;
   onlyFirst: boolean;
-  /** What to wait on while there is no match. Without it, none is an answer. */
+  /** The miss to retry on while nothing matches. Without it, an empty list is returned at once. */
   absence?: Miss;
   waitsForCover?: boolean;
 }
@@ -32,7 +32,7 @@ export function foundAs(element: WebElement): Found | undefined {
   return foundElements.get(element);
 }
 
-/** An element for a test, which stands for that thing. */
+/** A Selenium element to give the test, whose commands follow `target` from node to node. */
 export async function toWebElement(target: Target, found: Found): Promise<WebElement> {
   const element = new WebElement(currentWindow().driver, await found.node.getId());
   setTarget(element, target);

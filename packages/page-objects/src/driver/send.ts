@@ -25,8 +25,8 @@ const frameCommands: readonly string[] = [
   'switchToFrameParent',
 ];
 
-/** These take as long as the test makes them: with a script, a pause among actions, a long text or a slow page. */
-const openEndedCommands: readonly string[] = [
+/** These last as long as the test makes them: with a script, a pause among actions, a long text or a slow page. */
+const unboundedCommands: readonly string[] = [
   Name.EXECUTE_SCRIPT,
   Name.EXECUTE_ASYNC_SCRIPT,
   Name.ACTIONS,
@@ -48,7 +48,7 @@ const sessionCommands: readonly string[] = [
 
 const scriptTargets = new WeakMap<WebElement, () => Promise<Target | undefined>>();
 
-/** Has a script that acts on this element get another in its place, if `find` finds one. */
+/** Redirects a script that acts on `element`, such as by clicking it, to the target that `find` gives, if any. */
 export function setScriptTarget(element: WebElement, find: () => Promise<Target | undefined>): void {
   scriptTargets.set(element, find);
 }
@@ -60,7 +60,7 @@ export function withScriptTargets(parameters: Parameters): Promise<Parameters> {
   });
 }
 
-/** The thing that a command is addressed to, if it is one of a page object or of an element found in one. */
+/** The target that a command is addressed to, if its element is a page object or was found inside one. */
 export function targetOfCommand(name: string, { id }: Parameters): Target | undefined {
   return id instanceof WebElement && name !== Name.SWITCH_TO_FRAME ? knownTarget(id) : undefined;
 }
@@ -69,7 +69,7 @@ async function sendAsItIs(name: string, parameters: Parameters): Promise<unknown
   const window = currentWindow();
   const command = new Command(name).setParameters(parameters);
   const reply = window.send(command);
-  const result = await (openEndedCommands.includes(name)
+  const result = await (unboundedCommands.includes(name)
     ? whileAnswering(reply, () => pingDriverAndPage(window))
     : reply);
   window.frames.follow(command);
@@ -83,8 +83,8 @@ async function currentNodeOf(element: WebElement, target: Target): Promise<WebEl
   return node;
 }
 
-/** Sends it to the node that shows the thing now, in the frame where that lives. */
-async function sendToThing(name: string, parameters: Parameters, target: Target): Promise<unknown> {
+/** Sends a command to the node that shows the target now, in the target's frame. */
+async function sendToTarget(name: string, parameters: Parameters, target: Target): Promise<unknown> {
   const element = parameters.id as WebElement;
   const found = foundAs(element);
   const { frames } = currentWindow();
@@ -93,7 +93,8 @@ async function sendToThing(name: string, parameters: Parameters, target: Target)
     await frames.enter(target.frame);
     return sendAsItIs(name, { ...parameters, id: node });
   };
-  // `until.stalenessOf` asks for the tag's name, and means the node. Finding another would make it wait for ever.
+  // `until.stalenessOf` asks for the tag name to test one particular node. Finding a new node would make it wait for
+  // ever.
   const meansNode = name === Name.GET_ELEMENT_TAG_NAME && call.site.isInCondition;
   if (found && (!found.isRecycled || meansNode)) {
     try {
@@ -114,7 +115,7 @@ async function sendToThing(name: string, parameters: Parameters, target: Target)
   }
 }
 
-/** @param mayRepeat whether it is safe to send again when it fails for a replaced node */
+/** @param mayRepeat whether the command is safe to send again if it fails because a node was replaced */
 async function sendToChosenFrame(name: string, parameters: Parameters, mayRepeat: boolean): Promise<unknown> {
   const { frames } = currentWindow();
   const needsFrame = frameCommands.includes(name) || (parameters.id ?? null) !== null;
@@ -126,7 +127,7 @@ async function sendToChosenFrame(name: string, parameters: Parameters, mayRepeat
       ids += (await node?.getId()) ?? '';
       return node ?? value;
     });
-    // Only now, since finding those nodes takes the driver to their frames.
+    // Switch frames only now, since finding those nodes takes the driver to their frames.
     if (needsFrame) await frames.enterChosen();
     else if (!sessionCommands.includes(name)) await frames.enterWindowOf(frames.chosen);
     try {
@@ -142,5 +143,5 @@ async function sendToChosenFrame(name: string, parameters: Parameters, mayRepeat
 /** Sends a command of the test's, with the current nodes of the page objects among its parameters. */
 export function send(name: string, parameters: Parameters, mayRepeat: boolean = true): Promise<unknown> {
   const target = targetOfCommand(name, parameters);
-  return target ? sendToThing(name, parameters, target) : sendToChosenFrame(name, parameters, mayRepeat);
+  return target ? sendToTarget(name, parameters, target) : sendToChosenFrame(name, parameters, mayRepeat);
 }

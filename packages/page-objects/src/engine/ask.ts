@@ -8,10 +8,11 @@ import { untilReady } from './readiness';
 import type { Target } from './target';
 import { currentWindow } from './window';
 
+/** An operation for the script in the page to run, and the target to run it on. */
 export interface Question<Op extends Operation> {
   op: Op;
   args: Operations[Op]['args'];
-  /** Without one, the question is about the workbench as a whole. */
+  /** Without a target, the question is about the workbench as a whole. */
   target?: Target;
   /** For a question with no target that is about a frame. */
   frame?: FramePath;
@@ -20,20 +21,21 @@ export interface Question<Op extends Operation> {
 export interface Answered<Op extends Operation> extends Outcome<Op> {
   digest: number;
   quiet: boolean;
-  /** They belong to the engine's driver. */
+  /** The elements that the operation found. They belong to the engine's driver, not the test's. */
   elements: WebElement[];
 }
 
-/** Scrolling through a list takes about a millisecond a row, and several times that on a slow machine. */
-const allowancePerRow = 20;
-/** Lists of up to this many rows all get the same allowance, which spares them the question of how long they are. */
+/** In ms. Scrolling through a list takes about 1 ms a row, and several times that on a slow machine. */
+const timeoutPerRow = 20;
+/** Lists of up to this many rows all get the same timeout, which saves a round trip to ask for their length. */
 const usualLength = 3000;
 
+/** Whether the question scrolls through a virtual list. */
 export function scans({ args }: Question<Operation>): boolean {
   return 'scan' in args && args.scan !== undefined;
 }
 
-/** One try, which gives undefined if the page has been or is being replaced. */
+/** Asks once, with no retry. Resolves to undefined if the page has been replaced, or is being replaced. */
 export async function askOnce<Op extends Operation>(
   { op, args, target, frame = target?.frame ?? topFrame }: Question<Op>,
   wait?: Request['wait'],
@@ -49,6 +51,7 @@ export async function askOnce<Op extends Operation>(
     if (!meansGone(error)) throw window.failure ?? error;
     window.frames.forget();
     if (!target) return undefined;
+    // The target's frame or element has gone. Pause in the top frame instead, so that a retry loop does not spin.
     await exchange(window, topFrame, { op: 'change', args: { within: wait?.slice ?? 0 }, path: [], timeLeft: 0 });
     return {
       obstacle: { kind: 'missing', segment: target.selfAndAncestors.length - 1, siblings: [] },
@@ -63,10 +66,10 @@ export async function askOnce<Op extends Operation>(
   return { ...reply.outcome, digest: reply.digest, quiet: reply.quiet, elements: reply.elements };
 }
 
-/** One try at a question that scrolls through a list. The scrolling is held against neither the call nor the test. */
+/** Asks a question that scrolls through a list. Both the call's clock and the test's are stopped for the scrolling. */
 async function scanOnce<Op extends Operation>(question: Question<Op>): Promise<Answered<Op> | undefined> {
   const tryFor = (length: number, attempt: Question<Op>): Promise<Answered<Op> | undefined> =>
-    currentCall().untimed(length * allowancePerRow, () => currentWindow().clock.stoppedDuring(() => askOnce(attempt)));
+    currentCall().untimed(length * timeoutPerRow, () => currentWindow().clock.stoppedDuring(() => askOnce(attempt)));
   const scan = { ...(question.args as Operations['list']['args']).scan, maxLength: usualLength };
   const answer = await tryFor(usualLength, { ...question, args: { ...question.args, scan } });
   const length = answer?.obstacle?.kind === 'unfinished' && answer.obstacle.length;

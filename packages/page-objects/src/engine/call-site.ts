@@ -25,7 +25,7 @@ export function usersPlacesIn(stack: string): { file: string; line: number; colu
   });
 }
 
-/** Where a call was made. Nothing is worked out until it is asked for, which as a rule it never is. */
+/** Where a call was made. The stack is formatted only on demand, since most calls never need it. */
 export class CallSite {
   readonly #origin: { stack?: string } = {};
 
@@ -42,7 +42,7 @@ export class CallSite {
     return this.#frames.filter((line) => !isOwnFrame(line));
   }
 
-  /** Those of them that lie within a function which we have called, such as that of `waitFor`. */
+  /** The stack lines within a user's callback that we have called, such as the function given to `waitFor`. */
   get callbackFrames(): string[] {
     const frames = this.#frames;
     const start = frames.findIndex((line) => !isOwnFrame(line));
@@ -50,7 +50,7 @@ export class CallSite {
     return frames.slice(start, end < 0 ? undefined : end);
   }
 
-  /** The innermost of those, as `file:line:column`. */
+  /** The innermost place in the user's code, as `file:line:column`. */
   get place(): string | undefined {
     const [first] = usersPlacesIn(this.#origin.stack ?? '');
     return first && `${first.file}:${first.line}:${first.column}`;
@@ -61,7 +61,7 @@ export class CallSite {
     return this.#frames.some((line) => line.includes(path.join('selenium-webdriver', 'lib', 'until.js')));
   }
 
-  /** The method of ours that the user called, if that has passed the call on. */
+  /** The name of the method that the user's code called, which may have delegated to the method that made this call. */
   get publicMethod(): string | undefined {
     const frames = this.#frames;
     const usersFirst = frames.findIndex((line) => !isOwnFrame(line));

@@ -6,9 +6,10 @@ import { currentScope } from './scope';
 import type { TimelineEntry } from './timeline';
 import { attachedWindow, defaultTimeout } from './window';
 
-/** The most that a call gains by `credit`. */
+/** The most ms that `credit` can add to one call. */
 const mostCredit = 600_000;
 
+/** A finished call that was nested in another. `waitFor` uses it to tell a failed search from a passed assertion. */
 export interface InnerCall {
   name: string;
   site: CallSite;
@@ -17,19 +18,19 @@ export interface InnerCall {
 
 /** One call of a public method: its deadline, and where in the user's code it was made. */
 export class Call {
-  /** Set while it has its turn. The calls that are made inside it then queue here. */
+  /** Set while this call has its turn. Calls nested in it then wait in this queue, not in the window's. */
   turn: Queue | undefined;
-  /** Its place on the test's timeline, if the test itself has made it. */
+  /** This call's entry on the test's timeline. Nested calls have none. */
   entry: TimelineEntry | undefined;
-  /** The call that last ended inside it, and what that gave. */
+  /** The nested call that ended last, with its result. */
   lastInner: InnerCall | undefined;
-  /** What the last search within it has not found, for a wait that gives up to tell of. */
+  /** The last item that a search within this call did not find. `waitFor` reports it when it times out. */
   lastAbsence: Miss | undefined;
-  // Not `Date`, which fake timers stop.
+  // Not `Date.now()`, which a test's fake timers would stop.
   #startedAt = performance.now();
   #givenTimeout: number | undefined;
-  /** What `untimed` and `credit` have added to the default. */
-  #extension = 0;
+  /** The ms that `untimed` and `credit` have added to the default timeout. */
+  #extraTime = 0;
   #credit = 0;
   #turnsAwaited = 0;
   #ended = false;
@@ -42,17 +43,17 @@ export class Call {
     readonly site: CallSite,
   ) {}
 
-  /** The turn that it has, or that a call around it has. */
+  /** The turn of this call, or else of the nearest enclosing call that has one. */
   get nearestTurn(): Queue | undefined {
     return this.turn ?? this.parent?.nearestTurn;
   }
 
-  /** Its turn in the window's own queue, or that of a call around it. */
+  /** The turn of the outermost call that has one. That is the turn taken in the window's own queue. */
   get outermostTurn(): Queue | undefined {
     return this.parent?.outermostTurn ?? this.turn;
   }
 
-  /** That of the call which the test has made. */
+  /** The timeline entry of the outermost call, which is the call that the test made. */
   get outermostEntry(): TimelineEntry | undefined {
     return this.parent?.outermostEntry ?? this.entry;
   }
@@ -65,11 +66,11 @@ export class Call {
     return Math.round(performance.now() - this.#startedAt);
   }
 
-  /** The ms until the deadline, which is never later than that of the call it was made in. */
+  /** The ms until the deadline. A nested call's deadline is never later than its parent's. */
   get timeLeft(): number {
     if (this.cancelled) return 0;
     const { callTimeout = defaultTimeout, implicitWait = 0 } = attachedWindow() ?? {};
-    const timeout = this.#givenTimeout ?? callTimeout + implicitWait + this.#extension;
+    const timeout = this.#givenTimeout ?? callTimeout + implicitWait + this.#extraTime;
     return Math.max(
       0,
       Math.min(timeout - this.elapsed, this.parent?.limitsNestedCalls ? this.parent.timeLeft : Infinity),
@@ -84,7 +85,10 @@ export class Call {
     return this.timeLeft === 0;
   }
 
-  /** Work that a call left behind, such as a timer, is not bound by it, unless the call ended by running out of time. */
+  /**
+   * Whether calls made in this call's async context share its deadline. After the call has ended, work that it left
+   * behind (a timer, say) is free of the deadline, unless the call ended by timing out.
+   */
   get limitsNestedCalls(): boolean {
     return !this.#ended;
   }
@@ -98,45 +102,50 @@ export class Call {
   }
 
   /**
-   * Stops the clock, for at most `allowance` ms, for work that is slow by nature, such as a reload.
-   * A limit that the caller gave stays as it is.
+   * Stops the call's clock, for at most `maxTime` ms, during work that is slow by nature, such as a reload. A timeout
+   * that the caller set with `limitTo` is not extended.
    */
-  async untimed<T>(allowance: number, work: () => Promise<T>): Promise<T> {
+  async untimed<T>(maxTime: number, work: () => Promise<T>): Promise<T> {
     const startedAt = performance.now();
-    this.#extend(allowance);
+    this.#extend(maxTime);
     try {
       return await work();
     } finally {
-      this.#extend(Math.min(0, Math.round(performance.now() - startedAt) - allowance));
+      this.#extend(Math.min(0, Math.round(performance.now() - startedAt) - maxTime));
     }
   }
 
   #extend(extra: number): void {
     if (this.#givenTimeout !== undefined) return;
-    this.#extension += extra;
+    this.#extraTime += extra;
     if (this.parent) this.parent.#extend(extra);
   }
 
-  /** Gives back time that code of the test's has taken. A wait around it gains nothing, or it could go on for ever. */
+  /**
+   * Extends the deadline by time that the test's own code has taken. Enclosing steps are extended too. An enclosing
+   * wait is not, or it could retry for ever.
+   */
   credit(time: number): void {
     const granted = Math.min(time, mostCredit - this.#credit);
     this.#credit += granted;
-    this.#extension += granted;
+    this.#extraTime += granted;
     if (this.parent?.turn) this.parent.credit(granted);
   }
 
-  /** Whether it, or a call inside it, is waiting for other calls, which have deadlines of their own. */
+  /** Whether this call, or a nested one, is waiting for other calls. Those have deadlines of their own. */
   get isQueueing(): boolean {
     return this.#turnsAwaited > 0;
   }
 
-  /** To be called with true as it joins a queue, and with false as it leaves. */
+  /** Call with true when the call joins a queue, and with false when it leaves. */
   setQueueing(isQueueing: boolean): void {
     this.#turnsAwaited += isQueueing ? 1 : -1;
     this.parent?.setQueueing(isQueueing);
   }
 
-  /** Why it, or a call around it, has been ended from outside. What is left of its work must then do nothing more. */
+  /**
+   * The error with which this call, or an enclosing one, was abandoned. Its remaining work must then have no effect.
+   */
   get failure(): Error | undefined {
     return this.#failure ?? this.parent?.failure;
   }
@@ -157,7 +166,7 @@ export class Call {
     });
   }
 
-  /** Time spent queueing is not the call's own. */
+  /** Restarts the clock when the call gets its turn, so that time spent queueing does not count. */
   begin(): void {
     this.#startedAt = performance.now();
   }
@@ -172,7 +181,7 @@ export class Call {
     return usersFrames.length > 0 ? usersFrames : (this.parent?.callerFrames ?? []);
   }
 
-  /** The same, followed by those of the calls around it. */
+  /** The stack lines of the user's code for this call, followed by those for each enclosing call. */
   get allCallerFrames(): string[] {
     return [...this.site.usersFrames, ...(this.parent?.allCallerFrames ?? [])];
   }

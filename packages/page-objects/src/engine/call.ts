@@ -18,7 +18,7 @@ export function currentCall(): Call {
   return call;
 }
 
-/** Whether the code that is running is a cancelled test's own, as opposed to the engine clearing up after it. */
+/** Whether the running code belongs to a cancelled test. False while the engine is finishing a step of that test. */
 export function isCancelledCaller(): boolean {
   return (currentScope()?.signal.aborted ?? false) && !callsOfWindow().current.getStore()?.holdsTurn;
 }
@@ -28,7 +28,10 @@ export function nextQueue(): Queue {
   return enclosingCall()?.nearestTurn ?? callsOfWindow().queue;
 }
 
-/** Runs `work` with the window to itself, after all calls that were made before this one. */
+/**
+ * Runs `work` with exclusive use of the window, after all calls that were made before this one.
+ * @param onBegin called when the turn begins, unless the call already has its turn
+ */
 export function withTurn<T>(work: () => Promise<T>, onBegin?: () => void): Promise<T> {
   const call = currentCall();
   if (call.turn) return work();
@@ -45,26 +48,32 @@ export function withTurn<T>(work: () => Promise<T>, onBegin?: () => void): Promi
         return work();
       });
     } finally {
-      // Code of the user's that ran inside may have made a call and not awaited it.
+      // A user's callback may have made a nested call and not awaited it. That call must end before the next turn.
       await turn.untilEmpty();
       call.turn = undefined;
     }
   });
 }
 
-/** A promise that a call was given has its own deadline, if it is one of ours, and none of ours otherwise. */
-async function untilGiven(pending: Promise<unknown>): Promise<void> {
+/**
+ * Waits for the promises that a call was given. This counts as queueing, so the watchdog leaves the call alone: a
+ * promise of ours has its own deadline, and any other is not ours to limit.
+ */
+async function untilInputsSettle(pending: Promise<unknown>): Promise<void> {
   const call = currentCall();
   call.setQueueing(true);
   await pending;
   call.setQueueing(false);
 }
 
-/** If `pending` has not resolved by the time its turn comes, it lets later calls pass, and queues again once it has. */
+/**
+ * Runs `work` in a turn, once `pending` has resolved. If the turn comes first, the call gives it up and queues again
+ * later, since `pending` may depend on calls that are behind it in the queue.
+ */
 async function withTurnAfter<T>(pending: Promise<unknown>, work: () => Promise<T>, onBegin: () => void): Promise<T> {
   const done = await withTurn(async () => (await hasResolved(pending)) && { result: await work() }, onBegin);
   if (done) return done.result;
-  await untilGiven(pending);
+  await untilInputsSettle(pending);
   return withTurn(work, onBegin);
 }
 
@@ -76,7 +85,7 @@ function pointAtCaller(error: unknown, call: Call): void {
   pointAt(error, call.callerFrames);
 }
 
-/** Puts a call that the test itself made on its timeline. */
+/** Wraps `work` so that it is recorded on the test's timeline. Nested calls are not recorded. */
 function recorded<T>(call: Call, invocation: Invocation, work: () => Promise<T>): () => Promise<T> {
   const timeline = call.parent ? undefined : currentScope()?.timeline;
   if (!timeline) return work;
@@ -96,10 +105,12 @@ function recorded<T>(call: Call, invocation: Invocation, work: () => Promise<T>)
 }
 
 interface CallOptions {
+  /** True for a step, which holds the window's turn while it runs. False for a wait. */
   exclusive: boolean;
+  /** The function at which the captured stack is cut, so that the stack starts at the caller. */
   entryPoint: CallableFunction;
   invocation: Invocation;
-  /** What it was given, some of which may be promises. By default the invocation's owner and arguments. */
+  /** The values that the call depends on, some of which may be promises. By default, the owner and the arguments. */
   inputs?: readonly unknown[];
 }
 
@@ -113,7 +124,7 @@ async function run<T>(work: () => Promise<T>, { exclusive, entryPoint, invocatio
   const start = (): Promise<T> => {
     const pending = pendingAmong(inputs ?? [invocation.owner, ...invocation.args]);
     if (!pending) return exclusive ? withTurn(recordedWork, begin) : recordedWork();
-    return exclusive ? withTurnAfter(pending, recordedWork, begin) : untilGiven(pending).then(recordedWork);
+    return exclusive ? withTurnAfter(pending, recordedWork, begin) : untilInputsSettle(pending).then(recordedWork);
   };
   const stopWatching = watch(call);
   const noteEnd = invocation.mayOutliveTest ? undefined : currentScope()?.noteCall();
@@ -129,7 +140,7 @@ async function run<T>(work: () => Promise<T>, { exclusive, entryPoint, invocatio
     stopWatching();
     noteEnd?.();
     call.end();
-    // A cancelled test's call never resolves, so that its code stops. A nested call must: its parent holds the queue.
+    // A cancelled test's call never settles, so that its code stops. A nested call must: its parent holds the queue.
     if (call.cancelled && !call.parent?.holdsTurn) await neverSettles();
   }
 }

@@ -1,4 +1,4 @@
-// Waiting until the extension host has dealt with what the page has sent it, and the page with its answers.
+// Waits until the extension host has handled the page's messages, and the page has handled the replies.
 import {
   type BridgeExports,
   bridgeId,
@@ -14,7 +14,7 @@ import { pingHost, isAnswered } from './health-checks';
 import { currentWindow } from './window';
 import { raceTimeout } from './race-timeout';
 
-/** An extension that computes for longer than this is left to it. */
+/** After this many ms, the engine stops waiting for an extension that is still computing. */
 export const busyHostTimeout = 5000;
 /** How long VS Code gets to end an extension host that it has to replace. */
 const endingTimeout = 20_000;
@@ -22,10 +22,16 @@ const endingTimeout = 20_000;
 interface Drained {
   /** VS Code is about to replace this extension host. */
   isEnding: boolean;
-  /** Whether it can tell that an extension is still making calls. */
+  /**
+   * Whether the bridge can count this host's requests to the window, and so tell that an extension is still working.
+   */
   countsRequests: boolean;
 }
 
+/**
+ * Runs in the extension host. Activates the extension that contributes `command`, then makes at least `roundTrips`
+ * round trips to the page, and more while an extension keeps making requests.
+ */
 const drainMessages: EditorFunction<[string, number, string | undefined, boolean], Drained> = async (
   vscode,
   bridge,
@@ -40,25 +46,25 @@ const drainMessages: EditorFunction<[string, number, string | undefined, boolean
       id === command || `: ${command}`.endsWith(`: ${typeof title === 'string' ? title : title.value}`);
     return command !== undefined && !isActive && [contributes?.commands ?? []].flat().some(isIt);
   });
-  // The command has already set this off, and will report it if it fails.
+  // The command has already started this activation, and will report it if it fails.
   await owner?.activate().then(undefined, () => undefined);
   const exported = (await vscode.extensions.getExtension(bridge)?.activate()) as BridgeExports;
   const { readsFiles, windowRequests, firstWorkspaceFile } = exported;
-  // An extension that has added a second folder sees that at once. VS Code then makes a workspace, may tell this
-  // extension host of its file, and starts anew in it.
+  // When an extension adds a second folder, `workspaceFolders` shows it at once. VS Code then creates a workspace, may
+  // tell this extension host of the workspace file, and restarts the host in the new workspace.
   const isLeavingWorkspace = (): boolean => {
     const { workspaceFile, workspaceFolders = [] } = vscode.workspace;
     return mayEnd && !firstWorkspaceFile && (workspaceFile !== undefined || workspaceFolders.length > 1);
   };
   const countsRequests = windowRequests.count !== undefined;
-  // Messages keep their order. So after one round trip this side has seen all that the page had sent, and
-  // after a second the page has seen what this side did about it.
+  // Messages keep their order. So after one round trip the extension host has seen all that the page had sent, and
+  // after a second the page has seen the host's reactions.
   for (let trips = 0, isAtWork = false; trips < roundTrips || (trips < 20 && isAtWork); trips++) {
-    // It may end before another round trip does.
+    // A host that is about to be replaced may end before another round trip completes.
     if (isLeavingWorkspace()) break;
     const before = windowRequests.count;
     await vscode.commands.executeCommand('noop');
-    // Code that has got its answer together with ours makes its next call first.
+    // Yield, so that an extension whose reply arrived together with ours makes its next request before we count.
     if (before !== undefined) await new Promise((resolve) => setImmediate(resolve));
     isAtWork = readsFiles() || (windowRequests.count ?? 0) - (before ?? 0) > 1;
   }
@@ -67,19 +73,22 @@ const drainMessages: EditorFunction<[string, number, string | undefined, boolean
 
 const countingHosts = new WeakSet<ExtensionHost>();
 
-/** Whether catching up follows an extension's calls of the `vscode` API to their end. It cannot in a web worker. */
+/**
+ * Whether catching up waits for a chain of `vscode` API calls to end. In a web worker, the bridge cannot count them.
+ */
 export function followsExtensionCalls(): boolean {
   const { host } = currentWindow();
   return host !== undefined && countingHosts.has(host);
 }
 
-/** Each is waited for once, since VS Code may refuse the change after all. */
+/** Hosts that VS Code seems about to replace. Each is waited for only once, since VS Code may refuse the change. */
 const endingHosts = new WeakMap<ExtensionHost, 'noticed' | 'awaited'>();
 
 /**
- * A served VS Code makes the workspace, and then both reloads the page and goes to the workspace's address. If the reload
- * wins, the window shows the old folder again. This opens the workspace then, and says whether it had to.
- * @param since a time before the workspace was made. Its file is named after the time.
+ * Runs in the extension host. After creating a workspace, VS Code in a browser both reloads the page and navigates to
+ * the workspace's address. If the reload wins, the window shows the old folder again. In that case this opens the
+ * workspace, and resolves to true.
+ * @param since a time before the workspace was created. The workspace file has its creation time in its name.
  */
 const enterLostWorkspace: EditorFunction<[string, number], boolean> = async (vscode, bridge, since) => {
   const { commands, env, extensions, Uri, workspace } = vscode;
@@ -97,7 +106,10 @@ const enterLostWorkspace: EditorFunction<[string, number], boolean> = async (vsc
   return latest !== undefined;
 };
 
-/** What was done in the meantime would be lost with the extension host. Only the test can answer a dialog that holds it up. */
+/**
+ * If VS Code is about to replace `host`, waits for its successor, since anything done meanwhile would be lost. Stops
+ * waiting if a dialog holds up the restart, because only the test can answer it.
+ */
 export async function waitForHostRestart(host: ExtensionHost | undefined): Promise<void> {
   const window = currentWindow();
   if (!host || endingHosts.get(host) !== 'noticed') return;
@@ -117,7 +129,7 @@ export async function waitForHostRestart(host: ExtensionHost | undefined): Promi
   if (isEntering) await untilReady(window, window.page?.id);
 }
 
-/** Resolves to false if it has stopped waiting. */
+/** Makes round trips between the extension host and the page. Resolves to false if it timed out. */
 export async function catchUpWithExtensionHost(roundTrips: number, command?: string): Promise<boolean> {
   const { host } = currentWindow();
   if (!host) return true;
@@ -135,7 +147,10 @@ export async function catchUpWithExtensionHost(roundTrips: number, command?: str
   }
 }
 
-/** The extension host may be behind because an `activate` awaits the user. If it is silent, the action has not reached it. */
+/**
+ * Call when catching up has timed out. That is harmless if an `activate` is waiting for the user, and the host then
+ * still answers a ping. If it does not, the action has not reached any extension, which is a leniency.
+ */
 export async function checkHostAnswers(): Promise<void> {
   const window = currentWindow();
   const call = currentCall();

@@ -10,21 +10,21 @@ import { requireQuery, Target, withArticle } from './target';
 
 export interface CollectionSpec<F extends Fields> {
   owner: Target;
-  /** What errors call one of them: "action". */
+  /** What error messages call an item, such as "action". */
   noun: string;
   each: Locator;
-  /** The one named `label` is what searches go by, and errors quote. */
+  /** What to read from each item. Searches match the field named `label`, and errors quote it. */
   fields: F;
   /**
-   * The fields that tell one from the others, whichever node shows it; by default the label.
-   * `node` is for things that keep one node for life, and whose text may change.
+   * The fields that identify an item, whichever DOM node shows it. The default is the label. Use `'node'` for items
+   * that keep one node for life, and whose text may change.
    */
   identity?: readonly (keyof F)[] | 'node';
-  /** For the rows of a list that keeps only those in view in the DOM. In a tree, a row is also known by its ancestors. */
+  /** For a list that keeps only the rows in view in the DOM. In a tree, a row's ancestors also identify it. */
   virtual?: 'list' | 'tree';
   /** A field of the owner that is set while the list is being filled. */
   busy?: Field;
-  /** For buttons that show only under the pointer. */
+  /** For buttons that show only on hover. */
   includeHidden?: boolean;
   /** Leaves out rows that are no items, such as separators. */
   include?: (values: Values<F>) => boolean;
@@ -33,61 +33,62 @@ export interface CollectionSpec<F extends Fields> {
 export interface Item<F extends Fields> {
   label: string;
   values: Values<F>;
-  /** Its row in a virtual list, or else its place in the collection. */
+  /** The item's row in a virtual list, or else its position in the collection. Both start at 0. */
   index: number;
-  /** In a tree, its depth, from 1. */
+  /** In a tree, the item's depth, from 1. */
   level: number;
-  /** In a tree, the row above it, if that was read too. */
+  /** In a tree, the parent row, if that was read too. */
   parent: Item<F> | undefined;
   target: Target;
 }
 
 export interface SearchOptions extends MatchOptions {
-  /** Take an empty list for one that is still being filled. */
+  /** Treat an empty list as still loading, and wait until the deadline for its first item. */
   awaitFirst?: boolean;
 }
 
+/** Turns a reading of the items into a result, or into a miss, which has the list read again. */
 export type ItemsCheck<F extends Fields, T> = (
   items: Item<F>[] | Miss,
   isBusy: boolean,
 ) => T | Miss | Promise<T | Miss>;
 
 export interface ScanRange extends Scan {
-  /** The labels above the rows, for a scan that does not start at the top. */
+  /** The labels of the rows' ancestors, for a scan that does not start at the top of a tree. */
   ancestors?: readonly (string | null)[];
 }
 
-/** Undefined if the list was there and the item was not. Any other miss is an error. */
+/** Unwraps a search's result. Gives undefined if the list was there but the item was not, and throws any other miss. */
 export function unlessAbsent<T>(result: T | Miss): T | undefined {
   if (!(result instanceof Miss) || !result.options.isItem) return orThrow(result);
   for (let call: Call | undefined = currentCall(); call; call = call.parent) call.lastAbsence = result;
   return undefined;
 }
 
-/** Things of one kind inside another, read in one round trip. */
+/** The items of one kind within an owner, such as the rows of a list. They are all read in one round trip. */
 export class Collection<F extends Fields> {
-  /** If the last reading found none of them, the time since which no reading has. */
+  /** When the list was first read as empty. Undefined once a reading has found items. */
   emptySince: number | undefined;
 
   constructor(private readonly spec: CollectionSpec<F>) {}
 
-  /** All of them. As an empty list may be one that is about to be filled, that answer waits for a quiet window. */
+  /** All items. An empty list may be about to be filled, so `[]` is returned only once the window is quiet. */
   async all({ onlyRendered = false }: { onlyRendered?: boolean } = {}): Promise<Item<F>[]> {
-    const judge: ItemsCheck<F, Item<F>[]> = (items, isBusy) =>
+    const check: ItemsCheck<F, Item<F>[]> = (items, isBusy) =>
       items instanceof Miss || items.length > 0
         ? items
         : new Miss('None', { isItem: true, retry: isBusy ? 'untilDeadline' : 'untilQuiet' });
-    return unlessAbsent(await this.watch(judge, onlyRendered ? undefined : {})) ?? [];
+    return unlessAbsent(await this.watch(check, onlyRendered ? undefined : {})) ?? [];
   }
 
-  /** Those that are in the DOM at this moment. */
+  /** The items that are in the DOM at this moment, with no scrolling and no wait for more. */
   async now(): Promise<Item<F>[]> {
     return orThrow(await this.watch((items) => items));
   }
 
-  /** The one with that label or index, or a miss that lists those there are. */
+  /** The item with that label or index, or a miss that lists the items that are there. */
   search(wanted: string | RegExp | number, options: SearchOptions = {}): Promise<Item<F> | Miss> {
-    const judge: ItemsCheck<F, Item<F>> = (items, isBusy) => {
+    const check: ItemsCheck<F, Item<F>> = (items, isBusy) => {
       if (items instanceof Miss) return items;
       // While the list is filling, the exact match may be yet to come.
       const found =
@@ -97,40 +98,46 @@ export class Collection<F extends Fields> {
       const isFilling = isBusy || (options.awaitFirst && items.length === 0);
       return found ?? this.missOf(wanted, items).with({ retry: isFilling ? 'untilDeadline' : 'untilQuiet' });
     };
-    if (typeof wanted === 'number') return this.watch(judge, { index: wanted });
-    return this.watch(judge, typeof wanted === 'string' ? { stopAt: { field: 'label', value: wanted } } : {});
+    if (typeof wanted === 'number') return this.watch(check, { index: wanted });
+    return this.watch(check, typeof wanted === 'string' ? { stopAt: { field: 'label', value: wanted } } : {});
   }
 
-  /** The same, with undefined for an item that is not there. A missing owner is still an error. */
+  /** Like `search`, but resolves to undefined for an item that is not there. A missing owner still throws. */
   async find(wanted: string | RegExp | number, options?: SearchOptions): Promise<Item<F> | undefined> {
     return unlessAbsent(await this.search(wanted, options));
   }
 
+  /** Like `search`, but throws for any miss. */
   async get(wanted: string | RegExp | number, options?: SearchOptions): Promise<Item<F>> {
     return orThrow(await this.search(wanted, options));
   }
 
-  /** The one that `choose` picks among those in the DOM, or undefined if it picks none while the window changes. */
+  /**
+   * The item that `choose` picks among those in the DOM. Undefined if it has picked none when the window goes quiet.
+   */
   async choose(choose: (items: Item<F>[]) => Item<F> | undefined): Promise<Item<F> | undefined> {
     return unlessAbsent(
       await this.watch((items) => (items instanceof Miss ? items : (choose(items) ?? this.missOf('', items)))),
     );
   }
 
-  /** Shows the judge those in the DOM, or those that a scan reaches, and again after each change, until it accepts them. */
-  watch<T>(judge: ItemsCheck<F, T>, reach?: ScanRange): Promise<T | Miss> {
+  /**
+   * Passes the items to `check`, and again after each change, until it returns something other than a miss.
+   * @param range the rows of a virtual list to scroll through. Without it, only the rows in the DOM are read.
+   */
+  watch<T>(check: ItemsCheck<F, T>, range?: ScanRange): Promise<T | Miss> {
     const { owner, each, fields, virtual, busy, includeHidden } = this.spec;
     const ownFields: Fields = busy ? { busy } : {};
-    const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? reach : undefined };
+    const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? range : undefined };
     return observe({ op: 'list', args, target: owner }, (result) => {
-      if (result instanceof Miss) return judge(result, false);
-      const items = this.#itemsOf(result.rows, reach?.ancestors);
+      if (result instanceof Miss) return check(result, false);
+      const items = this.#itemsOf(result.rows, range?.ancestors);
       this.emptySince = items.length > 0 ? undefined : (this.emptySince ?? Date.now());
       keepListed(
         fields,
         items.map(({ target, values }) => [target, values]),
       );
-      return judge(items, typeof result.own.busy === 'string');
+      return check(items, typeof result.own.busy === 'string');
     });
   }
 
@@ -147,7 +154,7 @@ export class Collection<F extends Fields> {
     const keyFields = identity === 'node' ? [] : (identity as readonly string[]);
     const query = requireQuery(each);
 
-    const families = new Map<string, { count: number }>();
+    const duplicatesByKey = new Map<string, { count: number }>();
     const above: Row[] = [];
     const rows = allRows
       .filter(({ values }) => include?.(values as Values<F>) ?? true)
@@ -157,27 +164,28 @@ export class Collection<F extends Fields> {
         const ancestors = [...topAncestors, ...above.map(({ values }) => values.label ?? null)];
         above.push(row);
         const keyText = JSON.stringify([parent?.index, keyFields.map((name) => row.values[name])]);
-        const family = families.get(keyText) ?? { count: 0 };
-        families.set(keyText, family);
-        return { row, parent, ancestors, family, position: family.count++ };
+        const duplicates = duplicatesByKey.get(keyText) ?? { count: 0 };
+        duplicatesByKey.set(keyText, duplicates);
+        return { row, parent, ancestors, duplicates, position: duplicates.count++ };
       });
 
     const items = new Map<Row | undefined, Item<F>>();
     let previous: Target | undefined;
-    for (const [place, { row, parent, ancestors, family, position }] of rows.entries()) {
+    for (const [place, { row, parent, ancestors, duplicates, position }] of rows.entries()) {
       const { node, values, index, level } = row;
       const segment: PathSegment = { query, node };
       if (identity === 'node') segment.endsWithNode = true;
       else segment.key = keyFields.map((name) => ({ field: fields[name] as Field, value: values[name] ?? null }));
       if (identity !== 'node')
-        segment.amongDuplicates = virtual === 'tree' ? { position: 0, count: 1 } : { position, count: family.count };
+        segment.amongDuplicates =
+          virtual === 'tree' ? { position: 0, count: 1 } : { position, count: duplicates.count };
       if (virtual) segment.row = index;
       if (virtual === 'tree')
         segment.branch = {
           level,
           ancestors,
           label: fields.label as Field,
-          position: (family.count > 1 && row.position) || undefined,
+          position: (duplicates.count > 1 && row.position) || undefined,
         };
 
       const label = values.label ?? '';

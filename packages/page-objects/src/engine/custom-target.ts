@@ -6,7 +6,7 @@ import { isThenable } from './pending';
 import { describeLocator, queryOf, Target } from './target';
 import { currentWindow } from './window';
 
-/** The frame that the test has chosen, counting a switch that it has asked for and not awaited. */
+/** Gives a getter for the frame that the test has chosen, taking in a frame switch that is queued and not awaited. */
 function chosenFrame(): () => FramePath {
   const { frames } = currentWindow();
   const queue = nextQueue();
@@ -16,20 +16,20 @@ function chosenFrame(): () => FramePath {
 }
 
 function ofElement(name: string, element: WebElement): Target {
-  // An element that Selenium is still looking for fails when it is first used, not as an unhandled rejection.
+  // If Selenium is still looking for the element, a failure must surface on first use, not as an unhandled rejection.
   const found = Promise.resolve(element);
   found.catch(() => undefined);
-  const traits = isThenable(element) ? { pending: found } : { segment: { node: '' } };
+  const options = isThenable(element) ? { pending: found } : { segment: { node: '' } };
   const current = async (): Promise<WebElement> => {
     const target = knownTarget(await found);
     return target ? nodeOf(target) : found;
   };
-  return new Target({ name, ...traits, frame: chosenFrame(), element: current });
+  return new Target({ name, ...options, frame: chosenFrame(), element: current });
 }
 
 /**
- * The thing that a page object's constructor was given: an element, or a locator and what to search in.
- * With nothing to search in, it is looked for in the frame that the test has chosen.
+ * Makes a target from the arguments of a page object's constructor: an element, or a locator and what to search in.
+ * With nothing to search in, the locator applies to the frame that the test has chosen.
  */
 export function targetFrom(name: string, base: Locator | WebElement, enclosing?: Locator | WebElement): Target {
   if (base instanceof WebElement) return knownTarget(base) ?? ofElement(name, base);

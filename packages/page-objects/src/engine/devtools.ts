@@ -14,8 +14,8 @@ interface Evaluation {
 const withoutDevTools = new WeakSet<WebDriver>();
 
 /**
- * DevTools commands go through the WebDriver session, so that they keep their place in its order.
- * Where the driver or a grid in between has no such thing, `fallback` does the same in plain WebDriver.
+ * Runs DevTools commands through the WebDriver session, so that they stay in order with its other commands. If the
+ * driver, or a grid in between, does not support them, `fallback` does the work in plain WebDriver.
  */
 async function withDevTools<T>(work: (driver: ChromiumDriver) => Promise<T>, fallback: () => Promise<T>): Promise<T> {
   const driver: WebDriver & Partial<ChromiumDriver> = currentWindow().engineDriver;
@@ -40,12 +40,16 @@ export function viaDevTools(
   }, fallback);
 }
 
-/** The source of a call of that function, with the arguments as JSON. */
+/**
+ * JavaScript source that calls `fn` with `args`. The arguments must be JSON, and `fn` can use nothing outside itself.
+ */
 export function sourceOfCall<Args extends unknown[]>(fn: (...args: Args) => unknown, args: Args): string {
   return `(${fn.toString()})(...${JSON.stringify(args)})`;
 }
 
-/** Evaluates it in the top frame of the page that `send` reaches. The value has to be JSON. */
+/**
+ * Evaluates `expression` in the top frame of the page that `send` sends DevTools commands to. The value must be JSON.
+ */
 export async function evaluateThrough<T>(
   send: (method: string, parameters: object) => Promise<unknown>,
   expression: string,
@@ -58,7 +62,7 @@ export async function evaluateThrough<T>(
   return result.value as T;
 }
 
-/** In a third of the time of `executeScript`, and whichever frame the driver is in. */
+/** Evaluates in the top frame, whichever frame the driver is in. It takes a third of the time of `executeScript`. */
 export function evaluateInTopFrame<T>(expression: string, fallback: () => Promise<T>): Promise<T> {
   return withDevTools(
     (driver) => evaluateThrough<T>(driver.sendAndGetDevToolsCommand.bind(driver), expression),
@@ -66,7 +70,7 @@ export function evaluateInTopFrame<T>(expression: string, fallback: () => Promis
   );
 }
 
-/** In Base64. A JPEG where the driver can make one, for when there are many to take. */
+/** A screenshot in Base64, for when many are needed: a JPEG where the driver has DevTools, and otherwise a PNG. */
 export function takeQuickScreenshot(): Promise<string> {
   const parameters = { format: 'jpeg', quality: 60, optimizeForSpeed: true };
   return withDevTools(

@@ -14,7 +14,7 @@ export function currentHost(): Promise<ExtensionHost> {
     await ask({ op: 'restored', args: {} });
     for (;;) {
       const { host } = window;
-      // One that has taken another's place has yet to activate its extensions.
+      // A host that has just replaced another has yet to activate its extensions, so it is not ready.
       if (host && host === window.page?.host) return host;
       await untilReady(window);
     }
@@ -26,8 +26,8 @@ const noAnswer = new Miss('The extension host has not answered', {
 });
 
 /**
- * Does the work again, in the next extension host, if the last one has ended before it began.
- * @param isRepeatable do so even if it had begun
+ * Runs `work`, and retries it in the next extension host if the current host ended before the work began.
+ * @param isRepeatable retry even if the work had begun
  */
 export async function acrossRestarts<T>(work: () => Promise<T>, isRepeatable: boolean = false): Promise<T> {
   for (;;) {
@@ -44,18 +44,18 @@ export async function acrossRestarts<T>(work: () => Promise<T>, isRepeatable: bo
 export function inExtensionHost<Args extends unknown[], Result>(
   fn: EditorFunction<Args, Result>,
   args: Args,
-  silence: Miss = noAnswer,
+  timeoutMiss: Miss = noAnswer,
 ): Promise<Result> {
   return acrossRestarts(async () => {
     const host = await currentHost();
     checkDeadline('call the extension host');
-    const result = await raceTimeout(currentCall().timeLeft, host.evaluate(fn, ...args), silence);
-    if (result === silence) throw silence.with({ retry: 'untilDeadline' }).toError();
+    const result = await raceTimeout(currentCall().timeLeft, host.evaluate(fn, ...args), timeoutMiss);
+    if (result === timeoutMiss) throw timeoutMiss.with({ retry: 'untilDeadline' }).toError();
     return result as Result;
   });
 }
 
-/** The same for a function that does no harm if it runs twice, and so is run again if a restart cuts it off. */
+/** Like `inExtensionHost`, but retries if a restart cuts the function off. Use it only where running twice is safe. */
 export function inAnyExtensionHost<Args extends unknown[], Result>(
   fn: EditorFunction<Args, Result>,
   args: Args,

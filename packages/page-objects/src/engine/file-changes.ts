@@ -1,4 +1,4 @@
-// A change that a test makes to a file is part of the one order: its next call waits until the editor has heard of it.
+// When a test changes a file, its next call waits until the editor has noticed, as if the change were a queued step.
 import { lstatSync } from 'node:fs';
 import { type BridgeExports, bridgeId, type EditorFunction, type FileEvent } from '@extest-ui/bridge';
 import { structure } from '@extest-ui/locators';
@@ -37,7 +37,7 @@ function stateOf(file: string): string {
   }
 }
 
-/** To be called just before the file at that absolute path may be changed. */
+/** Call just before the file at that absolute path may be changed. */
 export function noteFileChange(file: string): void {
   const changes = attachedWindow()?.fileChanges;
   if (!changes) return;
@@ -47,27 +47,30 @@ export function noteFileChange(file: string): void {
   if (changes.size > changesKept) changes.delete(changes.keys().next().value as string);
 }
 
-/** Resolves to whether any of the files is in the workspace. */
+/** Runs in the extension host. Waits for the changes' file events. Resolves to false if none is in the workspace. */
 const untilReported: EditorFunction<[string, FileEvent[], number], boolean> = async (
   vscode,
   bridge,
   changes,
-  allowance,
+  timeout,
 ) => {
-  // Events come in order, so the last change stands for all.
+  // Events come in order, so it is enough to wait for the last change.
   const last = changes.findLast(({ file }) => vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file)));
   const { fileEvents } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
-  if (last) await fileEvents.untilReported(last, allowance);
+  if (last) await fileEvents.untilReported(last, timeout);
   return last !== undefined;
 };
 
-/** The event that is still to come of it, if any. */
+/**
+ * The file event that VS Code has yet to send for this change. None if the file is unchanged, or the event is overdue.
+ */
 function eventsOf([file, { time, stateBefore }]: [string, FileChange]): FileEvent[] {
   const state = stateOf(file);
   if (state === stateBefore || Date.now() >= time + reportTimeout) return [];
   return [{ file, time, kind: state === absent ? 'delete' : stateBefore === absent ? 'create' : 'change' }];
 }
 
+/** Runs at the start of each turn. Waits until the editor has reacted to the files that the test has changed. */
 export async function catchUpWithFileChanges(): Promise<void> {
   const { fileChanges, clock } = currentWindow();
   const changes = [...fileChanges].flatMap(eventsOf);
@@ -77,7 +80,7 @@ export async function catchUpWithFileChanges(): Promise<void> {
   if (!reported) return;
   await clock.stoppedDuring(() =>
     currentCall().untimed(3 * reportTimeout, async () => {
-      // Trouble with the extension host is for the call itself to report.
+      // Errors from the extension host are ignored here: the call that follows will report them.
       const isInWorkspace = await raceTimeout(2 * reportTimeout, reported, false).catch(() => false);
       if (!isInWorkspace || !(await showsWorkbench())) return;
       if (changes.some(({ kind }) => kind !== 'change')) await ask({ op: 'expectExplorerRefresh', args: {} });

@@ -4,9 +4,9 @@ import { Command, Name } from 'selenium-webdriver/lib/command';
 export interface Frame {
   /** The argument of WebDriver's "switch to frame": an element's reference, or a number. */
   id: unknown;
-  /** Finds the frame that has taken its place. A webview gets a new one whenever its HTML is set. */
+  /** Locates the frame that replaces this one. A webview gets a new frame whenever its HTML is set. */
   successor?: Locator;
-  /** Makes it no frame, but the top of the window with this handle, which does not show VS Code. It begins its path. */
+  /** If set, this is not a frame but the top of the non-VS Code window with this handle. It comes first in its path. */
   window?: string;
 }
 
@@ -25,13 +25,13 @@ export const navigations: readonly string[] = [
   Name.GO_FORWARD,
 ];
 
-/** What WebDriver says when an element, or the frame that it was in, is no more. */
+/** Whether a WebDriver error means that an element, or the frame that held it, no longer exists. */
 export function meansGone(error: unknown): boolean {
   const { StaleElementReferenceError, NoSuchElementError, NoSuchFrameError } = seleniumErrors;
   return [StaleElementReferenceError, NoSuchElementError, NoSuchFrameError].some((type) => error instanceof type);
 }
 
-/** The handle of the window that the path lies in, if that shows something other than VS Code, such as a sign-in page. */
+/** The handle of the path's window, if that shows something other than VS Code, such as a sign-in page. */
 export function foreignWindowOf(path: FramePath): string | undefined {
   return path[0]?.window;
 }
@@ -52,14 +52,14 @@ function idsOf(path: FramePath): string[] {
   return framesOf(path).map(({ id }) => JSON.stringify(id));
 }
 
-/** Whether the path leads to that frame, or to one inside it. */
+/** Whether `path` leads to the frame `outer`, or to a frame inside it. */
 export function liesWithin(path: FramePath, outer: FramePath): boolean {
   return outer.every((frame, depth) => path[depth] === frame);
 }
 
 /**
- * WebDriver is in one frame at a time, and cannot say which. The engine takes it to wherever a thing lives, so this
- * keeps the frame that the test chose apart from the one that the driver is in. The same goes for windows.
+ * Tracks frames and windows. WebDriver is in one frame at a time, and cannot say which. The engine switches to
+ * whichever frame holds a target, so the frame that the test chose is kept apart from the one that the driver is in.
  */
 export class Frames {
   /** Where the test's own commands run. */
@@ -67,13 +67,16 @@ export class Frames {
   /** The handles of the window that the editor started with, and of the one that page objects act in. */
   mainWindow: string | undefined;
   workbenchWindow: string | undefined;
-  /** All three are undefined for as long as the test has not left the first window. */
+  /**
+   * The handle of the window that the driver is in. All three handles are undefined until the test leaves the first.
+   */
   actualWindow: string | undefined;
+  /** The ids on the path to the frame that the driver is in. Undefined if that is unknown. */
   #actual: string[] | undefined = [];
 
   constructor(private readonly driver: WebDriver) {}
 
-  /** To be called when a command of the test's has succeeded. */
+  /** Call after a command of the test's has succeeded, to track any change of frame that it made. */
   follow(command: Command): void {
     const moved = this.#after(command);
     if (!moved) return;
@@ -90,7 +93,7 @@ export class Frames {
     return id === null ? top : [...this.chosen, { id }];
   }
 
-  /** For when the driver's frame has been closed. ChromeDriver then goes to the top of the window without a word. */
+  /** Call when the driver's frame has been closed. ChromeDriver then silently moves to the top of the window. */
   forget(): void {
     this.#actual = undefined;
   }
@@ -116,7 +119,7 @@ export class Frames {
     this.#actual = idsOf(path);
   }
 
-  /** Goes to the test's frame. If that has been closed, the top of the window is the test's from now on. */
+  /** Switches to the test's frame. If that has been closed, the top of the window becomes the test's frame. */
   async enterChosen(): Promise<void> {
     await this.enterWindowOf(this.chosen);
     try {
@@ -130,7 +133,7 @@ export class Frames {
   }
 
   async #isInFrame(): Promise<boolean> {
-    // Any other trouble is reported by the command that follows.
+    // Errors are ignored here: the command that follows will report them.
     return this.driver.executeScript<boolean>('return window !== top').catch(() => false);
   }
 

@@ -9,12 +9,12 @@ export const probeTimeout = 1500;
 export const unresponsiveHostMessage =
   'The extension host does not answer. An extension may be busy, or in an endless loop.';
 
-/** An error is an answer too. */
+/** Resolves to true once the probe settles. An error counts as an answer. */
 function answerTo(probe: PromiseLike<unknown> | undefined): Promise<boolean> {
   return Promise.allSettled([probe]).then(() => true);
 }
 
-/** It is the one request that does not wait for the session's earlier commands. */
+/** The status request is the only one that does not queue behind the session's earlier commands. */
 function pingDriver({ driver }: EditorWindow): Promise<boolean> {
   return answerTo(driver.getExecutor().execute(new Command(Name.GET_SERVER_STATUS)));
 }
@@ -33,7 +33,10 @@ export function isAnswered(probe: Promise<boolean>): Promise<boolean> {
   return outsideScope(() => raceTimeout(probeTimeout, probe, false));
 }
 
-/** Says which of them does not answer, if any. Each is reached only through those before it, so the first is to blame. */
+/**
+ * A message that names the first of driver, page and extension host that does not answer, or undefined if all do. Each
+ * depends on those before it, so the first is to blame.
+ */
 export async function findUnresponsive(window: EditorWindow | undefined): Promise<string | undefined> {
   if (!window) return undefined;
   const title = window.calls.current.exit(() => window.engineDriver.getTitle());

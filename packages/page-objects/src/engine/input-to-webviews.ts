@@ -2,8 +2,8 @@ import { askOnce } from './ask';
 import { currentWindow } from './window';
 
 /**
- * Sends input that may close the webview which gets it. See `closing-webviews.ts` for why that needs care.
- * @param hasJustAsked the page has just answered a question, so it is known whether it has any webview
+ * Sends input that may close the webview which receives it. See `closing-webviews.ts` for why that needs care.
+ * @param hasJustAsked the page has just answered a question, so `showedWebview` is up to date
  */
 export async function keepingWebviews<T>(
   sendInput: () => Promise<T>,

@@ -14,7 +14,7 @@ import { currentWindow } from './window';
 export const controlKey: string = process.platform === 'darwin' ? Key.COMMAND : Key.CONTROL;
 
 const namedKeys: Record<string, string> = { '\n': Key.ENTER, '\t': Key.TAB };
-/** Text that no key of a US keyboard gives. WebDriver's own keys lie in the private-use range that this leaves out. */
+/** Matches text that a US keyboard cannot type. It leaves out the private-use range where WebDriver's own keys lie. */
 const beyondKeyboard = /([^\0-\x7f\ue000-\ue05d]+)/u;
 /** Typing is sent in pieces, so that a timeout stops it. */
 const keysPerRequest = 50;
@@ -47,7 +47,9 @@ export function insertText(text: string): Promise<void> {
   return viaDevTools([['Input.insertText', { text }]], () => sendKeyActions([...text]));
 }
 
-/** Types as WebDriver's "send keys" does: a modifier stays down until it comes again, `Key.NULL` does, or the end. */
+/**
+ * Types as WebDriver's "send keys" does: a modifier stays down until it is repeated, until `Key.NULL`, or to the end.
+ */
 async function send(keys: string): Promise<void> {
   await releaseKeys();
   try {
@@ -69,7 +71,7 @@ export async function focus(target: Target, { select = false }: { select?: boole
   await traceAction('Type into', target);
 }
 
-/** Focuses a thing and types real keys into it. */
+/** Focuses the target, types real keys into it, and settles. */
 export async function press(target: Target, keys: string, effects: Effects = {}): Promise<void> {
   if (effects.mayRunExtension) await waitForToastRateLimit();
   await focus(target);
@@ -80,8 +82,8 @@ export async function press(target: Target, keys: string, effects: Effects = {})
 }
 
 /**
- * Presses a shortcut of the workbench's. The caller waits for what it should bring about.
- * @param leaveFocus take the focus from whatever has it first, in case that swallows keys
+ * Presses a workbench shortcut. The caller waits for its effect.
+ * @param leaveFocus first blur the focused element, which might swallow the keys
  */
 export async function pressShortcut(
   keys: string,
@@ -98,7 +100,7 @@ export async function replaceText(target: Target, text: string): Promise<void> {
   await insertText(text);
 }
 
-/** The same for the input area of a code editor, as search boxes and consoles have. */
+/** Replaces the text of an embedded code editor, such as a search box, with real input. The caller settles. */
 export async function replaceEditorText(inputArea: Target, text: string): Promise<void> {
   await focus(inputArea);
   await send(`${controlKey}a${Key.NULL}${text === '' ? Key.BACK_SPACE : ''}`);

@@ -10,9 +10,10 @@ export interface Leniency {
 }
 
 /**
- * Throws in strict mode. Otherwise it has the run list the matter at its end, and the call goes on.
- * @param problem one sentence
- * @param fallback what the call does about it if it goes on, in one sentence
+ * Reports a leniency. In strict mode this throws. Otherwise the call goes on, and the run lists the leniency at its
+ * end.
+ * @param problem what is doubtful, in one sentence
+ * @param fallback what the call does if it goes on, in one sentence
  * @param advice what the test should do instead
  */
 export function tolerate({ problem, fallback, advice }: Record<'problem' | 'fallback' | 'advice', string>): void {

@@ -2,7 +2,7 @@ import { tolerate } from './leniency';
 import { quote, quoteAll } from './miss';
 
 export interface MatchOptions {
-  /** Accept a label that only contains the text, from the start of a word, when none is the text. */
+  /** If no label equals the text, accept one that contains it from the start of a word. */
   partial?: boolean;
   /** Accept a label in another case, as CSS shows many titles in capitals. */
   anyCase?: boolean;
@@ -10,7 +10,9 @@ export interface MatchOptions {
   withShortcut?: boolean;
 }
 
-/** Evens out what rendering does to text: collapsed white space, `$(icon)` drawn as an icon, composed accents. */
+/**
+ * Undoes what rendering does to text: white space is collapsed, `$(icon)` is drawn as an icon, accents are composed.
+ */
 export function normalise(text: string): string {
   return text
     .normalize('NFC')
@@ -43,12 +45,14 @@ const wordStart = new RegExp(
   'gu',
 );
 
-/** The label from each of its words on: `openFile` gives `openFile` and `File`. */
+/** The rest of the label from the start of each word: `openFile` gives `openFile` and `File`. */
 export function fromEachWord(label: string): string[] {
   return [...label.matchAll(wordStart)].map(({ index }) => label.slice(index)).filter((rest) => /^\P{M}/u.test(rest));
 }
 
-/** The items of the best kind of match: exact, then the same but for spacing, then partial from the start of a word. */
+/**
+ * The items that match in the strictest way that any does: exactly, then ignoring spacing, then as the options allow.
+ */
 export function bestMatches<T>(
   items: readonly T[],
   labelOf: (item: T) => string,
@@ -73,7 +77,7 @@ export function bestMatches<T>(
   return [];
 }
 
-/** To be called with the labels of all that fits, before the first of them is taken. */
+/** Reports a leniency if several labels match. Call it with all of them, before taking the first. */
 export function checkUnambiguous(wanted: string, labels: readonly string[], advice = 'Give the whole label.'): void {
   if (labels.length < 2) return;
   tolerate({
@@ -83,7 +87,7 @@ export function checkUnambiguous(wanted: string, labels: readonly string[], advi
   });
 }
 
-/** The first of `bestMatches`. It is a leniency if a text fits different labels, or is a part of several. */
+/** The first of `bestMatches`. It is a leniency if a text matches different labels, or is only a part of several. */
 export function bestMatch<T>(
   items: readonly T[],
   labelOf: (item: T) => string,

@@ -7,19 +7,21 @@ export interface MissOptions {
   /** What was there instead, what was in the way, and what to try. */
   details?: readonly (string | undefined)[];
   /**
-   * How long the thing is waited for. `untilQuiet`, the default, gives up as soon as the window stops changing.
-   * `never` is for what cannot appear by waiting, and its error gives no time.
+   * How long to keep retrying. `untilQuiet`, the default, gives up as soon as the window stops changing. `never` is for
+   * what cannot appear by waiting, and its error mentions no time.
    */
   retry?: 'never' | 'untilQuiet' | 'untilDeadline';
-  /** One of Selenium's error classes as a rule, since existing tests catch those. */
+  /** The class of the error. Usually one of Selenium's, since existing tests catch those. */
   type?: ErrorType;
-  /** A list was found, and it is one of its items that is missing. */
+  /** The list was found, and only an item of it is missing. `unlessAbsent` turns such a miss into undefined. */
   isItem?: boolean;
 }
 
 const namesShown = 12;
 
-/** What a look at the page did not find. It is a return value while we wait, and becomes an error when we give up. */
+/**
+ * A failed attempt to find or use something. It is a return value while we retry, and becomes an error when we give up.
+ */
 export class Miss {
   constructor(
     /** A sentence with no full stop: `No action "Undo" on the notification`. */
@@ -67,7 +69,7 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Called before each thing that has an effect, so that nothing happens after a timeout. */
+/** Throws if the deadline has passed. Call it before anything that has an effect, so that none follows a timeout. */
 export function checkDeadline(intent: string): void {
   if (currentCall().expired)
     throw new Miss(`There was no time left to ${intent}`, { retry: 'untilDeadline' }).toError();

@@ -1,14 +1,16 @@
-/** What has been done since a notification was waited for. */
+/** What the test has done since it waited for a notification. `command` means a command of an extension. */
 type FollowedBy = 'nothing' | 'action' | 'command';
 
 /**
- * Tells the notifications that an action can have raised from those that were there before it.
- * Each is known by its number, which the page gives it as it comes. A test is known by any object of its own.
+ * Tells the notifications that an action can have raised from those that were there before it. A notification is
+ * identified by the number that the page gave it on arrival, and a test by any object unique to it.
  */
 export class NotificationHistory {
   #page: string | undefined;
   #test: object | undefined;
-  /** The number of the last one before the page's first action. No test has raised that. */
+  /**
+   * The number of the newest notification before the page's first action. No test raised the notifications up to it.
+   */
   #lastOfStartUp = 0;
   #lastOfEarlierTests = 0;
   readonly #awaited = new Map<string, FollowedBy>();
@@ -29,22 +31,26 @@ export class NotificationHistory {
     }
   }
 
-  /** VS Code's own commands mostly arrange the window, as when one opens the notification center. */
+  /** VS Code's own commands are ignored: they mostly arrange the window, such as by opening the notification center. */
   noteAction(command: string | undefined): void {
     const isOfExtension = command !== undefined && !/^(workbench|editor|notifications)\./.test(command);
-    for (const [key, sequel] of this.#awaited)
-      if (sequel !== 'command') this.#awaited.set(key, isOfExtension ? 'command' : command ? sequel : 'action');
+    for (const [key, followedBy] of this.#awaited)
+      if (followedBy !== 'command') this.#awaited.set(key, isOfExtension ? 'command' : command ? followedBy : 'action');
   }
 
   noteAwaited(page: string | undefined, number: number): void {
     this.#awaited.set(`${page} ${number}`, 'nothing');
   }
 
-  /** `old` if it cannot be what the test is waiting for, and `doubtful` if the test may just want it once more. */
+  /**
+   * Whether a notification can be the one that the test is waiting for. It is `old` if an earlier test raised it, or if
+   * it was waited for before an extension's command ran. It is `doubtful` if it was waited for before some other
+   * action, since the test may simply want the same notification again.
+   */
   ageOf(test: object | undefined, page: string | undefined, number: number): 'new' | 'doubtful' | 'old' {
     if (!this.hasActed(test, page)) return 'new';
-    const sequel = this.#awaited.get(`${page} ${number}`);
-    if (sequel === 'command' || (number > this.#lastOfStartUp && number <= this.#lastOfEarlierTests)) return 'old';
-    return sequel === 'action' ? 'doubtful' : 'new';
+    const followedBy = this.#awaited.get(`${page} ${number}`);
+    if (followedBy === 'command' || (number > this.#lastOfStartUp && number <= this.#lastOfEarlierTests)) return 'old';
+    return followedBy === 'action' ? 'doubtful' : 'new';
   }
 }

@@ -16,7 +16,7 @@ function absence(target: Target, siblings: readonly string[]): Miss {
   });
 }
 
-/** Puts what the page reported into words. */
+/** Turns an obstacle that the page reported into a miss, with its message, error class and retry policy. */
 export function explain(obstacle: Obstacle, target: Target | undefined): Miss {
   const subject = target ? capitalised(withArticle(target.fullName)) : 'The workbench';
   const notInteractable = { type: seleniumErrors.ElementNotInteractableError };

@@ -1,4 +1,4 @@
-// Page objects act in the VS Code window that the test has last switched to: the main one, a floating one or a second one.
+// Page objects act in the VS Code window that the test last switched to: the main, a floating or a second one.
 import { structure } from '@extest-ui/locators';
 import { error as seleniumErrors } from 'selenium-webdriver';
 import { currentCall } from './call';
@@ -6,13 +6,15 @@ import { viaDevTools } from './devtools';
 import { foreignWindowOf, topFrame, topOfForeignWindow } from './frames';
 import { currentWindow } from './window';
 
-/** A new window is blank until it gets its address, or VS Code fills it. One that the test has opened stays so. */
+/**
+ * A new window is blank until it gets its address, or VS Code fills it. A window that the test opened may stay blank.
+ */
 const blankTimeout = 2000;
 const loadTimeout = 5000;
 
 type Content = 'VS Code' | 'other' | 'blank' | 'loading';
 
-/** Runs in the window. It answers at once if it can tell, and otherwise after a moment. */
+/** Runs in the window. Answers at once if the content is known, and otherwise after a pause, so the caller can loop. */
 function readContent(floatingMark: string): Content | Promise<Content> {
   const isVSCode = '_VSCODE_FILE_ROOT' in window || location.protocol === 'vscode-file:';
   if (isVSCode || document.querySelector(floatingMark)) return 'VS Code';
@@ -40,14 +42,17 @@ function unlessClosed(error: unknown): void {
   if (!(error instanceof seleniumErrors.NoSuchWindowError)) throw error;
 }
 
-/** Runs in each window. Under automation, all of them may say that they have the focus. */
+/** Runs in each window. Under automation, every window may claim the focus, so `hasFocus` is overridden. */
 function denyFocus(isDenied: boolean): void {
   if (!('vscodeWindowId' in window)) return;
   if (isDenied) document.hasFocus = (): boolean => false;
   else Reflect.deleteProperty(document, 'hasFocus');
 }
 
-/** VS Code opens its pickers and dialogs in the first of its windows that has the focus, so that has to be this one. */
+/**
+ * Makes page objects act in the window with this handle. VS Code opens pickers and dialogs in the first of its windows
+ * that has the focus, so all the others are made to deny having it.
+ */
 async function actIn(handle: string | undefined): Promise<void> {
   const { frames, engineDriver: driver } = currentWindow();
   if (handle === frames.workbenchWindow) return;
@@ -62,13 +67,13 @@ async function actIn(handle: string | undefined): Promise<void> {
   await viaDevTools([['Emulation.setFocusEmulationEnabled', { enabled: true }]], () => Promise.resolve());
 }
 
-/** To be called before a command that may take the driver out of the window that the editor started with. */
+/** Call before a command that may take the driver out of the window that the editor started with. */
 export async function noteMainWindow(): Promise<void> {
   const { frames, engineDriver: driver } = currentWindow();
   frames.mainWindow ??= frames.workbenchWindow = frames.actualWindow = await driver.getWindowHandle();
 }
 
-/** To be called when the test has sent the driver to another window or address. */
+/** Call after the test has sent the driver to another window or address. */
 export async function followNavigation(): Promise<void> {
   const { frames, clock, engineDriver: driver } = currentWindow();
   if (frames.mainWindow === undefined) return;
@@ -80,8 +85,8 @@ export async function followNavigation(): Promise<void> {
 }
 
 /**
- * To be called when the VS Code window that page objects act in has closed. They go on in the main one. The test's own
- * commands fail until it switches, as they do in plain Selenium. Says whether there was a main one to go on in.
+ * Call when the VS Code window that page objects act in has closed. Page objects move to the main window, while the
+ * test's own commands fail until it switches, as in plain Selenium. Resolves to false if the main window closed.
  */
 export async function leaveClosedWindow(): Promise<boolean> {
   const { frames } = currentWindow();

@@ -12,16 +12,18 @@ export interface Reply<Op extends Operation> extends Answer<Op> {
   elements: WebElement[];
 }
 
-/** Null if the script has yet to be installed. */
+/** The script's raw reply: the answer as JSON, then any elements. Null if the script has yet to be installed. */
 type Wire = [answer: string, ...elements: WebElement[]] | null;
 
 const handle = "window[Symbol.for('extest-ui')]";
 /** ChromeDriver has no error code for a page that was replaced during a script, so only its messages tell. */
 const unloadSigns =
   /document unloaded|navigated or closed|execution context|aborted by navigation|loader has changed|target frame detached|promise was collected/i;
-/** What the window's console messages seem to come from, since they pass through our script. */
+/** The source name that the window's console messages show, because they pass through our script. */
 export const windowScriptName = 'extest-ui-window';
-/** A script's answer when ChromeDriver has run it at the top of the window, because its frame has been closed. */
+/**
+ * What a script returns when its frame has been closed, and ChromeDriver has run it at the top of the window instead.
+ */
 const wrongFrame = 'astray';
 let bundle: string | undefined;
 
@@ -31,7 +33,7 @@ function installScript(frame: FramePath): string {
   return `${bundle}\n${handle} ??= inPage.install(arguments[0]);\n//# sourceURL=${name}\n`;
 }
 
-/** One round trip to the script in a frame. Gives undefined if the page was not there to answer. */
+/** One round trip to our script in a frame, which is installed if need be. Undefined if the page unloaded or closed. */
 export async function exchange<Op extends Operation>(
   window: EditorWindow,
   frame: FramePath,
@@ -43,7 +45,7 @@ export async function exchange<Op extends Operation>(
   const text = JSON.stringify(request);
   const inFrame = async <T>(script: string, ...args: unknown[]): Promise<T> => {
     const checked = framesOf(frame).length === 0 ? script : `if (window === top) return '${wrongFrame}'; ${script}`;
-    // The second time, the driver goes to the frame's successor, or finds that there is none.
+    // On the second try, the driver enters the frame's successor, or finds that there is none.
     for (let tries = 0; tries < 2; tries++) {
       await frames.enter(frame);
       const result = await driver.executeScript<T | typeof wrongFrame>(checked, ...args);
@@ -68,7 +70,7 @@ export async function exchange<Op extends Operation>(
     return { ...answer, elements: reply.slice(1) as WebElement[] };
   } catch (error) {
     const hasClosed = error instanceof seleniumErrors.NoSuchWindowError;
-    // A question about no particular thing only follows up an action, which may well have closed its window.
+    // A question with no target only follows up an action, and that action may well have closed the window.
     if (hasClosed && (foreignWindowOf(frame) ? request.path.length === 0 : await leaveClosedWindow())) return undefined;
     // ChromeDriver reports a script that was cut short by a reload as one that timed out.
     const unloaded =

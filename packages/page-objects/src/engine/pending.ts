@@ -1,7 +1,7 @@
-// A call may be given a promise, as in `driver.wait(until.elementLocated(...)).click()`. That can depend on calls that
-// have yet to be made, and so have yet to queue. A call that kept its turn while it waited for it would block them.
+// A call may be given a promise, as in `driver.wait(until.elementLocated(...)).click()`. The promise can depend on
+// calls that have not been queued yet. A call that held its turn while waiting for the promise would block them.
 
-/** Taken now, since a test may install fake timers. */
+/** Captured at load, since a test may install fake timers. */
 const { setImmediate } = globalThis;
 
 const standIns = new WeakMap<object, PromiseLike<unknown>>();
@@ -21,7 +21,7 @@ export function pendingAmong(values: readonly unknown[]): Promise<unknown> | und
   return promises.length > 0 ? Promise.allSettled(promises) : undefined;
 }
 
-/** Whether it has resolved, or does so without waiting for anything outside this process. */
+/** Whether the promise has resolved, or does so without waiting for I/O or a timer. */
 export function hasResolved(promise: Promise<unknown>): Promise<boolean> {
   return Promise.race([promise.then(() => true), new Promise<boolean>((resolve) => setImmediate(resolve, false))]);
 }

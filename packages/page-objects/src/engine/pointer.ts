@@ -15,22 +15,24 @@ import { traceAction } from './trace';
 import { currentWindow } from './window';
 
 export interface ClickOptions extends Effects {
-  /** What takes the click in its place, for a thing that is only painted, such as a selection. */
+  /** The ancestor that receives the click, for a target that is only painted, such as a selection. */
   through?: Locator;
   button?: 'left' | 'middle' | 'right';
   /** In the workbench only. */
   double?: boolean;
-  /** As WebDriver's own click: even if it is disabled, except in strict mode, and with any modifier that the test is holding down. */
+  /** Click as WebDriver does: even a disabled target (except in strict mode), and with the modifiers that are held. */
   likeWebDriver?: boolean;
-  /** With any modifier that the test is holding down, as when it adds a row to a selection. */
+  /** Keep the modifiers that the test is holding down, as when it adds a row to a selection. */
   withHeldKeys?: boolean;
-  /** Give up on a cover as quickly as on a thing that is missing. */
+  /** If the target is covered, give up once the window is quiet, and do not wait until the deadline. */
   giveUpWhenQuiet?: boolean;
 }
 
 const webDriverButtons = { left: Button.LEFT, middle: Button.MIDDLE, right: Button.RIGHT };
 
-/** WebDriver counts a point from the frame that it is in. */
+/**
+ * Begins actions at a point of the window. WebDriver's points are relative to its frame, so this enters the top one.
+ */
 async function actionsAt(point: Point): Promise<Actions> {
   const { engineDriver: driver, frames } = currentWindow();
   await frames.enter(topFrame);
@@ -58,7 +60,10 @@ function clickAt({ x, y }: Point, button: keyof typeof webDriverButtons, double:
   });
 }
 
-/** Inside a frame of another origin, only the driver knows where a point is on screen, and whether the frame itself is covered. */
+/**
+ * Clicks through WebDriver. In a frame of another origin, only the driver knows where a point is on screen, and whether
+ * the frame itself is covered.
+ */
 async function clickInFrame(target: Target, button: keyof typeof webDriverButtons): Promise<void> {
   const [element] = (await ask({ op: 'element', args: {}, target })).elements;
   try {
@@ -78,7 +83,10 @@ export function tolerateDisabled(name: string): void {
   });
 }
 
-/** Waits until the thing can be clicked, moving the pointer where that uncovers or reveals it. See `aim` for the point. */
+/**
+ * Waits until the target can be clicked, moving the pointer if that uncovers or reveals it. Resolves to a point of the
+ * window, or to null if only the driver can make the click. See `in-page/aim.ts`.
+ */
 async function aimAt(target: Target, options: ClickOptions, mustBeEnabled: boolean): Promise<Point | null> {
   const { likeWebDriver, through, giveUpWhenQuiet } = options;
   let isDisabled = false;
@@ -124,7 +132,7 @@ export async function click(
           hasJustAsked: target.frame.length === 0,
         });
     } finally {
-      // With no answer, the click has reloaded the page or closed the frame.
+      // This also disarms the guard. No answer means that the click has reloaded the page or closed the frame.
       clickResult = (await askOnce({ op: 'clickResult', args: {}, frame: target.frame }))?.result;
     }
     if (clickResult !== 'held back') return settle({ frame: target.frame, ...effects });
@@ -138,7 +146,7 @@ export async function click(
   }
 }
 
-/** A point on the thing, for a gesture that is no click and so needs no guard. */
+/** A point on the target, for a gesture that is not a click. It disarms the click guard that aiming sets up. */
 async function pointOn(target: Target): Promise<Point> {
   const point = (await aimAt(target, {}, false)) as Point;
   await askOnce({ op: 'clickResult', args: {}, frame: target.frame });
@@ -146,14 +154,14 @@ async function pointOn(target: Target): Promise<Point> {
   return point;
 }
 
-/** Moves the pointer to where it is over nothing. */
+/** Moves the pointer to the window's corner, where it hovers over nothing. */
 export function parkPointer(): Promise<void> {
   return moveTo({ x: 0, y: 0 });
 }
 
 /**
- * Brings the pointer onto a thing from elsewhere, and rests it there.
- * @param beforeArrival called when the pointer is elsewhere
+ * Moves the pointer away, then onto the target, and leaves it there.
+ * @param beforeArrival called while the pointer is away
  */
 export async function hover(target: Target, beforeArrival: () => Promise<unknown>): Promise<void> {
   const { x, y } = await pointOn(target);
@@ -161,12 +169,12 @@ export async function hover(target: Target, beforeArrival: () => Promise<unknown
   await parkPointer();
   await beforeArrival();
   await moveTo({ x, y });
-  // A button that shows only under the pointer learns of it from the next move.
+  // A button that shows only on hover was not there for the first move, so it needs a second.
   await ask({ op: 'frame', args: {} });
   await moveTo({ x: x + 1, y });
 }
 
-/** Drags one thing onto another with the real pointer. */
+/** Drags one target onto another with the real pointer. */
 export async function drag(source: Target, destination: Target): Promise<void> {
   const { engineDriver: driver } = currentWindow();
   await releaseKeys();
@@ -180,7 +188,7 @@ export async function drag(source: Target, destination: Target): Promise<void> {
     .move({ x: start.x + 10, y: start.y, duration: 0 })
     .perform();
   try {
-    const end = await pointOn(destination); // It may have to be scrolled to, with the button held.
+    const end = await pointOn(destination); // This may scroll, with the button held.
     await driver
       .actions()
       .move({ x: end.x + 1, y: end.y, duration: 0 })

@@ -9,7 +9,7 @@ export class Queue {
     return this.#currentTurn;
   }
 
-  /** The number of the work that was added last. */
+  /** The turn number of the work that was added last. */
   get lastTurn(): number {
     return this.#lastTurn;
   }

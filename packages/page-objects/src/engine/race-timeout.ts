@@ -1,6 +1,6 @@
 import { currentScope } from './scope';
 
-/** Taken now, since a test may install fake timers. */
+/** Captured at load, since a test may install fake timers. */
 const { clearTimeout, setTimeout } = globalThis;
 
 /** Settles as `work` does, or resolves to the fallback when the time is up or the test is cancelled. */

@@ -1,20 +1,20 @@
-// Two ways in which reading about the rows of a list needs no round trip for each row.
+// Two caches that save a round trip for each row when a test reads the rows of a list: `keepListed` and `readAhead`.
 import type { Fields, Values } from '../in-page/protocol';
 import { ask } from './ask';
 import type { Target } from './target';
 import { currentWindow } from './window';
 
-/** What one answer of the page said about several things. It is void once anything else has been sent to the window. */
+/** The values that one answer gave for several targets. It is invalid once any other command has been sent. */
 export interface Batch {
   /** The name under which each field was read, by the field's JSON: two callers may give it different names. */
   names: Map<string, string>;
-  /** For each thing, the values that have not been handed out yet. */
+  /** For each target, the values that have not been used yet. */
   values: Map<Target, Partial<Values>>;
   commandsSent: number;
   isCurrent: () => boolean;
 }
 
-/** Taken now, since a test may install fake timers. */
+/** Captured at load, since a test may install fake timers. */
 const { setImmediate } = globalThis;
 
 const mostAtOnce = 100;
@@ -36,7 +36,7 @@ function take(target: Target, fields: Fields): Values | undefined {
     const value = readAs === undefined ? undefined : known[readAs];
     if (value === undefined) return undefined;
     values[name] = value;
-    // A call that asks again is waiting for a change.
+    // Each value is used only once: a call that reads it again is waiting for it to change.
     delete left[readAs as string];
   }
   batch.values.set(target, left);
@@ -44,8 +44,8 @@ function take(target: Target, fields: Fields): Values | undefined {
 }
 
 /**
- * Keeps what was read with a list for the calls that follow at once, as `getLabel()` on each row does. It is dropped
- * when this process next waits for anything, so a test that has slept or done other work gets a new reading.
+ * Caches the values that were read with a list for the calls that follow at once, such as `getLabel()` on each row. The
+ * cache is dropped when this process next yields to the event loop, so a test that has slept gets a new reading.
  */
 export function keepListed(fields: Fields, rows: Iterable<readonly [Target, Values]>): void {
   let hasWaited = false;
@@ -54,8 +54,9 @@ export function keepListed(fields: Fields, rows: Iterable<readonly [Target, Valu
 }
 
 /**
- * `Promise.all(rows.map((row) => row.getDescription()))` queues one call for each row. The first then reads the same of
- * its neighbours too, for the calls that were waiting by then. Gives undefined where the usual way has to be taken.
+ * `Promise.all(rows.map((row) => row.getDescription()))` queues one call for each row. The first call then reads the
+ * same fields of the following rows too, and caches them for the calls that are already queued. Resolves to undefined
+ * if the caller has to read in the usual way.
  */
 export async function readAhead(target: Target, fields: Fields): Promise<Values | undefined> {
   const known = take(target, fields);

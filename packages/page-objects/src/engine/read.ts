@@ -8,10 +8,10 @@ import { observe, retryUntilDeadline } from './observe';
 import { readAhead } from './read-ahead';
 import { type Target, withArticle } from './target';
 
-/** A condition may depend on something outside the page, such as a file. */
+/** In ms. Waits poll as well as watching the DOM, since a condition may depend on something else, such as a file. */
 export const pollInterval = 50;
 
-/** Reads several facts about a thing in one round trip. */
+/** Reads several fields of a target in one round trip. Throws if the target is missing once the window is quiet. */
 export async function read<F extends Fields>(target: Target, wanted: F): Promise<Values<F>> {
   const known = currentCall().holdsTurn && (await readAhead(target, wanted));
   if (known) return known as Values<F>;
@@ -30,7 +30,7 @@ export async function readFlag(target: Target, field: Field): Promise<boolean> {
   return (await readOne(target, field)) !== null;
 }
 
-/** Reads with no wait. Gives undefined if the thing is not there at this moment. */
+/** Reads with no wait. Resolves to undefined if the target is not there at this moment. */
 export async function peek<F extends Fields>(target: Target, wanted: F): Promise<Values<F> | undefined> {
   return (await ask({ op: 'read', args: { fields: wanted }, target })).result as Values<F> | undefined;
 }
@@ -40,8 +40,8 @@ export async function isShownNow(target: Target): Promise<boolean> {
 }
 
 /**
- * Waits until a field has a value that `holds`.
- * @param failure what is wrong until then, to follow the thing's name: "is not active"
+ * Waits until `holds` accepts the field's value, and throws at the deadline.
+ * @param failure the error's words after the target's name, such as "is not active"
  */
 export async function until(
   target: Target,
@@ -58,7 +58,7 @@ export async function until(
   );
 }
 
-/** One round of a wait whose condition takes several questions. It throws if the time is up. */
+/** The pause in a retry loop whose condition takes several questions. Throws `failure` if the deadline has passed. */
 export async function untilNextChange(target: Target, failure: string): Promise<void> {
   if (currentCall().expired)
     throw new Miss(`${capitalised(withArticle(target.fullName))} ${failure}`, { retry: 'untilDeadline' }).toError();
@@ -69,6 +69,7 @@ export function untilShown(target: Target): Promise<void> {
   return until(target, fields.shown(), Boolean, 'is not visible');
 }
 
+/** Waits until the target is shown, and has the same box in two frames running. */
 export async function untilStill(target: Target): Promise<void> {
   for (let last: string | null | undefined; ;) {
     await untilShown(target);
@@ -80,7 +81,7 @@ export async function untilStill(target: Target): Promise<void> {
   }
 }
 
-/** Waits until a thing is gone or hidden. */
+/** Waits until the target is gone or hidden. */
 export async function untilGone(target: Target): Promise<void> {
   const question = { op: 'read', args: { fields: { shown: fields.shown() } }, target } as const;
   const stillThere = new Miss(`${capitalised(withArticle(target.fullName))} is still there`, {

@@ -10,33 +10,36 @@ import { untilTerminalsRestored } from './restored-terminals';
 import { currentWindow, type EditorWindow } from './window';
 import { raceTimeout } from './race-timeout';
 
-/** What a call gets on top of its own time when it finds the window loading. */
+/** The ms that a call gets on top of its own timeout when it finds the window loading. */
 const loadTimeout = 120_000;
-/** Of that, what the extension host gets once the page is there. */
+/** The part of `loadTimeout` that the extension host gets once the page has loaded. */
 const hostTimeout = 50_000;
 const slice = 250;
-/** An `activate` that awaits an answer from the user never ends, and must not hold up the test that gives one. */
+/**
+ * An `activate` that waits for the user's answer never ends, and must not hold up the test that would give the answer.
+ */
 const activationTimeout = 5000;
 
 type StartUp = 'ready' | 'reloading' | 'gone';
 
-const startUpActivation: EditorFunction<[number, boolean], StartUp> = async (vscode, allowance, mayReload) => {
+/** Runs in the extension host. Waits for the workspace's folders, and for the extensions that activate at start-up. */
+const startUpActivation: EditorFunction<[number, boolean], StartUp> = async (vscode, timeout, mayReload) => {
   const eager = vscode.extensions.all.filter(({ packageJSON }) => {
     const { isBuiltin, activationEvents = [] } = packageJSON as { isBuiltin?: boolean; activationEvents?: string[] };
     return !isBuiltin && activationEvents.some((event) => event === '*' || event === 'onStartupFinished');
   });
-  const giveUpAt = Date.now() + allowance;
-  // It can start before a workspace file has been read. One that has no folders looks the same, so the wait is short.
+  const giveUpAt = Date.now() + timeout;
+  // The extension host can start before the workspace file has been read. A workspace that really has no folders looks
+  // the same, so the wait is short.
   const lacksFolders = (): boolean =>
     Boolean(vscode.workspace.workspaceFile && !vscode.workspace.workspaceFolders?.length);
-  while (lacksFolders() && Date.now() < giveUpAt - allowance / 2)
-    await new Promise((resolve) => setTimeout(resolve, 10));
-  // A served VS Code sometimes misses the folders of a file that it opens for the first time.
+  while (lacksFolders() && Date.now() < giveUpAt - timeout / 2) await new Promise((resolve) => setTimeout(resolve, 10));
+  // VS Code in a browser sometimes misses the folders of a workspace file that it opens for the first time.
   if (lacksFolders() && mayReload && vscode.env.remoteName && vscode.env.uiKind === vscode.UIKind.Web) {
     void vscode.commands.executeCommand('workbench.action.reloadWindow');
     return 'reloading';
   }
-  // There is no event for it, and asking for the activation would make it happen sooner than it does for a user.
+  // Poll: activation has no event, and calling `activate()` would make it happen sooner than it does for a user.
   while (eager.some(({ isActive }) => !isActive) && Date.now() < giveUpAt)
     await new Promise((resolve) => setTimeout(resolve, 10));
   await vscode.commands.executeCommand('noop');
@@ -47,7 +50,7 @@ function notReady(summary: string, advice: string): Error {
   return new Miss(summary, { retry: 'untilDeadline', details: [advice] }).toError();
 }
 
-async function restoredPage(window: EditorWindow, unlike: string | undefined): Promise<Answer['page']> {
+async function restoredPage(window: EditorWindow, oldPageId: string | undefined): Promise<Answer['page']> {
   const call = currentCall();
   for (let digest: number | undefined; ;) {
     const wait =
@@ -59,12 +62,12 @@ async function restoredPage(window: EditorWindow, unlike: string | undefined): P
       timeLeft: call.timeLeft,
       wait,
     });
-    if (reply?.outcome?.result && !reply.page.leaving && reply.page.id !== unlike) return reply.page;
-    // Only the test can answer that dialog, so it has to get its turn back.
+    if (reply?.outcome?.result && !reply.page.leaving && reply.page.id !== oldPageId) return reply.page;
+    // A dialog is holding up the reload. Only the test can answer it, so this call must give up its turn.
     if (reply?.page.heldBy) return reply.page;
     if (call.expired) {
       const summary =
-        reply && reply.page.id === unlike ? 'The window has not reloaded' : 'The workbench has not finished loading';
+        reply && reply.page.id === oldPageId ? 'The window has not reloaded' : 'The workbench has not finished loading';
       throw notReady(summary, 'A screenshot may show a dialog or an error page.');
     }
     digest = reply?.digest;
@@ -78,7 +81,7 @@ function hostNotReady(summary: string): Error {
   );
 }
 
-/** Waits until the extension host has started what starts with it, or is about to be replaced. */
+/** Waits until the extension host has activated its start-up extensions, or is about to be replaced. */
 async function startUpOf(host: ExtensionHost, timeLeft: number, mayReload: boolean): Promise<StartUp> {
   try {
     const activation = host.evaluate(startUpActivation, Math.min(activationTimeout, timeLeft), mayReload);
@@ -91,12 +94,12 @@ async function startUpOf(host: ExtensionHost, timeLeft: number, mayReload: boole
   throw hostNotReady('The extension host does not answer');
 }
 
-async function becomeReady(window: EditorWindow, unlike: string | undefined): Promise<void> {
+async function becomeReady(window: EditorWindow, oldPageId: string | undefined): Promise<void> {
   const call = currentCall();
   const { bridge } = window;
   let reloaded: string | undefined;
   for (let hostDueAt: number | undefined; ;) {
-    const page = await restoredPage(window, reloaded ?? unlike);
+    const page = await restoredPage(window, reloaded ?? oldPageId);
     const known = page.id === window.page?.id ? window.page : undefined;
     const loadBegan = known?.loadBegan ?? Date.now() - page.age;
     hostDueAt ??= call.elapsed + hostTimeout + window.callTimeout;
@@ -115,14 +118,16 @@ async function becomeReady(window: EditorWindow, unlike: string | undefined): Pr
 }
 
 /**
- * Waits until the workbench is restored, with its terminals, and its extension host has started what starts with it.
- * @param unlike the id of a page that is about to be replaced
+ * Waits until the workbench and its terminals are restored, and the start-up extensions have been activated.
+ * @param oldPageId the id of a page that is about to be replaced, and so does not count
  */
-export function untilReady(window: EditorWindow, unlike?: string): Promise<void> {
-  return currentCall().untimed(loadTimeout, () => window.clock.stoppedDuring(() => becomeReady(window, unlike)));
+export function untilReady(window: EditorWindow, oldPageId?: string): Promise<void> {
+  return currentCall().untimed(loadTimeout, () => window.clock.stoppedDuring(() => becomeReady(window, oldPageId)));
 }
 
-/** The test may have sent the driver to a sign-in page, say, where there is no workbench to wait for. */
+/**
+ * Whether the test is in a window with a workbench. It may have sent the driver elsewhere, such as to a sign-in page.
+ */
 export async function showsWorkbench(): Promise<boolean> {
   const window = currentWindow();
   if (foreignWindowOf(window.frames.chosen)) return false;
@@ -133,16 +138,18 @@ export async function showsWorkbench(): Promise<boolean> {
     await window.frames.enter(topFrame);
     return window.engineDriver.executeScript(`return ${check}`);
   };
-  // Any trouble is reported by the test's own command.
+  // Errors are ignored here: the test's own command will report them.
   return (window.showsWorkbench ||= await window.frames
     .enterWindowOf(topFrame)
     .then(() => evaluateInTopFrame(check, byWebDriver))
     .catch(() => false));
 }
 
-/** The first half of `untilReady`: the page, without its extension host. A dialog that keeps the old page is an error. */
-export async function untilRestored(window: EditorWindow, unlike?: string): Promise<void> {
-  const { heldBy } = await currentCall().untimed(loadTimeout, () => restoredPage(window, unlike));
+/**
+ * The first half of `untilReady`: waits for the page, but not its extension host. Throws if a dialog blocks the reload.
+ */
+export async function untilRestored(window: EditorWindow, oldPageId?: string): Promise<void> {
+  const { heldBy } = await currentCall().untimed(loadTimeout, () => restoredPage(window, oldPageId));
   if (heldBy)
     throw notReady(
       `The window will not reload until ${heldBy} is answered`,

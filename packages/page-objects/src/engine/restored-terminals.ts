@@ -1,5 +1,5 @@
-// After a reload, VS Code brings back the terminals that were open. It can be seconds later than the extension host, and
-// until then no command knows of them: "Kill All Terminals" would leave them, and a list of terminals would be empty.
+// After a reload, VS Code restores the terminals that were open, possibly seconds after the extension host has started.
+// Until then no command knows of them: "Kill All Terminals" would leave them, and a list of terminals would be empty.
 import type { EditorFunction, ExtensionHost } from '@extest-ui/bridge';
 import { currentCall } from './call';
 import { topFrame } from './frames';
@@ -7,15 +7,18 @@ import { exchange } from './page-script';
 import type { EditorWindow } from './window';
 import { raceTimeout } from './race-timeout';
 
-/** VS Code gives no sign if it fails to restore a terminal, and that must not cost the test its window. */
-const allowance = 15_000;
+/** VS Code gives no sign if it fails to restore a terminal, so after this many ms the test goes on without it. */
+const restoreTimeout = 15_000;
 const slice = 50;
 
-/** Killing a terminal that has yet to be joined to its process leaves the process running. */
+/**
+ * Runs in the extension host. Waits until each terminal is attached to its process: killing a terminal before then
+ * leaves the process running.
+ */
 const untilAttached: EditorFunction<[number], void> = async ({ commands, window, workspace }, timeLeft) => {
   const giveUpAt = Date.now() + timeLeft;
   await commands.executeCommand('noop');
-  // In Restricted Mode they are not joined until the user trusts the workspace.
+  // In Restricted Mode, terminals are not attached until the user trusts the workspace.
   if (!workspace.isTrusted) return;
   const waiting = new Set(window.terminals);
   for (const terminal of waiting) void terminal.processId.then(() => waiting.delete(terminal));
@@ -26,7 +29,7 @@ const untilAttached: EditorFunction<[number], void> = async ({ commands, window,
 /** Returns early if the page is going away, or shows a dialog, which only the test can answer. */
 export async function untilTerminalsRestored(window: EditorWindow, host: ExtensionHost): Promise<void> {
   const call = currentCall();
-  const giveUpAt = call.elapsed + allowance;
+  const giveUpAt = call.elapsed + restoreTimeout;
   const timeLeft = (): number => Math.min(giveUpAt - call.elapsed, call.timeLeft);
   for (let digest: number | undefined; timeLeft() > 0;) {
     const wait = digest === undefined ? undefined : { digest, slice, untilQuiet: false };

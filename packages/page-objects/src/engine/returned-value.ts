@@ -1,4 +1,5 @@
-// An assertion that holds and a search that finds nothing both give undefined. Only the function's source tells them apart.
+// In a `waitFor` callback, an assertion that holds and a search that finds nothing both give undefined. The first is
+// success and the second is not, and only the callback's source tells them apart.
 import { existsSync, readFileSync } from 'node:fs';
 import {
   type AnyNode,
@@ -11,8 +12,10 @@ import { recursive } from 'acorn-walk';
 import { usersPlacesIn } from './call-site';
 
 /**
- * What a function's undefined stands for. A `value` is something that it has looked for. With `nothing`, it has only
- * acted or asserted. Of a function that it calls by a name that does not tell, that is `unknown`.
+ * What it means when a function returns undefined.
+ * - `value`: the function returns what it searches for, so it has found nothing.
+ * - `nothing`: the function only acts or asserts, so it has succeeded.
+ * - `unknown`: the function returns the result of another, whose name does not tell.
  */
 export type Returned = 'value' | 'nothing' | 'unknown';
 
@@ -21,7 +24,7 @@ type FunctionNode = ArrowFunctionExpression | FunctionExpression;
 const assertionName =
   /^(assert|expect|should|check|verify|ensure)|^(ok|strict|fail|match|throws|rejects)$|^doesNot[A-Z]|[eE]qual$/;
 const searchName = /^(get|find|lookUp|lookup|query)(?![a-z])|^(at|pop|shift|moreActions)$/;
-/** These run the function that they are given, and give its result. TypeScript's `async` becomes the last for old targets. */
+/** These pass on the result of their callback. TypeScript compiles `async` to `__awaiter` for old targets. */
 const passingName = /^(then|within|evaluate|withRecovery|__awaiter)$/;
 
 function parse(source: string): AnyNode | undefined {
@@ -31,7 +34,7 @@ function parse(source: string): AnyNode | undefined {
     allowImportExportEverywhere: true,
     checkPrivateFields: false,
   } as const;
-  // The source of a method is no expression, and that of a bound function is no code at all.
+  // A method's source parses only inside an object literal. A bound function's source does not parse at all.
   for (const text of [source, `{ ${source} }`]) {
     try {
       const node = parseExpressionAt(text, 0, options);
@@ -88,10 +91,10 @@ function ofExpression(node: AnyNode | null | undefined): Returned {
     case 'ConditionalExpression':
       return strongestOf([node.consequent, node.alternate].map(ofExpression));
     case 'LogicalExpression':
-      // `item && item.getLabel()` gives its left side for a miss.
+      // `item && item.getLabel()` gives its left side if the item was not found.
       return node.operator === '&&' && ofExpression(node.right) !== 'nothing' ? 'value' : ofExpression(node.right);
     case 'ChainExpression':
-      // `item?.click()` has done nothing for a miss, and gives undefined for a find as well.
+      // `item?.click()` gives undefined whether or not the item was found, so the call decides.
       return node.expression.type === 'CallExpression' ? ofCall(node.expression) : 'value';
     case 'CallExpression':
       return ofCall(node);
@@ -103,7 +106,7 @@ function ofExpression(node: AnyNode | null | undefined): Returned {
       return node.operator === 'void' ? 'nothing' : 'value';
     case 'NewExpression':
     case 'ArrayExpression':
-      // A promise, or a step of what TypeScript makes of `async` for ES5.
+      // A `new Promise`, or an instruction of the state machine that TypeScript compiles `async` to for ES5.
       return 'unknown';
     default:
       return 'value';
@@ -113,7 +116,7 @@ function ofExpression(node: AnyNode | null | undefined): Returned {
 function ofFunction({ body }: FunctionNode): Returned {
   if (body.type !== 'BlockStatement') return ofExpression(body);
   const last = body.body.at(-1);
-  // Whatever it returns early, it gives undefined when it comes to its end, and there it asserts.
+  // A body that ends in an assertion gives undefined when that holds, whatever its early returns give.
   if (last?.type === 'ExpressionStatement') {
     const call = 'argument' in last.expression ? last.expression.argument : last.expression;
     if (call?.type === 'CallExpression' && isAssertion(call)) return 'nothing';
@@ -138,7 +141,10 @@ function isReturnedAt(line: string, column: number): boolean {
   return lead !== undefined && !isArgument && !/^[^;]*\.then\(/.test(line.slice(column));
 }
 
-/** For a call that was made through helpers, whose source only the stack leads to: what they have done with its result. */
+/**
+ * For a call made through the user's helper functions: whether they returned its result or asserted on it. Only the
+ * stack leads to the helpers, so this reads the source line of each frame.
+ */
 export function returnedThrough(frames: readonly string[]): Returned {
   const lines = usersPlacesIn(frames.join('\n')).map(({ file, line, column }) => ({
     // Code that was made at run time has no file.

@@ -5,7 +5,7 @@ import type { Timeline } from './timeline';
 
 const scopes = new AsyncLocalStorage<TestScope | undefined>();
 
-/** All that one test or hook sets off, however long after its end. */
+/** The async context of one test or hook. It covers all work that the test starts, even after the test has ended. */
 export class TestScope {
   readonly #cancellation = new AbortController();
 
@@ -27,12 +27,12 @@ export class TestScope {
     return scopes.run(this, work);
   }
 
-  /** For each of its calls that has not ended, a promise that resolves when it has, however it does. */
+  /** A promise for each call that is still running. It resolves when the call ends, whether or not the call fails. */
   get unfinishedCalls(): Promise<void>[] {
     return [...this.#calls];
   }
 
-  /** Returns the function to call at the call's end. */
+  /** Registers a running call. Returns the function to call when it ends. */
   noteCall(): () => void {
     let resolve!: () => void;
     const ended = new Promise<void>((given) => (resolve = given));
@@ -43,14 +43,16 @@ export class TestScope {
     };
   }
 
-  /** Ends its calls before their next effect. They never return, so the code that awaits them stops as well. */
+  /**
+   * Stops the scope's calls before their next effect. They never settle, so the code that awaits them stops as well.
+   */
   cancel(): void {
     this.#cancellation.abort();
     for (const cleanUp of [...this.#cleanUps].reverse()) cleanUp();
     this.#cleanUps.clear();
   }
 
-  /** Stands in for a `finally` block, which a cancelled test never reaches. Returns the function that takes it back. */
+  /** Registers a clean-up in place of a `finally` block, which a cancelled test never reaches. Returns its remover. */
   onCancel(cleanUp: () => void): () => void {
     this.#cleanUps.add(cleanUp);
     return () => this.#cleanUps.delete(cleanUp);

@@ -12,9 +12,11 @@ import { untilHostReplaced, untilReady } from './readiness';
 import { currentScope } from './scope';
 import { currentWindow } from './window';
 
-/** How long an action's effects are followed while they keep coming. */
+/** The most ms for which `settle` keeps following an action's effects while they keep coming. */
 const followLimit = 300;
-/** For this long after an action, a miss waits even if the window is quiet: an extension may be at work. */
+/**
+ * For this many ms after an action, a miss is retried even if the window is quiet: an extension may still be working.
+ */
 const effectDelay = 500;
 
 /** Commands that return before the page they are going to replace shows any sign of it. */
@@ -24,21 +26,25 @@ const reloadingCommands = [
   'Developer: Reload Window',
   'Developer: Reload With Extensions Disabled',
 ];
-/** The same for the extension host alone. Only the desktop editor has it. */
+/** Commands that return before the extension host shows any sign of restarting. Only desktop VS Code has them. */
 const restartingCommands = ['workbench.action.restartExtensionHost', 'Developer: Restart Extension Host'];
 
+/** What is known about an action, which decides how long `settle` waits after it. */
 export interface Effects {
   /** The action may set off anything: it runs a command, or hands control to an extension. */
   mayRunExtension?: boolean;
-  /** The id of the command that it ran, or else its title, where that is known. */
+  /** The id or else the title of the command that the action ran, if known. */
   command?: string;
-  /** The frame that it took place in. */
+  /** The frame that the action took place in. */
   frame?: FramePath;
-  /** It was an action of plain Selenium, which a suite expects to return at once. */
+  /** The action came from plain Selenium, which suites expect to return at once. */
   isPlainSelenium?: boolean;
 }
 
-/** To be called before an open-ended action. See `toasts.ts` for why. */
+/**
+ * Call before an action that may run an extension. Waits until VS Code would not drop a toast (see
+ * `in-page/toasts.ts`). Before a test's first action, it also notes which notifications are already there.
+ */
 export async function waitForToastRateLimit(): Promise<void> {
   const window = currentWindow();
   const test = currentScope()?.timeline;
@@ -49,7 +55,7 @@ export async function waitForToastRateLimit(): Promise<void> {
   window.notifications.noteFirstAction(test, window.page?.id, result?.at(-1)?.number ?? 0);
 }
 
-/** Makes misses wait a little even though the window is quiet. */
+/** Has misses retried for a little while, even if the window is quiet. */
 export function expectEffects(): void {
   Object.assign(currentWindow(), { expectEffectsUntil: Date.now() + effectDelay, lastActionWasPlain: false });
 }
@@ -59,7 +65,7 @@ async function catchUpWithWebview(frame: FramePath): Promise<boolean> {
   const giveUpAt = Date.now() + Math.min(busyHostTimeout, currentCall().timeLeft);
   for (let wasReplaced = false; ; wasReplaced = true) {
     const { result } = (await askOnce({ op: 'frame', args: {}, frame })) ?? {};
-    // With no answer it is closed, or has been replaced under the question. Asking again tells which.
+    // No answer means that the webview has closed, or was replaced during the question. Asking again tells which.
     if ((!result && wasReplaced) || Date.now() >= giveUpAt) return false;
     if (result && !result.isBeingReplaced) return wasReplaced || result.changed;
     if (result) await askOnce({ op: 'frame', args: {} });
@@ -67,8 +73,8 @@ async function catchUpWithWebview(frame: FramePath): Promise<boolean> {
 }
 
 /**
- * Returns when the page and the extension host have caught up with an action, and the page has drawn the result.
- * The same goes for the webview that the action was in, or else the one that the test is in.
+ * Waits until the page and the extension host have caught up with an action, and the page has drawn the result. It also
+ * waits for the webview that the action was in, or else for the webview that the test has switched to.
  */
 export function settle(effects: Effects = {}): Promise<void> {
   const window = currentWindow();
@@ -90,7 +96,7 @@ async function followEffects({ mayRunExtension = false, command, frame, isPlainS
   if (command && restartingCommands.includes(command)) return untilHostReplaced(window);
   if (frame && foreignWindowOf(frame)) return void (await catchUpWithExtensionHost(2));
   const webview = [frame, window.frames.chosen].find((path) => path?.length && !foreignWindowOf(path));
-  // Its script may send its message only when it next draws.
+  // A webview's script may post its message to the extension only when it next draws.
   if (frame?.length) await catchUpWithWebview(frame);
   if (mayRunExtension) window.notifications.noteAction(command);
   // The page draws the action's direct result while the extension host catches up.
@@ -101,11 +107,11 @@ async function followEffects({ mayRunExtension = false, command, frame, isPlainS
   if (!hasCaughtUp) await checkHostAnswers();
   if (!drawn) return untilReady(window);
   const followUntil = Date.now() + (hasCaughtUp ? Math.min(followLimit, currentCall().timeLeft) : 0);
-  // Drawing can set off more, as when a view that has come to show asks for its items. So the effects have ended only
-  // when a round trip after a frame has changed nothing. Plain Selenium sends single keys by the dozen, and one that
-  // has changed nothing is spared that trip.
+  // Drawing can cause more work, as when a view that has just appeared asks for its items. So the effects have ended
+  // only when a round trip after a frame has changed nothing. Plain Selenium sends single keys by the dozen, so an
+  // action of its that has changed nothing skips that round trip.
   let roundTrips = mayRunExtension && hasCaughtUp && (!isPlainSelenium || drawn.result?.changed) ? 1 : 0;
-  // Where an extension's calls cannot be followed, they get the time of one more frame.
+  // Where the bridge cannot follow an extension's calls, always wait one more frame to give them time.
   const onlyIfDue = roundTrips === 0 || followsExtensionCalls();
   for (;;) {
     if (roundTrips > 0) await catchUpWithExtensionHost(roundTrips);
@@ -119,16 +125,16 @@ async function followEffects({ mayRunExtension = false, command, frame, isPlainS
   else window.expectEffectsUntil = 0;
 }
 
-/** Notes that the workbench will react to the last input once it has been left alone for that many ms. */
+/** Notes that the workbench debounces the last input, and will react to it after `delay` ms. */
 export function expectDebounce(delay: number): void {
   currentWindow().debounceEndsAt = Date.now() + delay;
 }
 
-/** Lets that reaction happen. Only what depends on it pays for the wait. */
+/** Waits out the debounce noted by `expectDebounce`, if any. Only the calls that depend on the reaction call this. */
 export async function afterDebounce({ mayRunExtension = true }: Effects = {}): Promise<void> {
   const window = currentWindow();
   if (window.debounceEndsAt === undefined) return;
-  // A timer in the page cannot fire before the page's own, which was set earlier.
+  // The timer runs in the page, where it cannot fire before the workbench's own timer, which was set earlier.
   await ask({ op: 'timer', args: { delay: Math.min(window.debounceEndsAt - Date.now(), currentCall().timeLeft) } });
   window.debounceEndsAt = undefined;
   if (mayRunExtension) await settle({ mayRunExtension });

@@ -2,7 +2,7 @@ import { By, type Locator, type WebElement } from 'selenium-webdriver';
 import type { Branch, Path, Query, ResolvedNode, PathSegment } from '../in-page/protocol';
 import { type FramePath, topFrame } from './frames';
 
-/** The locator as the page can run it. Link texts and functions only WebDriver can. */
+/** The locator as a query that the page can run. Undefined for link texts and functions, which need WebDriver. */
 export function queryOf(locator: Locator): Query | undefined {
   if (typeof locator === 'function') return undefined;
   if (!('using' in locator)) {
@@ -32,24 +32,25 @@ export function describeLocator(locator: Locator): string {
 }
 
 interface TargetOptions {
-  /** What errors call it, with no article: `status bar`, `tab "a.txt"`. */
+  /** What error messages call the target, with no article: `status bar`, `tab "a.txt"`. */
   name: string;
   parent?: Target;
-  /** A function for a frame that is known only once the calls made so far have run. */
+  /** The target's frame. Give a function if the frame is known only after the calls already queued have run. */
   frame?: FramePath | (() => FramePath);
   segment?: PathSegment;
-  /** For a thing that only WebDriver can find, or that was handed to us as an element. */
+  /** Finds the node, for a target that only WebDriver can find, or that the test gave us as an element. */
   element?: () => Promise<WebElement>;
   /** What has to settle before `element` can answer. */
   pending?: PromiseLike<unknown>;
+  /** A line to add to the error if the target is missing. */
   advice?: string;
-  /** Brings it on screen, before a question about it or about anything in it. */
+  /** Brings the target on screen. It runs before each question about the target or its descendants. */
   reveal?: () => Promise<void>;
 }
 
 export type TargetFlags = Pick<PathSegment, 'closable' | 'endsWithNode'> & Pick<TargetOptions, 'advice'>;
 
-/** A description of a thing in the window. It is looked up afresh at each use, so it cannot go stale. */
+/** Describes how to find something in the window. It is looked up afresh at each use, so it cannot go stale. */
 export class Target {
   readonly name: string;
   readonly parent: Target | undefined;
@@ -81,7 +82,7 @@ export class Target {
     this.#element = element;
   }
 
-  /** Something in the workbench itself, whichever frame the driver is in. */
+  /** A target in the workbench's top frame, whichever frame the driver is in. */
   static inWorkbench(name: string, locator: Locator, { advice, ...segment }: TargetFlags = {}): Target {
     return new Target({ name, advice, segment: { ...segment, query: requireQuery(locator) } });
   }
@@ -90,7 +91,7 @@ export class Target {
     return new Target({ name, advice, parent: this, segment: { ...segment, query: requireQuery(locator) } });
   }
 
-  /** From now on it stands for that sibling of its own. */
+  /** Makes this target stand for `other`, which must be its sibling. */
   become(other: Target): void {
     this.#segment = { ...other.#segment };
   }
@@ -103,17 +104,17 @@ export class Target {
     return (typeof this.#frame === 'function' ? this.#frame() : this.#frame) ?? this.parent?.frame ?? topFrame;
   }
 
-  /** This and the things that it lies in, outermost first. */
+  /** This target and its ancestors, outermost first. */
   get selfAndAncestors(): Target[] {
     return [...(this.parent?.selfAndAncestors ?? []), this];
   }
 
-  /** Where it sits, if it is a row of a tree. */
+  /** The target's place in its tree, if it is a row of one. */
   get branch(): Branch | undefined {
     return this.#segment.branch;
   }
 
-  /** Itself, and up to so many of those that came after it in its list. */
+  /** This target, and up to `count` of those that followed it when their list was read. */
   withNextSiblings(count: number): Target[] {
     return this.#next && count > 0 ? [this, ...this.#next.withNextSiblings(count - 1)] : [this];
   }
@@ -126,7 +127,7 @@ export class Target {
     return this.selfAndAncestors.some((target) => target.#element);
   }
 
-  /** Whether it has ever been found. */
+  /** Whether the target has ever been found. If so, an error says that it is gone, not that there is none. */
   get wasSeen(): boolean {
     return this.#segment.node !== undefined;
   }
@@ -136,7 +137,7 @@ export class Target {
     return query && describeQuery(query);
   }
 
-  /** Its name, with that of its owner where that helps: `close button of tab "a.txt"`. */
+  /** The target's name, with its parent's where that helps: `close button of tab "a.txt"`. */
   get fullName(): string {
     const owner = this.parent?.fullName;
     return owner && !this.name.includes('"') && owner !== this.name
@@ -144,7 +145,7 @@ export class Target {
       : this.name;
   }
 
-  /** The way to it, and the elements that have to be sent along. */
+  /** The path to send to the page, and the elements that its segments refer to. */
   async route(): Promise<{ path: Path; elements: WebElement[] }> {
     const path: PathSegment[] = [];
     const elements: WebElement[] = [];
@@ -155,7 +156,7 @@ export class Target {
     return { path, elements };
   }
 
-  /** Remembers the nodes that the page found, which it then prefers to their look-alikes. */
+  /** Remembers the nodes that the page found. Next time, the page prefers them to other nodes that look the same. */
   rememberNodes(nodes: readonly (ResolvedNode | null)[]): void {
     for (const [index, target] of this.selfAndAncestors.entries()) Object.assign(target.#segment, nodes[index]);
   }

@@ -2,15 +2,15 @@ import { inspect } from 'node:util';
 import { By } from 'selenium-webdriver';
 import type { CallSite } from './call-site';
 
-/** A click, a hover or the start of typing, with the window just before it. */
+/** A click, a hover or the start of typing, with a screenshot from just before it. */
 export interface TracedAction {
   /** `Click action "Show" of notification "Added"` */
   text: string;
   /** In ms since the epoch. */
   time: number;
-  /** In Base64. */
+  /** The screenshot, in Base64. */
   picture: string;
-  /** Where its target was, as shares of the picture's width and height. */
+  /** Where the target was, in fractions of the screenshot's width and height. */
   box?: Record<'x' | 'y' | 'width' | 'height', number>;
 }
 
@@ -18,27 +18,28 @@ export interface TracedAction {
 export interface TimelineStep {
   /** `Workbench.executeCommand("Todo: Add")` */
   text: string;
+  /** Where the test made the call, as `file:line:column`. */
   place?: string;
   /** In ms since the epoch. */
   startedAt: number;
-  /** Absent if it had not returned. */
+  /** In ms. Absent if the call had not returned. */
   duration?: number;
   error?: string;
-  /** How many times in a row it was made, if more than once. */
+  /** How many times in a row the call was made, if more than once. */
   count?: number;
-  /** The window after it, in Base64. */
+  /** A screenshot from after the call, in Base64. */
   picture?: string;
   actions?: TracedAction[];
 }
 
-/** A call as the engine has it. */
+/** A call's name and arguments, as the engine records them. */
 export interface Invocation {
   name: string;
   args: readonly unknown[];
   owner?: object;
-  /** It changes nothing in the window, and suites make hundreds like it, so a trace takes no picture after it. */
+  /** The call changes nothing in the window. Suites make hundreds of those, so a trace takes no screenshot after it. */
   onlyReads?: boolean;
-  /** It may be waiting for something that only a later test will do. */
+  /** The call may be waiting for something that only a later test will do, so it does not count as unfinished. */
   mayOutliveTest?: boolean;
 }
 
@@ -74,16 +75,16 @@ function inWords(value: unknown): string {
 
 function textOf({ name, args, owner, site }: TimelineEntry): string {
   const method = site.publicMethod ?? (owner ? `${nameOfClass(owner)}.${name}` : name);
-  // A method that passes the call on to another passes other arguments.
+  // If the user's method delegated to another, the recorded arguments are not the user's, so leave them out.
   const given = method.split('.').at(-1) === name ? args : [];
   return `${method}(${given.flatMap((arg) => (arg === undefined ? [] : inWords(arg))).join(', ')})`;
 }
 
-/** The latest calls of one test. Recording is cheap; the words are found only for a test that fails. */
+/** The latest calls of one test. Recording is cheap: the calls are put into words only for a test that fails. */
 export class Timeline {
   #entries: TimelineEntry[] = [];
 
-  /** @param takePicture given if each step is to get one */
+  /** @param takePicture if given, it takes a screenshot after each step that may change the window */
   constructor(readonly takePicture?: () => Promise<string>) {}
 
   add(invocation: Invocation, site: CallSite): TimelineEntry {

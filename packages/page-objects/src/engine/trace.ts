@@ -1,4 +1,4 @@
-// With `--trace`, the window just before each click and each piece of typing, and where in it the target was.
+// With `--trace`, records a screenshot just before each click and each piece of typing, and where the target was in it.
 import type { WebElement } from 'selenium-webdriver';
 import { askOnce } from './ask';
 import { currentCall } from './call';
@@ -15,7 +15,9 @@ type Located = { element: unknown; frame: FramePath };
 const actionsKept = 10;
 const pictureTimeout = 10_000;
 
-/** As shares of the window. Only the driver can look across frames of different origins, one frame at a time. */
+/**
+ * An element's box in fractions of the window. Only the driver can cross frames of different origins, one at a time.
+ */
 async function boxInWindow({ element, frame }: Located): Promise<Box | undefined> {
   if (foreignWindowOf(frame)) return undefined;
   const { engineDriver: driver, frames } = currentWindow();
@@ -37,7 +39,7 @@ async function trace(text: string, locate: () => Promise<Located>): Promise<void
   const entry = takePicture && currentCall().outermostEntry;
   if (!entry) return;
   const record = async (): Promise<void> => {
-    // The action itself is what reports a target that is gone.
+    // If the target is gone, the action itself will report that.
     const box = await locate()
       .then(boxInWindow)
       .catch(() => undefined);
@@ -48,7 +50,7 @@ async function trace(text: string, locate: () => Promise<Located>): Promise<void
   await currentCall().untimed(pictureTimeout, record);
 }
 
-/** @param verb what is about to be done to it, such as `Click` */
+/** @param verb what is about to be done to the target, such as `Click` */
 export function traceAction(verb: string, target: Target): Promise<void> {
   return trace(`${verb} ${target.fullName}`, async () => {
     const element: WebElement | undefined = (await askOnce({ op: 'element', args: {}, target }))?.elements[0];
@@ -56,7 +58,7 @@ export function traceAction(verb: string, target: Target): Promise<void> {
   });
 }
 
-/** The same for an element that the driver itself has found, in the frame that the test has chosen. */
+/** Traces an action on an element that the driver itself has found, in the frame that the test has chosen. */
 export function tracePlainAction(verb: string, element: unknown): Promise<void> {
   return trace(`${verb} element`, () => Promise.resolve({ element, frame: currentWindow().frames.chosen }));
 }

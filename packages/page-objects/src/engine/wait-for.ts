@@ -11,10 +11,11 @@ import { findUnresponsive } from './health-checks';
 import { currentWindow } from './window';
 import { raceTimeout } from './race-timeout';
 
+/** The options of `waitFor`. */
 export interface WaitForOptions {
-  /** In ms. The default is the call timeout, 10,000 unless configured. */
+  /** How long to keep trying, in ms. The default is the call timeout, which is 10,000 unless configured. */
   timeout?: number;
-  /** Put before the last failure when time runs out. */
+  /** Text to put before the error's own message when time runs out. */
   message?: string;
 }
 
@@ -31,13 +32,13 @@ function timeoutError(lastFailure: unknown, fallback: string, message: string | 
   return error;
 }
 
-/** Only a search that lists what there is instead has anything to add. */
+/** Extra lines for the timeout's message. Only a miss that lists what was there instead is worth adding. */
 function describeAbsence(miss: Miss | undefined): string {
   const details = miss?.options.details?.filter(Boolean) ?? [];
   return details.length > 0 ? [`\n  ${miss?.summary}.`, ...details].join('\n  ') : '';
 }
 
-/** Whether the undefined that `check` has given is that of a search, and not that of an assertion or an action. */
+/** Whether `check` returned undefined because a search found nothing, and not because it only asserted or acted. */
 async function isMiss(check: CallableFunction, search: InnerCall | undefined): Promise<boolean> {
   const { returnedBy, returnedThrough } = await import('./returned-value.js'); // Its parser is loaded on use.
   const own = returnedBy(check);
@@ -52,29 +53,39 @@ async function isMiss(check: CallableFunction, search: InnerCall | undefined): P
   return throughHelpers === 'value';
 }
 
-/** Undefined if what `check` has given ends the wait, and otherwise what to call it. */
+/**
+ * Undefined if the result of `check` ends the wait. Otherwise, a description of the result for the timeout's message.
+ */
 async function shortfallOf(result: unknown, check: CallableFunction): Promise<string | undefined> {
   const { lastInner } = currentCall();
   const search = lastInner && /^#?(get|find|markers)/.test(lastInner.name) ? lastInner : undefined;
   if (result === undefined) return (await isMiss(check, search)) ? 'undefined' : undefined;
-  // These are truthy, and yet are how some searches say that they have found nothing.
+  // `[]` and -1 are truthy, but some searches return them for "not found".
   const isEmpty = (Array.isArray(result) && result.length === 0) || (result === -1 && search?.result === -1);
   if (!result || (search && isEmpty)) return inspect(result);
-  // A page object can be made whether or not its thing is there.
+  // A page object can be constructed whether or not its element exists, so check that it does.
   const target = result instanceof WebElement ? knownTarget(result) : undefined;
   return target && !target.wasSeen && !(await peek(target, {})) ? `a missing ${target.name}` : undefined;
 }
 
 /**
- * Calls `check` until it does not throw, and returns something truthy or, as an assertion does, nothing. Resolves to that.
- * A search that has found nothing, and a page object whose thing is missing, are no success.
- * It tries again whenever the window changes. When time runs out, it throws what `check` last threw.
- * Calls made inside `check` share its deadline.
+ * Calls `check` until it finds an object, and resolves to that object. A search that resolves to `undefined` or `[]` is
+ * tried again, as is a page object whose element is missing, and a `check` that throws. It retries whenever the window
+ * changes, and calls made inside `check` share its deadline.
+ * @param options a timeout in ms, or the timeout and a message
+ * @throws when time runs out: what `check` last threw, or else Selenium's `TimeoutError`
  */
 export function waitFor<T extends object>(
   check: () => PromiseLike<T | undefined>,
   options?: number | WaitForOptions,
 ): Promise<T>;
+/**
+ * Calls `check` until it does not throw, and returns either something truthy or, as an assertion does, nothing.
+ * Resolves to that result. A search that has found nothing is tried again. It retries whenever the window changes, and
+ * calls made inside `check` share its deadline.
+ * @param options a timeout in ms, or the timeout and a message
+ * @throws when time runs out: what `check` last threw, or else Selenium's `TimeoutError`
+ */
 export function waitFor<T>(
   check: () => T | PromiseLike<T>,
   options?: number | WaitForOptions,
@@ -91,15 +102,15 @@ export function waitFor<T>(
     call.limitTo(timeout);
     let lastFailure: unknown;
     let state = 'has not returned';
-    let silence: string | undefined;
+    let unresponsive: string | undefined;
     let absence = '';
     do {
       try {
         call.lastInner = call.lastAbsence = undefined;
-        // A page object inside has the same deadline, and needs a moment past it to say what it was waiting for.
+        // A call inside `check` has the same deadline, and needs a moment past it to report what it was waiting for.
         const result = await raceTimeout(call.timeLeft + 10 * pollInterval, Promise.resolve().then(check), timeIsUp);
         if (result === timeIsUp) {
-          silence = call.cancelled ? undefined : await findUnresponsive(currentWindow());
+          unresponsive = call.cancelled ? undefined : await findUnresponsive(currentWindow());
           break;
         }
         const shortfall = await shortfallOf(result, check);
@@ -108,15 +119,15 @@ export function waitFor<T>(
         state = `is still ${shortfall}`;
         absence = describeAbsence(currentCall().lastAbsence);
       } catch (error) {
-        // A try that the deadline cut short says less than the one before it.
+        // An attempt that the deadline cut short is less informative than the previous one, so keep that failure.
         const wasCutShort = call.expired && error instanceof seleniumErrors.TimeoutError;
         if (!wasCutShort || (lastFailure === undefined && state === 'has not returned')) lastFailure = error;
       }
       if (!call.expired) await ask({ op: 'change', args: { within: Math.min(pollInterval, call.timeLeft) } });
     } while (!call.expired);
     const summary = `The condition ${state} after ${Number((call.elapsed / 1000).toFixed(1))} s.`;
-    throw silence
-      ? timeoutError(undefined, `${summary}\n  ${silence}`, message)
+    throw unresponsive
+      ? timeoutError(undefined, `${summary}\n  ${unresponsive}`, message)
       : timeoutError(lastFailure, summary + absence, message);
   };
   return asWait(keepTrying);

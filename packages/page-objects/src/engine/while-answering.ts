@@ -5,8 +5,8 @@ import { raceTimeout } from './race-timeout';
 const probeInterval = 1000;
 
 /**
- * For work whose length is the test's own choice, such as its script or its function in the extension host.
- * The call's clock is stopped for as long as `probe` is answered, so it runs out only if the editor falls silent.
+ * Awaits work whose length is up to the test, such as its own script or its function in the extension host. The call's
+ * clock is stopped for as long as `probe` is answered, so the call times out only if the editor stops answering.
  */
 export async function whileAnswering<T>(work: Promise<T>, probe: () => Promise<unknown>): Promise<T> {
   const call = currentCall();

@@ -18,15 +18,15 @@ export const defaultTimeout = 10_000;
 export interface WindowOptions {
   driver: WebDriver;
   version: string;
-  /** Without one, everything that does not need the `vscode` API still works. */
+  /** Without a bridge, everything that does not need the `vscode` API still works. */
   bridge?: Bridge;
   /** The id of the desktop editor's main process. */
   processId?: number;
   /** Groups and keys that are added to ours, or replace them. */
   customLocators?: object;
-  /** The URI under which the editor has a local path. */
+  /** Maps a local path to the URI by which the editor knows it. */
   addressOf?: (file: string) => URL;
-  /** The ms that a call has, unless it is given a timeout. */
+  /** The default timeout of a call, in ms. */
   callTimeout?: number;
   /** Make an error of each leniency. */
   strict?: boolean;
@@ -34,18 +34,18 @@ export interface WindowOptions {
   onLeniency?: (leniency: Leniency) => void;
 }
 
-/** What keeps the time limit of the test that is running. */
+/** The clock of the running test's timeout, which the engine can stop. */
 export interface Clock {
   stoppedDuring<T>(work: () => Promise<T>): Promise<T>;
 }
 
 /** The calls that are made on one window. */
 class Calls {
-  /** Where they wait for their turn. */
+  /** Where calls wait for their turn. */
   readonly queue = new Queue();
-  /** The one that the running code is a part of. */
+  /** The call that the running code is a part of. */
   readonly current = new AsyncLocalStorage<Call>();
-  /** What is done at the start of each turn in that queue. */
+  /** Runs at the start of each turn in `queue`. */
   beforeTurn: (() => Promise<void>) | undefined;
 }
 
@@ -53,7 +53,9 @@ class Calls {
 export class EditorWindow {
   /** The driver that tests have. Its commands wait for their turn, and run in the frame that the test chose. */
   readonly driver: WebDriver;
-  /** The same session for the engine's own use. Its commands are sent at once, to whichever frame it is in. */
+  /**
+   * The same session, for the engine's own use. Its commands are sent at once, to whichever frame the session is in.
+   */
   readonly engineDriver: WebDriver;
   readonly version: string;
   readonly bridge: Bridge | undefined;
@@ -71,7 +73,7 @@ export class EditorWindow {
   readonly locators: Locators;
   /** The page that was last seen ready, when it began to load, and the extension host that it had then. */
   page: { id: string; loadBegan: number; host: ExtensionHost | undefined } | undefined;
-  /** False until it is known, since the test may have sent the driver to another window or address. */
+  /** Caches a yes from `showsWorkbench()`. It is reset when the test sends the driver to another window or address. */
   showsWorkbench = false;
   /** Until this time, something that the last action set off may yet appear. */
   expectEffectsUntil = 0;
@@ -79,19 +81,19 @@ export class EditorWindow {
   lastActionWasPlain = false;
   /** From this time on, toasts will not be dropped for coming too fast. */
   toastLimitEndsAt = 0;
-  /** When the workbench will react to the last input, if it is waiting for more. */
+  /** The time at which the workbench will react to the last input, if it is debouncing. */
   debounceEndsAt: number | undefined;
   /** How many commands the driver has been given, by the engine or by a test. */
   commandsSent = 0;
   /** What has been read for calls that are still waiting for their turn. */
   readAhead: Batch | undefined;
-  /** For how many ms the test has told the driver to wait for a missing element. */
+  /** The implicit wait that the test has set on the driver, in ms. */
   implicitWait = 0;
   /** Whether a modal dialog was open when the page last answered. */
   showedDialog = false;
-  /** The same for a webview, in view or not. */
+  /** Whether the page had a webview, in view or not, when it last answered. */
   showedWebview = false;
-  /** It is stopped for the waits that ExTester does not make. A runner puts its own here. */
+  /** The test's clock, which a runner supplies. The engine stops it during waits that ExTester does not make. */
   clock: Clock = { stoppedDuring: (work) => work() };
   /** Why the window cannot be used any more. */
   failure: Error | undefined;
@@ -125,7 +127,8 @@ export class EditorWindow {
    */
   async send<T>(command: Command, owner: WebDriver = this.driver): Promise<T> {
     const call = this.calls.current.getStore();
-    // The driver would keep this behind a command that hangs, and perform it long after its own call has failed.
+    // Wait here for the commands of abandoned calls. If one hangs, the driver would queue this command behind it, and
+    // run it long after this call has failed too.
     for (const [reply, sender] of call ? this.#unanswered : []) if (sender?.failure) await Promise.allSettled([reply]);
     if (call?.failure) throw call.failure;
     this.commandsSent++;
@@ -141,11 +144,11 @@ export class EditorWindow {
 }
 
 let current: EditorWindow | undefined;
-/** With no editor a call can still be made, if only to say that there is none. */
+/** Lets a call start when there is no editor, if only to fail with `NoEditorError`. */
 const callsWithoutWindow = new Calls();
 
 export function setCurrentWindow(window: EditorWindow): void {
-  // Each storage that is in use makes every promise of the process a little slower.
+  // Each enabled `AsyncLocalStorage` makes every promise of the process a little slower.
   current?.calls.current.disable();
   current = window;
 }

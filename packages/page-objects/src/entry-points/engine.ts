@@ -1,4 +1,4 @@
-// What other packages may use of the engine: they attach it to a window, run code under it, and make calls of their own.
+// What other packages may use of the engine: they attach it to a window, run code under it, and make calls.
 import { currentCall } from '../engine/call';
 import type { Call } from '../engine/call-state';
 import type { EditorWindow, WindowOptions } from '../engine/window';

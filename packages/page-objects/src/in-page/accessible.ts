@@ -1,16 +1,16 @@
-// Elements as a user or a screen reader knows them. This also looks into a webview from its outer frame, where
-// `instanceof` does not hold, since each frame has classes of its own.
+// Finds elements by role, label or text, as a user or a screen reader does. This code also reads a webview's content
+// from its outer frame, so it avoids `instanceof`: each frame has classes of its own.
 import { computeAccessibleName, getRole } from 'dom-accessibility-api';
 import type { AccessibleQuery } from './protocol';
 import { isShown } from './visibility';
 
 const secrets = new WeakSet<Element>();
-/** Their ids and names, since a framework may put a new element in a field's place. */
+/** The ids and names of secret fields, since a framework may replace a field's element with a new one. */
 const secretNames = new Set<string>();
 
 /**
- * A field of a webview stays secret when a "show password" button has changed its type. The workbench uses one field
- * for all its inputs.
+ * Whether the element is a password field. In a webview, a field stays secret after a "show password" button has
+ * changed its type. In the workbench it does not, because one field there serves all inputs.
  */
 export function isSecret(element: Element): boolean {
   const isPassword = element.matches('input[type=password i], [autocomplete*=password i]');
@@ -47,7 +47,7 @@ export function roleOf(element: Element): string | null {
 }
 
 export function accessibleNameOf(element: Element): string {
-  // A label's text includes the value of a field that lies inside it.
+  // A label's name includes the value of a field inside it, which would give away a revealed password.
   const holdsSecret = [...element.querySelectorAll('input')].some(
     (field) => isSecret(field) && field.type !== 'password',
   );
@@ -65,7 +65,7 @@ function remembering<T>(read: (element: Element) => T): (element: Element) => T 
   return (element) => (known.has(element) ? known : known.set(element, read(element))).get(element) as T;
 }
 
-/** Gives a function that answers queries. It reads each element once, so it is good for one moment only. */
+/** Gives a function that answers queries. It caches what it reads, so discard it before the DOM can change. */
 export function finderIn(scope: Element): (query: Omit<AccessibleQuery, 'description'>) => Element[] {
   const elements = descendantsOf(scope).filter(isPerceivable);
   const role = remembering(roleOf);

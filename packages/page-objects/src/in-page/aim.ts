@@ -28,8 +28,8 @@ function pointsOn(element: Element): Point[] {
 }
 
 /**
- * The middle if it is free. Otherwise another point, but never one on a button that the element merely contains,
- * nor one in a webview, whose buttons cannot be seen from here.
+ * A point where a click would reach the element, and the centre if that is free. Any other point must avoid a control
+ * inside the element, and a webview, whose controls cannot be seen from here.
  */
 function freePointOn(element: Element, receiver: Element = element): Point | undefined {
   return pointsOn(element).find((point, attempt) => {
@@ -47,7 +47,7 @@ function fills(inner: Element, outer: Element): boolean {
   return inner.getBoundingClientRect().width > 0.7 * outer.getBoundingClientRect().width;
 }
 
-/** Many buttons show only while the pointer is over the row or tab that they belong to. */
+/** A point to hover over to reveal the element. Many buttons show only while the pointer is over their row or tab. */
 function pointOverOwner(element: Element): Point | undefined {
   let owner = parentOf(element);
   while (owner && !(isShown(owner) && freePointOn(owner))) owner = parentOf(owner);
@@ -67,9 +67,10 @@ function isMoving(element: Element): boolean {
 async function bringIntoView(element: Element): Promise<void> {
   const row = element.closest(structure.listRow);
   const list = row && VirtualList.around(row);
-  // A row can be taller than its list, so it is the thing itself that is brought into view.
+  // A row can be taller than its list, so in a tall row it is the element itself that is scrolled into view.
   if (row && list) return list.reveal(isShown(element) && row.clientHeight > list.height / 2 ? element : row);
-  // VS Code clips with `overflow: hidden` and does its own scrolling, which a native scroll would put out of step.
+  // Scroll natively only if we must: VS Code clips with `overflow: hidden` and keeps a scroll position of its own,
+  // which a native scroll would put out of step.
   const [middle] = pointsOn(element);
   const isInView = middle && document.elementsFromPoint(middle.x, middle.y).some((hit) => containsDeep(element, hit));
   if (!isInView) element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
@@ -79,14 +80,14 @@ function whyUnreachable(element: Element): Blocked {
   const [middle] = pointsOn(element);
   if (!middle) return new Blocked({ kind: 'hidden' });
   const cover = elementAt(middle);
-  // A hover stays for as long as the pointer rests on what it describes.
+  // A hover stays until the pointer leaves the element that it describes, so ask for the pointer to move away.
   if (cover?.closest(structure.hover)) return coveredBy(cover, { x: 0, y: 0 });
   if (cover?.matches(structure.pointerBlock)) return coveredBy(cover, middle);
   if (cover && containsDeep(cover, element)) return new Blocked({ kind: 'hidden', hoverAt: pointOverOwner(element) });
   return coveredBy(cover);
 }
 
-/** The same point in the top frame. Null if a frame on the way is of another origin, or is covered there. */
+/** Converts a point of this frame to the top frame. Null if a frame on the way is of another origin, or is covered. */
 function inWindow(point: Point): Point | null {
   let { x, y } = point;
   // VS Code sets a webview's `parent` to the webview itself.
@@ -103,8 +104,9 @@ function inWindow(point: Point): Point | null {
 }
 
 /**
- * A point where a click would reach the thing. It arms the guard for that click.
- * @param through what takes the click in its place, for a thing that is only painted, such as a selection
+ * Finds a point of the window where a click would reach the target, and arms the guard for that click. Resolves to null
+ * in a frame where only the driver can make the click.
+ * @param through the ancestor that receives the click, for a target that is only painted, such as a selection
  */
 export async function aim(search: Search, mustBeEnabled: boolean, through?: Query): Promise<Point | null> {
   const first = await resolve(search);

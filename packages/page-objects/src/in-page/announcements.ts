@@ -1,5 +1,5 @@
-// VS Code tells screen readers of each notification as it comes, as a toast or into the open notification center.
-// Nothing else in the DOM tells one that has been raised anew from one that is still there.
+// VS Code announces each new notification to screen readers, whether it comes as a toast or into the open notification
+// center. Nothing else in the DOM tells a notification that was raised again from one that is still there.
 import { structure } from './dom';
 import type { Announcement } from './protocol';
 

@@ -14,7 +14,7 @@ export function isAtItsPlace(row: Element, { level, position }: Branch): boolean
   return levelOf(row) === level && (position === undefined || positionOf(row) === position);
 }
 
-/** Whether the rows above this one are the branch's ancestors. Undefined if too few of them are in the DOM to tell. */
+/** Whether the row's ancestors are those of the branch. Undefined if too few of them are in the DOM to tell. */
 export function liesOnBranch(row: Element, rendered: readonly Element[], branch: Branch): boolean | undefined {
   if (branch.ancestors.length === 0) return true;
   const byIndex = new Map(rendered.map((other) => [indexOf(other), other]));
@@ -29,7 +29,10 @@ export function liesOnBranch(row: Element, rendered: readonly Element[], branch:
   return true;
 }
 
-/** For a scan from the top: to be shown every row in turn, and says of each whether it lies on the branch. */
+/**
+ * For a scan from the top of a tree. Gives a function to call with every row in order, which says whether the row has
+ * the branch's ancestors.
+ */
 export function branchTracker(branch: Branch): (row: Element) => boolean {
   const above: { level: number; label: string | null }[] = [];
   return (row) => {

@@ -7,13 +7,13 @@ const observerLinger = 2000;
 /** In a webview whose scripts are not enabled, no timer, observer or listener of ours is ever called. */
 export const hasCallbacks = !matchMedia('(scripting: none)').matches;
 
-/** Resolves once the frame that is due has been laid out. A hidden window or webview draws none, so it gets a timer. */
+/** Resolves once the next frame has been laid out. A hidden window or webview draws no frames, so a timer stands in. */
 export function nextFrame(): Promise<void> {
   return new Promise((resolve) => {
     // A webview cannot tell that it is hidden.
     const mayBeHidden = document.hidden || window !== top;
     const timer = setTimeout(resolve, mayBeHidden ? hiddenWindowFrame : 10 * hiddenWindowFrame);
-    // The workbench renders in frame callbacks of its own, which may be queued after ours; a message comes after all.
+    // The workbench renders in frame callbacks that may be queued after ours. A posted message runs after them all.
     requestAnimationFrame(() => {
       clearTimeout(timer);
       const { port1, port2 } = new MessageChannel();
@@ -31,7 +31,7 @@ let hasPostedSinceLastAsked = false;
 let isFrameRequested = false;
 
 /**
- * Two kinds of work that is under way leave no trace in the workbench's DOM: drawing that it has put off with
+ * Tracks two kinds of pending work that leave no trace in the workbench's DOM: drawing that is deferred with
  * `requestAnimationFrame`, and a message to a webview, which takes about a frame to arrive.
  */
 export function watchPendingWork(): void {
@@ -79,7 +79,7 @@ export function isBeingReplaced(): boolean {
   return Boolean(successor) && successor !== frameElement;
 }
 
-/** Whether the DOM has changed since this was last asked. After a long silence the answer is always yes. */
+/** Whether the DOM has changed since the last call. If that was over `observerLinger` ms ago, it is always true. */
 export function hasChanged(): boolean {
   const answer = changeSinceLastAsked?.seen ?? true;
   const watch = { seen: false };

@@ -10,8 +10,8 @@ const presses = ['pointerdown', 'mousedown'];
 const releases = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'contextmenu'];
 
 /**
- * The page can change between aiming and clicking. The guard looks at the real events as they arrive, and keeps
- * them from the page if they would land on anything but the thing that was meant.
+ * The page can change between aiming and clicking. The guard inspects the real mouse events as they arrive, and keeps
+ * them from the page if they would land on anything but the target.
  */
 class Guard {
   clickResult: ClickResult | undefined;
@@ -26,7 +26,10 @@ class Guard {
     this.#wasAimedAtFrame = this.#pointsAtOwnFrame();
   }
 
-  /** This window sees nothing of a click in a frame. A webview may also have got its frame since the aim was taken. */
+  /**
+   * Whether the click goes to a frame of the target's, in which case this window sees none of its events. The point is
+   * checked again, since a webview may have got its frame after the aim was taken.
+   */
   get landsInFrame(): boolean {
     return this.#wasAimedAtFrame || this.#pointsAtOwnFrame();
   }
@@ -57,8 +60,9 @@ class Guard {
   }
 
   /**
-   * A click needs its press and its release on one node. The thing slipped away if it is still there but has moved
-   * from under the pointer or got a new node. If it is gone, or lies under a menu, then the press did its work.
+   * Whether the click was lost between press and release, which must be on one node. It was if the target is still
+   * there, but has moved from under the pointer or got a new node. If the target is gone, or lies under a menu, the
+   * press has already had its effect.
    */
   #slippedAway(hit: Element | null): boolean {
     const element = this.#receiver();
@@ -85,7 +89,7 @@ function noteClick({ target }: Event): void {
   const item = target instanceof Element && target.closest(structure.ignoresQuickSecondClick);
   if (!item) return;
   clickedAt.set(item, performance.now());
-  // VS Code reads its clock a little later, which on a busy machine can be a lot later.
+  // VS Code reads its own clock a little later, and on a busy machine a lot later, so note the time again afterwards.
   setTimeout(() => clickedAt.set(item, performance.now()));
 }
 
@@ -103,7 +107,10 @@ export function armGuard(search: Search, through: Query | undefined, point: Poin
   guard = new Guard(search, through, point);
 }
 
-/** Takes the guard down. A click that it never saw went to something else, such as a frame. */
+/**
+ * Disarms the guard, and says what became of the click. If the guard saw no press, the click landed only if it went to
+ * the target's own frame.
+ */
 export function takeClickResult(): ClickResult {
   const clickResult = guard?.clickResult ?? (guard?.landsInFrame ? 'landed' : 'held back');
   guard = undefined;

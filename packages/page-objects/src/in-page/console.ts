@@ -9,7 +9,9 @@ function spelledOut(value: unknown): unknown {
   }
 }
 
-/** The driver's log has only the word "Object" for an object. The extension host's console arrives here too. */
+/**
+ * Logs plain objects as JSON, which the driver's log would show as "Object". It covers the extension host's logs too.
+ */
 export function spellOutLoggedObjects(): void {
   for (const level of ['debug', 'log', 'info', 'warn', 'error'] as const) {
     const write = console[level].bind(console);

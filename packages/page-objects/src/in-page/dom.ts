@@ -8,7 +8,7 @@ import { isShown } from './visibility';
 /** Filled in when the script is installed. */
 export const structure = {} as Structure;
 
-/** Thrown inside the page and returned to the engine as data. */
+/** Carries an obstacle out of an operation. It is thrown inside the page, and returned to the engine as data. */
 export class Blocked extends Error {
   constructor(readonly obstacle: Obstacle) {
     super(obstacle.kind);
@@ -63,7 +63,7 @@ export function closest(element: Element, query: Query): Element | undefined {
   return queryAll(document, query).findLast((candidate) => containsDeep(candidate, element));
 }
 
-/** Such as the line number beside a breakpoint, or the first below a code lens. */
+/** The text of a nearby element, such as the line number beside a breakpoint, or the first line number below a lens. */
 function textBeside(element: Element, { textBeside: query, within, side }: Beside): string | null {
   const { top, bottom } = element.getBoundingClientRect();
   const middle = (top + bottom) / 2;

@@ -1,4 +1,4 @@
-// A floating window runs no script of VS Code's. The window that has opened it makes its nodes, and runs its timers.
+// A floating window runs no script of VS Code's. The window that opened it creates its nodes and runs its timers.
 import { structure } from './dom';
 
 type View = typeof globalThis;
@@ -12,7 +12,7 @@ export function workbenchWindow(): View {
   return isFloating() ? (window.opener as View) : globalThis;
 }
 
-/** Makes `instanceof Element`, and its like, hold for those nodes too. Every class of node inherits this. */
+/** Makes `instanceof Element` and its like hold for nodes that the opener created. Every node class inherits this. */
 export function acceptNodesOfOpener(): void {
   const opener = workbenchWindow();
   Object.defineProperty(Node, Symbol.hasInstance, {

@@ -7,7 +7,7 @@ function checkNoDialogCovers(element?: Element): void {
 
 export function focus(element: Element, select: boolean): void {
   checkNoDialogCovers(element);
-  // A frame keeps its active element while the keys go elsewhere.
+  // A frame keeps its `activeElement` even while the keyboard focus is in another frame.
   if (window !== top && !document.hasFocus()) window.focus();
   if (!containsDeep(element, focusedElement()) && element instanceof HTMLElement)
     element.focus({ preventScroll: true });
@@ -16,6 +16,9 @@ export function focus(element: Element, select: boolean): void {
   if (select && (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) element.select();
 }
 
+/**
+ * Makes sure that a shortcut would reach the workbench: throws if a dialog is open, and blurs if `leaveFocus` is set.
+ */
 export function reachKeys(leaveFocus: boolean): void {
   checkNoDialogCovers();
   const focused = focusedElement();

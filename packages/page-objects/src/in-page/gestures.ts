@@ -6,7 +6,7 @@ import { textInField } from './webview-outline';
 export type PickMode = 'assert' | 'locate' | undefined;
 
 export interface Listener {
-  /** While there is one, a press only picks a thing. */
+  /** While a pick mode is set, a press only picks an element, and is kept from the page. */
   pickMode: () => PickMode;
   onGesture: (gesture: Gesture, path: Element[]) => void;
 }
@@ -61,7 +61,7 @@ export function listenForGestures(view: Window, { pickMode, onGesture }: Listene
     on(type as 'click', (event) => {
       const mode = pickMode();
       if (type === 'pointerdown') isPicking = mode !== undefined;
-      // A click that a key has caused has no count.
+      // A click caused by a key has a `detail` of 0, and is let through.
       if (!isPicking || (type === 'click' && event.detail === 0)) return;
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -101,6 +101,6 @@ export function listenForGestures(view: Window, { pickMode, onGesture }: Listene
     else if (value !== null || isSecret(field))
       tell({ type: 'fill', before: value === null ? null : textBefore, value }, event);
   });
-  // A "show password" button may be pressed before the first key.
+  // Mark password fields early: a "show password" button may be pressed before the first key.
   on('pointerover', () => view.document.querySelectorAll('input').forEach(isSecret));
 }

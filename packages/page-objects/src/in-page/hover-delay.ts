@@ -1,9 +1,9 @@
-// Our settings put off every hover for a week, so that none gets in a test's way. To show one, the timer that the
-// workbench sets for it is caught and run at once. Changing the setting instead would be seen by extensions.
+// Our settings delay every hover by a week, so that none gets in a test's way. To show a hover, we catch the timer that
+// the workbench sets for it, and run it at once. Changing the setting instead would be visible to extensions.
 import { structure } from './dom';
 import { workbenchWindow } from './floating';
 
-/** For a call that is abandoned halfway. */
+/** The timer functions are restored after this many ms, in case the call is abandoned before `endHoverDelay`. */
 const catchLimit = 10_000;
 
 const caught = new Map<unknown, () => void>();
@@ -34,7 +34,7 @@ export function catchHoverTimers(): null {
   return null;
 }
 
-/** The last timer is that of the innermost thing under the pointer. */
+/** Shows the pending hover, and says whether there was one. The last timer belongs to the innermost hovered element. */
 export function endHoverDelay(): boolean {
   release?.();
   const [timer, show] = [...caught].at(-1) ?? [];

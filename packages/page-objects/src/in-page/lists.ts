@@ -23,7 +23,7 @@ export async function readList(owner: Element, args: Listing['args'], deadline: 
 
   if (!list || scan.index !== undefined) {
     if (scan?.index !== undefined) await list?.scrollToIndex(scan.index);
-    // A virtual list appends a row wherever it belongs on screen.
+    // A virtual list appends each new row to the DOM, wherever the row belongs on screen, so sort by index.
     const rows = rendered()
       .map(rowOf)
       .sort((first, second) => (first.index ?? 0) - (second.index ?? 0));

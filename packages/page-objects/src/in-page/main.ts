@@ -34,12 +34,13 @@ import { countToasts, toastPause } from './toasts';
 import { unloading, watchUnloading } from './unloading';
 import { readWebviewOutline } from './webview-outline';
 
-/** Some things, such as focus and hover, change with no trace in the DOM. */
+/** In ms. A held question is also polled, since focus and hover change with no mutation of the DOM. */
 const pollInterval = 20;
+/** The page counts as quiet after this many ms with no change to the DOM. */
 const quietAfter = 100;
 
 let followsNotifications = false;
-/** What goes back beside the answer, since only WebDriver can name an element. */
+/** Elements to return beside the JSON answer, since only WebDriver can make a reference to an element. */
 let foundElements: Element[] = [];
 
 type Handlers = {
@@ -83,7 +84,7 @@ const handlers: Handlers = {
     }),
   list: async (search, args) => readList(await resolve(search), args, search.deadline),
   aim: (search, { mustBeEnabled, through }) => aim(search, mustBeEnabled, through),
-  // With no guard, the driver's own check that nothing covers the element has to do.
+  // A webview without scripts can have no guard, so we rely on the driver's check that nothing covers the element.
   clickResult: () => (hasCallbacks ? takeClickResult() : 'landed'),
   keepWebviews,
   releaseWebviews,
@@ -97,7 +98,7 @@ const handlers: Handlers = {
     return null;
   },
   async frame(_search, { onlyIfDue = false }) {
-    releaseWebviews(); // A call that was abandoned has not done so.
+    releaseWebviews(); // In case an abandoned call has left them held.
     if (hasCallbacks && (!onlyIfDue || isFrameDue())) await nextFrame();
     return { changed: hasChanged(), isBeingReplaced: isBeingReplaced() };
   },
@@ -144,7 +145,7 @@ async function runOperation<Op extends Operation>({ op, args }: Request<Op>, sea
   return { ...outcome, dialog: describe(dialog), isInDialog: isInside };
 }
 
-/** Node names are left out: scrolling through a list gives the same rows other nodes. */
+/** A hash that tells whether the answer has changed. It omits node names: scrolling gives the same rows other nodes. */
 function digestOf({ result, obstacle }: Outcome): number {
   const text = JSON.stringify([result, obstacle], (key, value: unknown) => (key === 'node' ? undefined : value));
   let digest = 0;
@@ -152,6 +153,9 @@ function digestOf({ result, obstacle }: Outcome): number {
   return digest;
 }
 
+/**
+ * Runs a request. With `wait`, it runs the operation again after each change, until the answer differs from the last.
+ */
 async function answer(request: Request, elements: Element[]): Promise<Answer> {
   const page = (): Answer['page'] => ({
     id: pageId,
@@ -166,15 +170,15 @@ async function answer(request: Request, elements: Element[]): Promise<Answer> {
   const startedAt = performance.now();
   const search: Search = { path: request.path, elements, deadline: startedAt + request.timeLeft, resolvedNodes: [] };
   const { wait } = request;
-  for (let silence = 0; ;) {
+  for (let quietFor = 0; ;) {
     const outcome = await runOperation(request, search);
     const digest = digestOf(outcome);
-    const quiet = silence >= quietAfter || !hasCallbacks;
+    const quiet = quietFor >= quietAfter || !hasCallbacks;
     const sliceLeft = startedAt + (wait?.slice ?? 0) - performance.now();
     if (digest !== wait?.digest || sliceLeft <= 0 || (quiet && wait.untilQuiet) || !hasCallbacks)
       return { page: page(), outcome, digest, quiet };
     const pause = Math.min(pollInterval, sliceLeft);
-    silence = (await nextChange(pause)) ? 0 : silence + pause;
+    quietFor = (await nextChange(pause)) ? 0 : quietFor + pause;
   }
 }
 

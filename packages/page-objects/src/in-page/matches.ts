@@ -7,7 +7,7 @@ type Scope = Element | Document;
 
 const textLimit = 200;
 
-/** As WebDriver finds them, which never looks into a shadow root. */
+/** Finds a query's matches as WebDriver does, which never looks into a shadow root. */
 export function matchesIn(element: Scope, query: Query): Element[] {
   // The root element stands for its document, where a locator can also match the root itself.
   const scope = element === document.documentElement ? document : element;
@@ -18,7 +18,7 @@ function textIn({ textContent }: Element): string {
   return textContent?.slice(0, textLimit) ?? '';
 }
 
-/** For each element, its outermost ancestor that holds none of the others: the row that a button belongs to. */
+/** For each element, its outermost ancestor that contains none of the others, such as the row of a button. */
 function ownAreasOf(elements: readonly Element[]): Element[] {
   const held = new Map<Element | null, number>();
   for (const element of elements)
@@ -41,7 +41,7 @@ function ifUnique(values: readonly string[]): (string | undefined)[] {
   return values.map((value) => (counts.get(value) === 1 ? value : undefined));
 }
 
-function likenessesOf(elements: readonly Element[]): Fingerprint[] {
+function fingerprintsOf(elements: readonly Element[]): Fingerprint[] {
   const allWords = elements.map((each) => `${each.ariaLabel ?? each.getAttribute('title')} ${textIn(each)}`);
   const contexts = ownAreasOf(elements).map((area, index) => `${allWords[index]} ${textIn(area)}`);
   const words = ifUnique(allWords);
@@ -61,21 +61,21 @@ function isRecycled(element: Element): boolean {
 
 /** Describes the first `count` of a locator's matches. */
 export function describeMatches(elements: readonly Element[], count: number): Match[] {
-  const likenesses = likenessesOf(elements);
+  const fingerprints = fingerprintsOf(elements);
   return elements.slice(0, count).map((element, index) => ({
     node: nameOf(element),
-    fingerprint: likenesses[index] as Fingerprint,
+    fingerprint: fingerprints[index] as Fingerprint,
     isRecycled: isRecycled(element),
   }));
 }
 
-/** The node of a match, if it is still there and cannot have been given to another thing. */
+/** The node of a segment with a fingerprint, if the node is still in the DOM and is not one that VS Code reuses. */
 export function lastingNode({ fingerprint, node }: PathSegment): Element | undefined {
   const element = fingerprint && nodeNamed(node);
   return element && !isRecycled(element) ? element : undefined;
 }
 
-/** The node that shows a match now. Where several could be it, none is. */
+/** The node that now shows the element whose fingerprint is `was`. Undefined if several nodes fit equally well. */
 export function findMatch(scope: Scope, segment: PathSegment, was: Fingerprint): Element | undefined {
   const last = nodeNamed(segment.node);
   if (last && (scope instanceof Document || containsDeep(scope, last))) return last;
@@ -83,7 +83,7 @@ export function findMatch(scope: Scope, segment: PathSegment, was: Fingerprint):
   if (last && candidates.includes(last)) return last;
   if (was.count === 1 && candidates.length === 1) return candidates[0];
 
-  const likenesses = likenessesOf(candidates);
+  const fingerprints = fingerprintsOf(candidates);
   const tests: ((now: Fingerprint) => boolean)[] = [
     ({ context, amongDuplicates }): boolean =>
       context === was.context &&
@@ -92,5 +92,5 @@ export function findMatch(scope: Scope, segment: PathSegment, was: Fingerprint):
     ({ words }): boolean => words !== undefined && words === was.words,
     ({ classes, count }): boolean => classes !== undefined && classes === was.classes && count === was.count,
   ];
-  return candidates[tests.map((test) => likenesses.findIndex(test)).find((index) => index >= 0) ?? -1];
+  return candidates[tests.map((test) => fingerprints.findIndex(test)).find((index) => index >= 0) ?? -1];
 }

@@ -3,7 +3,10 @@ import { nameOf } from './nodes';
 import type { OutlineNode, OutlineKind } from './protocol';
 import { isShown } from './visibility';
 
-/** The things that show in the workbench. An element that fits several kinds counts as the first of them. */
+/**
+ * The outline of what the workbench shows. An element that fits several kinds counts as the first of them.
+ * @param hit the target of the event that is being recorded. The nodes that contain it are marked.
+ */
 export function readOutline(kinds: readonly OutlineKind[], hit: Element | null = null): OutlineNode[] {
   const taken = new Set<Element>();
   const path: Element[] = [];

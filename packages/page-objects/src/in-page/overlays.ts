@@ -20,7 +20,8 @@ function placeholderOf(hit: Element): Element | undefined {
       ({ style }) => style.getPropertyValue('anchor-name') === name,
     );
   }
-  // A VS Code that does not use CSS anchors copies the placeholder's box. Only an editor's also names its frame.
+  // A VS Code without CSS anchors copies the placeholder's box to the overlay. Only an editor's overlay also names its
+  // placeholder, so a view's is found by its box.
   if (!hit.matches(structure.webviewFrame)) return undefined;
   const named = document.getElementById(hit.parentElement?.getAttribute(structure.placeholderIdAttribute) ?? '');
   if (named) return named;

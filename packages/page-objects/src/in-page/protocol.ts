@@ -6,13 +6,13 @@ export interface AccessibleQuery {
   role?: string;
   /** The whole name, label or text, or a regular expression for it. */
   words?: string | { source: string; flags: string };
-  /** What errors call it. */
+  /** What error messages call the query. */
   description: string;
 }
 
 export type Query = { css: string } | { xpath: string } | AccessibleQuery;
 
-/** The text of the nearest such element: at the same height, or else on the given side. */
+/** Reads the text of the `textBeside` element at the same height, or of the nearest on `side`, within `within`. */
 export interface Beside {
   textBeside: Query;
   within: Query;
@@ -47,27 +47,27 @@ export interface Field {
 export type Fields = Record<string, Field>;
 export type Values<F extends Fields = Fields> = Record<keyof F, string | null>;
 
-/** One segment on the way from the document to a thing. */
+/** One segment of the path from the document to a target. It tells the page how to find one element within the last. */
 export interface PathSegment {
-  /** Absent for a thing that is known only as a node. */
+  /** Absent for a target that is known only by its node. */
   query?: Query;
-  /** The whole document of its frame. */
+  /** The target is the whole document of its frame. */
   isDocument?: boolean;
   /** The index of an element that was sent along with the request. */
   element?: number;
-  /** The node that it last was. */
+  /** The name of the node that last showed the target. See `nodes.ts`. */
   node?: string;
-  /** What tells it from its siblings, whichever node shows it. */
+  /** The values that tell the target from its siblings, whichever node shows it. */
   key?: { field: Field; value: string | null }[];
-  /** Its place among the siblings that had the same key, and how many those were. */
+  /** The target's position among the siblings that had the same key, and how many those were. */
   amongDuplicates?: { position: number; count: number };
-  /** Its index in a virtual list, where it may have no node at all. */
+  /** The target's index in a virtual list, where it may have no node at all. */
   row?: number;
-  /** Where it sits in a tree, which tells it from rows with the same key in other branches. */
+  /** The target's place in a tree, which tells it from rows with the same key in other branches. */
   branch?: Branch;
-  /** It ends with its node: no other node can be the same thing. */
+  /** The target is gone once its node is: no other node can take its place. */
   endsWithNode?: boolean;
-  /** It stays in the DOM when closed, and then does not count. */
+  /** The target stays in the DOM when it is closed, and then counts as missing. */
   closable?: boolean;
   /** For an element that a test has found with a locator of its own, which has no key. */
   fingerprint?: Fingerprint;
@@ -77,29 +77,29 @@ export interface PathSegment {
 export interface Fingerprint {
   /** How many matches there were. */
   count: number;
-  /** Its label and text, with the text around it that belonged to no other match. */
+  /** The element's label and text, with the text around it that belonged to no other match. */
   context: string;
-  /** Its place among the matches that had the same context, and how many those were. */
+  /** The element's position among the matches that had the same context, and how many those were. */
   amongDuplicates: { position: number; count: number };
-  /** Its label and text, if no other match had the same. */
+  /** The element's label and text, if no other match had the same. */
   words?: string;
-  /** Its tag and classes, if no other match had the same. */
+  /** The element's tag and classes, if no other match had the same. */
   classes?: string;
 }
 
 export interface Match {
   node: string;
   fingerprint: Fingerprint;
-  /** It lies in a node that the workbench reuses for other content. */
+  /** The element lies in a node that the workbench reuses for other content. */
   isRecycled: boolean;
 }
 
 export interface Branch {
   level: number;
-  /** The labels of the rows above it, as far up as they are known, with its parent's last. */
+  /** The labels of the row's ancestors, as far up as they are known. The parent's comes last. */
   ancestors: (string | null)[];
   label: Field;
-  /** Its place among its siblings, if one of them looks the same. */
+  /** The row's `aria-posinset`, if a sibling has the same key. */
   position?: string;
 }
 
@@ -178,27 +178,40 @@ export interface TerminalState {
   lastLines: string[];
 }
 
-/** What an extension has drawn on a line. A property is there only if it shows. Colours are `#rrggbb` or `#rrggbbaa`. */
+/**
+ * A text editor decoration that an extension has drawn on a line, as `TextEditor.getDecorations` returns it. A style is
+ * present only if it has a visible effect. Colours are `#rrggbb` or `#rrggbbaa`.
+ */
 export interface Decoration {
+  /** Where it is drawn: on the document's `text`, attached `before` or `after` that text, or in the `gutter`. */
   kind: 'text' | 'before' | 'after' | 'gutter';
-  /** The document's text that it covers, or the text that it adds. */
+  /** The document's text that it covers on this line, or the text that it attaches. `''` if there is none. */
   text: string;
-  /** The address of its image. */
+  /** The URL of its image, for a gutter icon or an attached icon. */
   icon?: string;
+  /** The colour of its text. */
   color?: string;
+  /** The colour behind it. Absent if that is transparent. */
   backgroundColor?: string;
+  /** The colour of the first side that has a border, in the order top, right, bottom, left. */
   borderColor?: string;
+  /** The colour of its outline, if it has one. */
   outlineColor?: string;
+  /** Its CSS `font-style`, such as `italic`. Absent if that is `normal`. */
   fontStyle?: string;
+  /** Its CSS `font-weight` as a number in a string, such as `700` for bold. Absent if that is 400. */
   fontWeight?: string;
+  /** Its CSS `text-decoration-line`, such as `underline` or `line-through`. */
   textDecoration?: string;
+  /** The CSS `opacity` of its text, such as `0.5`. Absent if that is 1. */
   opacity?: string;
 }
 
-/** The underline of a diagnostic, on one line. */
+/** The underline that a text editor draws for a diagnostic, on one line. */
 export interface Squiggle {
+  /** The diagnostic's severity, as the style of the underline shows it. */
   severity: 'error' | 'warning' | 'info' | 'hint';
-  /** What it underlines. For a hint, VS Code marks only the first two characters. */
+  /** The underlined text. For a hint, VS Code marks only the first two characters. */
   text: string;
 }
 
@@ -216,26 +229,26 @@ export interface RenderedLine {
   decorations: Decoration[];
 }
 
-/** How to find the things of one kind, and what to read about each. */
+/** How to find the outline nodes of one kind, and what to read about each. */
 export interface OutlineKind {
   name: string;
   each: Query;
   fields: Fields;
-  /** For buttons that show only under the pointer. */
+  /** For buttons that show only on hover. */
   includeHidden?: boolean;
   parts: OutlineKind[];
 }
 
-/** Something on screen, with the things inside it. */
+/** An element in the outline of what is on screen, with the nodes inside it. */
 export interface OutlineNode {
   kind: string;
   node: string;
   values: Values;
-  /** Set if the event that is being recorded took place in it. */
+  /** Set if the event that is being recorded took place inside this node. */
   hit?: {
-    /** How many elements lie between the two. */
+    /** How many levels of the DOM the event's target lies below this node. */
     distance: number;
-    /** Whether one of those is a control. */
+    /** Whether the event's target is a control inside this node, or lies in one. */
     isOnControl: boolean;
   };
   parts: OutlineNode[];
@@ -252,17 +265,17 @@ export type Gesture =
   /** The text of a field has changed. Both are null for a password. */
   | { type: 'fill'; before: string | null; value: string | null }
   | { type: 'choose'; option: string }
-  /** A press after a button of the recorder's toolbar, which the window has not seen. */
+  /** A press that picks an element after Assert or Locate on the recorder's toolbar. It is kept from the page. */
   | { type: 'assert' | 'locate' }
   | { type: 'stop' };
 
 export interface RecordedEvent {
   gesture: Gesture;
-  /** The window at that moment. */
+  /** The outline of the window at that moment. */
   things: OutlineNode[];
-  /** Where it took place, if that was in a webview. */
+  /** The element that the gesture took place on, if that was in a webview. */
   inWebview?: OutlineNode;
-  /** The same in a few words of HTML. */
+  /** A short description of the event's target, such as `<div.name> "Text"`. */
   place: string;
 }
 
@@ -270,10 +283,10 @@ export interface RecordedEvent {
 export interface Operations {
   /** Gives the element itself, hidden or not, beside the answer. */
   element: { args: object; result: null };
-  /** What a test's own locator finds in the thing, with the elements beside the answer. Null if the locator is invalid. */
+  /** What a test's own locator finds in the target, with the elements beside the answer. Null if it is invalid. */
   matches: { args: { query: Query; onlyFirst: boolean }; result: Match[] | null };
   read: { args: { fields: Fields }; result: Values };
-  /** Reads several things at one moment, and gives null for those that are not in the DOM. */
+  /** Reads several targets at one moment, and gives null for those that are not in the DOM. */
   readEach: { args: { paths: Path[]; fields: Fields }; result: (Values | null)[] };
   list: {
     args: {
@@ -286,10 +299,16 @@ export interface Operations {
     };
     result: { rows: Row[]; own: Values };
   };
-  /** Finds a point that a click would land on, and holds back a click that would land elsewhere. It is a point of the window, or null where a frame cannot tell that. */
+  /**
+   * Finds a point where a click would reach the target, and arms a guard against a click that would land elsewhere. The
+   * point is relative to the window. It is null in a frame where only the driver can make the click.
+   */
   aim: { args: { mustBeEnabled: boolean; through?: Query }; result: Point | null };
+  /** Disarms the guard, and says whether the click reached the target. */
   clickResult: { args: object; result: 'landed' | 'held back' };
-  /** Between these two, input is sent. A webview that is closed meanwhile stays in the page, hidden, until the second. */
+  /**
+   * Input is sent between these two. A webview that is closed meanwhile stays in the page, hidden, until the release.
+   */
   keepWebviews: { args: object; result: null };
   releaseWebviews: { args: object; result: null };
   /** Gives the value of the field that it focused. */
@@ -297,21 +316,22 @@ export interface Operations {
   /** Makes sure that the workbench, not a dialog, would get a shortcut. */
   reachKeys: { args: { leaveFocus?: boolean }; result: null };
   /**
-   * Waits for a frame, and says whether anything has happened since the last `frame`, and whether a webview has been given new HTML.
-   * With `onlyIfDue`, the workbench answers at once if it has nothing to draw.
+   * Waits for an animation frame. Says whether anything has changed since the last `frame`, and whether a webview is
+   * loading new HTML. With `onlyIfDue`, the workbench answers at once if it has nothing to draw.
    */
   frame: { args: { onlyIfDue?: boolean }; result: { changed: boolean; isBeingReplaced: boolean } };
+  /** Waits for the next change to the DOM, for at most `within` ms. */
   change: { args: { within: number }; result: null };
-  /** Outlasts a timer of the workbench's own, whose length is known. */
+  /** Waits in the page, to outlast a timer of the workbench's whose length is known. */
   timer: { args: { delay: number }; result: null };
   /** Has the next clicks in the Explorer wait until it has caught up with files that were just added or removed. */
   expectExplorerRefresh: { args: object; result: null };
-  /** Between these two, the pointer is moved. The second shows the hover that is then due, and says whether one was. */
+  /** The pointer is moved between these two. The second shows the pending hover, and says whether there was one. */
   catchHoverTimers: { args: object; result: null };
   endHoverDelay: { args: object; result: boolean };
   /** Null if the line is not in view. */
   renderedLine: { args: { line: number }; result: RenderedLine | null };
-  /** The latest last. */
+  /** The newest comes last. */
   announcements: { args: object; result: Announcement[] };
   restored: { args: object; result: boolean };
   terminalsRestored: { args: object; result: boolean };
@@ -320,14 +340,14 @@ export interface Operations {
   /** In a webview's outer frame. Null while it has no content. */
   webviewOutline: { args: object; result: OutlineNode[] | null };
   /**
-   * Starts recording if need be, and gives what has been done since the last time, after waiting that many ms for something.
-   * `unheard` are the nodes of the webviews that are not being recorded yet.
+   * Starts recording if need be, and gives the events since the last request. If there are none, it waits up to
+   * `within` ms for one. `unheard` has the nodes of the webviews that are not being recorded yet.
    */
   record: {
     args: { kinds: OutlineKind[]; token: string; note: string; within: number };
     result: { events: RecordedEvent[]; unheard: string[] };
   };
-  /** In a webview's outer frame. It sends its events to the workbench's page, which knows it by that token. */
+  /** Runs in a webview's outer frame, and has it send its events to the workbench's page, which checks the token. */
   recordWebview: { args: { token: string }; result: null };
   /** Gives an id by which to ask for the terminal's state, wherever it is then. */
   watchTerminal: { args: object; result: string };
@@ -340,7 +360,7 @@ export interface Request<Op extends Operation = Operation> {
   op: Op;
   args: Operations[Op]['args'];
   path: Path;
-  /** Do nothing unless this is still that page. */
+  /** The id of the page that the request is meant for. Any other page does nothing. */
   page?: string;
   /** The ms that are left of the caller's deadline. */
   timeLeft: number;
@@ -351,7 +371,7 @@ export interface Request<Op extends Operation = Operation> {
 export interface Outcome<Op extends Operation = Operation> {
   result?: Operations[Op]['result'];
   obstacle?: Obstacle;
-  /** One for each segment that was found, or null for one that did not have to be. */
+  /** The node of each segment that was found, or null for a segment that was skipped. */
   resolvedNodes: (ResolvedNode | null)[];
   /** The text of the modal dialog, if one is open. */
   dialog?: string;
@@ -361,8 +381,10 @@ export interface Outcome<Op extends Operation = Operation> {
 
 export interface Answer<Op extends Operation = Operation> {
   page: { id: string; age: number; leaving: boolean; heldBy?: string; toastPause: number; hasWebviews: boolean };
-  /** Absent when the request was meant for another page. */
+  /** Absent when the request was meant for another page, or this page is unloading. */
   outcome?: Outcome<Op>;
+  /** A hash of the outcome, for the next request's `wait`. */
   digest: number;
+  /** Whether the DOM had stopped changing while the answer was held back. */
   quiet: boolean;
 }

@@ -1,4 +1,4 @@
-// The recorder's own buttons. They are styled in place, as the workbench's content security policy allows no other way.
+// The recorder's toolbar. It uses inline styles, as the workbench's content security policy allows no other kind.
 import type { PickMode } from './gestures';
 
 export type Choice = NonNullable<PickMode> | 'stop';
@@ -8,7 +8,7 @@ export interface Toolbar {
   /** Which of its buttons lies on an event's path. */
   choiceAt(path: readonly Element[]): Choice | undefined;
   show(mode: PickMode, note: string): void;
-  /** Takes it from the bottom of the window to the top, or back. */
+  /** Moves the toolbar from the bottom of the window to the top, or back. */
   move(): void;
 }
 
@@ -23,7 +23,7 @@ function make(parent: Element, tag: string, text: string, css: string): HTMLElem
 }
 
 export function addToolbar(): Toolbar {
-  // The middle of the status bar is mostly empty. In the title bar, it would cover a part of each input.
+  // The middle of the status bar is mostly empty. In the title bar, the toolbar would cover a part of each input box.
   const bar = make(
     document.body,
     'div',

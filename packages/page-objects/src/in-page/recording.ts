@@ -1,4 +1,4 @@
-// Collects what a person does, until the engine comes for it. Webviews send their share here at once, since a click
+// Collects what a person does, until the engine polls for it. Webviews forward their events here at once, since a click
 // may well close the webview that it was made in.
 import { describe, structure } from './dom';
 import { listenForGestures, type PickMode } from './gestures';
@@ -15,10 +15,10 @@ interface WebviewGesture {
   thing: OutlineNode;
 }
 
-interface HeardWebview {
+interface RecordedWebview {
   port: MessagePort;
-  /** The window as it last was around it: news of a click may come only after that has closed the webview. */
-  things: OutlineNode[];
+  /** The last outline in which the webview showed. A click's message may arrive after the click has closed it. */
+  outline: OutlineNode[];
 }
 
 function webviewFrames(): HTMLIFrameElement[] {
@@ -28,7 +28,7 @@ function webviewFrames(): HTMLIFrameElement[] {
 class Recording {
   readonly #events: RecordedEvent[] = [];
   readonly #toolbar = addToolbar();
-  readonly #webviews = new Map<Element, HeardWebview>();
+  readonly #webviews = new Map<Element, RecordedWebview>();
   #pickMode: PickMode;
   #note = '';
   #wake: (() => void) | undefined;
@@ -37,7 +37,7 @@ class Recording {
     private readonly kinds: readonly OutlineKind[],
     token: string,
   ) {
-    // Ahead of all other listeners of ours. The workbench must not see these either, or a menu or an input would close.
+    // These come before our other listeners. The workbench must not see toolbar clicks, or a menu or input would close.
     for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click', 'dblclick'])
       window.addEventListener(type, (event) => this.#takeIfOnToolbar(event), { capture: true });
     listenForGestures(window, {
@@ -53,17 +53,17 @@ class Recording {
   async take(note: string, within: number): Promise<Operations['record']['result']> {
     this.#toolbar.show(this.#pickMode, (this.#note = note));
     if (this.#events.length === 0) await new Promise<void>((resolve) => setTimeout((this.#wake = resolve), within));
-    for (const [frame, webview] of this.#webviews) if (isShown(frame)) webview.things = readOutline(this.kinds, frame);
+    for (const [frame, webview] of this.#webviews) if (isShown(frame)) webview.outline = readOutline(this.kinds, frame);
     const unheard = webviewFrames().filter((frame) => !this.#webviews.has(frame));
     return { events: this.#events.splice(0), unheard: unheard.map(nameOf) };
   }
 
   #listenTo(frame: Element, port: MessagePort): void {
-    const webview = { port, things: readOutline(this.kinds, frame) };
+    const webview = { port, outline: readOutline(this.kinds, frame) };
     this.#webviews.set(frame, webview);
     frame.addEventListener('load', () => this.#webviews.delete(frame), { once: true });
     port.onmessage = ({ data: { gesture, thing } }: MessageEvent<WebviewGesture>): void =>
-      this.#add(gesture, frame, thing, isShown(frame) ? undefined : webview.things);
+      this.#add(gesture, frame, thing, isShown(frame) ? undefined : webview.outline);
     port.postMessage(this.#pickMode);
   }
 
@@ -97,7 +97,7 @@ class Recording {
 }
 
 let recording: Recording | undefined;
-/** In a webview's outer frame: the way to the workbench's page. */
+/** In a webview's outer frame: the port to the workbench's page. */
 let toWorkbench: MessagePort | undefined;
 let pickModeInWebview: PickMode;
 
@@ -118,7 +118,7 @@ function meantElement(path: readonly Element[]): Element | undefined {
 
 function listenInWebview(): void {
   let heard: Document | undefined;
-  // Each new HTML comes in a new frame.
+  // A webview gets a new frame each time its HTML is set, so the listeners have to be added again.
   const follow = (): void => {
     const content = webviewContent();
     if (!content?.defaultView || content === heard) return;
@@ -138,7 +138,8 @@ function listenInWebview(): void {
 
 export function recordWebview(token: string): null {
   if (!toWorkbench) listenInWebview();
-  // A port sends at once. A message to a window of another process waits for a later task, which a closed webview never runs.
+  // A port sends at once. `postMessage` to a window of another process waits for a later task, which a closed webview
+  // never runs.
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = ({ data }: MessageEvent<PickMode | null>): void => void (pickModeInWebview = data ?? undefined);
   toWorkbench = port1;

@@ -99,7 +99,7 @@ function attachments(span: Element): Decoration[] {
   });
 }
 
-/** The texts of the runs of such spans. One thing may be several, as a hint has one for each part and each padding. */
+/** The text of each run of adjacent spans that match `css`. An inlay hint has a span for each part and each padding. */
 function runsAmong(spans: readonly Element[], css: string): string[] {
   const texts = spans.map((span) => (span.matches(css) ? textIn(span) : '\n'));
   return texts

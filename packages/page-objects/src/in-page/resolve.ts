@@ -8,7 +8,7 @@ import { isShown } from './visibility';
 
 type Scope = Element | Document;
 
-/** One look for a thing. It notes the nodes that it passes, which the engine hands back next time. */
+/** One attempt to find a target. It notes the nodes that it finds, which the engine sends back next time. */
 export interface Search {
   path: Path;
   /** Elements that came with the request. */
@@ -32,8 +32,9 @@ function candidatesFor(scope: Scope, segment: PathSegment): Element[] {
 }
 
 /**
- * A thing may stop matching the locator that found it, as a collapsed section does once it is expanded. But with no
- * key to go by, a row or tab that has stopped matching has most likely been given other content.
+ * Whether the segment's last node has been reused. A target may stop matching its locator and still be itself, as a
+ * collapsed section does when it is expanded. But with no key to go by, a row or tab that has stopped matching has most
+ * likely been given other content.
  */
 function showsSomethingElse(last: Element, scope: Scope, segment: PathSegment): boolean {
   return (
@@ -55,14 +56,14 @@ function findRendered(scope: Scope, segment: PathSegment, search: Search): Eleme
   if (segment.branch) {
     const { branch } = segment;
     const rendered = candidatesFor(scope, segment);
-    // Reading a label is what takes the time, so the one row that it most likely is comes first.
+    // Reading labels is the slow part, so try the row at the remembered index first.
     const atOldIndex = rendered.find(
       (row) => indexOf(row) === segment.row && hasKey(row, segment) && liesOnBranch(row, rendered, branch) !== false,
     );
     return atOldIndex ?? rendered.find((row) => hasKey(row, segment) && liesOnBranch(row, rendered, branch));
   }
   const counts = (element: Element): boolean => !segment.closable || Boolean(search.includeClosed) || isShown(element);
-  // A recycled node may now show a twin, so in a virtual list the index decides where the key cannot.
+  // A recycled node may now show a duplicate, so in a virtual list the index decides where the key cannot.
   const indexDecides = segment.row !== undefined && segment.amongDuplicates?.count !== 1;
   const isIt = (element: Element): boolean =>
     hasKey(element, segment) && (!indexDecides || indexOf(element) === segment.row) && counts(element);
@@ -75,7 +76,7 @@ function findRendered(scope: Scope, segment: PathSegment, search: Search): Eleme
   const matches = candidatesFor(scope, segment).filter(isIt);
   if (segment.row !== undefined)
     return matches.find((row) => indexOf(row) === segment.row) ?? (matches.length === 1 ? matches[0] : undefined);
-  // If duplicates have come or gone, there is no telling which of them it is.
+  // If duplicates have been added or removed, there is no telling which of them is the target.
   if (segment.amongDuplicates)
     return matches.length === segment.amongDuplicates.count ? matches[segment.amongDuplicates.position] : undefined;
   return matches.find(isShown) ?? matches[0];
@@ -110,16 +111,22 @@ function missing(scope: Scope, segment: PathSegment, index: number): Blocked {
   return new Blocked({ kind: 'missing', segment: index, siblings });
 }
 
-/** A match that still has its node needs none of the steps before it, so it outlives a change of its parent's label. */
-function firstStepOf(path: Path): number {
+/**
+ * The index of the segment to start from. A found element that still has its node needs none of the segments before it,
+ * so it survives a change of its parent's label.
+ */
+function firstSegmentOf(path: Path): number {
   return Math.max(0, path.findLastIndex(lastingNode));
 }
 
-/** The element that shows the thing now. An empty path is the whole document. */
+/**
+ * The element that shows the target now. Scrolls lists if need be, and throws `Blocked` if the target is missing. An
+ * empty path is the whole document.
+ */
 export async function resolve(search: Search): Promise<Element> {
   let scope: Scope = document;
   const known = search.resolvedNodes.splice(0);
-  const first = firstStepOf(search.path);
+  const first = firstSegmentOf(search.path);
   for (const [index, given] of search.path.entries()) {
     if (index < first) {
       search.resolvedNodes.push(null);
@@ -137,10 +144,10 @@ export async function resolve(search: Search): Promise<Element> {
   return scope instanceof Document ? scope.documentElement : scope;
 }
 
-/** The same without scrolling, for use while an event is being dispatched. */
+/** Like `resolve`, but synchronous, for use during an event. It does not scroll, and gives undefined for a miss. */
 export function resolveNow(search: Search): Element | undefined {
   let scope: Scope | undefined = document;
-  const first = firstStepOf(search.path);
+  const first = firstSegmentOf(search.path);
   for (const [index, segment] of search.path.entries()) {
     if (index >= first) scope &&= findRendered(scope, { ...segment, ...search.resolvedNodes[index] }, search);
   }

@@ -9,7 +9,7 @@ async function asDataUrl(url: string): Promise<string> {
   });
 }
 
-/** The icons are a font, which a saved page could not fetch. */
+/** A rule's text, with its font embedded. The icons are a font, which a saved page could not fetch. */
 async function textOfRule(rule: CSSRule, base: string): Promise<string> {
   const source = rule instanceof CSSFontFaceRule && /url\("([^"]+)"\)/.exec(rule.cssText)?.[1];
   if (!source || window !== top) return rule.cssText;
@@ -25,7 +25,7 @@ function rulesOf(sheet: CSSStyleSheet): CSSRule[] {
   }
 }
 
-/** Copies into a document of its own, where nothing loads or runs, with the state that markup does not show. */
+/** Copies a node into an inert document, where nothing loads or runs. State such as a field's value becomes markup. */
 function copyOf(node: Node, inert: Document): Node {
   const copy = inert.importNode(node, false);
   if (node instanceof HTMLInputElement && copy instanceof Element) {

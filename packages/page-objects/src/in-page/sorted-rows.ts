@@ -1,4 +1,4 @@
-// Scrolling through a thousand rows has VS Code draw each of them. In a large folder of the Explorer, a binary search
+// Scrolling through a thousand rows makes VS Code draw each of them. In a large folder of the Explorer, a binary search
 // finds a file after drawing a few pages.
 import { levelOf, positionOf } from './branches';
 import { indexOf, type VirtualList } from './virtual-list';
@@ -16,9 +16,9 @@ export interface SortedSearch {
 }
 
 /**
- * For a scan from the top: to be given the last row of each page, and looks for the wanted one among its later siblings.
- * Siblings never share a name here, so one that it finds is the first of that name. If it finds none, that proves
- * nothing, since the user chooses the order: the scan has to go on.
+ * For a scan from the top. Gives a function to call with the last row of each page, which searches that row's later
+ * siblings for the wanted label. Siblings in the Explorer never share a name, so a row that it finds is the first with
+ * that label. Finding none proves nothing, since the user chooses the sort order, so the scan has to go on.
  */
 export function siblingSearch(search: SortedSearch): (last: Element) => Promise<Element | undefined> {
   const { list, rendered, labelOf, wanted, maxLevel } = search;
@@ -32,13 +32,13 @@ export function siblingSearch(search: SortedSearch): (last: Element) => Promise<
     let high = offset + Number(last.getAttribute('aria-setsize'));
     if (level > maxLevel || low <= searchedUpTo || high - low < leastPages * rendered().length) return undefined;
     searchedUpTo = high;
-    // The far end comes first: it shows whether the run of siblings is unbroken.
+    // Look at the last sibling first: its index shows whether an expanded folder interrupts the run.
     for (let next = high; low <= high; next = Math.floor((low + high) / 2)) {
       await list.scrollToIndex(next);
       const rows = rendered()
         .filter((row) => indexOf(row) >= low && indexOf(row) <= high)
         .sort((first, second) => indexOf(first) - indexOf(second));
-      // A row is out of step if an expanded folder lies before it, and a row in that would come first.
+      // An offset that differs means an expanded folder before the row. A match inside that folder would come first.
       if (!rows[0] || rows.some((row) => levelOf(row) !== level || offsetOf(row) !== offset)) return undefined;
       const found = rows.find((row) => labelOf(row) === wanted);
       if (found) return found;

@@ -1,4 +1,4 @@
-/** As themes spell it. A browser gives any colour of sRGB as `rgb()` or `rgba()`. */
+/** A colour in hex, as themes spell it. A browser gives any sRGB colour as `rgb()` or `rgba()`. */
 function inHex(color: string): string {
   const channels = /^rgba?\((.*)\)$/.exec(color)?.[1]?.split(',').map(Number);
   const bytes = channels?.map((value, index) => Math.round(index < 3 ? value : value * 255));
@@ -13,7 +13,7 @@ function unquoted(text: string): string {
     );
 }
 
-/** A computed value in the form that an extension gives it: a colour in hex, and a text or an address without quotes. */
+/** A computed value in the form that an extension gives it: colours in hex, and strings and URLs unquoted. */
 export function readStyle(style: CSSStyleDeclaration, name: string): string | undefined {
   const value = style.getPropertyValue(name);
   if (['', 'none', 'normal', 'rgba(0, 0, 0, 0)'].includes(value)) return undefined;

@@ -3,12 +3,12 @@ import { pageId } from './nodes';
 import type { TerminalState } from './protocol';
 import { lastLinesOf, lineOf, type Xterm, xtermIn } from './terminal';
 
-/** The operating system commands by which a shell marks its prompts and commands: VS Code's own, and FinalTerm's. */
+/** The OSC sequences by which a shell marks its prompts and commands: VS Code's own (633), and FinalTerm's (133). */
 const markSequences = [633, 133];
 const phases: Record<string, TerminalState['phase']> = { B: 'prompt', C: 'running', D: 'ended' };
 const bracketedPaste = 2004;
 
-/** Counts what a terminal is sent from now on. Each handler passes its sequence on to VS Code's. */
+/** Counts what a terminal is sent from now on. Each handler returns false, so that VS Code's own handler runs too. */
 class Activity {
   readonly counts = { lines: 0, starts: 0, ends: 0, edits: 0 };
   phase: TerminalState['phase'];

@@ -22,7 +22,7 @@ export interface Xterm {
 
 const linesQuoted = 8;
 
-/** VS Code takes it away when the terminal closes. */
+/** The xterm.js instance that VS Code keeps on a terminal's element, and removes when the terminal closes. */
 export function xtermIn(wrapper: Element): Xterm | undefined {
   return (wrapper as { xterm?: Xterm }).xterm;
 }

@@ -1,10 +1,10 @@
 import { structure } from './dom';
 
-// VS Code shows at most three toasts in 800 ms and drops the rest without a sign. A person never meets that
-// limit; a fast test does. So we count as it does, and the engine holds an action back until there is room.
+// VS Code shows at most three toasts in 800 ms, and silently drops the rest. A person never meets that limit, but a
+// fast test does. So we count toasts as VS Code does, and the engine delays an action until there is room.
 const interval = 800;
 const toastsAllowed = 3;
-/** A command often shows two: one for its progress and one for its result. */
+/** How many toasts to leave room for. A command often shows two: one for its progress and one for its result. */
 const roomWanted = 2;
 /** A toast reaches the DOM a frame or more after it was counted, which blurs the edges of the interval. */
 const margin = 50;

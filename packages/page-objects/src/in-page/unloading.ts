@@ -1,4 +1,4 @@
-// Whether this page is on its way out. A browser says so with `beforeunload`. Desktop VS Code first shuts the
+// Tracks whether this page is unloading. A browser says so with `beforeunload`. Desktop VS Code first shuts the
 // workbench down, in two steps that it announces over IPC, and navigates only afterwards.
 import { describe, openDialog, structure } from './dom';
 
@@ -12,7 +12,7 @@ export interface Unloading {
   heldBy?: string;
 }
 
-/** A page that was about to unload and is still here after this long has thought better of it. */
+/** If the page is still here this many ms after it began to unload, the unload has been cancelled. */
 const unloadTimeout = 3000;
 
 let began = -Infinity;
@@ -37,7 +37,7 @@ export function unloading(): Unloading {
   if (!wasHeld && performance.now() - began >= unloadTimeout) return { leaving: false };
   const dialog = openDialog();
   const isNew = dialog !== undefined && dialog !== earlierDialog;
-  // The allowance starts again when a dialog has gone.
+  // The timeout starts again when a dialog that held up the unload has gone.
   if (wasHeld) began = performance.now();
   wasHeld = isNew;
   return isNew && !dialog.querySelector(structure.modalDialogProgress)

@@ -2,7 +2,7 @@ import { nextFrame } from './changes';
 import { queryAll, structure } from './dom';
 import type { Query } from './protocol';
 
-/** What VS Code scrolls for one unit of wheel delta at default settings. Each list corrects it as it goes. */
+/** The pixels that VS Code scrolls for a unit of wheel delta by default. `scrollTo` measures each list's real ratio. */
 const nominalPixelsPerDelta = 50 / 120;
 const pixelsPerDelta = new WeakMap<Element, number>();
 const correctionLimit = 4;
@@ -15,7 +15,7 @@ interface ScanPlan {
   deadline: number;
   from?: number;
   visit: (row: Element) => boolean;
-  /** Is given the last row of each page, and may scroll on to a later one that is to be visited next. */
+  /** Called with the last row of each page. It may scroll ahead, and return a later row to visit next. */
   skipAhead?: (last: Element) => Promise<Element | undefined>;
 }
 
@@ -43,7 +43,7 @@ export class VirtualList {
     return Math.min(this.list.clientHeight, this.scroller.clientHeight);
   }
 
-  /** The number of rows, judged by the height of those in the DOM. */
+  /** The number of rows, estimated from the height of those in the DOM. */
   get length(): number {
     const heights = [...this.content.children].map((row) => (row as HTMLElement).offsetHeight);
     const rowHeight = heights.reduce((sum, height) => sum + height, 0) / heights.length;
@@ -89,7 +89,7 @@ export class VirtualList {
     else if (bottom > viewBottom + 1) await this.scrollTo(this.position + Math.min(bottom - viewBottom, top - viewTop));
   }
 
-  /** Scrolls towards an index, judging its place by the rows in view, until it is in the DOM. */
+  /** Scrolls until the row with that index is in the DOM, estimating its position from the rows in view. */
   async scrollToIndex(index: number): Promise<void> {
     for (let hops = 0; hops < 2 * correctionLimit; hops++) {
       // A notebook keeps the webview of its outputs among its rows.
@@ -107,9 +107,9 @@ export class VirtualList {
   }
 
   /**
-   * Shows `visit` each row once, from an index on, until it returns true or the time is up.
-   * If it never does, the list is scrolled back to where it was.
-   * @returns false if it got neither to such a row nor to the end
+   * Calls `visit` with each row once, from an index on, until it returns true or the deadline passes. If the scan gets
+   * to the end instead, the list is scrolled back to where it was.
+   * @returns whether `visit` returned true or the last row was reached
    */
   async scan(scope: Element | Document, query: Query, plan: ScanPlan): Promise<boolean> {
     const { deadline, from = 0, visit, skipAhead } = plan;

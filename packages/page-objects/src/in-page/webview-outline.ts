@@ -31,7 +31,7 @@ export function isControl(element: Element): boolean {
   return isNative || controlRoles.test(roleOf(element) ?? '');
 }
 
-/** Null for a password, and for what is no field of text. */
+/** The text of a field. Null for a password, and for an element that is not a text field. */
 export function textInField(element: Element): string | null {
   if (isSecret(element)) return null;
   if ((element as Partial<HTMLElement>).isContentEditable) return (element as HTMLElement).innerText;
@@ -41,7 +41,7 @@ export function textInField(element: Element): string | null {
   return isField ? (element as HTMLInputElement).value : null;
 }
 
-/** Undefined inside a shadow root, which no selector reaches. */
+/** A CSS selector that matches only this element. Undefined inside a shadow root, which no selector reaches. */
 function selectorOf(element: Element): string | undefined {
   const { ownerDocument: page, parentElement: parent, localName } = element;
   if (element.getRootNode() !== page) return undefined;
@@ -56,7 +56,7 @@ function selectorOf(element: Element): string | undefined {
   return `${selectorOf(parent)} > ${CSS.escape(localName)}${alike.length > 1 ? `:nth-of-type(${alike.indexOf(element) + 1})` : ''}`;
 }
 
-/** An element, with the first way of finding it that finds nothing else. */
+/** An element's outline node. Its `by` is the first kind of query that finds this element and no other. */
 export function describeElement(
   element: Element,
   find: Finder = finderIn(element.ownerDocument.documentElement),
@@ -82,7 +82,7 @@ export function describeElement(
     role: role ?? null,
     name,
     text: text.slice(0, 10 * longestText),
-    // WebDriver breaks lines in a way of its own, so only a text of one line can be foretold.
+    // WebDriver breaks lines in its own way, so `getText()` can be predicted only for a text of one line.
     shownText:
       text.length <= longestText && !(element as Partial<HTMLElement>).innerText?.trim().includes('\n') ? text : null,
     css: by === 'css' ? (selectorOf(element) ?? null) : null,
@@ -103,7 +103,9 @@ function isInView(element: Element): boolean {
   return bottom >= 0 && top <= (view?.innerHeight ?? 0);
 }
 
-/** The controls and the texts, in order. Inside a text, only controls count, as its other parts are in it already. */
+/**
+ * The controls and texts to list, in order. Within a text only controls are listed, since the text includes the rest.
+ */
 function worthListing(element: Element, isInText: boolean): Element[] {
   if (!element.checkVisibility() && getComputedStyle(element).display !== 'contents') return [];
   if (isControl(element) && isPerceivable(element)) return [element];
@@ -125,15 +127,15 @@ export function readWebviewOutline(): OutlineNode[] | null {
   if (!page?.body || document.querySelector(structure.loadingWebviewContent)) return null;
   const all = worthListing(page.body, false);
   const find = finderIn(page.documentElement);
-  const things = all
+  const nodes = all
     .filter(isInView)
     .slice(0, mostListed)
     .map((element) => describeElement(element, find));
   const rest = {
     kind: 'rest',
     node: '',
-    values: { count: String(all.length - things.length) },
+    values: { count: String(all.length - nodes.length) },
     parts: [],
   };
-  return things.length < all.length ? [...things, rest] : things;
+  return nodes.length < all.length ? [...nodes, rest] : nodes;
 }

@@ -1,6 +1,6 @@
 interface Line {
   text: string;
-  /** The lines that it lies in, the outermost first. */
+  /** The lines that this line is indented beneath, the outermost first. */
   outer: Line[];
   isInOther: boolean;
 }
@@ -22,8 +22,8 @@ function linesOf(snapshot: string, other: string): Line[] {
 }
 
 /**
- * What has gone, without what was inside it. Then what has come, beneath the lines that it lies in, which may declare
- * its variables. It is empty if the two are the same.
+ * The difference between two text snapshots, or `''` if there is none. First come the removed lines, without those
+ * nested in them. Then come the added lines, each beneath its enclosing lines, which may declare its variables.
  */
 export function changesBetween(before: string, after: string): string {
   const gone = linesOf(before, after).filter(

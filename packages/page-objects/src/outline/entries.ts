@@ -1,9 +1,9 @@
-// The page lists things as the DOM nests them. Here they are nested as a person sees them, and as page objects do.
+// The page nests outline nodes as the DOM does. Here they are nested as a person sees them, and as page objects do.
 import { boxOf } from '../engine/fields';
 import type { OutlineNode, Values } from '../in-page/protocol';
 import { liesOver } from '../webview/frames';
 
-/** One thing in the outline. */
+/** An outline node, with links to its parent and children. */
 export interface Entry {
   kind: string;
   node: string;
@@ -23,12 +23,12 @@ export function flattened(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) => [entry, ...flattened(entry.children)]);
 }
 
-/** The entry itself or the nearest around it that is of one of these kinds. */
+/** The entry itself or its nearest ancestor that is of one of these kinds. */
 export function enclosing(entry: Entry | undefined, ...kinds: string[]): Entry | undefined {
   return !entry || kinds.includes(entry.kind) ? entry : enclosing(entry.parent, ...kinds);
 }
 
-/** As `getLabel` gives it: a compact folder has several names. */
+/** The label as `getLabel` gives it. For a compact folder, that has several names. */
 export function wholeLabelOf({ label, values }: Entry): string {
   return values.wholeLabel?.replace(/\s*\n\s*/g, '') ?? label;
 }
@@ -80,8 +80,8 @@ function ownerOf(webview: Entry, entries: readonly Entry[]): Entry | undefined {
   return ofKind(flattened(entries), 'editor', 'section').find(({ values }) => liesOver(webview.values.box, values.box));
 }
 
-export function entriesOf(things: readonly OutlineNode[]): Entry[] {
-  const all = things.map((thing) => toEntry(thing));
+export function entriesOf(nodes: readonly OutlineNode[]): Entry[] {
+  const all = nodes.map((outlineNode) => toEntry(outlineNode));
   const entries = all.filter(({ kind }) => kind !== 'webview');
   ofKind(entries, 'side bar', 'panel', 'secondary side bar').forEach(arrangePart);
   const groups = ofKind(entries, 'editor group').toSorted(

@@ -1,21 +1,22 @@
-// For each kind of thing, the page-object call that reaches it. The snapshot and the recorder both write these.
+// For each kind of entry, the page-object call that reaches it. The snapshot and the recorder both write these.
 import { normalise, withoutShortcut } from '../engine/matching';
 import { enclosing, type Entry, flattened, ofKind } from './entries';
 import { literal } from './source-text';
 
 export interface Expression {
-  /** The thing whose page object the call is made on. */
+  /** The entry whose page object the call is made on. */
   receiver?: Entry;
-  /** The source, given that of the receiver, and for TypeScript a type argument, which most calls pass over. */
+  /** Builds the source from the receiver's source. Most calls ignore `typeArgument`, which is for TypeScript. */
   code: (receiver: string, typeArgument?: string) => string;
   /**
-   * - `object`: it gives a page object at once, whether or not the thing is there.
-   * - `search`: it gives a promise, and looks only briefly.
-   * - `wait`: it gives a promise, and waits for the thing.
-   * - `action`: the thing has no page object, and the call uses it.
+   * What the expression does:
+   * - `object`: gives a page object at once, whether or not its element is there.
+   * - `search`: gives a promise, and looks only until the window is quiet.
+   * - `wait`: gives a promise, and waits for the element.
+   * - `action`: uses the element, which has no page object.
    */
   gives: 'object' | 'search' | 'wait' | 'action';
-  /** It goes by the thing's place among others, so the same expression may reach another thing later. */
+  /** The expression picks the entry by position, so it may reach a different element later. */
   isByPlace?: boolean;
   /** The last word of a variable's name. */
   noun: string;
@@ -48,7 +49,7 @@ function placeOf(entry: Entry): number {
   return ofKind(entry.parent?.children, entry.kind).indexOf(entry);
 }
 
-/** For one of several with the same label. */
+/** An expression that picks by position, for one of several entries with the same label. */
 function nth(noun: string, receiver: Entry | undefined, method: string, place: number): Expression {
   return {
     receiver,
@@ -63,13 +64,15 @@ function buttonLabel({ label }: Entry): string {
   return literal(withoutShortcut(label));
 }
 
-/** The argument that names its editor group, unless that is the first. */
+/** The source of the argument that names the entry's editor group. Empty for the first group. */
 export function groupArgument(entry: Entry): string {
   const index = enclosing(entry, 'editor group')?.values.index;
   return index && index !== '0' ? `, ${index}` : '';
 }
 
-/** An untitled editor shows its first line as its title, and so answers to its name too. */
+/**
+ * The source of a tab's title. An untitled editor shows its first line as its title, so its `Untitled-n` name is used.
+ */
 export function tabTitle({ label, values: { resource } }: Entry): string {
   return literal(resource && /^Untitled-\d+$/.test(resource) ? resource : label);
 }
@@ -88,7 +91,7 @@ function treeItem(entry: Entry): Expression {
     return hasDuplicate(entry)
       ? nth('item', parent, 'getChildren()', placeOf(entry))
       : call('search', 'item', parent, `findChildItem(${literal(label)})`);
-  // With its parent out of view, another row may have its label for all we can see.
+  // If the row's parent is out of view, a row that we cannot see may have the same label.
   if (hasDuplicate(entry) || entry.values.level !== '1')
     return nth('item', parent, 'getAllItems()', Number(entry.values.index));
   const rows = ofKind(flattened(enclosing(entry, 'section')?.children ?? []), 'item');
@@ -104,7 +107,7 @@ function menuItem(entry: Entry): Expression {
   return call('action', 'item', owner, `select(${path.join(', ')})`);
 }
 
-/** Its text is shorter and steadier than its label, which ends in its tooltip. */
+/** Prefers the item's text, which is shorter and more stable than its label. The label ends in the tooltip. */
 function statusItem(entry: Entry): Expression | undefined {
   const textOf = ({ values }: Entry): string => normalise(values.text ?? '');
   const isTaken =
@@ -214,12 +217,12 @@ const rules: Record<string, Rule> = {
   'status item': statusItem,
 };
 
-/** Undefined for a part of a thing, such as a row's arrow, and for what no page object reaches. */
+/** Undefined for a part of an element, such as a row's arrow, and for what no page object reaches. */
 export function expressionOf(entry: Entry): Expression | undefined {
   return rules[entry.kind]?.(entry);
 }
 
-/** What a variable for it is named after. */
+/** The words to name the entry's variable after. */
 export function nameFor({ kind, label, values }: Entry): string {
   if (kind === 'element') return values.by === 'role' ? '' : (values.name ?? '') || (values.text ?? '');
   if (kind === 'status item') return values.text || label;

@@ -19,7 +19,7 @@ function kind(name: string, each: Locator, read: Fields = {}, parts: OutlineKind
   return { name, each: requireQuery(each), fields: read, parts };
 }
 
-/** For what shows only under the pointer, or has no size. */
+/** For an element that shows only on hover, or has no size. */
 function evenHidden(found: OutlineKind): OutlineKind {
   return { ...found, includeHidden: true };
 }
@@ -181,7 +181,7 @@ function editorGroup(): OutlineKind {
   ]);
 }
 
-export function kindsOfThings(): OutlineKind[] {
+export function outlineKinds(): OutlineKind[] {
   const { StatusBar, WebView } = locators();
   const item = { label: fields.attribute(StatusBar.itemTitle), text: fields.text(), id: fields.attribute('id') };
   return [

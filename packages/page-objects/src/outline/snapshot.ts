@@ -8,13 +8,13 @@ import { Target } from '../engine/target';
 import { into } from '../webview/frames';
 import { entriesOf, type Entry, flattened, ofKind, toEntry, wholeLabelOf } from './entries';
 import { expressionOf, nameFor } from './expressions';
-import { kindsOfThings } from './kinds';
+import { outlineKinds } from './kinds';
 import { literal, Names } from './source-text';
 
 /** How long a webview gets to load, in ms, and how often it is looked at meanwhile. */
 const loadTimeout = 5000;
 const loadInterval = 50;
-/** What has no expression, and is listed all the same. */
+/** The kinds that are listed even when they have no expression. */
 const headings = ['editor group', 'suggestions', 'suggestion', 'rest', 'element'];
 const flags = [
   'open',
@@ -36,14 +36,14 @@ export function outerFrameOf(node: string): Promise<FramePath> {
 }
 
 async function readEntries(): Promise<Entry[]> {
-  const entries = entriesOf((await ask({ op: 'outline', args: { kinds: kindsOfThings() } })).result ?? []);
+  const entries = entriesOf((await ask({ op: 'outline', args: { kinds: outlineKinds() } })).result ?? []);
   for (const webview of ofKind(flattened(entries), 'webview')) {
-    // One that has just closed is no reason to lose the rest.
+    // A webview that has just closed must not fail the whole snapshot.
     const answer = await outerFrameOf(webview.node)
       .then((frame) => ask({ op: 'webviewOutline', args: {}, frame }))
       .catch(() => undefined);
     webview.values.loading = answer?.result ? null : 'yes';
-    webview.children = answer?.result?.map((thing) => toEntry(thing, webview)) ?? [];
+    webview.children = answer?.result?.map((outlineNode) => toEntry(outlineNode, webview)) ?? [];
   }
   for (const editor of ofKind(flattened(entries), 'editor')) if (editor.values.isWebview) editor.values.loading = 'yes';
   return entries;
@@ -80,7 +80,7 @@ function titleOf(entry: Entry, code: string): string {
   return [noun, ...unsaid.map((words) => quote(words as string))].join(' ');
 }
 
-/** The rows of a tree mostly have the same buttons. The first row shows how to reach one, and the others only name it. */
+/** The rows of a tree mostly have the same buttons. The first row shows each one's call, and the rest its name. */
 function foldRowButtons(section: Entry): void {
   const shown = new Set<string>();
   for (const row of ofKind(flattened(section.children), 'item')) {
@@ -105,7 +105,7 @@ function render(entries: readonly Entry[]): string {
       sources.set(entry, names.next(nameFor(entry), expression.noun));
       code = `const ${sources.get(entry)} = ${code}`;
     }
-    // It is the same in every window, so it gets one line until it is used.
+    // The menu bar is the same in every window, so it gets one line unless a menu is open.
     if (entry.kind === 'menu bar' && entry.children.every(({ children }) => children.length === 0))
       return entry.children.length > 0
         ? [`menu bar (${entry.children.map(({ label }) => label).join(', ')}) → ${code}`]
@@ -118,7 +118,10 @@ function render(entries: readonly Entry[]): string {
   return entries.flatMap((entry) => linesOf(entry, '')).join('\n');
 }
 
-/** @param awaitsWebviews whether a webview that is still loading is given a few seconds */
+/**
+ * What is on screen as indented text, with the page-object call that reaches each element.
+ * @param awaitsWebviews whether a webview that is still loading is given a few seconds
+ */
 export function textSnapshot({ awaitsWebviews = true }: { awaitsWebviews?: boolean } = {}): Promise<string> {
   const take = async (): Promise<string> => {
     if (!(await showsWorkbench())) throw new Error('The window that the driver is in shows no workbench.');

@@ -10,7 +10,7 @@ export function literal(text: string): string {
   return `'${json.slice(1, -1).replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" })[match] ?? match)}'`;
 }
 
-/** Hands out names for variables. The noun at the end keeps each apart from JavaScript's words and our exports. */
+/** Makes unique variable names. The noun at the end keeps each from clashing with keywords and with our exports. */
 export class Names {
   readonly #counts = new Map<string, number>();
 

@@ -1,20 +1,20 @@
-// What is worth asserting about the thing that was picked.
+// Writes the assertions for an element that was picked with the recorder's Assert button.
 import { enclosing, type Entry, flattened, ofKind, wholeLabelOf } from '../outline/entries';
 import { expressionOf } from '../outline/expressions';
 import { literal } from '../outline/source-text';
 import type { Script } from './script';
 
-/** A method of the thing's page object, and the source of what it should give. */
+/** A method of the entry's page object, and the source of what it should give. */
 type Expectation = [method: string, expected: string];
 
 /** A document is compared as a whole up to this many characters, and otherwise only the line that was picked. */
 const shortDocument = 300;
 
-/** The thing itself, or the nearest around it that has a page object. */
-export function pickedThing(hit: Entry | undefined): Entry | undefined {
+/** The entry that was hit, or its nearest ancestor that has a page object. */
+export function pickedEntry(hit: Entry | undefined): Entry | undefined {
   if (hit?.kind === 'search' || hit?.kind === 'source control') return hit.parent;
   const gives = hit && expressionOf(hit)?.gives;
-  return !hit || (gives && gives !== 'action') ? hit : pickedThing(hit.parent);
+  return !hit || (gives && gives !== 'action') ? hit : pickedEntry(hit.parent);
 }
 
 function expectationsOf(entry: Entry): Expectation[] {
@@ -69,37 +69,40 @@ function expectLabels(script: Script, list: string, entries: readonly Entry[]): 
   );
 }
 
-/** @param text that of the editor or the terminal that was picked, which the DOM does not have */
+/**
+ * Adds the assertions for a picked entry. Returns false if no page object can read it.
+ * @param text the text of the editor or terminal that was picked, which the DOM does not have
+ */
 export function recordAssertion(script: Script, hit: Entry | undefined, text: string | undefined): boolean {
-  const thing = pickedThing(hit);
-  const source = script.reach(thing);
-  if (!hit || !thing || !source) return false;
+  const picked = pickedEntry(hit);
+  const source = script.reach(picked);
+  if (!hit || !picked || !source) return false;
   const line = enclosing(hit, 'line');
-  const picks = ofKind(thing.children, 'pick');
-  if (thing.kind === 'section')
-    expectLabels(script, `${source}.getVisibleItems()`, ofKind(flattened(thing.children), 'item'));
-  else if (thing.kind === 'menu') expectLabels(script, `${source}.getItems()`, thing.children);
+  const picks = ofKind(picked.children, 'pick');
+  if (picked.kind === 'section')
+    expectLabels(script, `${source}.getVisibleItems()`, ofKind(flattened(picked.children), 'item'));
+  else if (picked.kind === 'menu') expectLabels(script, `${source}.getItems()`, picked.children);
   else if (picks.length > 0 && enclosing(hit, 'pick')) expectLabels(script, `${source}.getQuickPicks()`, picks);
-  else if (thing.kind === 'text editor' && text !== undefined) {
+  else if (picked.kind === 'text editor' && text !== undefined) {
     const number = text.length > shortDocument ? Number(line?.values.number ?? 1) : undefined;
     const [method, expected] = number
       ? [`getTextAtLine(${number})`, text.split(/\r?\n/)[number - 1] ?? '']
       : ['getText()', text];
     script.assert(`strictEqual(await ${source}.${method}, ${literal(expected)})`);
-  } else if (thing.kind === 'output' || thing.kind === 'terminal') {
+  } else if (picked.kind === 'output' || picked.kind === 'terminal') {
     // A terminal's last line is its prompt.
     const wanted =
-      thing.kind === 'terminal'
+      picked.kind === 'terminal'
         ? text?.trimEnd().split('\n').at(-2)?.trim()
-        : (line ?? thing.children.findLast(({ label }) => label))?.label;
+        : (line ?? picked.children.findLast(({ label }) => label))?.label;
     if (!wanted) return false;
     const search =
-      thing.kind === 'terminal'
+      picked.kind === 'terminal'
         ? `.split('\\n').some((line) => line.trim() === ${literal(wanted)})`
         : `.includes(${literal(wanted)})`;
-    script.assert(`ok((await ${source}.getText())${search}, ${literal(`The ${thing.kind} lacks that line.`)})`);
+    script.assert(`ok((await ${source}.getText())${search}, ${literal(`The ${picked.kind} lacks that line.`)})`);
   } else {
-    const expectations = expectationsOf(thing);
+    const expectations = expectationsOf(picked);
     for (const [method, expected] of expectations) script.assert(`strictEqual(await ${source}.${method}, ${expected})`);
     if (expectations.length === 0) script.assert(`ok(await ${source}.isDisplayed())`);
   }

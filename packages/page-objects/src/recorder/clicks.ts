@@ -1,4 +1,4 @@
-// What a click comes down to.
+// Turns a recorded click into a statement. Unless noted, a function here returns whether it could express the click.
 import { enclosing, type Entry, ofKind } from '../outline/entries';
 import { expressionOf, groupArgument, tabTitle } from '../outline/expressions';
 import { literal } from '../outline/source-text';
@@ -12,14 +12,14 @@ const menuOwners = ['item', 'tab', 'view', 'text editor', 'notification', 'termi
 const menuButtons = ['heading action', 'section action', 'editor action'];
 const plainButtons = ['input action', 'item action', 'welcome button', 'code lens', 'status item', 'problem'];
 
-/** Adds a call of the thing's method, and says whether the thing could be reached. */
+/** Adds a call of a method of the entry's page object, and says whether the entry could be reached. */
 export function callOn(script: Script, entry: Entry | undefined, method: string, topic?: string): boolean {
   const source = script.reach(entry);
   if (source) script.act(`${source}.${method}`, topic);
   return source !== undefined;
 }
 
-/** For a thing whose expression is the call that uses it. */
+/** Adds the statement for an entry whose expression is an action, such as `pushButton('OK')`. */
 export function recordUse(script: Script, entry: Entry): boolean {
   const source = script.reach(entry);
   if (source) script.act(source);
@@ -33,7 +33,7 @@ function openMenuOf(script: Script, entry: Entry | undefined, method: string): b
 }
 
 export function selectInMenu(script: Script, item: Entry): boolean {
-  // One that opens a submenu is named again, on the way to the item that is chosen there.
+  // An item that opens a submenu is skipped: it is named in the path of the item that is chosen there.
   if (item.values.nests || item.values.disabled) return true;
   const isRecorded = recordUse(script, item);
   script.forget('menu');
@@ -91,7 +91,7 @@ function clickInText(script: Script, editor: Entry, after: Scene | undefined): b
 function clickLeft(script: Script, scene: Scene, hit: Entry, after: Scene | undefined): boolean {
   const { kind, values, parent } = hit;
   if (values.disabled) return true;
-  // Such as a filter or a drop-down, whose click is not that of the header or the row around it.
+  // The click was on a control inside, such as a filter or a drop-down, and not on the header or row itself.
   if (hit.hit?.isOnControl && ['header', 'item', 'tab', 'terminal', 'line', 'text area'].includes(kind)) return false;
   if (menuButtons.includes(kind) && values.opensMenu && values.opensMenu !== 'false')
     return openMenuOf(script, hit, 'open()');
@@ -132,7 +132,7 @@ function clickLeft(script: Script, scene: Scene, hit: Entry, after: Scene | unde
     case 'text area':
       return parent?.kind === 'text editor' && clickInText(script, parent, after);
     case 'element':
-      // The choice that follows says it all.
+      // A click on a `<select>` is skipped: the `choose` gesture that follows records the choice.
       return (
         values.tag === 'select' ||
         callOn(script, hit, 'click()', values.value !== null || values.secret ? `focus ${hit.node}` : undefined)
@@ -151,7 +151,7 @@ export function dismissMenu(script: Script): boolean {
 
 function isDrag(start: Entry | undefined, { gesture, hit: end }: Scene<'release' | 'drop'>): boolean {
   if (gesture.type !== 'release') return true;
-  // A pointer that moves with its button down only chooses in a menu, and only selects in a text.
+  // In a menu, moving with the button down only chooses an item. In a text editor, it only selects text.
   return gesture.hasMoved && end?.node !== start?.node && !enclosing(start, 'menu', 'menu bar', 'text editor');
 }
 

@@ -8,15 +8,17 @@ import type { Script } from './script';
 const typedInto = ['text', 'password', 'search', 'email', 'url', 'tel', 'number'];
 const passwordVariable = 'process.env.TEST_PASSWORD';
 
-/** Nothing of the palette is written down until a command is chosen, since `executeCommand` does it all. */
+/**
+ * Whether the input is the command palette. Only the chosen command is recorded, since `executeCommand` does it all.
+ */
 export function isPalette({ label, values }: Entry, text: string | null | undefined = values.value): boolean {
   return !label && !values.message && (text?.startsWith('>') ?? false);
 }
 
-/** A click on that entry or on OK, or Enter. */
+/** Records the choice of `pick` or, with none, the confirmation of the input by OK or Enter. */
 export function chooseIn(script: Script, input: Entry, pick: Entry | undefined): boolean {
   if (isPalette(input)) {
-    // Only "No matching commands" has no buttons.
+    // A row with no id and no buttons is "No matching commands", which runs nothing.
     if (pick && (pick.values.id ?? pick.children.length > 0)) {
       const hasDuplicate = ofKind(input.children, 'pick').some(
         (other) => other !== pick && other.label === pick.label && other.values.id !== pick.values.id,
@@ -24,12 +26,12 @@ export function chooseIn(script: Script, input: Entry, pick: Entry | undefined):
       script.act(`new Workbench().executeCommand(${literal((hasDuplicate && pick.values.id) || pick.label)})`);
     }
   } else script.act(pick ? (script.reach(pick) as string) : `${script.reach(input)}.confirm()`);
-  // Where several can be picked, it stays open.
+  // A quick pick with checkboxes stays open after a choice.
   if (!pick?.values.checked) script.forget('input');
   return true;
 }
 
-/** The source of a field's text. That of a password comes from the environment when the test runs. */
+/** The source of a field's text. A password is not recorded: the test reads it from the environment. */
 function sourceOf(script: Script, value: string | null): string {
   if (value !== null) return literal(value);
   const known = script.known('password');
@@ -52,7 +54,7 @@ export function recordFill(script: Script, { gesture: { before, value }, hit }: 
     const source = script.reach(input);
     return script.act(`${source}.setText(${sourceOf(script, value)})`, `fill ${source}`);
   }
-  if (hit?.kind !== 'element') return; // Elsewhere its keys are recorded.
+  if (hit?.kind !== 'element') return; // Anywhere else, the keys are recorded instead.
   const { inputType } = hit.values;
   if (inputType && !typedInto.includes(inputType))
     return script.comment(`a change to an input of the type ${literal(inputType)}.`);

@@ -1,4 +1,4 @@
-// What a key comes down to.
+// Turns a recorded key press into a statement.
 import { enclosing, type Entry, ofKind } from '../outline/entries';
 import { literal } from '../outline/source-text';
 import { acceptSuggestion, callOn, dismissMenu, selectInMenu, recordUse } from './clicks';
@@ -9,7 +9,7 @@ import { isChord, isShortcut, type Piece, pieceOf, sourceOfKey, sourceOfModifier
 import { TerminalLine } from './terminal-line';
 
 export class Keyboard {
-  /** The keys of the last statement, if that types. */
+  /** The keys that the last statement types, so that further keys can be merged into it. */
   #pieces: Piece[] = [];
   readonly #terminalLine = new TerminalLine();
 
@@ -64,7 +64,7 @@ export class Keyboard {
     }
   }
 
-  /** Its text is recorded as a whole, so only the keys that choose count. */
+  /** An input's text is recorded as a whole, so only the keys that choose or cancel count here. */
   #recordInInput(input: Entry, key: string, pick: Entry | undefined, isInField: boolean): boolean {
     if (key === 'Enter') return chooseIn(this.script, input, pick?.values.checked ? undefined : pick);
     if (key === ' ' && pick?.values.checked && !isInField) return chooseIn(this.script, input, pick);
@@ -92,8 +92,8 @@ export class Keyboard {
     const topic = `${receiver}.${method}`;
     if (!this.script.retract(topic)) this.#pieces = [];
     const last = this.#pieces.at(-1);
-    // A slip that was mended at once is left out. A bracket is not, since the editor may have closed it.
-    // Nor is the first character, which may have replaced a selection.
+    // A typo that Backspace corrects at once is left out. A bracket is kept, since the editor may have closed it. So is
+    // the first character, which may have replaced a selection.
     const isBackspace = 'source' in piece && piece.source === 'Key.BACK_SPACE';
     if (last && 'text' in last && isBackspace && /.[\p{L}\p{N}]$/u.test(last.text))
       last.text = last.text.replace(/.$/u, '');

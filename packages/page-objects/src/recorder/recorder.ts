@@ -5,28 +5,28 @@ import { ask } from '../engine/ask';
 import { asStep } from '../engine/call';
 import { enclosing, type Entry } from '../outline/entries';
 import { expressionOf } from '../outline/expressions';
-import { kindsOfThings } from '../outline/kinds';
+import { outlineKinds } from '../outline/kinds';
 import { outerFrameOf } from '../outline/snapshot';
 import { TerminalView } from '../panel/terminal-view';
-import { pickedThing, recordAssertion } from './assertions';
+import { pickedEntry, recordAssertion } from './assertions';
 import { recordPress } from './clicks';
 import { recordChoice, recordFill } from './inputs';
 import { Keyboard } from './keys';
 import { type Scene, sceneOf } from './scene';
 import { type Dialect, Script } from './script';
 
-/** How long the page may hold a request for events, in ms. A new webview goes unheard for as long. */
+/** How long the page may hold a request for events, in ms. A new webview can go unrecorded for that long. */
 const holdTime = 100;
 
 /** The text of an editor or a terminal, neither of which is whole in the DOM. */
-async function textOf(thing: Entry | undefined): Promise<string | undefined> {
-  if (thing?.kind === 'terminal') return new TerminalView().getText();
-  if (thing?.kind !== 'text editor') return undefined;
-  const group = await new EditorView().getEditorGroup(Number(enclosing(thing, 'editor group')?.values.index));
+async function textOf(entry: Entry | undefined): Promise<string | undefined> {
+  if (entry?.kind === 'terminal') return new TerminalView().getText();
+  if (entry?.kind !== 'text editor') return undefined;
+  const group = await new EditorView().getEditorGroup(Number(enclosing(entry, 'editor group')?.values.index));
   return new TextEditor(group).getText();
 }
 
-/** An expression that needs no variable. */
+/** An entry's expression with its receivers written out, so that it needs no variable. */
 function wholeExpression(entry: Entry | undefined): string | undefined {
   const expression = entry && expressionOf(entry);
   if (!expression) return entry && wholeExpression(entry.parent);
@@ -42,11 +42,11 @@ export class Recorder {
   isStopped = false;
   readonly #token = randomUUID();
   readonly #keyboard: Keyboard;
-  /** A press is written down once it is known what came of it. */
+  /** A press that is not recorded yet. Only the next gesture shows whether it was a click or a drag. */
   #press: Scene<'press'> | undefined;
   #note = '';
 
-  /** @param onLocate gets the expression of a thing that has been picked with Locate */
+  /** @param onLocate gets the expression of an element that has been picked with Locate */
   constructor(
     dialect: Dialect,
     private readonly onLocate: (expression: string) => void,
@@ -55,12 +55,12 @@ export class Recorder {
     this.#keyboard = new Keyboard(this.script);
   }
 
-  /** Takes in what has been done since the last call, after waiting a moment for something. To be called without a pause. */
+  /** Records the gestures made since the last call, waiting a moment if there are none. Call it in a loop. */
   async poll(): Promise<void> {
     const events = await asStep(async () => {
-      const args = { kinds: kindsOfThings(), token: this.#token, note: this.#note, within: holdTime };
+      const args = { kinds: outlineKinds(), token: this.#token, note: this.#note, within: holdTime };
       const { events = [], unheard = [] } = (await ask({ op: 'record', args })).result ?? {};
-      // One that is not ready yet, or has closed meanwhile, comes up again if it has to.
+      // A failure is ignored: a webview that is not ready yet is listed again next time, and a closed one is not.
       for (const node of unheard)
         await outerFrameOf(node)
           .then((frame) => ask({ op: 'recordWebview', args: { token: this.#token }, frame }))
@@ -70,7 +70,7 @@ export class Recorder {
     for (const event of events) if (!this.isStopped) await this.#take(sceneOf(event));
   }
 
-  /** Writes down a press whose end never came, as when it closed its webview or the window. */
+  /** Records the pending press, if any. With no `after`, its release never came, as when it closed its webview. */
   finish(after?: Scene<'release' | 'drop'>): void {
     if (this.#press) recordPress(this.script, this.#press, after);
     this.#press = undefined;
@@ -88,7 +88,7 @@ export class Recorder {
     else if (gesture.type === 'choose') recordChoice(script, { ...scene, gesture });
     else if (gesture.type === 'paste' && enclosing(hit, 'text editor'))
       script.comment('a use of the clipboard, which tests leave alone.');
-    else if (gesture.type === 'assert' && !recordAssertion(script, hit, await textOf(pickedThing(hit))))
+    else if (gesture.type === 'assert' && !recordAssertion(script, hit, await textOf(pickedEntry(hit))))
       script.comment(`an assertion on ${place}, which no page object can read.`);
     this.isStopped = gesture.type === 'stop';
     this.#note = script.lines.at(-1) ?? '';

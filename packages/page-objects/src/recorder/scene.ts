@@ -4,11 +4,11 @@ import { entriesOf, type Entry, flattened, toEntry } from '../outline/entries';
 /** A gesture, and the window as it was at that moment. */
 export interface Scene<Kind extends Gesture['type'] = Gesture['type']> {
   gesture: Gesture & { type: Kind };
-  /** Everything on screen, each thing before those inside it. */
+  /** Every entry on screen, each before its children. */
   all: Entry[];
-  /** The innermost thing that it took place in. */
+  /** The innermost entry that the gesture took place in. */
   hit: Entry | undefined;
-  /** The same in a few words, for a comment. */
+  /** A short description of the gesture's target, for a comment in the recorded test. */
   place: string;
 }
 

@@ -14,17 +14,17 @@ interface Statement {
   /** A gap is a comment that stands where the user did something that no call expresses. */
   kind: StatementKind;
   text: string;
-  /** Names what it is about, so that a later gesture can add to it or take its place. */
+  /** Names what the statement is about, so that a later gesture with the same topic can extend or replace it. */
   topic?: string;
 }
 
-/** Their page objects do not wait for the thing when they are made, and it may be slow to come. */
+/** Kinds that get a `.wait()`: their page objects' constructors do not wait, and the element may be slow to appear. */
 const waitedFor = ['dialog', 'text editor', 'terminal', 'output', 'problems'];
-/** Another of the same kind needs a variable of its own, though the expression is the same. */
+/** Kinds where each new node needs a variable of its own, although the expression is the same. */
 const knownByNode = ['dialog', 'notification', 'element', 'webview'];
 const globals = ['Promise', 'Error'];
 
-/** The body of a test, as it grows. It declares a variable for each thing when that is first used. */
+/** The body of a test, as it grows. It declares a variable for each page object when that is first used. */
 export class Script {
   readonly #statements: Statement[] = [];
   readonly #names = new Names();
@@ -63,17 +63,17 @@ export class Script {
     return this.#statements.at(-1)?.topic === topic && Boolean(this.#statements.pop());
   }
 
-  /** For what cannot be expressed. */
+  /** Adds a "Not recorded" comment, for a gesture that no call expresses. */
   comment(what: string, topic: string = what): void {
     this.add(`// Not recorded: ${what.replace(/[\n\r\u2028\u2029]/g, ' ')}`, topic, 'gap');
   }
 
-  /** Adds a `waitFor` that repeats the body of that arrow function until its assertions hold. */
+  /** Adds a `waitFor` that retries `body`, the body of an arrow function, until its assertions hold. */
   assert(body: string): void {
     this.add(`await waitFor(async () => ${body});`, undefined, 'assertion');
   }
 
-  /** Has later uses of a thing with that key declare it anew. */
+  /** Forgets the variable with that key, so that the next use declares a new one. */
   forget(key: string): void {
     this.#variables.delete(key);
   }
@@ -82,7 +82,10 @@ export class Script {
     return this.#variables.get(key);
   }
 
-  /** @param type what to cast it to, in TypeScript */
+  /**
+   * Declares a variable under `key`, and returns its name.
+   * @param type what to cast the value to, in TypeScript
+   */
   declare(key: string, name: [label: string, noun: string], code: string, type?: string): string {
     const variable = this.#names.next(...name);
     const isCast = type !== undefined && this.dialect.syntax === 'typescript';
@@ -91,7 +94,7 @@ export class Script {
     return variable;
   }
 
-  /** The source of the thing's page object, or for a thing that has none, of the call that uses it. */
+  /** The source of the entry's page object or, if it has none, of the call that uses it. It may declare variables. */
   reach(entry: Entry | undefined): string | undefined {
     const expression = entry && expressionOf(entry);
     if (!entry || !expression) return undefined;
@@ -135,7 +138,7 @@ export class Script {
     };
     const assertions = uses(/(?<![\w.])(deepStrictEqual|strictEqual|ok)(?=\()/g).sort();
     const imports = [...importOf(assertions, 'assert'), ...importOf(names, packageName)];
-    // With nothing in it, it would pass.
+    // An empty test would pass, so make it fail.
     const body = this.isEmpty ? [...this.lines, "throw new Error('Nothing has been recorded.');"] : this.lines;
     const test = [`it(${literal(title)}, async () => {`, ...body.map((line) => `  ${line}`), '}).timeout(60_000);'];
     return [...imports, ...(imports.length > 0 ? [''] : []), ...test, ''].join('\n');

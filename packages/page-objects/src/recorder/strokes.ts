@@ -16,7 +16,7 @@ export function isShortcut({ key, modifiers }: Stroke): boolean {
   return /^F\d+$/.test(key) || modifiers.some((name) => name !== 'SHIFT');
 }
 
-/** Whether it is Ctrl, or on macOS Command, with these further modifiers and that key. */
+/** Whether the stroke is Ctrl or Command, with exactly the `further` modifiers and a key that matches `wanted`. */
 export function isChord({ key, modifiers: [first, ...others] }: Stroke, wanted: RegExp, further: string = ''): boolean {
   return (first === 'CONTROL' || first === 'COMMAND') && others.join() === further && wanted.test(key);
 }
@@ -28,7 +28,9 @@ export function sourceOfKey(key: string): string | undefined {
   return name in Key ? `Key.${name}` : undefined;
 }
 
-/** `Workbench.ctlKey` is the right one on each system. */
+/**
+ * The source of a modifier. The platform's usual one becomes `Workbench.ctlKey`, so that the test runs on any system.
+ */
 export function sourceOfModifier(name: string): string {
   return name === (process.platform === 'darwin' ? 'COMMAND' : 'CONTROL') ? 'Workbench.ctlKey' : `Key.${name}`;
 }

@@ -9,15 +9,20 @@ interface Typing {
   prompt: string;
   /** The keys so far, for as long as all have been characters. */
   text: string | undefined;
-  /** A line is read only as far as the cursor, and a part of a command may do something quite different. */
+  /**
+   * The cursor may have moved left. The line is read only up to the cursor, and half a command may do something else.
+   */
   mayBeCut: boolean;
 }
 
-/** A command is read from the terminal, so that completion and history count, and a hidden password does not. */
+/**
+ * Records a terminal command by reading it from the screen, so that completion and history count, and a hidden password
+ * does not.
+ */
 export class TerminalLine {
   #typing: Typing | undefined;
 
-  /** Says whether the key was the terminal's. Other shortcuts than these are VS Code's. */
+  /** Returns whether the key was the terminal's. Any shortcut not listed here goes to VS Code. */
   record(script: Script, terminal: Entry, stroke: Stroke): boolean {
     if (isShortcut(stroke) && !isChord(stroke, /^([abcdluwz]|Arrow.*)$/)) return false;
     const line = terminal.values.line ?? '';
