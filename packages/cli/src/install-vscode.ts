@@ -2,21 +2,25 @@ import { chooseBuild, normaliseRequest, provideDesktopEditor } from '@extest-ui/
 import { namedVersion } from './options/defaults';
 import { contextOf } from './options/context';
 
+/** The options of `installVSCode`. */
 export interface InstallVSCodeOptions {
-  /** `latest` (the default), `min`, `max`, a version or a commit. */
+  /** `latest` (the default), `min` or `max` (the oldest or newest supported version), a version number or a commit. */
   vscodeVersion?: string;
-  /** The default is `stable`. */
+  /** The release type. The default is `stable`. */
   type?: 'stable' | 'insider';
-  /** Unpack a copy for this process alone. */
+  /** Unpack a private copy for this process, instead of using the shared one in the cache. */
   fresh?: boolean;
-  /** Use only what is in the cache. */
+  /** Download nothing, and reject if the version is not in the cache. */
   offline?: boolean;
 }
 
+/** An installation of desktop VS Code, as `installVSCode` returns it. */
 export interface InstalledVSCode {
-  /** What `@vscode/test-electron` takes as `vscodeExecutablePath`. */
+  /** The path of the executable, which `@vscode/test-electron` takes as `vscodeExecutablePath`. */
   executablePath: string;
+  /** The version that was installed, such as `1.137.0`. */
   version: string;
+  /** The hash of the commit that this VS Code was built from. */
   commit: string;
 }
 

@@ -1,6 +1,7 @@
-// Apart from `launch`, so that users' compilers need not read the declarations of all that it imports.
+// Kept apart from launch.ts, so that a user's compiler need not read the declarations of everything that file imports.
 import type { ExTesterRunConfig, ExTesterSetupConfig } from './config/keys';
 
+/** The keys of the config file's `run` section that `launch()` accepts. */
 export const runKeys = [
   'resources',
   'copyWorkspace',
@@ -25,7 +26,10 @@ export const runKeys = [
   'exposedAs',
 ] as const;
 
-/** Each of these but the last two means the same as that key of `extester.config.json`, and wins over it. */
+/**
+ * The options of `launch()`. All but `extensionDevelopmentPath` and `update` are keys of `extester.config.json`, and
+ * override that file. Relative paths are resolved from the working directory.
+ */
 export interface LaunchOptions extends ExTesterSetupConfig, Pick<ExTesterRunConfig, (typeof runKeys)[number]> {
   /** The folder of the extension under test. By default, the working directory. */
   extensionDevelopmentPath?: string;

@@ -19,7 +19,7 @@ async function resolve({ extensionDevelopmentPath, update, ...given }: LaunchOpt
   return resolveOptions({ ...own, extensionDevelopmentPath, update }, { ...config, coverage: undefined });
 }
 
-/** The storage folder is held until the editor is closed. */
+/** Launches the editor, and resolves when it is ready. The storage folder stays locked until the editor is closed. */
 export function startSession(options: Options, install: (preparation: Preparation) => Promise<void>): Promise<void> {
   return new Promise((started, failed) => {
     Preparation.use(options, 'choose anew', async (preparation) => {
@@ -34,7 +34,7 @@ export function startSession(options: Options, install: (preparation: Preparatio
 export async function launch(given: LaunchOptions = {}): Promise<VSBrowser> {
   const wanted = await resolve(given);
   readManifest(wanted.project);
-  // Test runners put each file into a process of its own, so the folder may be taken.
+  // Other test runners give each file its own process, so the storage folder may be in use.
   await inFreeStorage(wanted, 0, (options) =>
     startSession(options, (preparation) => setUpProject(preparation, options)),
   );

@@ -1,14 +1,15 @@
 import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 
+/** The exit code for wrong usage, a failed set-up, or a run that could not finish. */
 export const setupFailed = 2;
 
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** False where we are a library in the user's own process. */
+/** False when extest-ui is used as a library in the user's own process. */
 let ownsProcess = false;
 let interruptedBy: NodeJS.Signals | undefined;
 
-/** Ends the process, leaving nothing behind. */
+/** Cleans up the run's processes and temporary files, flushes the output, and exits. */
 export async function exit(code: number): Promise<never> {
   const { endRun } = await import('@extest-ui/setup');
   await endRun();
@@ -32,12 +33,13 @@ function exitOnSignals(isQuiet: boolean): void {
 }
 
 /**
- * A signal's listeners cannot run while synchronous code does. So for work that a user's file can make endless, they are
- * taken off, those of libraries too: a signal then ends the process at once, and the guardian clears up.
+ * Runs synchronous work that a user's file could make endless, so that Ctrl-C still stops it. Signal listeners cannot
+ * run during synchronous code, so they are all removed for that time, including those of libraries. A signal then ends
+ * the process at once, and the guardian process cleans up.
  */
 export async function interruptibly<T>(work: () => T): Promise<Awaited<T>> {
   if (!ownsProcess) return await work();
-  // A signal that has come but has not been handled would be lost. The second turn of the loop is sure to poll for it.
+  // Removing the listeners would lose a pending signal. Two turns of the event loop are sure to deliver it first.
   await setImmediate();
   await setImmediate();
   const listeners = signals.flatMap((signal) => process.listeners(signal).map((listener) => ({ signal, listener })));
@@ -51,7 +53,7 @@ export async function interruptibly<T>(work: () => T): Promise<Awaited<T>> {
   return await result;
 }
 
-/** Does a command's work and ends the process, leaving nothing behind. A number that the work resolves to is the exit code. */
+/** Runs a command, cleans up, and exits. If `work` resolves to a number, that is the exit code. */
 export async function runAndExit(
   work: () => Promise<unknown>,
   { isQuiet = false }: { isQuiet?: boolean } = {},
@@ -63,7 +65,8 @@ export async function runAndExit(
     const result = await work();
     return await exit(typeof result === 'number' ? result : 0);
   } catch (error) {
-    // A system error, such as a full disk, names its cause and its path. Anything else is a fault of ours.
+    // The message is enough for a SetupError or a system error, such as a full disk. Anything else is our bug, so its
+    // stack is printed.
     const standsAlone = error instanceof SetupError || (error instanceof Error && 'syscall' in error);
     if (!interruptedBy) console.error(standsAlone ? `Error: ${error.message}` : error);
     return exit(setupFailed);

@@ -6,7 +6,11 @@ export function isPattern(text: string): boolean {
   return /[*?{[]/.test(text);
 }
 
-/** Where vsce, given these options, would write the VSIX. A `packagePath` that is a glob pattern stays one. */
+/**
+ * Returns the absolute path at which vsce would write the VSIX with these options. If `packagePath` is a glob pattern,
+ * so is the result. Unless `packagePath` is a pattern or a `.vsix` file, the file is named after the `package.json` in
+ * `cwd`.
+ */
 export function resolveVsixPath({ cwd = '.', packagePath = '', target, version }: IPackageOptions): string {
   const place = path.resolve(cwd, packagePath);
   if (isPattern(packagePath) || packagePath.endsWith('.vsix')) return place;

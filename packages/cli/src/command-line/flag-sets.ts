@@ -5,7 +5,7 @@ export const display = ['headed', 'headless'] as const;
 export const packaging = ['extensionsDir', 'packageOptions', 'yarn', 'installDependencies'] as const;
 export const pictures = ['update', 'baselineDir', 'tolerance', 'reducedMotion'] as const;
 export const reporting = ['reporter', 'reporterOption', 'reportDir', 'events'] as const;
-export const choosing = ['only', 'lastFailed', 'list', 'repeatEach'] as const;
+export const selection = ['only', 'lastFailed', 'list', 'repeatEach'] as const;
 export const grid = ['grid', 'expose', 'exposedAs'] as const;
 
 const launching = [
@@ -25,7 +25,7 @@ const standalone = ['coi', 'permission', 'folderUri', 'printServerLog'] as const
 
 export const mocha = [
   ...reporting,
-  ...choosing,
+  ...selection,
   'buildScript',
   'watch',
   'keepOpen',
@@ -104,7 +104,7 @@ export const testCli = [
   'coverageReporter',
 ] as const;
 export const apiTests = [...fromSource, ...mocha, ...testCli, 'extensionTestsPath', 'waitForDebugger'] as const;
-/** How the editor that stays open is started. */
+/** The flags that configure the editor that stays open between commands. */
 export const openEditor = [
   ...launching,
   ...profile,

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Command } from 'commander';
-import { gather, type Given } from '../options/given';
+import { mergeSources, type GivenOptions } from '../options/given';
 import { runAndExit } from '../process-exit';
 import { commandGroups, type CommandSpec, type Invocation } from './commands';
 import { addFlags, givenByFlags } from './flags';
@@ -11,7 +11,7 @@ To begin, run this in your extension's folder:
 
 "extest <command> --help" lists a command's flags.`;
 
-/** What a command has been told: by its command line, and beneath that by the environment and the config file. */
+/** Merges a parsed command line with the environment and the config file, which it overrides. */
 async function invocationOf(command: Command, spec: CommandSpec, version: string): Promise<Invocation> {
   const [{ givenByConfig }, { resolveOptions }] = await Promise.all([
     import('../config/load.js'),
@@ -19,9 +19,9 @@ async function invocationOf(command: Command, spec: CommandSpec, version: string
   ]);
   const args = command.args.filter(Boolean);
   const flags = givenByFlags(command);
-  const config: Given = await givenByConfig(flags.config, spec.section ?? 'both');
+  const config: GivenOptions = await givenByConfig(flags.config, spec.section ?? 'both');
   for (const name of spec.ignores ?? []) delete config[name];
-  const given = gather({ ...flags, ...spec.given?.(args, flags) }, config);
+  const given = mergeSources({ ...flags, ...spec.given?.(args, flags) }, config);
   return { args, flags, given, options: () => resolveOptions(given), version };
 }
 
@@ -33,7 +33,7 @@ async function runCommand(command: Command, spec: CommandSpec, version: string):
   return withEventLog(path.resolve(events), work);
 }
 
-/** Reads a command's arguments as the command line would, and runs nothing. It throws Commander's error for a mistake. */
+/** Parses a command's arguments without running the command. Throws Commander's error if they are invalid. */
 export async function readArguments(name: string, args: readonly string[]): Promise<Invocation> {
   const spec = Object.values(commandGroups).find((group) => name in group)?.[name] as CommandSpec;
   const command = new Command(name).exitOverride().allowExcessArguments().helpOption(false);
@@ -46,27 +46,29 @@ function addCommand(program: Command, name: string, spec: CommandSpec, version: 
   addFlags(command, spec.flags, spec.help);
   if (spec.argument) command.argument(...spec.argument);
   command.action(() => {
-    // An empty argument, as an unset variable in a script leaves, is no mistake.
+    // An empty argument is allowed, because an unset variable in a script leaves one.
     const stray = spec.argument ? undefined : command.args.find(Boolean);
     if (stray) command.error(`error: ${name} takes no argument, but was given '${stray}'`);
     return runAndExit(() => runCommand(command, spec, version));
   });
 }
 
-/** These read no config file, so that they work wherever they are run. */
+/** The cache commands read no config file, so that they work in any folder. */
 function addCacheCommands(program: Command): void {
   const cache = program
     .command('cache')
-    .summary('show or free the space of downloads')
-    .description('Show or free the space that downloads take.');
+    .summary('list or prune cached downloads')
+    .description('List or prune the cache, which holds the downloads of all your projects.');
   cache
     .command('list')
-    .description('Show what is in the cache.')
+    .description('List the entries in the cache, with the size of each and when it was last used.')
     .action(() => runAndExit(async () => (await import('../jobs/cache.js')).list()));
   cache
     .command('prune')
-    .description('Remove all but the last used editor, browser, driver and extension.')
-    .option('--all', 'remove those too, and the themes and measurements')
+    .description(
+      'Remove everything from the cache but the last used VS Code, browser, driver and extension, and what a run is using.',
+    )
+    .option('--all', 'also remove the last used entries, and the cached themes and measurements')
     .action(({ all = false }: { all?: boolean }) =>
       runAndExit(async () => (await import('../jobs/cache.js')).prune({ all })),
     );

@@ -11,11 +11,14 @@ const otherNames: Record<string, string> = {
   dry_run: 'list',
   exclude: 'ignore',
 };
-/** These have a `--verbose` of their own. */
+/** The commands that have a `--verbose` of their own, which must not become `--print_server_log`. */
 const measuringCommands = ['perf', 'leak'];
 const takesAnyText = ['--launch_arg', '--grep', '-g', '--fgrep'];
 
-/** Its flags that are no flag here. There is one cache for all builds, and each is an ES module. */
+/**
+ * Flags of `@vscode/test-web` that have no counterpart here, with the arguments that replace them. Two are just
+ * dropped, because there is one cache for all builds, and every build is an ES module.
+ */
 const replaced: Record<string, string[]> = {
   open_devtools: ['--headed', '--launch_arg=--auto-open-devtools-for-tabs'],
   esm: [],
@@ -38,7 +41,7 @@ function spell(name: string, value: string | undefined, command: string = ''): s
   return [value === undefined || (isSwitch && value === 'true') ? `--${own}` : `--${own}=${value}`];
 }
 
-/** Rewrites `--window-size` and `--windowSize` to `--window_size`, and so on, but not where it is another flag's value. */
+/** Rewrites `--window-size` and `--windowSize` to `--window_size`, and so on, except in another flag's value. */
 export function inOwnSpelling(args: readonly string[]): string[] {
   const result: string[] = [];
   for (let index = 0; index < args.length; index++) {

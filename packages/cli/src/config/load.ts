@@ -3,20 +3,20 @@ import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { ancestorsOf, isPlainObject, parseUserJson, readUserText, SetupError } from '@extest-ui/setup';
 import { escape } from 'glob';
-import { firstGiven, type Given } from '../options/given';
+import { firstGiven, type GivenOptions } from '../options/given';
 import { type ExTesterConfig, type Key, sections } from './keys';
 
 export type Section = keyof typeof sections;
-type Sections = Record<Section, Given>;
+type Sections = Record<Section, GivenOptions>;
 
 export const configName = 'extester.config.json';
-/** For a config together with all that it extends. */
+/** Limits on a config file together with all the files that it extends. */
 const limits = { references: 2000, characters: 20_000_000 };
 const packagePaths = ['cwd', 'packagePath', 'ignoreFile'];
 
-function anchored(value: unknown, { kind }: Key, folder: string): unknown {
+function resolvePaths(value: unknown, { kind }: Key, folder: string): unknown {
   const resolve = (name: string): string => name && path.resolve(folder, name);
-  // The folder's own name is no pattern, whatever brackets it holds.
+  // The folder's path is escaped, so that brackets in it are not read as glob syntax.
   const asPattern = (name: string): string =>
     path.isAbsolute(name) || existsSync(resolve(name))
       ? resolve(name)
@@ -33,17 +33,20 @@ function anchored(value: unknown, { kind }: Key, folder: string): unknown {
   );
 }
 
-/** @param folder where its paths count from */
-export function givenByKeys(values: object, keys: Record<string, Key>, folder: string): Given {
+/**
+ * Turns the keys of a config section into options.
+ * @param folder the folder that relative paths are resolved from
+ */
+export function givenByKeys(values: object, keys: Record<string, Key>, folder: string): GivenOptions {
   const entries = Object.entries(values).flatMap(([name, value]) => {
     const key = keys[name] as Key;
-    return value === undefined ? [] : [[key.means, anchored(value, key, folder)]];
+    return value === undefined ? [] : [[key.means, resolvePaths(value, key, folder)]];
   });
-  const given = Object.fromEntries(entries) as Given;
+  const given = Object.fromEntries(entries) as GivenOptions;
   return given.headless === false ? { ...given, headless: undefined, headed: true } : given;
 }
 
-function overlay(base: Given, top: Given): Given {
+function overlay(base: GivenOptions, top: GivenOptions): GivenOptions {
   const packageOptions = (base.packageOptions ?? top.packageOptions) && {
     ...(base.packageOptions as object),
     ...(top.packageOptions as object),
@@ -89,7 +92,7 @@ class Loader {
   }
 }
 
-/** The config file in that folder, or the nearest above it. */
+/** Finds the config file in `folder`, or else in the nearest folder above it. */
 export function findConfig(folder: string): string | undefined {
   return ancestorsOf(folder)
     .map((ancestor) => path.join(ancestor, configName))
@@ -97,10 +100,10 @@ export function findConfig(folder: string): string | undefined {
 }
 
 /**
- * What the named config file says, or else the nearest one.
- * @param leading the section that wins where both have a key
+ * Reads the options from the named config file, or else from the nearest one.
+ * @param leading the section that takes precedence if several have the same key
  */
-export async function givenByConfig(named: string | undefined, leading: Section | 'both'): Promise<Given> {
+export async function givenByConfig(named: string | undefined, leading: Section | 'both'): Promise<GivenOptions> {
   const file = named ? path.resolve(named) : findConfig(process.cwd());
   if (!file) return {};
   const { setup, run, visual, perf, leak } = await new Loader().load(file);

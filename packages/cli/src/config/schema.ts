@@ -36,17 +36,18 @@ export const configSchema = {
   allowTrailingCommas: true,
   additionalProperties: false,
   properties: {
-    $schema: { type: 'string' },
-    version: { description: 'the version of this format; 1 if left out', enum: [1] },
+    $schema: { description: 'the path or URL of this schema, which gives completion in an editor', type: 'string' },
+    version: { description: 'the version of the config file format (default: 1)', enum: [1] },
     extends: {
-      description: 'config files that this one builds on; a later one wins',
+      description:
+        'a config file to build on, or a list of them; a later file overrides an earlier one, and this file overrides them all',
       ...texts,
       type: ['string', 'array'],
     },
-    setup: sectionOf('for getting VS Code and installing extensions', sections.setup),
-    run: sectionOf('for running tests', sections.run),
-    visual: sectionOf('for screenshots, fixtures and stories', sections.visual),
-    perf: sectionOf('for extest perf', sections.perf),
-    leak: sectionOf('for extest leak', sections.leak),
+    setup: sectionOf('options for getting VS Code, and for packaging and installing the extension', sections.setup),
+    run: sectionOf('options for starting VS Code and running the tests', sections.run),
+    visual: sectionOf('options for screenshots, component fixtures and Storybook stories', sections.visual),
+    perf: sectionOf('options for extest perf, which looks for slowdowns', sections.perf),
+    leak: sectionOf('options for extest leak, which looks for memory leaks', sections.leak),
   },
 };

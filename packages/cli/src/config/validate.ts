@@ -4,7 +4,10 @@ import leven from 'leven';
 import { sections } from './keys';
 import { configSchema } from './schema';
 
-/** Ajv makes an object for each wrong entry, and a run looks up each right one on the disk. */
+/**
+ * Keeps a huge list from stalling a run: Ajv allocates an error for each invalid entry, and valid ones are looked up on
+ * disk.
+ */
 const entryLimit = 10_000;
 const problemsShown = 20;
 const longestKeyShown = 80;
@@ -69,11 +72,11 @@ function validator(): ValidateFunction {
   return (compiled ??= new Ajv(options).compile({ ...configSchema, $schema: undefined }));
 }
 
-/** The first list or object with too many entries, down to the values of a section's keys. The schema looks no deeper. */
+/** Finds the key path of the first list or object with too many entries. It looks only as deep as the schema does. */
 function findOversized(value: unknown, at: string[] = []): string[] | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   if (Array.isArray(value)) return value.length > entryLimit ? at : undefined;
-  // Ajv goes by inherited keys too, and a key "__proto__" makes some.
+  // `for...in`, because Ajv also validates inherited keys, which a "__proto__" key in the file creates.
   const keys: string[] = [];
   for (const key in value) if (keys.push(key) > entryLimit) return at;
   if (at.length === 2) return undefined;
@@ -91,7 +94,7 @@ function problemsOf(config: unknown): { problems: Problem[]; count: number } {
   return { problems: errors.slice(0, problemsShown).map(describe), count: errors.length };
 }
 
-/** Throws an error with the file and line of each thing in a config that is not as the schema says. */
+/** Validates a config against the schema. The error lists each problem with its file and line. */
 export function validateConfig(config: unknown, text: string, file: string): void {
   const { problems, count } = problemsOf(config);
   if (count === 0) return;

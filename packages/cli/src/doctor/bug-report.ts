@@ -1,28 +1,28 @@
-// The one file that `doctor --launch` leaves.
+// Writes the file for a bug report, which is the only file that `doctor --launch` leaves behind.
 import { existsSync, mkdtempSync } from 'node:fs';
 import { release, tmpdir } from 'node:os';
 import path from 'node:path';
 import { hasDisplay, Storage } from '@extest-ui/session';
 import { holdsFormat, messageOf, SetupError, writeWhole } from '@extest-ui/setup';
 import type { Options } from '../options/options';
-import type { Examination } from './examine';
+import type { CheckResults } from './run-checks';
 import { redactor } from './redaction';
 import type { TrialLaunch } from './trial-launch';
 
 const format = 'extest-ui doctor';
 const fileName = 'extest-doctor.json';
 
-export interface Visit {
+export interface BugReportInput {
   options: Options;
-  /** Of this package. */
+  /** The version of extest-ui. */
   version: string;
-  examination: Examination;
+  checkResults: CheckResults;
   launch: TrialLaunch;
   passed: boolean;
 }
 
-/** Options go in by name, never as a whole, so that one that is added later cannot bring a secret with it. */
-function contentOf({ options, version, examination, launch, passed }: Visit): object {
+/** Builds the report. Options are copied one by one, so that an option that is added later cannot leak a secret. */
+function contentOf({ options, version, checkResults, launch, passed }: BugReportInput): object {
   const { host, codeVersion, quality, codePath, display, windowSize, launchArgs, settings, grid, context } = options;
   const launchValues = Object.fromEntries(
     launchArgs.map((arg, index) => [`${index}.${arg.split('=')[0]}`, arg.replace(/^-[^=]*=?/, '')]),
@@ -57,14 +57,14 @@ function contentOf({ options, version, examination, launch, passed }: Visit): ob
       settings: Object.keys(settings).map(redact),
     },
     editor: launch.editor,
-    checks: examination.sections.map(({ title, findings }) => ({ title, findings: findings.map(withoutSecrets) })),
+    checks: checkResults.sections.map(({ title, findings }) => ({ title, findings: findings.map(withoutSecrets) })),
     trials: launch.trials.map(withoutSecrets),
     logs: Object.fromEntries(Object.entries(launch.logs).map(([name, text]) => [name, redact(text).split(/\r?\n/)])),
   };
 }
 
-function inStorage({ options, examination }: Visit): string {
-  const findings = examination.sections.flatMap(({ findings }) => findings);
+function inStorage({ options, checkResults }: BugReportInput): string {
+  const findings = checkResults.sections.flatMap(({ findings }) => findings);
   if (findings.some(({ name, state }) => name === 'Storage' && state === 'problem'))
     throw new Error('The storage folder cannot be used.');
   const storage = Storage.of(options);
@@ -72,11 +72,11 @@ function inStorage({ options, examination }: Visit): string {
   return storage.pathOf(fileName);
 }
 
-/** Resolves to its path. The storage folder may be the very thing that is broken, so there are other places. */
-export async function writeBugReport(visit: Visit): Promise<string> {
-  const text = `${JSON.stringify(contentOf(visit), undefined, 2)}\n`;
+/** Writes the report, and resolves to its path. If the storage folder is what is broken, it tries other folders. */
+export async function writeBugReport(input: BugReportInput): Promise<string> {
+  const text = `${JSON.stringify(contentOf(input), undefined, 2)}\n`;
   const places = [
-    (): string => inStorage(visit),
+    (): string => inStorage(input),
     (): string => path.join(mkdtempSync(path.join(tmpdir(), 'extest-doctor-')), fileName),
     (): string => path.resolve(fileName),
   ];

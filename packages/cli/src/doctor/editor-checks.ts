@@ -1,4 +1,4 @@
-// Which VS Code each host would take, found out as a run does, but with no download.
+// Finds out which VS Code each host would use, in the way that a run does, but without downloading it.
 import { supportedVersions } from '@extest-ui/locators';
 import type { VSCodeInstallation } from '@extest-ui/session';
 import { checkIsRecentEnough } from '@extest-ui/session/out/extensions/engine-range';
@@ -24,7 +24,7 @@ import { manifestOf } from './project-checks';
 export interface FoundEditor {
   version: string;
   description: string;
-  /** A desktop editor that is on this machine already. */
+  /** Provides the desktop editor, if it is already on this machine. */
   onDisk?: () => Promise<DesktopEditor>;
 }
 
@@ -89,7 +89,7 @@ const finders: Record<VSCodeInstallation['host'], (options: Options) => Promise<
   },
 };
 
-/** Throws `UnavailableError` where a run under `auto` would go on to the web host. */
+/** Finds the editor for a host. Throws `UnavailableError` where `--host auto` would fall back on the web host. */
 export async function findEditor(host: VSCodeInstallation['host'], options: Options): Promise<FoundEditor> {
   const { codePath, codeVersion } = options;
   if (!codePath && valid(codeVersion)) checkIsSupported(codeVersion);

@@ -2,10 +2,10 @@
 // import nothing but `vscode`.
 import * as vscode from 'vscode';
 
-/** What has reached the extension, by mechanism. */
-export type Seen = Record<string, string | undefined>;
+/** The input that the extension has received, by the name of the mechanism that delivered it. */
+export type ReceivedInput = Record<string, string | undefined>;
 
-let farewellFile: string | undefined;
+let deactivationMarker: string | undefined;
 
 function page(word: string): string {
   return `<!doctype html>
@@ -19,7 +19,7 @@ function page(word: string): string {
 
 export function activate({ subscriptions }: vscode.ExtensionContext): void {
   const { commands, window } = vscode;
-  const seen: Seen = {};
+  const seen: ReceivedInput = {};
   const handlers: Record<string, (argument: string) => unknown> = {
     seen: () => seen,
     command: () => void (seen.command = 'run'),
@@ -35,7 +35,7 @@ export function activate({ subscriptions }: vscode.ExtensionContext): void {
       webview.onDidReceiveMessage((message: string) => (seen.webview = message));
       webview.html = page(word);
     },
-    farewell: (file) => void (farewellFile = file),
+    farewell: (file) => void (deactivationMarker = file),
   };
   for (const [name, handler] of Object.entries(handlers))
     subscriptions.push(commands.registerCommand(`extestDoctor.${name}`, handler));
@@ -45,9 +45,9 @@ export function activate({ subscriptions }: vscode.ExtensionContext): void {
   subscriptions.push(item);
 }
 
-/** The window is gone by now, and `vscode.workspace.fs` with it. */
+/** Writes the marker file with `node:fs`, because `vscode.workspace.fs` no longer works once the window has closed. */
 export function deactivate(): void {
-  if (!farewellFile) return;
+  if (!deactivationMarker) return;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a web worker has no such module, and never gets here
-  (require('node:fs') as typeof import('node:fs')).writeFileSync(farewellFile, '');
+  (require('node:fs') as typeof import('node:fs')).writeFileSync(deactivationMarker, '');
 }

@@ -24,7 +24,7 @@ const manifest = {
 
 export const extensionId = idOf(manifest);
 
-/** Packs the doctor's own extension into that folder. It is installed as any other is, so that this is tried too. */
+/** Packs the doctor's own extension as a VSIX in `folder`, so that installing an extension is tested too. */
 export async function packExtension(folder: string): Promise<Vsix> {
   const manifestFile = path.join(folder, 'package.json');
   const file = path.join(folder, 'doctor.vsix');

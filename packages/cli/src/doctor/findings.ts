@@ -11,7 +11,7 @@ export interface Section {
   findings: Finding[];
 }
 
-/** Says what it found, or throws what is wrong and how to fix it. A note is worth knowing, but stops no run. */
+/** Returns what it found, or throws an error that says what is wrong and how to fix it. A note does not stop a run. */
 export type Check = () => Found | Promise<Found>;
 type Found = string | { note: string } | undefined;
 

@@ -1,4 +1,5 @@
-// Whether a run could have its folders. Permissions do not tell: root passes them on /proc, and Windows has others.
+// Checks that a run could use its folders, by trying. Permission bits are no guide: root passes them even on /proc, and
+// Windows has its own.
 import { existsSync, lstatSync, mkdirSync, mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -15,7 +16,7 @@ import {
 } from '@extest-ui/setup';
 import type { Options } from '../options/options';
 
-/** A link that leads nowhere is there too, and is in the way. */
+/** Unlike `existsSync`, this counts a dangling link, which would also prevent a folder from being created. */
 function isThere(file: string): boolean {
   try {
     return Boolean(lstatSync(file));
@@ -24,8 +25,11 @@ function isThere(file: string): boolean {
   }
 }
 
-/** Makes the folder's missing part under another name, and removes it again. Returns the nearest folder that exists. */
-export async function checkCanFill(folder: string, remedy: string): Promise<string> {
+/**
+ * Checks that `folder` can be created or written to, by creating its missing part in a temporary folder and removing
+ * that again. Resolves to the nearest folder that exists.
+ */
+export async function checkIsWritable(folder: string, remedy: string): Promise<string> {
   const existing = ancestorsOf(folder).find(isThere) ?? folder;
   let trial: string | undefined;
   try {
@@ -41,7 +45,9 @@ export async function checkCanFill(folder: string, remedy: string): Promise<stri
   }
 }
 
-/** A launch empties the profile, and so refuses settings of the user's there unless the run is given the same. */
+/**
+ * Throws where a launch would: if the profile, which a launch empties, holds user settings other than the given ones.
+ */
 function checkKeepsNoSettings({ root, profile }: Storage, given: Options['settings']): void {
   if (markStorage(root, profile) !== 'user') return;
   const file = path.join(profile, 'User', 'settings.json');
@@ -52,7 +58,7 @@ function checkKeepsNoSettings({ root, profile }: Storage, given: Options['settin
   ]);
 }
 
-/** Takes the folder as a run would. One that no run has used yet is left without our marks. */
+/** Claims the storage folder as a run would. If no run has used it yet, our marker files are removed afterwards. */
 async function checkCanClaim(storage: Storage, options: Options): Promise<void> {
   const marks = [path.join(storage.root, storageMarker), path.join(storage.profile, profileMarker), storage.profile];
   const added = isThere(marks[0] as string) ? [] : marks.filter((mark) => !isThere(mark));
@@ -67,7 +73,7 @@ async function checkCanClaim(storage: Storage, options: Options): Promise<void> 
 
 export async function checkStorage(options: Options): Promise<string | { note: string }> {
   const storage = Storage.of(options);
-  const existing = await checkCanFill(storage.root, 'Choose another folder with --storage.');
+  const existing = await checkIsWritable(storage.root, 'Choose another folder with --storage.');
   storage.check();
   storage.checkFolder(options.extensionsFolder);
   try {

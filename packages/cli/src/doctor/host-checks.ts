@@ -1,4 +1,4 @@
-// What each host needs beyond that.
+// Checks what each host needs besides VS Code itself: a driver, a browser, a display and so on.
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -35,7 +35,7 @@ const desktop: HostChecks = (options, editor) => ({
   async Driver(): Promise<string | undefined> {
     const { context, driverPath, withDeps } = options;
     const onDisk = await (await editor.catch(() => undefined))?.onDisk?.();
-    // Only the editor can say which driver fits it.
+    // The matching driver depends on the editor's Chromium version, so it can be found only if the editor is on disk.
     const driver = onDisk
       ? await provideDesktopDriver(context, onDisk, { driverPath, withDeps, env: editorEnvironment() })
       : driverPath && (await inspectNamed(driverPath, '--driver_path'));

@@ -6,7 +6,7 @@ import { globSync } from 'glob';
 const tailSize = 500_000;
 const keptLines = 150;
 const keptFrames = 3;
-/** Those of the editor's own processes. The logs of built-in extensions can name accounts and repositories. */
+/** Only the logs of the editor's own processes. The logs of built-in extensions can name accounts and repositories. */
 const patterns = ['logs/*.log', 'settings/logs/**/{main,renderer,exthost,remoteexthost,remoteagent,ptyhost}.log'];
 
 function tailOf(file: string): string {
@@ -22,7 +22,7 @@ function tailOf(file: string): string {
   }
 }
 
-/** A few stacks would otherwise push out all else. */
+/** Shortens stack traces, a few of which would otherwise fill all the lines that are kept. */
 function withShortStacks(text: string): string[] {
   let depth = 0;
   return text.split(/\r?\n/).filter((line) => {

@@ -1,4 +1,4 @@
-// What every host needs of the machine.
+// Checks what every host needs from the machine.
 import { statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { ReportFolder } from '@extest-ui/runner';
@@ -6,7 +6,7 @@ import { formatSize, SetupError } from '@extest-ui/setup';
 import { satisfies } from 'semver';
 import type { Options } from '../options/options';
 import type { Check } from './findings';
-import { checkCanFill, checkStorage } from './folders';
+import { checkIsWritable, checkStorage } from './folders';
 
 const spaceForAnEditor = 1.5e9;
 
@@ -19,7 +19,7 @@ export function machineChecks(options: Options): Record<string, Check> {
     },
     async 'Cache'(): Promise<string> {
       const remedy = 'Set EXTEST_CACHE to another folder.';
-      const { bavail, bsize } = statfsSync(await checkCanFill(context.cache.root, remedy));
+      const { bavail, bsize } = statfsSync(await checkIsWritable(context.cache.root, remedy));
       const finding = `${context.cache.root}, with ${formatSize(bavail * bsize)} free`;
       if (bavail * bsize >= spaceForAnEditor) return finding;
       throw new SetupError(`${finding}. An editor can take ${formatSize(spaceForAnEditor)}.`, [
@@ -29,17 +29,17 @@ export function machineChecks(options: Options): Record<string, Check> {
     },
     async 'Temporary files'(): Promise<string> {
       const remedy = `Set ${process.platform === 'win32' ? 'TEMP' : 'TMPDIR'} to another folder.`;
-      if ((await checkCanFill(tmpdir(), remedy)) === tmpdir()) return tmpdir();
+      if ((await checkIsWritable(tmpdir(), remedy)) === tmpdir()) return tmpdir();
       throw new SetupError(`${tmpdir()} does not exist.`, [remedy]);
     },
     'Storage': () => checkStorage(options),
     async 'Extensions folder'(): Promise<string | undefined> {
       if (!given.extensionsDir) return undefined;
-      await checkCanFill(extensionsFolder, 'Choose another folder with --extensions_dir.');
+      await checkIsWritable(extensionsFolder, 'Choose another folder with --extensions_dir.');
       return extensionsFolder;
     },
     async 'Report folder'(): Promise<string | undefined> {
-      if (given.reportDir) await checkCanFill(reportFolder, 'Choose another folder with --report_dir.');
+      if (given.reportDir) await checkIsWritable(reportFolder, 'Choose another folder with --report_dir.');
       new ReportFolder(reportFolder).checkIsFree();
       return given.reportDir && reportFolder;
     },

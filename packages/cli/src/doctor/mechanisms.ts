@@ -1,4 +1,5 @@
-// Each way in which tests work the editor. A call that returns proves nothing, so each looks for its effect.
+// Tries each mechanism by which tests drive the editor. A call can return without having worked, so each trial also
+// checks its effect.
 import { randomInt } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -17,15 +18,15 @@ import {
 import { type Session, VSBrowser } from '@extest-ui/session';
 import { PNG } from 'pngjs';
 import { extensionId } from './extension';
-import type { Seen } from './extension-main';
+import type { ReceivedInput } from './extension-main';
 
-/** Resolves to what it has seen happen. */
+/** Tries one mechanism, and resolves to a description of the effect that it observed. */
 export type Mechanism = (session: Session) => Promise<string>;
 
 const commandTimeout = 20_000;
 const browser = VSBrowser.instance;
 
-/** A word that nothing in the editor can hold beforehand. */
+/** A random word, which cannot already be in the editor. */
 function newWord(): string {
   return `word${randomInt(100_000, 1_000_000)}`;
 }
@@ -35,9 +36,9 @@ function expectSame(what: string, actual: unknown, expected: unknown): void {
     throw new Error(`${what} is ${JSON.stringify(actual) ?? 'missing'}, not ${JSON.stringify(expected)}.`);
 }
 
-async function untilSeen(mechanism: string, expected: string = 'run'): Promise<void> {
+async function waitUntilReceived(mechanism: string, expected: string = 'run'): Promise<void> {
   const seen = await waitFor(async () => {
-    const all = await browser.runCommand<Seen>('extestDoctor.seen');
+    const all = await browser.runCommand<ReceivedInput>('extestDoctor.seen');
     if (all[mechanism] === undefined) throw new Error('Nothing has reached the extension.');
     return all;
   });
@@ -87,7 +88,7 @@ export const mechanisms: Record<string, Mechanism> = {
 
   async 'command'(): Promise<string> {
     await new Workbench().executeCommand('Doctor Command');
-    await untilSeen('command');
+    await waitUntilReceived('command');
     return 'the palette ran a command of the extension';
   },
 
@@ -98,7 +99,7 @@ export const mechanisms: Record<string, Mechanism> = {
       return found;
     });
     await item.click();
-    await untilSeen('click');
+    await waitUntilReceived('click');
     return 'a click on the status bar reached the extension';
   },
 
@@ -108,14 +109,14 @@ export const mechanisms: Record<string, Mechanism> = {
     await chord.sendKeys('y').keyUp(Key.SHIFT).keyUp(Key.CONTROL).perform();
     await InputBox.create();
     await driver.actions().sendKeys(word, 'x', Key.BACK_SPACE, Key.ENTER).perform();
-    await untilSeen('keys', word);
+    await waitUntilReceived('keys', word);
     return 'a shortcut opened an input box, and what was typed arrived';
   },
 
   async 'menu'({ options }): Promise<string> {
     await browser.openResources(path.join(options.resources[0] as string, 'word.txt'));
     await (await new TextEditor().openContextMenu()).select('Doctor Menu Item');
-    await untilSeen('menu');
+    await waitUntilReceived('menu');
     return "an item of an editor's context menu ran";
   },
 
@@ -125,7 +126,7 @@ export const mechanisms: Record<string, Mechanism> = {
     const dialog = new ModalDialog();
     expectSame("The dialog's message", await dialog.getMessage(), word);
     await dialog.pushButton('Second');
-    await untilSeen('dialog', 'Second');
+    await waitUntilReceived('dialog', 'Second');
     return 'a modal dialog was read, and its answer arrived';
   },
 
@@ -137,7 +138,7 @@ export const mechanisms: Record<string, Mechanism> = {
       expectSame("The webview's heading", await (await view.findWebElement(By.css('h1'))).getText(), word);
       await (await view.findWebElement(By.css('button'))).click();
     });
-    await untilSeen('webview', word);
+    await waitUntilReceived('webview', word);
     return 'its text was read, and a click in it reached the extension';
   },
 

@@ -1,4 +1,4 @@
-// What a run needs of the project, and of the files that its options name.
+// Checks the project, and the files that the options name.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { classifyResources } from '@extest-ui/session';
@@ -20,7 +20,7 @@ import {
 import type { Options } from '../options/options';
 import type { Check } from './findings';
 
-/** The extension under test, if this folder holds a sound one. */
+/** The manifest of the extension under test, or `undefined` if the project has no valid one. */
 export function manifestOf({ project }: Options): Manifest | undefined {
   try {
     return readManifest(project);
@@ -29,7 +29,9 @@ export function manifestOf({ project }: Options): Manifest | undefined {
   }
 }
 
-/** `run-tests` needs no extension here. A manifest that means to describe one has to be sound, though. */
+/**
+ * A folder with no extension gets only a note, as `run-tests` needs none. An invalid extension manifest is a problem.
+ */
 function checkExtension({ project, developmentPath }: Options): ReturnType<Check> {
   const file = path.join(project, 'package.json');
   const { engines } = existsSync(file) ? readUserObject(file, 'manifest') : { engines: undefined };
@@ -37,7 +39,9 @@ function checkExtension({ project, developmentPath }: Options): ReturnType<Check
   return { note: `there is none in ${project}. setup-and-run has to be run in the folder of one.` };
 }
 
-/** Only the cache is looked at. Whether the gallery has them depends on the editor. */
+/**
+ * With `--offline`, checks that `--extension_id` is in the cache. The gallery is not asked: it depends on the editor.
+ */
 async function checkExtensionIds({ context, extensionIds }: Options): Promise<string | undefined> {
   if (!context.http.network.offline || extensionIds.length === 0) return undefined;
   const cached = await context.cache.installed<{ id: string; version: string }>('extensions');
@@ -53,7 +57,7 @@ async function checkExtensionIds({ context, extensionIds }: Options): Promise<st
 export function projectChecks(options: Options): Record<string, Check> {
   const { resources, extensionPaths, mochaConfig, customLocators, locale, extensionsFolder } = options;
   const manifest = manifestOf(options);
-  const ofNamed =
+  const checkOfPaths =
     (names: readonly (string | undefined)[], check: () => unknown): Check =>
     async () => {
       if (!names.some(Boolean)) return undefined;
@@ -70,16 +74,16 @@ export function projectChecks(options: Options): Record<string, Check> {
 
   return {
     'Extension': () => checkExtension(options),
-    'Files to open': ofNamed(resources, () => classifyResources(resources)),
-    // With no ids, the gallery is never asked.
-    'Further extensions': ofNamed(extensionPaths, async () =>
+    'Files to open': checkOfPaths(resources, () => classifyResources(resources)),
+    // No gallery is passed, because it is never used when there are no ids.
+    'Further extensions': checkOfPaths(extensionPaths, async () =>
       (await furtherExtensions({ ...options, extensionIds: [] }, undefined as never)).map(readManifest),
     ),
     'From the gallery': () => checkExtensionIds(options),
-    'Mocha config': ofNamed([mochaConfig], () => readUserText(mochaConfig as string, 'Mocha config')),
-    'Locators': ofNamed([customLocators], () => readUserText(customLocators as string, 'locators file')),
+    'Mocha config': checkOfPaths([mochaConfig], () => readUserText(mochaConfig as string, 'Mocha config')),
+    'Locators': checkOfPaths([customLocators], () => readUserText(customLocators as string, 'locators file')),
     async 'Language'(): Promise<string | undefined> {
-      // Set-up installs a pack that the extension depends on.
+      // A language pack that the extension depends on may be missing now, since set-up installs it.
       if (locale && !dependencies.some((id) => /language-pack/i.test(id)))
         languagePackIndex(locale, await installedIn(extensionsFolder));
       return locale;

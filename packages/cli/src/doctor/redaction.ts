@@ -1,4 +1,5 @@
-// Errors and logs quote whatever the editor has printed. So this goes both by the values that we know, and by shape.
+// Removes secrets from a bug report. Errors and logs quote whatever the editor has printed, so secrets are found both
+// by their known values and by their shape.
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
@@ -6,10 +7,15 @@ import { unescape } from 'node:querystring';
 
 const hidden = '<hidden>';
 const secretName = 'token|secret|passw|passphrase|pwd|credential|cookie|auth(?!or(?!iz))|api[-_.]?key|private[-_.]?key';
-/** A shorter value is too likely to be an ordinary word of a log, unless its name gives it away. */
+/**
+ * The minimum length of a value to hide, as a short one is likely to be an ordinary word in a log. The minimum is lower
+ * if the value's name marks it as a secret.
+ */
 const shortest = { anyValue: 8, secret: 4 };
 
-/** In these and all other patterns, the first group is what leads up to the secret, and stays. */
+/**
+ * The shapes of secrets. In every pattern in this file, the first group is the text before the secret, which is kept.
+ */
 const shapes = [
   /(\b[a-z][a-z\d+.-]{0,20}:\/\/)[^\s/]*(?=@)/gi,
   /(\bhttps?:\/\/[^\s?"']*\?)[^\s"']+/gi,
@@ -20,7 +26,9 @@ const shapes = [
   /[\da-f]{32,}/gi,
 ];
 
-/** Every pattern sees the text as it was given. If one saw another's work, half a secret could be left. */
+/**
+ * Hides all matches. Every pattern runs on the original text: on partly hidden text, it could miss half of a secret.
+ */
 function hideAll(text: string, patterns: readonly RegExp[]): string {
   const spans = patterns
     .flatMap((pattern) => [...text.matchAll(pattern)])
@@ -39,7 +47,7 @@ function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-/** Each text in a value of any depth, with the name that it stands under. */
+/** Lists every string in a nested value, with its key path. */
 function textsIn(value: unknown, name: string): [name: string, text: string][] {
   if (typeof value === 'string') return [[name, value]];
   if (!value || typeof value !== 'object') return [];
@@ -71,7 +79,7 @@ export function redactor(env: NodeJS.ProcessEnv, given: Record<string, unknown>)
   const patterns = [
     ...shapes,
     ...[...new Set(forms)].map((form) => new RegExp(escaped(form), 'g')),
-    // Where a program prints its environment, even short values and paths go.
+    // After its variable's name, as when a program prints its environment, even a short value or a path is hidden.
     ...variables.map(([name, value]) => new RegExp(`(\\b${escaped(name)}["']?\\s?[=:] *["']?)${escaped(value)}`, 'g')),
   ];
   const home = homedir();

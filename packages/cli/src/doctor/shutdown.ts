@@ -10,16 +10,16 @@ import { identify, listProcesses } from '@extest-ui/setup/out/processes/process-
 const pollInterval = 50;
 const lingerTimeout = 3000;
 
-/** All that the launch has started. Windows gives no such list. */
+/** The processes that the launch has started. On Windows, they cannot be listed. */
 function processesOfLaunch(): ProcessIdentity[] {
   const rows = listProcesses().filter(({ isZombie }) => !isZombie);
   const ownTag = rows.find(({ pid }) => pid === process.pid)?.tag;
-  // The guardian is our child too, but has no tag of its own, and has to stay.
+  // The guardian process is our child too, but it has to stay. It has no tag of its own, which tells it apart.
   const tags = rows.flatMap(({ parent, tag }) => (parent === process.pid && tag && tag !== ownTag ? tag : []));
   return rows.filter(({ tag }) => tag && tags.includes(tag));
 }
 
-/** Resolves to those that are still there when the time is up. */
+/** Waits up to `time` ms for the processes to end, and resolves to those that are still running. */
 async function survivorsAfter(time: number, processes: readonly ProcessIdentity[]): Promise<ProcessIdentity[]> {
   const deadline = Date.now() + time;
   while (processes.some(isAlive) && Date.now() < deadline) await setTimeout(pollInterval);
@@ -35,24 +35,26 @@ function notClosed(what: string): Error {
 }
 
 async function closeDesktop(session: Session): Promise<string> {
-  const farewell = path.join(session.options.project, 'deactivated');
-  await VSBrowser.instance.runCommand('extestDoctor.farewell', farewell);
-  // The last look has to come before the session uses force.
+  const marker = path.join(session.options.project, 'deactivated');
+  await VSBrowser.instance.runCommand('extestDoctor.farewell', marker);
+  // The last check must come before `quitTimeout`, when the session kills the editor.
   const closing = survivorsAfter(quitTimeout - 2 * pollInterval, identitiesOf(session.window.processId));
   const [unclosed] = await Promise.all([closing, session.stop()]);
   if (unclosed.length > 0) throw notClosed('editor');
-  // No run depends on the last part, so it is told but not judged.
-  return `it closed by itself and left no process; deactivate() ${existsSync(farewell) ? 'ran' : 'did not run'}`;
+  // No run depends on `deactivate()`, so whether it ran is reported but is not a failure.
+  return `it closed by itself and left no process; deactivate() ${existsSync(marker) ? 'ran' : 'did not run'}`;
 }
 
-/** Nothing promises that extensions are deactivated when a browser goes. */
+/**
+ * Closes the browser. `deactivate()` is not checked, because VS Code does not promise to call it when a browser closes.
+ */
 async function closeBrowser(session: Session): Promise<string> {
   const quitting = session.window.engineDriver.quit().then(() => true);
   if (!(await raceTimeout(quitTimeout, quitting, false).finally(() => session.stop()))) throw notClosed('browser');
   return 'the browser closed by itself, and no process is left';
 }
 
-/** A session ends by force what does not close, and says nothing of it. This tells the two apart. */
+/** Checks that the editor closes by itself and leaves no process. A session would silently kill one that does not. */
 export async function shutdown(session: Session): Promise<string> {
   const { host } = session.editor;
   const hostId = host === 'standalone' ? undefined : await VSBrowser.instance.evaluate(() => process.pid);

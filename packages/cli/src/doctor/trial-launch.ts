@@ -16,13 +16,16 @@ export interface TrialLaunch {
   logs: Record<string, string>;
 }
 
-/** Each lies above the limits of the steps within, whose errors say more. Downloads have a limit on silence instead. */
-const limits = { install: 120_000, launch: 300_000, mechanism: 150_000, reset: 70_000 };
+/**
+ * In ms. Each is longer than the timeouts inside its step, whose errors say more. Downloads have no total timeout: they
+ * fail when no data arrives.
+ */
+const timeouts = { install: 120_000, launch: 300_000, mechanism: 150_000, reset: 70_000 };
 const steps = ['editor', 'driver', 'install', 'launch'];
 const allMechanisms: Record<string, Mechanism> = { ...mechanisms, shutdown };
 
-/** The user's editor, window and settings, with nothing of their project, and in folders that go with this process. */
-function inOwnFolders(options: Options): Options {
+/** Keeps the user's editor, window and settings, but replaces their project and storage with temporary folders. */
+function inTemporaryFolders(options: Options): Options {
   const storage = makeTemporaryFolder('storage');
   const project = makeTemporaryFolder('doctor');
   return {
@@ -38,18 +41,20 @@ function inOwnFolders(options: Options): Options {
     developmentPath: undefined,
     extensionPaths: [],
     extensionIds: [],
-    // Its pack is in the user's extensions folder.
+    // The language pack is in the user's extensions folder, which is not used.
     locale: undefined,
     customLocators: undefined,
     coverage: false,
     strict: false,
     renewal: undefined,
-    // A fuller log holds all that is sent to the page.
+    // A more detailed log would put everything that is sent to the page into the bug report.
     driverLogLevel: undefined,
   };
 }
 
-/** What is left of one that has run out of time must not act during the next. */
+/**
+ * Runs `work` with a timeout, and cancels its remaining calls if it fails, so that they cannot disturb the next trial.
+ */
 async function inScope<T>(limit: number, work: () => Promise<T>): Promise<T> {
   const scope = new TestScope();
   try {
@@ -63,11 +68,11 @@ async function inScope<T>(limit: number, work: () => Promise<T>): Promise<T> {
 /** Clears away what a failure has left, such as an open dialog, so that it does not fail the next mechanism too. */
 async function recover(session: Session): Promise<void> {
   const reset = (): Promise<boolean> =>
-    inScope(limits.reset, () => VSBrowser.instance.reset()).then(
+    inScope(timeouts.reset, () => VSBrowser.instance.reset()).then(
       () => true,
       () => false,
     );
-  if ((await session.diagnose()) || !(await reset())) await bounded(limits.launch, session.restart());
+  if ((await session.diagnose()) || !(await reset())) await bounded(timeouts.launch, session.restart());
 }
 
 async function tryMechanisms(session: Session, trials: Trials): Promise<void> {
@@ -78,11 +83,11 @@ async function tryMechanisms(session: Session, trials: Trials): Promise<void> {
       continue;
     }
     if (hasFailed) await recover(session);
-    hasFailed = !(await trials.run(name, () => inScope(limits.mechanism, () => mechanism(session))));
+    hasFailed = !(await trials.run(name, () => inScope(timeouts.mechanism, () => mechanism(session))));
   }
 }
 
-/** Never throws: whatever goes wrong is a row of the table. */
+/** Starts the editor and tries each mechanism. It never throws: every failure becomes a row of the results. */
 export async function tryLaunch(wanted: Options): Promise<TrialLaunch> {
   console.log('Trying the editor');
   const trials = new Trials();
@@ -101,11 +106,11 @@ export async function tryLaunch(wanted: Options): Promise<TrialLaunch> {
         return version ? `ChromeDriver ${version}` : "the Grid's";
       },
       async install(): Promise<string> {
-        await bounded(limits.install, preparation.install([await packExtension(preparation.options.project)]));
+        await bounded(timeouts.install, preparation.install([await packExtension(preparation.options.project)]));
         return "the doctor's extension and the bridge are installed";
       },
       async launch(): Promise<string> {
-        session = await bounded(limits.launch, preparation.launch());
+        session = await bounded(timeouts.launch, preparation.launch());
         return 'the workbench and its extension host are ready';
       },
     };
@@ -113,14 +118,14 @@ export async function tryLaunch(wanted: Options): Promise<TrialLaunch> {
       for (const step of steps) if (!(await trials.run(step, work[step] as () => Promise<string>))) return;
       await tryMechanisms(session as Session, trials);
     } finally {
-      await bounded(limits.mechanism, Promise.resolve(session?.stop())).catch(() => undefined);
+      await bounded(timeouts.mechanism, Promise.resolve(session?.stop())).catch(() => undefined);
       result.logs = collectLogs(preparation.storage.root);
     }
   }
 
   let cause = '';
   try {
-    await Preparation.use(inOwnFolders(wanted), 'choose anew', tryAll);
+    await Preparation.use(inTemporaryFolders(wanted), 'choose anew', tryAll);
   } catch (error) {
     cause = describeFailure(error);
   }

@@ -5,23 +5,26 @@ import { messageOf } from '@extest-ui/setup';
 
 export interface Trial {
   name: string;
-  /** One that is `not tried` had no editor to be tried in, and one that is `not here` is not part of this host. */
+  /** `not tried` means that there was no editor to try it in, and `not here` that this host lacks the mechanism. */
   state: 'ok' | 'failed' | 'not tried' | 'not here';
   /** In ms. */
   duration: number;
   detail: string;
 }
 
-const tooLate = Symbol();
+const timedOut = Symbol();
 
 /** Settles as `work` does, or rejects when the time is up. */
 export async function bounded<T>(limit: number, work: Promise<T>): Promise<T> {
-  const result = await raceTimeout(limit, work, tooLate);
-  if (result === tooLate) throw new Error(`It has not ended after ${limit / 1000} s.`);
+  const result = await raceTimeout(limit, work, timedOut);
+  if (result === timedOut) throw new Error(`It has not ended after ${limit / 1000} s.`);
   return result;
 }
 
-/** The files that an error names go with the trial's folder, and the advice to run the doctor has been taken. */
+/**
+ * Formats an error for a row. It drops the paths of logs and screenshots, which are deleted with the temporary folder,
+ * and the advice to run the doctor.
+ */
 export function describeFailure(error: unknown): string {
   return stripVTControlCharacters(messageOf(error))
     .split('\n')

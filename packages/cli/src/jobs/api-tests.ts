@@ -4,9 +4,9 @@ import { ApiTests, ProjectWatcher, ReportFolder, runApiTests, Selection, TestPla
 import { type VSCodeInstallation, Preparation } from '@extest-ui/session';
 import { runEnding, say, SetupError, warn } from '@extest-ui/setup';
 import { minimatch } from 'minimatch';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import { type Options, projectOf } from '../options/options';
-import { withLine } from '../options/test-options';
+import { parseFileLine } from '../options/test-options';
 import { interruptibly } from '../process-exit';
 import { runBuildScripts } from '../project/build-scripts';
 import { findTestConfig, loadTestConfig } from '../test-cli/config-file';
@@ -16,24 +16,24 @@ import { concernsOnlyElectron } from '../test-cli/launch-args';
 import { fromSourceOptions } from './from-source';
 import { testInOpenEditor } from './live';
 import { setUpProject } from './project';
-import { measuringCoverage } from './ui-tests';
+import { withCoverage } from './ui-tests';
 
-export function apiTestOptions(given: Given): Options {
+export function apiTestOptions(given: GivenOptions): Options {
   const options = fromSourceOptions(given);
   return { ...options, testMode: true, isReused: Boolean(given.keepOpen) || options.repeatEach > 1 };
 }
 
-/** Whether each of these is a `file:line` of a test that one of the configurations has. */
+/** Whether every `file:line` in `files` belongs to a test file of one of the configurations. */
 function areLinesOf(files: readonly string[], { runs }: Configured): boolean {
   const all = runs.flatMap(({ configuration }) => (configuration ? filesOf(configuration) : []));
   return files.every((text) => {
-    const only = [withLine(text) ?? []].flat();
+    const only = [parseFileLine(text) ?? []].flat();
     return new Selection({ only, lines: [], lastFailed: undefined, configuration: undefined }).narrow(all).length > 0;
   });
 }
 
-/** One run of the files that have been named, or else those of a `.vscode-test` file. */
-export async function apiRunsOf(given: Given, flags: Given): Promise<Configured> {
+/** Works out the runs: a single one for the named test files, or else one for each `.vscode-test` configuration. */
+export async function apiRunsOf(given: GivenOptions, flags: GivenOptions): Promise<Configured> {
   const { apiTestFiles: files = [], extensionTestsPath, testConfig, label, listConfiguration, run } = given;
   const plain = { runs: [{ ...given, testFiles: run ?? files }], warnings: [] };
   if (extensionTestsPath && (given.list ?? given.only ?? given.lastFailed))
@@ -43,7 +43,7 @@ export async function apiRunsOf(given: Given, flags: Given): Promise<Configured>
   if (extensionTestsPath) return plain;
 
   const asksForConfig = Boolean(testConfig ?? label ?? listConfiguration);
-  const lines = files.filter((text) => withLine(text));
+  const lines = files.filter((text) => parseFileLine(text));
   if (files.length > lines.length && !asksForConfig) return plain;
   const file = testConfig ? path.resolve(testConfig) : findTestConfig(projectOf(given));
   if (!file && !asksForConfig && (run ?? files).length > 0) return plain;
@@ -56,7 +56,7 @@ export async function apiRunsOf(given: Given, flags: Given): Promise<Configured>
   return lines.length === 0 || asksForConfig || areLinesOf(lines, configured) ? configured : plain;
 }
 
-/** Bundles the tests of each run that has some. All that can go wrong without an editor goes wrong here. */
+/** Bundles the tests of each run that has any. Every error that can be found without an editor is thrown here. */
 export async function prepareApiTests(all: readonly Options[]): Promise<Map<ApiTests, Options>> {
   new ReportFolder((all[0] as Options).reportFolder).checkIsFree();
   const prepared = new Map<ApiTests, Options>();
@@ -67,7 +67,9 @@ export async function prepareApiTests(all: readonly Options[]): Promise<Map<ApiT
   return prepared;
 }
 
-/** Which host it is to be may be known only once the editor has been fetched. */
+/**
+ * Warns of the keys that this host ignores. It needs the installation, because `auto` picks the host only on download.
+ */
 export function warnOfUnusedSettings({ given, desktopArgs, environment }: Options, { host }: VSCodeInstallation): void {
   const where = given.configuration?.description;
   for (const arg of host === 'desktop' ? [] : desktopArgs.filter((each) => !concernsOnlyElectron(each)))
@@ -80,7 +82,7 @@ async function runOnce(all: readonly Options[]): Promise<number> {
   const prepared = await prepareApiTests(all);
   const first = all[0] as Options;
   return Preparation.use(first, 'choose anew', (held) =>
-    measuringCoverage({ ...first, project: first.root }, (environment) =>
+    withCoverage({ ...first, project: first.root }, (environment) =>
       runApiTests([...prepared.keys()], async (tests, work) => {
         const options = prepared.get(tests) as Options;
         const preparation = held.with(options);
@@ -109,7 +111,7 @@ async function watch(all: readonly Options[]): Promise<void> {
   const watcher = await ProjectWatcher.start([root], [storage, extensionsFolder, reportFolder]);
   while (!runEnding.aborted) {
     await runOnce(all).catch((error: unknown) => {
-      // A file that is half written is no reason to stop watching.
+      // A half-written file must not end the watch.
       if (!(error instanceof SetupError)) throw error;
       if (!runEnding.aborted) say(`Error: ${error.message}`);
     });
@@ -133,10 +135,10 @@ function describe({ configuration, ...options }: Options): object {
 }
 
 /**
- * Resolves to the exit code.
- * @param flags the part of `given` that the command line has
+ * Runs the API tests, and resolves to the exit code.
+ * @param flags the part of `given` that comes from the command line
  */
-export async function apiTests(given: Given, flags: Given = given): Promise<number | void> {
+export async function apiTests(given: GivenOptions, flags: GivenOptions = given): Promise<number | void> {
   const staysOpen = given.keepOpen && !given.listConfiguration;
   if (!staysOpen) await runBuildScripts(projectOf(given), given.buildScript);
   const { runs, warnings } = await apiRunsOf(given, flags);
@@ -145,7 +147,7 @@ export async function apiTests(given: Given, flags: Given = given): Promise<numb
     warn('--parallel and --jobs have no effect: the files run one after the other, in one extension host.');
   if (staysOpen && runs.length > 1)
     throw new SetupError('--keep_open keeps one editor open, so choose one configuration with --label.');
-  if (staysOpen) return testInOpenEditor(runs[0] as Given, { kind: 'api-tests' });
+  if (staysOpen) return testInOpenEditor(runs[0] as GivenOptions, { kind: 'api-tests' });
   const all = runs.map(apiTestOptions);
   if (given.listConfiguration) return console.log(JSON.stringify(all.map(describe), undefined, 2));
   return given.watch ? watch(all) : runOnce(all);

@@ -17,15 +17,18 @@ import { commandGroups, type Invocation } from '../command-line/commands';
 import { argumentsFor, type FlagName } from '../command-line/flags';
 import { readArguments } from '../command-line/program';
 import { inOwnSpelling } from '../command-line/spellings';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import { resolveOptions } from '../options/options';
 import { type TestScript, testScriptsOf } from '../project/test-scripts';
 import { findTestConfig } from '../test-cli/config-file';
 import { withOwnFlags } from '../test-cli/flags';
 import { apiRunsOf } from './api-tests';
 
-/** A script may have these for CI or for the terminal. With `--update`, above all, no picture could fail. */
-const notForOneRun: readonly FlagName[] = [
+/**
+ * Flags that are dropped from a script when the Testing view runs its tests, because they are meant for CI or the
+ * terminal. Above all, with `--update` no screenshot could fail.
+ */
+const droppedFlags: readonly FlagName[] = [
   'update',
   'watch',
   'watchFiles',
@@ -46,15 +49,15 @@ const notForOneRun: readonly FlagName[] = [
 ];
 const kinds: Record<string, TestSet['kind']> = { 'api-tests': 'api', 'visual': 'fixtures' };
 
-function flagsOf(command: string, flags: Given): string[] {
+function flagsOf(command: string, flags: GivenOptions): string[] {
   const names = Object.values(commandGroups).flatMap((group) => group[command]?.flags ?? []);
   return argumentsFor(
     flags,
-    [...new Set(names)].filter((name) => !notForOneRun.includes(name)),
+    [...new Set(names)].filter((name) => !droppedFlags.includes(name)),
   );
 }
 
-function isMistake(error: unknown): boolean {
+function isUserError(error: unknown): boolean {
   return error instanceof SetupError || error instanceof CommanderError;
 }
 
@@ -62,27 +65,27 @@ function outlined(file: string, outlineOf: (file: string) => OutlineItem[]): Tes
   try {
     return { file, items: outlineOf(file) };
   } catch (error) {
-    if (!isMistake(error)) throw error;
+    if (!isUserError(error)) throw error;
     return { file, items: [], problem: messageOf(error) };
   }
 }
 
-function testFilesOf(given: Given): TestSet['files'] {
+function testFilesOf(given: GivenOptions): TestSet['files'] {
   const plain = { ...given, only: undefined, lastFailed: false, shard: undefined, watch: false, pauseOnFailure: false };
   return TestPlan.filesOf(resolveOptions(plain)).flatMap((loaded) => {
     const sources = sourcesOf(loaded);
     const files = (sources.length > 0 ? sources : [loaded]).map((file) => outlined(file, outlineOfTests));
-    // A bundle also holds helpers.
+    // A bundle's sources include helpers, which have no tests and are left out.
     return files.length > 1 ? files.filter(({ items, problem }) => items.length > 0 || problem) : files;
   });
 }
 
-/** A set that cannot be read is still shown, with the reason. Running it may be what compiles its tests. */
+/** Builds a test set. A set whose files cannot be read is kept, with the reason, since running it may compile them. */
 function setOf(base: Omit<TestSet, 'files'>, findFiles: () => TestSet['files']): TestSet {
   try {
     return { ...base, files: findFiles() };
   } catch (error) {
-    if (!isMistake(error)) throw error;
+    if (!isUserError(error)) throw error;
     return { ...base, files: [], problem: messageOf(error) };
   }
 }
@@ -91,7 +94,7 @@ async function setsOf(script: TestScript, command: string, { args, flags, given 
   const { name, env, builds } = script;
   const kind = kinds[command] ?? 'ui';
   const scripts = kind === 'fixtures' ? [] : [...builds, ...(flags.buildScript ?? [])];
-  const argsWith = (own: Given): string[] => [
+  const argsWith = (own: GivenOptions): string[] => [
     command,
     ...args,
     ...flagsOf(command, own),
@@ -116,7 +119,7 @@ async function setsOf(script: TestScript, command: string, { args, flags, given 
 }
 
 async function read(script: TestScript, isImplied: boolean): Promise<TestSet[]> {
-  // The editor that stays open sets itself up, whatever another command has done before.
+  // The Testing view uses `--keep_open`, which does its own set-up, whatever an earlier command has set up.
   const command = script.args[0] === 'run-tests' ? 'setup-and-run' : (script.args[0] as string);
   try {
     const spelled = inOwnSpelling(script.args);
@@ -128,7 +131,7 @@ async function read(script: TestScript, isImplied: boolean): Promise<TestSet[]> 
     const sets = await setsOf(script, command, invocation);
     return sets.filter(({ files, problem }) => files.length > 0 || problem);
   } catch (error) {
-    if (!isMistake(error)) throw error;
+    if (!isUserError(error)) throw error;
     const { name, args, env } = script;
     return [
       { kind: kinds[command] ?? 'ui', name, args, env, canKeepOpen: false, files: [], problem: messageOf(error) },
@@ -145,7 +148,7 @@ function describe({ name, args, files, problem }: TestSet): string {
   return [`${name}: extest ${quote(args).replaceAll('\\=', '=')}`, ...(problem ? [problem] : lines)].join('\n  ');
 }
 
-/** The sets of the project's scripts come first. What the config files alone give counts if no script has it. */
+/** Lists the test sets of the project's scripts, and then any further sets that only the config files define. */
 export async function findTests(eventsFile: string | undefined): Promise<void> {
   const scripts = testScriptsOf(readManifest(process.cwd()).scripts);
   const implied = Object.entries({ 'UI tests': 'setup-and-run', 'API tests': 'api-tests', 'Fixtures': 'visual' }).map(

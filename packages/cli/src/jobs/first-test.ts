@@ -33,7 +33,10 @@ function literal(text: string): string {
   return /['\\\n\r]/.test(text) ? JSON.stringify(text) : `'${text}'`;
 }
 
-/** A test that passes for any working extension. It runs none of its commands, which might do anything. */
+/**
+ * Returns the source of a test that passes for any working extension. The test runs none of the extension's commands,
+ * which might do anything.
+ */
 export function firstTest(manifest: Manifest, { packageName, syntax }: Dialect): string {
   const title = plainCommandOf(manifest);
   const importOf = (names: string, from: string): string =>

@@ -14,7 +14,10 @@ function inSpareStorage(options: Options, number: number): Options {
   };
 }
 
-/** Tries `work` on one storage folder after the other until one is free. Number 0 is the folder that was asked for. */
+/**
+ * Runs `work` in the first storage folder that is not in use.
+ * @param first the folder to start with: 0 is the one that was asked for, and the others are its workers' folders
+ */
 export async function inFreeStorage<T>(
   wanted: Options,
   first: number,

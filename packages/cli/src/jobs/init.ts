@@ -10,7 +10,7 @@ import { firstTest } from './first-test';
 
 type Project = Manifest & { type?: string; files?: unknown };
 
-/** With a dot, compilers and linters leave it alone. */
+/** The storage folder. The leading dot makes compilers and linters skip it. */
 const storage = '.extest';
 const scriptName = 'ui-test';
 
@@ -35,7 +35,10 @@ function addScript(file: string, text: string, command: string): void {
   say(`Added the script "${scriptName}" to package.json`);
 }
 
-/** With the storage folder in a config file, every command finds the same one. Returns the flags for what a config that is there already leaves open. */
+/**
+ * Creates a config file, so that every command finds the same storage folder. If there is one already, returns the
+ * flags for the options that it does not set.
+ */
 function configure(project: string, packageName: string): string[] {
   const existing = findConfig(project);
   if (existing) {
@@ -65,11 +68,11 @@ export function init(project: string): void {
 
   const packageName = installedName(project, manifest);
   create(project, `${folder}/first.${suffix}`, firstTest(manifest, { packageName: packageName ?? ownName, syntax }));
-  // The project's own Mocha config is that of its unit tests.
+  // UI tests get their own Mocha config, since the project's is for its unit tests.
   create(project, `${folder}/.mocharc.json`, '{\n  "ui": "bdd",\n  "timeout": 30000\n}\n');
   const flags = [`--mocha_config ${folder}/.mocharc.json`, ...configure(project, packageName ?? ownName)];
   ignore(...gitIgnore, [`${storage}/`]);
-  // vsce refuses a project that has both.
+  // vsce refuses a project that has both "files" and a .vscodeignore.
   if (!manifest.files) ignore(...vsixIgnore, [`${storage}/**`, '**/ui-test/**', configName]);
 
   const compile = !hasBuildStep(manifest) && ['compile', 'build'].find((name) => manifest.scripts?.[name]);

@@ -13,7 +13,7 @@ export interface MigrateRequest {
   project: string;
   /** The version of this package. */
   version: string;
-  /** Where to get it from instead, if anywhere. */
+  /** The command's arguments: at most one, a version, tarball or URL to install instead of `version`. */
   args: readonly string[];
 }
 
@@ -52,12 +52,13 @@ export async function migrate({ project, version, args }: MigrateRequest): Promi
   const files = readProjectFiles(project, manager.root);
   const needsAlias = alias !== undefined && listed.some(({ range }) => range !== alias);
   const edits = needsAlias ? aliasEdits(project, manager, listed, alias) : [];
-  // Only the copy whose command runs the tests has an editor, and which one that is would be left to chance.
+  // A second copy under our own name is removed. Only the copy that runs the tests is connected to the editor, and
+  // either copy could end up providing the `extest` command.
   const importer = beside && files.find((each) => importsPackage(each, ownName));
   if (beside && !importer) edits.push({ file, keys: [beside.section, ownName], value: undefined });
   const manifests = editedManifests(edits);
 
-  // Before the install, which a patch to ExTester's files may fail.
+  // Reported before the install, because a patch to ExTester's files may make the install fail.
   report(findDifferences(files, new Set(dependencies.map(({ name }) => name))));
   if (importer)
     warn(

@@ -11,7 +11,7 @@ import {
 } from '@extest-ui/perf';
 import { classifyResources, Storage } from '@extest-ui/session';
 import { SetupError } from '@extest-ui/setup';
-import { firstGiven, type Given } from '../options/given';
+import { firstGiven, type GivenOptions } from '../options/given';
 import { resolveUndeclaredImports } from '../legacy/undeclared-imports';
 import { type Options, resolveOptions } from '../options/options';
 import { isPath, optionsOfSide, withSide } from './sides';
@@ -22,8 +22,11 @@ const baselineFlags = {
   baselineExtension: '--baseline_extension',
   baselineSetting: '--baseline_setting',
 };
-/** What decides the figures. It is stored with the results under these names, so that `--resume` needs no other flag. */
-const defining = [
+/**
+ * The options that affect the measurements. They are stored with the results under these names, so that `--resume`
+ * needs no other flag.
+ */
+const measurementOptions = [
   'scenarioFiles',
   'scenario',
   'build',
@@ -46,10 +49,10 @@ const defining = [
   'extensionPath',
   'extensionId',
   'windowSize',
-] satisfies (keyof Given)[];
+] satisfies (keyof GivenOptions)[];
 
-export function definingPartOf(given: Given): PerfResults['request'] {
-  return Object.fromEntries(defining.map((key) => [key, given[key]]));
+export function definingPartOf(given: GivenOptions): PerfResults['request'] {
+  return Object.fromEntries(measurementOptions.map((key) => [key, given[key]]));
 }
 
 function parseThreshold(text: string | number | undefined, example: string): number | undefined {
@@ -59,7 +62,10 @@ function parseThreshold(text: string | number | undefined, example: string): num
   throw new SetupError(`--threshold takes ${example}, not "${text}".`);
 }
 
-/** Holds the storage folder, which also keeps the sides' own folders out of a VSIX. */
+/**
+ * Loads the scenarios, and runs `work` with the storage folder claimed. The claim also keeps the sides' own storage
+ * folders out of a VSIX.
+ */
 async function withScenarios<T>(
   options: Options,
   kind: 'perf' | 'leak',
@@ -86,8 +92,10 @@ async function withScenarios<T>(
 type Common = Pick<PerfOptions, 'output' | 'timeout' | 'summary' | 'verbose'>;
 type Scenarios = Awaited<ReturnType<typeof loadScenarios>>;
 
-function hasLiveBaseline(given: Given): boolean {
-  const [named] = Object.entries(baselineFlags).flatMap(([key, flag]) => (given[key as keyof Given] ? flag : []));
+function hasLiveBaseline(given: GivenOptions): boolean {
+  const [named] = Object.entries(baselineFlags).flatMap(([key, flag]) =>
+    given[key as keyof GivenOptions] ? flag : [],
+  );
   const asked = [given.noBaseline && '--no_baseline', given.baseline && '--baseline', named].filter(Boolean);
   if (asked.length > 1) throw new SetupError(`${asked[0]} and ${asked[1]} cannot both be given.`);
   return named !== undefined || (asked.length === 0 && !given.saveBaseline);
@@ -98,7 +106,7 @@ function stored(file: string | undefined): { file: string; results: PerfResults 
 }
 
 /** Resolves to the exit code. */
-export async function perf(flags: Given): Promise<number> {
+export async function perf(flags: GivenOptions): Promise<number> {
   const resumed = stored(flags.resume);
   const given = resumed
     ? firstGiven(

@@ -8,13 +8,13 @@ export function runsFromSource({ developmentPath, project }: Options): boolean {
   return developmentPath === project;
 }
 
-/** The VSIX of the extension under test, unless that runs from its folder. */
+/** Packages the extension under test. Resolves to `[]` if the extension is loaded from its folder. */
 export async function packageProject(preparation: Preparation, options: Options): Promise<Vsix[]> {
   if (runsFromSource(options)) return [];
   const { packagePath } = options.packageOptions;
   if (!packagePath || !isPattern(packagePath))
     return [await preparation.packageProject(packagePath && resolveVsixPath(options.packageOptions))];
-  // A pattern names VSIX files to take, which the build step may be what makes.
+  // A pattern names existing VSIX files. Packaging still runs first, because its build step may create them.
   await preparation.packageProject();
   return vsixFilesFrom(options.context, [resolveVsixPath(options.packageOptions)]);
 }
@@ -28,7 +28,7 @@ export async function installProject(
   await preparation.install(packaged, { fromSource: runsFromSource(options) ? [readManifest(options.project)] : [] });
 }
 
-/** All that has to be there before a launch. */
+/** Gets the editor and its driver, and packages and installs the extension. */
 export async function setUpProject(preparation: Preparation, options: Options): Promise<void> {
   const packaged = await packageProject(preparation, options);
   await (await preparation.editor()).provideDriver();

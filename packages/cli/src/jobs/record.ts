@@ -6,7 +6,7 @@ import { logEvent } from '@extest-ui/runner';
 import type { Session } from '@extest-ui/session';
 import { codeOf, readIfFile, readManifest, runEnding, say, SetupError } from '@extest-ui/setup';
 import { ExtensionState } from '../live/extension-state';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import { projectOf, resolveOptions } from '../options/options';
 import { installedName, ownName } from '../project/dependencies';
 import { testLayoutOf } from '../project/test-layout';
@@ -17,8 +17,8 @@ function numbered(file: string, number: number): string {
   return number === 1 ? file : path.join(path.dirname(file), path.basename(file).replace(/^\.?[^.]*/, `$&-${number}`));
 }
 
-/** A file that is rewritten as the test grows. It writes over nothing but its own last text. */
-class GrowingFile {
+/** The test file, which is rewritten as the recording grows. If someone else edits it, a new file is started. */
+class RecordingFile {
   path: string | undefined;
   #text: string | undefined;
 
@@ -70,16 +70,16 @@ async function untilStopped(session: Session, recorder: Recorder, save: () => vo
       save();
     }
   } catch (error) {
-    // Closing the window is one way to end.
+    // Closing the window ends the recording, and is not an error.
     const windows = await session.window.engineDriver.getAllWindowHandles().catch(() => []);
     if (windows.length > 0 && !runEnding.aborted) throw error;
   }
 }
 
-export async function record([named, another]: readonly string[], given: Given): Promise<void> {
+export async function record([named, another]: readonly string[], given: GivenOptions): Promise<void> {
   if (another) throw new SetupError(`record takes one file, but was also given "${another}".`);
   const { file, dialect } = chooseFile(projectOf(given), named);
-  const output = new GrowingFile(file);
+  const output = new RecordingFile(file);
   const title = path.basename(file).replace(/(\.(test|spec|ui))?\.\w+$/, '');
   const options = resolveOptions(given);
   const { eventsFile } = options;

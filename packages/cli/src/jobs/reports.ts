@@ -28,13 +28,13 @@ export async function showReport(options: Options, named: string | undefined): P
 export async function openInBrowser(address: string): Promise<void> {
   const command = opener();
   if (!command) return;
-  // Not a process of the run's: the browser has to outlive it.
+  // Not a `Subprocess`, which would be ended with the run: the browser has to outlive it.
   const browser = spawn(command, [address], { detached: true, stdio: 'ignore' });
   browser.unref();
   await once(browser, 'spawn').catch(() => say(`${command} cannot be started. Open that in a browser.`));
 }
 
-/** Returns the exit code that one run of them all would have had. */
+/** Merges the shards' reports, and returns the exit code that a single run of all the tests would have had. */
 export function mergeShards(options: Options, places: readonly string[]): number {
   if (!options.given.reportDir) Storage.of(options).create();
   const folder = new ReportFolder(options.reportFolder);

@@ -1,4 +1,4 @@
-// From flags to an editor that is ready to be measured.
+// Sets up one side of `extest perf` or `extest leak`: an editor and an extension that are ready to be measured.
 import { existsSync, statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import path from 'node:path';
@@ -13,9 +13,9 @@ import { installProject, packageProject } from './project';
 export interface SideRequest {
   name: 'test' | 'baseline';
   build: string | undefined;
-  /** By default, the one in the project. */
+  /** The extension's folder or VSIX. By default, the project's extension. */
   extension?: string;
-  /** As `key=value`. A later one wins. */
+  /** VS Code settings, as `key=value`. A later one overrides an earlier one. */
   settings: readonly string[];
 }
 
@@ -42,7 +42,7 @@ function hostAt(codePath: string): string {
   }
 }
 
-/** Checks all that can be checked with no editor. */
+/** Resolves the options of one side, and validates as much as is possible without an editor. */
 export function optionsOfSide(options: Options, { name, build, extension, settings }: SideRequest): Options {
   const kind = extension ? statSync(extension, { throwIfNoEntry: false }) : undefined;
   if (extension && !kind) throw new SetupError(`The baseline's extension ${path.resolve(extension)} does not exist.`);
@@ -61,7 +61,7 @@ export function optionsOfSide(options: Options, { name, build, extension, settin
     project,
     storage,
     extensionsFolder: path.join(storage, `extensions-${projectKey(extension ? path.resolve(extension) : project)}`),
-    // `--no_cache` is about measurements. Both sides would otherwise download the editor again.
+    // Here `--no_cache` applies only to measurements. Both sides would otherwise download the editor again.
     renewal: undefined,
     packageOptions: { ...options.packageOptions, cwd: project, packagePath: undefined },
     developmentPath: options.developmentPath && !kind?.isFile() ? project : undefined,
@@ -70,7 +70,7 @@ export function optionsOfSide(options: Options, { name, build, extension, settin
   };
 }
 
-/** Only a build that has been released names its commit. */
+/** Describes the kind of build and host, which must match on both sides. Only a release build names its commit. */
 function kindOf(
   { host, builtInExtensions, exactVersion, version }: VSCodeInstallation,
   { developmentPath }: Options,

@@ -18,7 +18,7 @@ import type { Options } from '../options/options';
 import { interruptibly } from '../process-exit';
 import { areCompiled, runBuildScripts } from '../project/build-scripts';
 import { installProject, packageProject, runsFromSource } from './project';
-import type { Briefing } from './worker-main';
+import type { WorkerConfig } from './worker-main';
 
 export function checkInputs(options: Options): Promise<TestPlan> {
   new ReportFolder(options.reportFolder).checkIsFree();
@@ -27,7 +27,9 @@ export function checkInputs(options: Options): Promise<TestPlan> {
   return interruptibly(() => TestPlan.prepare(options));
 }
 
-/** Existing tests read these to find the folders of the run. */
+/**
+ * Runs `work` with `TEST_RESOURCES` and `EXTENSIONS_FOLDER` set. ExTester suites read them to find the run's folders.
+ */
 export async function withFolderVariables<T>(
   { storage, extensionsFolder }: Options,
   work: () => Promise<T>,
@@ -44,6 +46,7 @@ export async function withFolderVariables<T>(
   }
 }
 
+/** Adds a folder in which the run's processes record the screenshot baselines that they have used. */
 export function withLedger(options: Options): Options {
   return { ...options, baselines: { ...options.baselines, ledger: makeTemporaryFolder('baselines') } };
 }
@@ -69,12 +72,15 @@ async function testInWorkers(
   const { given, extensionsFolder, baselines, lastFailed } = options;
   return runInWorkers({ plan, title: titleOf(await preparation.editor()), storage: preparation.storage }, (number) => ({
     script: path.join(__dirname, 'worker-main.js'),
-    briefing: { given, number, extensionsFolder, baselines, lastFailed, environment } satisfies Briefing,
+    briefing: { given, number, extensionsFolder, baselines, lastFailed, environment } satisfies WorkerConfig,
   }));
 }
 
-/** Reports the coverage of the editors that `work` starts with this environment, if that is wanted. Resolves to the exit code. */
-export async function measuringCoverage(
+/**
+ * Runs `work`, and then reports coverage if that is turned on. `work` must start its editors with the environment
+ * variables that it is given. Resolves to the exit code.
+ */
+export async function withCoverage(
   options: Options,
   work: (environment: Record<string, string>) => Promise<number>,
 ): Promise<number> {
@@ -83,7 +89,7 @@ export async function measuringCoverage(
   return coverage && !(await coverage.report(options)) ? 1 : exitCode;
 }
 
-/** A run that has left tests out cannot know which are unused. */
+/** Lists the baselines that no test has used. Does nothing after a partial run, which cannot know. */
 export async function listUnusedBaselines(options: Options): Promise<void> {
   const { baselines, shard, mochaOverrides, lines, only, lastFailed, list } = options;
   if (
@@ -101,7 +107,7 @@ export async function listUnusedBaselines(options: Options): Promise<void> {
 }
 
 function launchAndTest(preparation: Preparation, options: Options, plan: TestPlan): Promise<number> {
-  return measuringCoverage(options, async (environment) => {
+  return withCoverage(options, async (environment) => {
     try {
       const exitCode = await (options.workers > 1
         ? testInWorkers(preparation, options, plan, environment)
@@ -145,10 +151,10 @@ export function setupAndRun(wanted: Options): Promise<number> {
   return withFolderVariables(options, async () => {
     const { project, given, list, patterns } = options;
     const buildsFirst = hasBuildStep(readManifest(project)) && !runsFromSource(options);
-    // A list needs no package, but its tests may have to be compiled.
+    // `--list` needs no VSIX, but the tests may have to be compiled.
     const buildsForList = list && buildsFirst && areCompiled(patterns);
     await runBuildScripts(project, given.buildScript ?? (buildsForList ? ['vscode:prepublish'] : []));
-    // Mistakes are reported before any slow step, unless that step may be what compiles the tests.
+    // The inputs are checked before any slow step, unless packaging may be what compiles the tests.
     const checkedEarly = buildsFirst && !list ? undefined : await checkInputs(options);
     const listed = list && checkedEarly ? await listWithoutEditor(checkedEarly) : undefined;
     return (

@@ -2,7 +2,7 @@ import { Storage } from '@extest-ui/session';
 import { say } from '@extest-ui/setup';
 import { explore, runVisualChecks, serveMcp, type VisualContext } from '@extest-ui/visual';
 import { EditorTools } from '../live/mcp-tools';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import { parsePort } from '../options/values';
 import { inFreeStorage } from './free-storage';
 import type { Options } from '../options/options';
@@ -22,9 +22,9 @@ export function checkVisuals(options: Options): Promise<number> {
   return holdingStorage(options, runVisualChecks);
 }
 
-// These two stay for hours, so they leave the storage folder itself to the tests that run meanwhile.
+// `explore` and `mcp` run for hours, so they use a spare storage folder, and leave the main one free for test runs.
 
-export function exploreFixtures(wanted: Options, given: Given['port']): Promise<void> {
+export function exploreFixtures(wanted: Options, given: GivenOptions['port']): Promise<void> {
   const port = parsePort(given, '--port');
   return inFreeStorage(wanted, 1, (options) =>
     holdingStorage(options, async (context) => {
@@ -36,10 +36,10 @@ export function exploreFixtures(wanted: Options, given: Given['port']): Promise<
   );
 }
 
-export function answerAgent(wanted: Options, version: string): Promise<void> {
-  // Here --timeout is for pictures.
+export function runMcpServer(wanted: Options, version: string): Promise<void> {
+  // For `mcp`, `--timeout` applies to rendering fixtures, and not to the editor's tools.
   const editor = new EditorTools({ ...wanted.given, timeout: undefined, coverage: undefined });
   return inFreeStorage(wanted, 1, (options) =>
     holdingStorage(options, (context) => serveMcp(context, version, editor.all)),
-  ).finally(() => editor.hangUp());
+  ).finally(() => editor.dispose());
 }

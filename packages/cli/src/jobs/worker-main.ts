@@ -1,31 +1,39 @@
-// A program of its own: one worker of a run with `--workers`.
+// The entry point of a worker process, for a run with `--workers`.
 import { once } from 'node:events';
 import { reportFatal, serveFiles } from '@extest-ui/runner';
 import { Preparation, Storage } from '@extest-ui/session';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import { checkInputs, withFolderVariables } from './ui-tests';
 import { type Options, resolveOptions } from '../options/options';
 import { exit, runAndExit, setupFailed } from '../process-exit';
 
-export interface Briefing {
-  given: Given;
+/** The first message that a worker gets from the main process. */
+export interface WorkerConfig {
+  given: GivenOptions;
   number: number;
   extensionsFolder: string;
   baselines: Options['baselines'];
-  /** The run has replaced the report that this was read from. */
+  /** Passed on, because the main process has by now replaced the report that it was read from. */
   lastFailed: Options['lastFailed'];
   /** Further variables for the extension host. */
   environment: Record<string, string>;
 }
 
-function work({ given, number, extensionsFolder, baselines, lastFailed, environment }: Briefing): Promise<void> {
-  const ofRun = resolveOptions({ ...given, noCache: false, lastFailed: false, extensionsDir: extensionsFolder });
+function runWorker({
+  given,
+  number,
+  extensionsFolder,
+  baselines,
+  lastFailed,
+  environment,
+}: WorkerConfig): Promise<void> {
+  const runOptions = resolveOptions({ ...given, noCache: false, lastFailed: false, extensionsDir: extensionsFolder });
   const options: Options = {
-    ...ofRun,
+    ...runOptions,
     baselines,
     lastFailed,
-    storage: new Storage(ofRun.storage).ofWorker(number),
-    sharedStorage: ofRun.storage,
+    storage: new Storage(runOptions.storage).ofWorker(number),
+    sharedStorage: runOptions.storage,
   };
   return withFolderVariables(options, async () => {
     const plan = await checkInputs(options);
@@ -35,6 +43,6 @@ function work({ given, number, extensionsFolder, baselines, lastFailed, environm
   });
 }
 
-const briefed = once(process, 'message') as Promise<[Briefing]>;
+const configMessage = once(process, 'message') as Promise<[WorkerConfig]>;
 process.on('disconnect', () => void exit(setupFailed));
-void runAndExit(async () => work((await briefed)[0]).catch(reportFatal), { isQuiet: true });
+void runAndExit(async () => runWorker((await configMessage)[0]).catch(reportFatal), { isQuiet: true });

@@ -2,7 +2,7 @@ import type { LegacyLaunch } from '@extest-ui/session';
 import { startSession } from '../launch';
 import { resolveOptions } from '../options/options';
 
-/** `new VSBrowser(...).start(codePath)`. */
+/** Implements `new VSBrowser(...).start(codePath)`. */
 export function startBrowser({ args, codePath, resources }: LegacyLaunch): Promise<void> {
   const [, , settings = {}, , customPageObjects, locale, seedFiles] = args;
   const given = {

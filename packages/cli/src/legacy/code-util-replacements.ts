@@ -1,6 +1,6 @@
 const driverVersion = 'Use "await new ExTester().downloadChromeDriver()", which resolves to the version of the driver.';
 
-/** What to use for each method of `CodeUtil` that throws. Its errors and `extest migrate` both say this. */
+/** The replacement for each `CodeUtil` method that throws. Both the errors and `extest migrate` quote these texts. */
 export const replacements = {
   installExtension: 'Use "await new ExTester().installVsix({ vsixFile })", or its installFromMarketplace(id).',
   installDependencies: 'Leave it out: "await new ExTester().installVsix()" installs what the extension depends on.',

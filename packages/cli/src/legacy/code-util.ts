@@ -2,7 +2,7 @@ import path from 'node:path';
 import { VSBrowser } from '@extest-ui/session/out/vs-browser';
 import { SetupError } from '@extest-ui/setup/out/setup-error';
 import type { IPackageOptions } from '@vscode/vsce';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import type { Options } from '../options/options';
 import { resolveVsixPath } from '../vsix-path';
 import { replacements, type UnsupportedMethod } from './code-util-replacements';
@@ -14,32 +14,40 @@ function unsupported(method: UnsupportedMethod): SetupError {
 }
 
 /**
- * The class beneath ExTester's `ExTester`, for scripts that import it. Nothing here calls it, so a patch to it has no
- * effect. Its methods that would have to block until an editor is downloaded throw, and say what to use.
+ * A stand-in for ExTester's `CodeUtil`, for launch scripts that create one with `new CodeUtil()`. New scripts should
+ * use `ExTester` or `launch()`. extest-ui never calls this class, so patching it does not affect a run. The methods
+ * that it does not support throw an error that names a replacement.
  */
 export class CodeUtil {
   readonly #tester: ExTester;
-  readonly #given: Given;
+  readonly #given: GivenOptions;
   readonly #quality: ReleaseQuality;
 
+  /**
+   * Stores the options for the other methods, and downloads nothing.
+   * @param folder the storage folder. By default `TEST_RESOURCES`, or else `test-resources` in the temporary folder.
+   * @param type the release type, stable by default
+   * @param extensionsFolder where extensions are installed. By default, in the storage folder.
+   * @param coverage whether `runTests` reports the extension's code coverage
+   */
   constructor(folder?: string, type?: ReleaseQuality, extensionsFolder?: string, coverage?: boolean) {
     this.#tester = new ExTester(folder, type, extensionsFolder, coverage);
     this.#given = { storage: folder, type, extensionsDir: extensionsFolder, coverage };
     this.#quality = type ?? ReleaseQuality.Stable;
   }
 
-  /** The constructor's last argument. */
+  /** The `coverage` argument that was passed to the constructor. */
   get coverageEnabled(): boolean | undefined {
     return this.#given.coverage;
   }
 
-  /** The released versions of desktop VS Code, newest first. */
+  /** Fetches the released versions of desktop VS Code for this object's release type, newest first. */
   async getVSCodeVersions(): Promise<string[]> {
     const { listReleases } = await import('@extest-ui/setup');
     return listReleases((await this.#options()).context, this.#quality);
   }
 
-  /** As `ExTester.downloadCode`. */
+  /** Downloads VS Code unless it is in the cache, as `ExTester.downloadCode` does. */
   downloadVSCode(version?: string, noCache?: boolean): Promise<void> {
     return this.#tester.downloadCode(version, noCache);
   }
@@ -58,57 +66,66 @@ export class CodeUtil {
     );
   }
 
-  /** Has this object's later downloads go by that `settings.json`, as for `http.proxy`. `runTests` takes its own. */
+  /**
+   * Makes `getVSCodeVersions` and `downloadExtension` use the proxy settings in a `settings.json`. It writes no file,
+   * and does not affect `runTests`, which has its own `settings` option.
+   */
   writeUserSettings(settingsPath: string): void {
     if (settingsPath) this.#given.codeSettings = path.resolve(settingsPath);
   }
 
-  /** Starts `VSBrowser.openResources`, which later calls wait for. A failure is an unhandled rejection. */
+  /**
+   * Opens files and folders in the running VS Code with `VSBrowser.openResources`, and returns without waiting. Later
+   * page-object calls wait for it. A failure becomes an unhandled rejection.
+   */
   open(...paths: string[]): void {
     void VSBrowser.instance.openResources(...paths);
   }
 
-  /** As `ExTester.runTests`. */
+  /** Runs UI tests, as `ExTester.runTests` does, and resolves to the exit code: 0 if they pass, and 1 if any fails. */
   runTests(testFilesPattern: string[], runOptions: RunOptions = DEFAULT_RUN_OPTIONS): Promise<number> {
     return this.#tester.runTests(testFilesPattern, runOptions);
   }
 
-  /** Throws. Use `ExTester.installVsix` or `ExTester.installFromMarketplace`. */
+  /** Not supported: always throws. Use `ExTester.installVsix` or `ExTester.installFromMarketplace`. */
   installExtension(_vsix?: string, _id?: string, _preRelease?: boolean): void {
     throw unsupported('installExtension');
   }
 
-  /** Throws. Dependencies are installed with the extension. */
+  /** Not supported: always throws. `ExTester.installVsix` installs the extension's dependencies with it. */
   installDependencies(): void {
     throw unsupported('installDependencies');
   }
 
-  /** Throws. Use the `cleanup` option of `runTests`. */
+  /** Not supported: always throws. Use the `cleanup` option of `runTests`. */
   uninstallExtension(_cleanup?: boolean): void {
     throw unsupported('uninstallExtension');
   }
 
-  /** Throws. Use `installVSCode`. */
+  /** Not supported: always throws. `installVSCode` gives the path of VS Code's executable. */
   getCodeFolder(): string {
     throw unsupported('getCodeFolder');
   }
 
-  /** Throws. Use `ExTester.setupRequirements` with `offline`. */
+  /** Not supported: always throws. Use `ExTester.setupRequirements` with `offline`. */
   checkOfflineRequirements(): string {
     throw unsupported('checkOfflineRequirements');
   }
 
-  /** Rejects. Use `ExTester.downloadChromeDriver`. */
+  /** Not supported: always rejects. `ExTester.downloadChromeDriver` resolves to the driver's version. */
   getChromiumVersion(_codeVersion?: string): Promise<string> {
     return Promise.reject(unsupported('getChromiumVersion'));
   }
 
-  /** Throws. Use `ExTester.downloadChromeDriver`. */
+  /** Not supported: always throws. `ExTester.downloadChromeDriver` resolves to the driver's version. */
   getChromiumVersionOffline(): string {
     throw unsupported('getChromiumVersionOffline');
   }
 
-  /** The version of Chromium in the contents of VS Code's `cgmanifest.json`. */
+  /**
+   * Returns the Chromium version from the parsed contents of VS Code's `cgmanifest.json`. If no entry is named
+   * `chromium`, returns the first entry's version, or `undefined` if there are no entries.
+   */
   static parseChromiumVersionFromManifest(manifest: unknown): string | undefined {
     type Registration = { component?: { git?: { name?: string } }; version?: string } | null;
     const { registrations } = (manifest ?? {}) as { registrations?: Registration[] };
@@ -116,7 +133,7 @@ export class CodeUtil {
     return (registrations.find((each) => each?.component?.git?.name === 'chromium') ?? registrations[0])?.version;
   }
 
-  async #options(given: Given = {}): Promise<Options> {
+  async #options(given: GivenOptions = {}): Promise<Options> {
     return (await import('../options/options.js')).resolveOptions({ ...this.#given, ...given });
   }
 }

@@ -9,7 +9,10 @@ type Resolve = (request: string, ...rest: unknown[]) => string;
 export const innerPackages: readonly string[] = ['@redhat-developer/page-objects', 'monaco-page-objects'];
 const pageObjects = require.resolve('@extest-ui/page-objects');
 
-/** Our classes for ExTester's inner package, and our own Selenium, so that its classes are those of the running driver. */
+/**
+ * Maps a request to the module that we provide for it, if any: our page objects for ExTester's inner package, and our
+ * own copy of Selenium, so that its classes are those of the running driver.
+ */
 function redirect(request: string): string | undefined {
   if (innerPackages.includes(request)) return pageObjects;
   return /^selenium-webdriver(\/|$)/.test(request) ? request : undefined;
@@ -30,7 +33,7 @@ function mayBeEsm(project: string, patterns: readonly string[]): boolean {
 
 let isInstalled = false;
 
-/** Existing tests import packages that only came along with ExTester, and that their project does not declare. */
+/** Hooks module resolution for ExTester suites, which import ExTester's dependencies without declaring them. */
 export function resolveUndeclaredImports(project: string, patterns: readonly string[]): void {
   if (isInstalled) return;
   isInstalled = true;

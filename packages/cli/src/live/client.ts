@@ -1,43 +1,53 @@
-// Reaches the process that keeps this project's editor open, and starts one if there is none.
+// The client of the daemon that keeps this project's editor open. It starts the daemon if none is running.
 import { connect } from 'node:net';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { comparablePath, type Daemon, findDaemons, SetupError, startDaemon } from '@extest-ui/setup';
-import { installation, messagesFrom, type Outcome, type Reply, type Request, send, type Whereabouts } from './protocol';
+import {
+  installationFingerprint,
+  messagesFrom,
+  type CommandResult,
+  type Reply,
+  type Request,
+  send,
+  type DaemonInfo,
+} from './protocol';
 
-export interface Errand extends Pick<Request, 'order' | 'given' | 'insists'> {
-  /** Gets what is printed meanwhile. By default that goes to this process's own streams. */
+export interface ClientRequest extends Pick<Request, 'order' | 'given' | 'insists'> {
+  /** Receives the command's output. By default, the output goes to this process's own streams. */
   onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
-  /** A process that this starts is to end with this one. */
+  /** If this request starts the daemon, the daemon ends when this process does. */
   isTied?: boolean;
   signal?: AbortSignal;
 }
 
-type Keeper = Daemon<Whereabouts>;
+type EditorDaemon = Daemon<DaemonInfo>;
 
-/** In ms. It may be compiling another command's tests, during which it cannot answer. */
+/** In ms. The daemon cannot answer while it is compiling another command's tests. */
 const answerTimeout = 10_000;
 const closeTimeout = 15_000;
 const pollInterval = 20;
 
-async function keepersHere(): Promise<Keeper[]> {
+async function findProjectDaemons(): Promise<EditorDaemon[]> {
   const folder = comparablePath(process.cwd());
-  return (await findDaemons<Whereabouts>()).filter(({ details }) => details.folder === folder);
+  return (await findDaemons<DaemonInfo>()).filter(({ details }) => details.folder === folder);
 }
 
-/** Undefined if it has not accepted the order, and so has done nothing. */
-async function talkTo(
-  { details }: Keeper,
-  { order, given, insists, onOutput, signal }: Errand,
-): Promise<Outcome | undefined> {
+/**
+ * Sends a request, and resolves to its result, or to `undefined` if the daemon did not accept it and so did nothing.
+ */
+async function sendRequest(
+  { details }: EditorDaemon,
+  { order, given, insists, onOutput, signal }: ClientRequest,
+): Promise<CommandResult | undefined> {
   const socket = connect({ path: details.address, signal });
-  const silence = setTimeout(() => socket.destroy(), answerTimeout);
+  const answerTimer = setTimeout(() => socket.destroy(), answerTimeout);
   const hasColours = !onOutput && process.stdout.isTTY && process.stdout.hasColors();
   send(socket, { secret: details.secret, order, given, insists, env: process.env, hasColours });
   let isAccepted = false;
   try {
     for await (const reply of messagesFrom<Reply>(socket)) {
-      clearTimeout(silence);
+      clearTimeout(answerTimer);
       isAccepted = true;
       if ('outcome' in reply) return reply.outcome;
       if ('error' in reply) throw new SetupError(reply.error);
@@ -45,7 +55,7 @@ async function talkTo(
       else if ('stream' in reply) process[reply.stream].write(reply.text);
     }
   } finally {
-    clearTimeout(silence);
+    clearTimeout(answerTimer);
     socket.destroy();
   }
   signal?.throwIfAborted();
@@ -55,36 +65,38 @@ async function talkTo(
   ]);
 }
 
-async function end(keeper: Keeper): Promise<void> {
-  const hasHeard = await talkTo(keeper, { order: { kind: 'close' }, given: {}, insists: false }).catch(() => undefined);
-  // Only a parent is told when a process ends.
-  for (const giveUpAt = Date.now() + closeTimeout; hasHeard && keeper.isAlive() && Date.now() < giveUpAt;)
+async function stopDaemon(daemon: EditorDaemon): Promise<void> {
+  const acknowledged = await sendRequest(daemon, { order: { kind: 'close' }, given: {}, insists: false }).catch(
+    () => undefined,
+  );
+  // Polls, because only a parent process is notified when a process ends.
+  for (const giveUpAt = Date.now() + closeTimeout; acknowledged && daemon.isAlive() && Date.now() < giveUpAt;)
     await pause(pollInterval);
-  await keeper.kill();
+  await daemon.kill();
 }
 
 export async function isEditorOpen(): Promise<boolean> {
-  return (await keepersHere()).length > 0;
+  return (await findProjectDaemons()).length > 0;
 }
 
 /** Ends the project's open editor, and says whether there was one. */
 export async function closeEditor(): Promise<boolean> {
-  const keepers = await keepersHere();
-  await Promise.all(keepers.map(end));
-  return keepers.length > 0;
+  const daemons = await findProjectDaemons();
+  await Promise.all(daemons.map(stopDaemon));
+  return daemons.length > 0;
 }
 
-export async function askOpenEditor(errand: Errand): Promise<Outcome> {
-  for (const keeper of await keepersHere()) {
-    const isCurrent = keeper.details.installation === installation();
-    const outcome = isCurrent ? await talkTo(keeper, errand) : undefined;
+export async function sendToDaemon(request: ClientRequest): Promise<CommandResult> {
+  for (const daemon of await findProjectDaemons()) {
+    const isCurrent = daemon.details.installation === installationFingerprint();
+    const outcome = isCurrent ? await sendRequest(daemon, request) : undefined;
     if (outcome) return outcome;
-    await (isCurrent ? keeper.kill() : end(keeper));
+    await (isCurrent ? daemon.kill() : stopDaemon(daemon));
   }
-  await startDaemon(path.join(__dirname, 'keeper-main.js'), { isTied: errand.isTied ?? false });
-  // If two commands have each started one, both take the same. The other ends, since nobody asks it anything.
-  const [keeper] = await keepersHere();
-  const outcome = keeper && (await talkTo(keeper, errand));
+  await startDaemon(path.join(__dirname, 'keeper-main.js'), { isTied: request.isTied ?? false });
+  // If two commands have each started a daemon, both pick the same one. The other gets no request, and times out.
+  const [daemon] = await findProjectDaemons();
+  const outcome = daemon && (await sendRequest(daemon, request));
   if (outcome) return outcome;
   throw new SetupError('The process that keeps the editor open does not answer.');
 }

@@ -1,12 +1,12 @@
-// The options of an editor that stays open, and what it takes to make one unfit for the next command.
+// The options of the editor that stays open, and the changes that make it restart for the next command.
 import { editorEnvironment, Storage } from '@extest-ui/session';
 import { readIfFile } from '@extest-ui/setup';
 import { apiTestOptions } from '../jobs/api-tests';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 import { type Options, resolveOptions } from '../options/options';
-import type { Order } from './protocol';
+import type { DaemonCommand } from './protocol';
 
-/** What a running editor cannot be given anew. */
+/** The options that cannot be changed without restarting the editor. */
 const fixedAtStart = [
   'project',
   'storage',
@@ -44,11 +44,11 @@ const fixedAtStart = [
   'printServerLog',
 ] as const satisfies readonly (keyof Options)[];
 
-/** These differ from one terminal or npm script to the next, or concern only the tests. */
-const passingVariables =
+/** Variables whose change causes no restart. They differ between terminals or npm scripts, or affect only the tests. */
+const ignoredVariables =
   /^(_|SHLVL|(OLD)?PWD|INIT_CWD|NODE|COLOR|EDITOR|COLUMNS|LINES|WINDOWID|(FORCE|NO)_COLOR|TEST_PASSWORD|(npm|MOCHA|SSH|TERM|TMUX|ITERM|WT|VSCODE_(GIT|IPC))(_.*)?|EXTEST_PROCESS_TAG)$/i;
 
-export function openEditorOptions(given: Given, { kind }: Order): Options {
+export function openEditorOptions(given: GivenOptions, { kind }: DaemonCommand): Options {
   const options =
     kind === 'api-tests' ? apiTestOptions(given) : resolveOptions({ ...given, fromSource: true, workers: 1 });
   return {
@@ -58,23 +58,25 @@ export function openEditorOptions(given: Given, { kind }: Order): Options {
   };
 }
 
-/** All that an editor has been started with, each under the name to call it by. */
-export type Fit = Map<string, string | undefined>;
+/** Everything that an editor was launched with, keyed by the name that the message about a restart uses. */
+export type LaunchFingerprint = Map<string, string | undefined>;
 
-/** The environment counts, since the extension can read it. */
-export function fitOf(options: Options, env: NodeJS.ProcessEnv): Fit {
-  const fit: Fit = new Map(fixedAtStart.map((name) => [`the option "${name}"`, JSON.stringify(options[name])]));
-  fit.set('the custom locators', options.customLocators && readIfFile(options.customLocators));
-  for (const [name, value] of Object.entries(editorEnvironment(env)).filter(([each]) => !passingVariables.test(each))) {
-    // npm puts folders of its own first.
-    const lasting = /^path$/i.test(name)
+/** The fingerprint includes the environment variables, since the extension can read them. */
+export function launchFingerprintOf(options: Options, env: NodeJS.ProcessEnv): LaunchFingerprint {
+  const fingerprint: LaunchFingerprint = new Map(
+    fixedAtStart.map((name) => [`the option "${name}"`, JSON.stringify(options[name])]),
+  );
+  fingerprint.set('the custom locators', options.customLocators && readIfFile(options.customLocators));
+  for (const [name, value] of Object.entries(editorEnvironment(env)).filter(([each]) => !ignoredVariables.test(each))) {
+    // npm prepends its own folders to PATH, which must not count as a change.
+    const normalised = /^path$/i.test(name)
       ? value?.replace(/[^:;]*(node_modules[\\/]\.bin|node-gyp-bin)[:;]/g, '')
       : value;
-    fit.set(`the variable ${name}`, lasting);
+    fingerprint.set(`the variable ${name}`, normalised);
   }
-  return fit;
+  return fingerprint;
 }
 
-export function differencesBetween(first: Fit, second: Fit): string[] {
+export function differencesBetween(first: LaunchFingerprint, second: LaunchFingerprint): string[] {
   return [...new Set([...first.keys(), ...second.keys()])].filter((name) => first.get(name) !== second.get(name));
 }

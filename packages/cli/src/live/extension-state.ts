@@ -5,17 +5,20 @@ import { hasBuildStep, isWithin, readManifest, warn } from '@extest-ui/setup';
 import type { Options } from '../options/options';
 import { areCompiled, runBuildScripts } from '../project/build-scripts';
 
-/** A folder that is just called `test` may be a part of an extension that runs tests. */
+/**
+ * Paths of test files. A plain `test` folder does not count: in an extension that runs tests, it may hold source code.
+ */
 const testLike = /(^|[\\/])ui-?tests?[\\/]|\.(test|spec|scenario|fixture|stories)\.\w+$/i;
 const sourceFolder = /^(src|source|lib)$/;
 const typeScript = /(?<!\.d)\.([cm]?ts|tsx)$/;
 const notBuilt = /\.(log|md|vsix|tsbuildinfo|tmp|sw[px])$|~$/;
-const strength: readonly Refresh[] = ['reset', 'reload', 'restart'];
+/** From the lightest to the most thorough. */
+const refreshLevels: readonly Refresh[] = ['reset', 'reload', 'restart'];
 
 interface BuildRequest {
   /** Whether `vscode:prepublish` may be run. */
   mayBuild: boolean;
-  /** The scripts of `--build_script`, which take its place. */
+  /** The scripts named with `--build_script`, which run instead of `vscode:prepublish`. */
   named?: readonly string[];
   /** The patterns of the tests that are about to run. */
   tests?: readonly string[];
@@ -28,7 +31,7 @@ export function folderOfPattern(pattern: string): string {
   return path.resolve(path.dirname(pattern.replace(/[*?{[].*/, '_')));
 }
 
-/** Knows whether the extension on disk is still the one that the editor has loaded, and whether it has been built. */
+/** Tracks changes to the project's files, to tell when the extension must be rebuilt and the editor refreshed. */
 export class ExtensionState {
   readonly #project: string;
   readonly #files: ProjectFiles;
@@ -36,7 +39,7 @@ export class ExtensionState {
   #unbuilt: string[] | undefined;
   #builtWith: readonly string[] = [];
   #builtAt = 0;
-  #due: Refresh = 'reset';
+  #pendingRefresh: Refresh = 'reset';
   #testFolders: string[] = [];
 
   constructor({ project, storageRoot, extensionsFolder, reportFolder, baselines, resources }: Options) {
@@ -66,16 +69,14 @@ export class ExtensionState {
     return entry && path.resolve(this.#project, entry);
   }
 
-  /**
-   * Runs the project's build step if a source has changed, as packaging would. If it is not to, it warns of a stale build.
-   */
+  /** Runs the project's build scripts if a source has changed. If there is none to run, warns of a stale build. */
   async build({ mayBuild, tests, named, sources = [] }: BuildRequest): Promise<void> {
     const project = this.#project;
     const compilesTests = tests !== undefined && areCompiled(tests);
     const scripts = named ?? (mayBuild && hasBuildStep(readManifest(project)) ? ['vscode:prepublish'] : []);
-    if (tests) this.#testFolders = this.#foldersOf(tests);
-    this.#look();
-    const counts = (file: string): boolean => !this.#isOfTests(file) || (compilesTests && typeScript.test(file));
+    if (tests) this.#testFolders = this.#testFoldersOf(tests);
+    this.#collectChanges();
+    const counts = (file: string): boolean => !this.#isTestFile(file) || (compilesTests && typeScript.test(file));
     const isUnbuilt = (): boolean =>
       scripts.some((name) => !this.#builtWith.includes(name)) ||
       (this.#unbuilt?.some(counts) ?? true) ||
@@ -97,26 +98,27 @@ export class ExtensionState {
       this.#builtWith = scripts;
       this.#builtAt = Date.now();
       this.#unbuilt = [];
-      this.#look();
-      // The rest is taken for the build's output. A source that was saved meanwhile may have come too late for it.
+      this.#collectChanges();
+      // Other files that changed during the build count as its output. A TypeScript source that was saved during the
+      // build may have been missed, so it stays unbuilt.
       this.#unbuilt = this.#unbuilt.filter((file) => typeScript.test(file));
     }
   }
 
-  /** What the editor needs, as of the last `build`. It is then taken to have got that. */
-  takeDue(): Refresh {
-    const due = this.#due;
-    this.#due = 'reset';
+  /** Returns the refresh that the editor needs as of the last `build`, and clears it. The caller must perform it. */
+  takePendingRefresh(): Refresh {
+    const due = this.#pendingRefresh;
+    this.#pendingRefresh = 'reset';
     return due;
   }
 
-  /** What a test has written is no change to the extension, unless it is code. */
-  passOverOwnChanges(): void {
-    this.#look((file) => /\.([cm]?[jt]sx?|css|html)$|[\\/]package\.json$/.test(file));
+  /** Discards the file changes that a test has made, except those to code, so that they cause no rebuild or reload. */
+  ignoreFilesWrittenByTests(): void {
+    this.#collectChanges((file) => /\.([cm]?[jt]sx?|css|html)$|[\\/]package\.json$/.test(file));
   }
 
-  /** Those that hold nothing but tests, as far as can be told. */
-  #foldersOf(patterns: readonly string[]): string[] {
+  /** The folders of these patterns that appear to hold only tests. */
+  #testFoldersOf(patterns: readonly string[]): string[] {
     return patterns
       .map(folderOfPattern)
       .filter(
@@ -125,13 +127,13 @@ export class ExtensionState {
       );
   }
 
-  #isOfTests(file: string): boolean {
+  #isTestFile(file: string): boolean {
     return (
       testLike.test(path.relative(this.#project, file)) || this.#testFolders.some((folder) => isWithin(file, folder))
     );
   }
 
-  #look(counts: (file: string) => boolean = (): boolean => true): void {
+  #collectChanges(counts: (file: string) => boolean = (): boolean => true): void {
     const root = this.#project;
     const main = this.#main;
     const changed = this.#files.takeChanges().filter(counts);
@@ -142,9 +144,9 @@ export class ExtensionState {
       ),
     );
     const { editor } = responseTo(
-      changed.filter((file) => !this.#isOfTests(file)),
+      changed.filter((file) => !this.#isTestFile(file)),
       { root, main, testFiles: [] },
     );
-    if (strength.indexOf(editor) > strength.indexOf(this.#due)) this.#due = editor;
+    if (refreshLevels.indexOf(editor) > refreshLevels.indexOf(this.#pendingRefresh)) this.#pendingRefresh = editor;
   }
 }

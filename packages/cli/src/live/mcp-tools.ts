@@ -4,10 +4,10 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { messageOf } from '@extest-ui/setup';
 import type { AgentTool } from '@extest-ui/visual';
-import { firstGiven, type Given } from '../options/given';
-import { askOpenEditor, closeEditor, isEditorOpen } from './client';
+import { firstGiven, type GivenOptions } from '../options/given';
+import { sendToDaemon, closeEditor, isEditorOpen } from './client';
 import { folderOfPattern } from './extension-state';
-import type { Order } from './protocol';
+import type { DaemonCommand } from './protocol';
 
 type Result = Awaited<ReturnType<AgentTool['run']>>;
 
@@ -18,11 +18,13 @@ const texts = (description: string): object => ({
   description,
 });
 
-function takes(properties: Record<string, object> = {}, required: string[] = []): AgentTool['inputSchema'] {
+function inputSchemaOf(properties: Record<string, object> = {}, required: string[] = []): AgentTool['inputSchema'] {
   return { type: 'object', properties, required, additionalProperties: false };
 }
 
-/** `extest init` puts one beside the tests, and names it only in a script. */
+/**
+ * Finds a Mocha config beside the tests. `extest init` puts one there, and names it only in a `package.json` script.
+ */
 function mochaConfigBeside([pattern]: readonly string[] = []): string | undefined {
   const folder = pattern && folderOfPattern(pattern);
   const name =
@@ -30,30 +32,30 @@ function mochaConfigBeside([pattern]: readonly string[] = []): string | undefine
   return name && path.join(folder as string, name);
 }
 
-/** One connection's use of the project's editor. It leaves an editor open only if it has found it so. */
+/** The editor tools for one MCP connection. `dispose` closes the editor only if this connection has started it. */
 export class EditorTools {
-  #given: Given;
-  #hasStartedIt = false;
+  #given: GivenOptions;
+  #hasStartedEditor = false;
 
-  /** @param ofServer what the server's flags and the config file say */
-  constructor(private readonly ofServer: Given) {
-    this.#given = ofServer;
+  /** @param serverOptions the options from the server's flags and the config file */
+  constructor(private readonly serverOptions: GivenOptions) {
+    this.#given = serverOptions;
   }
 
-  async hangUp(): Promise<void> {
-    if (this.#hasStartedIt) await closeEditor();
+  async dispose(): Promise<void> {
+    if (this.#hasStartedEditor) await closeEditor();
   }
 
-  async #ask(order: Order, signal: AbortSignal, further?: Given): Promise<Result> {
+  async #send(order: DaemonCommand, signal: AbortSignal, further?: GivenOptions): Promise<Result> {
     let printed = '';
     const onOutput = (_stream: string, text: string): void => void (printed = (printed + text).slice(-outputLimit));
-    if (!(await isEditorOpen())) this.#hasStartedIt = true;
-    const errand = {
+    if (!(await isEditorOpen())) this.#hasStartedEditor = true;
+    const request = {
       order,
       given: firstGiven(further ?? {}, this.#given),
       insists: order.kind === 'start' || order.kind === 'tests',
     };
-    const { exitCode, text, image } = await askOpenEditor({ ...errand, onOutput, signal, isTied: true }).catch(
+    const { exitCode, text, image } = await sendToDaemon({ ...request, onOutput, signal, isTied: true }).catch(
       (error: unknown) => ({ exitCode: 2, text: messageOf(error), image: undefined }),
     );
     const words = [stripVTControlCharacters(printed).trim(), text].filter(Boolean).join('\n\n');
@@ -64,12 +66,12 @@ export class EditorTools {
     return { isError: exitCode !== 0, content };
   }
 
-  #simply(kind: 'snapshot' | 'screenshot' | 'logs' | 'reload', description: string): AgentTool {
+  #toolWithoutInput(kind: 'snapshot' | 'screenshot' | 'logs' | 'reload', description: string): AgentTool {
     return {
       description,
-      inputSchema: takes(),
+      inputSchema: inputSchemaOf(),
       isReadOnly: kind !== 'reload',
-      run: (_args, signal) => this.#ask({ kind }, signal),
+      run: (_args, signal) => this.#send({ kind }, signal),
     };
   }
 
@@ -78,24 +80,24 @@ export class EditorTools {
       editor_start: {
         description:
           'Starts real VS Code with the extension in this folder, and returns a snapshot. The other tools start it too if need be, but cannot choose what it opens.',
-        inputSchema: takes({
+        inputSchema: inputSchemaOf({
           open: texts('files and folders to open'),
           headed: { type: 'boolean', description: 'whether to show the window' },
         }),
         run: ({ open, headed }: { open?: string[]; headed?: boolean }, signal): Promise<Result> => {
           const display = headed === undefined ? {} : headed ? { headed } : { headless: true };
-          this.#given = firstGiven({ openResource: open, ...display }, this.ofServer);
-          return this.#ask({ kind: 'start' }, signal);
+          this.#given = firstGiven({ openResource: open, ...display }, this.serverOptions);
+          return this.#send({ kind: 'start' }, signal);
         },
       },
-      editor_snapshot: this.#simply(
+      editor_snapshot: this.#toolWithoutInput(
         'snapshot',
         'What is on screen as an outline, webviews included. After each "→" is the expression that reaches the thing, for editor_run or a test. One that uses a variable needs the "const" line above it too.',
       ),
       editor_run: {
         description:
           "Runs JavaScript against the editor, with real mouse and key input. Returns its result or its error, and what has changed on screen. It is the same code as in a test, and needs no sleeps. Example: await new Workbench().executeCommand('Hello World'). VSBrowser.instance.evaluate((vscode) => …) reaches the vscode API. If the extension has changed, it is built and reloaded first.",
-        inputSchema: takes(
+        inputSchema: inputSchemaOf(
           {
             code: {
               type: 'string',
@@ -106,23 +108,23 @@ export class EditorTools {
           },
           ['code'],
         ),
-        run: ({ code = '' }: { code?: string }, signal) => this.#ask({ kind: 'code', code }, signal),
+        run: ({ code = '' }: { code?: string }, signal) => this.#send({ kind: 'code', code }, signal),
       },
-      editor_screenshot: this.#simply(
+      editor_screenshot: this.#toolWithoutInput(
         'screenshot',
         'A picture of the window. A snapshot costs far less, so use this only for how things look.',
       ),
-      editor_logs: this.#simply(
+      editor_logs: this.#toolWithoutInput(
         'logs',
         "What the extension, its webviews and its output channels have logged since the last call, and the window's errors.",
       ),
-      editor_reload: this.#simply(
+      editor_reload: this.#toolWithoutInput(
         'reload',
         'Resets the editor and loads the extension anew, as it is on disk. Returns a snapshot.',
       ),
       run_tests: {
         description: 'Resets the editor and runs UI tests in it. Returns each failure with its steps and a snapshot.',
-        inputSchema: takes({
+        inputSchema: inputSchemaOf({
           files: texts("test files or glob patterns (default: the config file's)"),
           grep: { type: 'string', description: 'only tests whose full title matches' },
           mochaConfig: {
@@ -137,7 +139,7 @@ export class EditorTools {
           if (!files?.length && !this.#given.testFiles)
             throw new Error('Give "files": the config file names no testFiles.');
           const config = mochaConfig ?? this.#given.mochaConfig ?? mochaConfigBeside(files ?? this.#given.testFiles);
-          return this.#ask({ kind: 'tests', setsUp: true, isForAgent: true }, signal, {
+          return this.#send({ kind: 'tests', setsUp: true, isForAgent: true }, signal, {
             testFiles: files,
             grep,
             mochaConfig: config,
@@ -146,9 +148,9 @@ export class EditorTools {
       },
       editor_stop: {
         description: 'Closes the editor.',
-        inputSchema: takes(),
+        inputSchema: inputSchemaOf(),
         run: async (): Promise<Result> => {
-          this.#hasStartedIt = false;
+          this.#hasStartedEditor = false;
           return {
             content: [
               { type: 'text', text: (await closeEditor()) ? 'The editor has been closed.' : 'No editor was open.' },

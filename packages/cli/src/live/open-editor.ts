@@ -18,28 +18,28 @@ import { setUpProject } from '../jobs/project';
 import { checkInputs, listUnusedBaselines, withFolderVariables, withLedger } from '../jobs/ui-tests';
 import type { Options } from '../options/options';
 import { parseTimeout } from '../options/values';
-import { differencesBetween, type Fit, fitOf, openEditorOptions } from './editor-options';
+import { differencesBetween, type LaunchFingerprint, launchFingerprintOf, openEditorOptions } from './editor-options';
 import { ExtensionState } from './extension-state';
-import type { Outcome, Request } from './protocol';
+import type { CommandResult, Request } from './protocol';
 
 interface Running {
   live: LiveEditor;
   logs: LogReader;
-  fit: Fit;
-  /** Resolves when it has ended and its storage folder is free. */
+  fingerprint: LaunchFingerprint;
+  /** Resolves when the editor has ended and its storage folder is free. */
   released: Promise<void>;
 }
 
-const differencesNamed = 4;
+const maxDifferencesShown = 4;
 const defaultIdleTime = '30m';
 const defaultCodeTime = '50s';
-/** Those that can be the name of a variable. */
-const inScope = Object.fromEntries(
+/** The package's exports for `extest exec`: all those whose name is a valid variable name. */
+const exportsInScope = Object.fromEntries(
   Object.entries(ourExports).filter(([name]) => /^[a-z]\w*$/i.test(name) && name !== 'default'),
 );
 
-function inFewWords(names: readonly string[]): string {
-  return names.slice(0, differencesNamed).join(', ') + (names.length > differencesNamed ? ' and more' : '');
+function abbreviateList(names: readonly string[]): string {
+  return names.slice(0, maxDifferencesShown).join(', ') + (names.length > maxDifferencesShown ? ' and more' : '');
 }
 
 function replaceEnvironment(env: NodeJS.ProcessEnv): void {
@@ -47,7 +47,9 @@ function replaceEnvironment(env: NodeJS.ProcessEnv): void {
   Object.assign(process.env, env);
 }
 
-/** The report and the screenshots go into the storage folder itself, so that has to be checked and marked as ours. */
+/**
+ * Checks the main storage folder and marks it as ours. The editor has its own, but reports and screenshots go there.
+ */
 async function markSharedStorage(options: Options): Promise<void> {
   try {
     (await Storage.of({ ...options, storage: options.storageRoot }).claim(options.project))();
@@ -56,15 +58,17 @@ async function markSharedStorage(options: Options): Promise<void> {
   }
 }
 
-/** A project's editor, from one command to the next. */
+/** The editor that the daemon keeps open for a project between commands. */
 export class OpenEditor {
-  /** How long it stays when no command comes, in ms; 0 means for ever. Undefined while there is no editor. */
+  /** How long the editor stays open without a command, in ms; 0 means for ever. Undefined while there is no editor. */
   idleTime: number | undefined;
   #running: Running | undefined;
   #extension: ExtensionState | undefined;
   #hasRunCode = false;
-  readonly #originals = new Originals(inScope);
-  /** As the last command that named an editor has wanted it. */
+  readonly #originals = new Originals(exportsInScope);
+  /**
+   * Whether `vscode:prepublish` may run. It is set by the command that starts the editor, and by any that `insists`.
+   */
   #mayBuild = true;
 
   async close(): Promise<void> {
@@ -74,45 +78,49 @@ export class OpenEditor {
     await running?.released;
   }
 
-  async carryOut(request: Request): Promise<Outcome> {
+  async execute(request: Request): Promise<CommandResult> {
     replaceEnvironment(request.env);
     const { given, insists, order } = request;
     const wanted = openEditorOptions(given, order);
     const runsTests = order.kind === 'tests' || order.kind === 'api-tests';
     const idleTime = given.idleTimeout === undefined ? undefined : parseTimeout(given.idleTimeout, '--idle_timeout');
     readManifest(wanted.project);
-    const fit = fitOf(wanted, request.env);
-    const differences = this.#running ? differencesBetween(this.#running.fit, fit) : [];
+    const fingerprint = launchFingerprintOf(wanted, request.env);
+    const differences = this.#running ? differencesBetween(this.#running.fingerprint, fingerprint) : [];
     // A copy of the workspace would still have what the last run has written to it.
-    const isUnfit = insists && (differences.length > 0 || (runsTests && wanted.copyWorkspace));
+    const needsRestart = insists && (differences.length > 0 || (runsTests && wanted.copyWorkspace));
     if (this.#running?.live.session.isStopped) await this.close();
-    if (!this.#running || isUnfit) classifyResources(wanted.resources);
-    if (this.#running && isUnfit) {
-      if (differences.length > 0) say(`Restarting the editor, for a change in ${inFewWords(differences)}.`);
+    if (!this.#running || needsRestart) classifyResources(wanted.resources);
+    if (this.#running && needsRestart) {
+      if (differences.length > 0) say(`Restarting the editor, for a change in ${abbreviateList(differences)}.`);
       await this.close();
     }
     if (!this.#running) this.#extension = new ExtensionState(wanted);
     try {
       const options = this.#running ? { ...wanted, storage: this.#running.live.session.storage.root } : wanted;
-      return await withFolderVariables(options, () => this.#serve(request, options, fit));
+      return await withFolderVariables(options, () => this.#serve(request, options, fingerprint));
     } finally {
       releaseLastRunner();
       this.#originals.restore();
       if (this.#running) this.idleTime = idleTime ?? this.idleTime ?? parseTimeout(defaultIdleTime);
-      if (runsTests || order.kind === 'code') this.#extension?.passOverOwnChanges();
+      if (runsTests || order.kind === 'code') this.#extension?.ignoreFilesWrittenByTests();
     }
   }
 
-  async #serve({ order, given, insists, hasColours }: Request, wanted: Options, fit: Fit): Promise<Outcome> {
+  async #serve(
+    { order, given, insists, hasColours }: Request,
+    wanted: Options,
+    fingerprint: LaunchFingerprint,
+  ): Promise<CommandResult> {
     const extension = this.#extension as ExtensionState;
-    const onlyLooks = this.#running !== undefined && ['snapshot', 'screenshot', 'logs'].includes(order.kind);
+    const isReadOnly = this.#running !== undefined && ['snapshot', 'screenshot', 'logs'].includes(order.kind);
     const setsUp = order.kind !== 'tests' || order.setsUp;
     if (insists || !this.#running) this.#mayBuild = setsUp && !given.fromSource && order.kind !== 'api-tests';
     const tests =
       order.kind === 'tests' || order.kind === 'api-tests'
         ? (given.configuration?.patterns ?? wanted.patterns)
         : undefined;
-    if (!onlyLooks)
+    if (!isReadOnly)
       await extension.build({
         mayBuild: this.#mayBuild,
         named: given.buildScript,
@@ -120,10 +128,10 @@ export class OpenEditor {
         sources: wanted.only.map(({ file }) => file),
       });
     const ready = async (): Promise<Running> => {
-      const due = onlyLooks ? 'reset' : extension.takeDue();
+      const due = isReadOnly ? 'reset' : extension.takePendingRefresh();
       if (this.#running)
         await this.#refresh(this.#running, order.kind === 'reload' && due === 'reset' ? 'reload' : due, wanted);
-      return (this.#running ??= await this.#start(wanted, fit, setsUp));
+      return (this.#running ??= await this.#start(wanted, fingerprint, setsUp));
     };
     if (order.kind === 'tests') return this.#test(wanted, ready, { hasColours, isForAgent: order.isForAgent ?? false });
     if (order.kind === 'api-tests') return this.#testApi(wanted, ready, hasColours);
@@ -135,7 +143,7 @@ export class OpenEditor {
     if (order.kind === 'logs') return { exitCode: 0, text: await logs.read(idOf(readManifest(wanted.project))) };
     if (order.kind !== 'code') return { exitCode: 0, text: await browser.snapshot() };
     this.#forgetEarlierCode();
-    const { text, isError } = await live.runCode({ code: order.code, exports: inScope, timeout });
+    const { text, isError } = await live.runCode({ code: order.code, exports: exportsInScope, timeout });
     return { exitCode: isError ? 1 : 0, text };
   }
 
@@ -143,7 +151,7 @@ export class OpenEditor {
     wanted: Options,
     ready: () => Promise<Running>,
     { hasColours, isForAgent }: Record<'hasColours' | 'isForAgent', boolean>,
-  ): Promise<Outcome> {
+  ): Promise<CommandResult> {
     const forOutput = { color: hasColours, ...(isForAgent && { reporter: class {} }) };
     const options = withLedger({ ...wanted, mochaOverrides: { ...wanted.mochaOverrides, ...forOutput } });
     this.#forgetEarlierCode();
@@ -155,7 +163,7 @@ export class OpenEditor {
     return { exitCode, text: isForAgent ? describeResults(new ReportFolder(options.reportFolder).read()) : undefined };
   }
 
-  async #testApi(wanted: Options, ready: () => Promise<Running>, hasColours: boolean): Promise<Outcome> {
+  async #testApi(wanted: Options, ready: () => Promise<Running>, hasColours: boolean): Promise<CommandResult> {
     const tests = await prepareApiTests([
       { ...wanted, mochaOverrides: { color: hasColours, ...wanted.mochaOverrides } },
     ]);
@@ -171,11 +179,11 @@ export class OpenEditor {
     try {
       await live.refresh(how);
     } catch (error) {
-      // Or the next command would take the old extension for the new one.
+      // The pending refresh has been cleared, so the next command would otherwise run against the old extension.
       await this.close();
       throw error;
     }
-    // The session's options are what a restarted window gets.
+    // Both are updated, because a restarted window takes its values from the session's options.
     for (const holder of [live.session.options, live.session.window]) Object.assign(holder, { strict, callTimeout });
   }
 
@@ -184,7 +192,7 @@ export class OpenEditor {
     this.#hasRunCode = true;
   }
 
-  async #start(options: Options, fit: Fit, setsUp: boolean): Promise<Running> {
+  async #start(options: Options, fingerprint: LaunchFingerprint, setsUp: boolean): Promise<Running> {
     await markSharedStorage(options);
     return new Promise((started, failed) => {
       const released = Preparation.use(
@@ -197,7 +205,7 @@ export class OpenEditor {
           say(
             `The editor stays open until "extest close", or until it has been idle for ${options.given.idleTimeout ?? defaultIdleTime}.`,
           );
-          started({ live: new LiveEditor(session), logs: new LogReader(session), fit, released });
+          started({ live: new LiveEditor(session), logs: new LogReader(session), fingerprint, released });
           await session.ended;
         },
       ).catch(failed);

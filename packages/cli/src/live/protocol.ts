@@ -1,10 +1,10 @@
-// What a command and the process that keeps a project's editor open say to each other: one JSON object to a line.
+// The messages between a command and the daemon that keeps a project's editor open: one JSON object per line.
 import { statSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import type { Given } from '../options/given';
+import type { GivenOptions } from '../options/given';
 
-export type Order =
+export type DaemonCommand =
   /** For an agent, the result is a text in place of a reporter's output. */
   | { kind: 'tests'; setsUp: boolean; isForAgent?: boolean }
   | { kind: 'api-tests' }
@@ -13,37 +13,37 @@ export type Order =
 
 export interface Request {
   secret: string;
-  order: Order;
-  given: Given;
+  order: DaemonCommand;
+  given: GivenOptions;
   env: NodeJS.ProcessEnv;
-  /** Whether an editor that was started with other options has to be replaced. If not, `given` only serves to start one. */
+  /** Whether to restart an editor that was launched with other options. If false, `given` is used only to start one. */
   insists: boolean;
   hasColours: boolean;
 }
 
-export interface Outcome {
+export interface CommandResult {
   exitCode: number;
   text?: string;
   /** A PNG, in Base64. */
   image?: string;
 }
 
-/** The first comes at once, and shows that the process answers. */
+/** A message from the daemon. `accepted` is sent at once, to show that the daemon is responsive. */
 export type Reply =
-  { accepted: true } | { stream: 'stdout' | 'stderr'; text: string } | { outcome: Outcome } | { error: string };
+  { accepted: true } | { stream: 'stdout' | 'stderr'; text: string } | { outcome: CommandResult } | { error: string };
 
-/** How a command finds that process. */
-export interface Whereabouts {
-  /** The working directory of both. */
+/** What the daemon publishes, so that a command can find it and connect to it. */
+export interface DaemonInfo {
+  /** The working directory of the daemon, and of the commands that it serves. */
   folder: string;
   address: string;
   secret: string;
-  /** See `installation`. */
+  /** See `installationFingerprint`. */
   installation: string;
 }
 
-/** Differs when this package, Node.js or its options have changed, none of which a running process can take on. */
-export function installation(): string {
+/** A value that changes with this package, Node.js or `NODE_OPTIONS`. Any such change needs a new daemon. */
+export function installationFingerprint(): string {
   return JSON.stringify([
     __filename,
     statSync(__filename).ctimeMs,
@@ -57,7 +57,7 @@ export function send(socket: Socket, message: Request | Reply): void {
   socket.write(`${JSON.stringify(message)}\n`);
 }
 
-/** Ends when the connection does, however it does. */
+/** Yields the messages from a socket, until the connection closes or fails. It never throws. */
 export async function* messagesFrom<Message>(socket: Socket): AsyncGenerator<Message> {
   const lines = createInterface({ input: socket, crlfDelay: Infinity });
   socket.on('error', () => undefined).once('close', () => lines.close());

@@ -11,12 +11,12 @@ import { seleniumTypings, typingsToPin } from './locked-typings';
 export interface Edit {
   file: string;
   keys: string[];
-  /** With none, the key is removed. */
+  /** `undefined` removes the key. */
   value: string | undefined;
 }
 
 /**
- * What a manifest has to say to get this package under another name.
+ * Returns the dependency specifier that installs this package under another name.
  * @param source a version or range, a tarball, or a URL
  */
 export function aliasFor(source: string, project: string): string {
@@ -46,7 +46,7 @@ export function aliasEdits(
   return pin && !isPinned ? [...edits, { file: rootFile, keys: ['resolutions', seleniumTypings], value: pin }] : edits;
 }
 
-/** The new text of each file. */
+/** Applies the edits in memory, and returns the new text of each file by its path. */
 export function editedManifests(edits: readonly Edit[]): Map<string, string> {
   const texts = new Map<string, string>();
   for (const { file, keys, value } of edits)

@@ -24,7 +24,7 @@ function differencesIn(file: ProjectFile, declared: ReadonlySet<string>): Differ
     return patchName.test(file.name) ? [{ file: file.name, line: 1, message }] : [];
   }
   const isSuite = suitePackages.some((name) => importsPackage(file, name));
-  // Blanking the lines of comments keeps the numbers of the rest.
+  // Comments are blanked rather than removed, to keep the line numbers.
   const text = file.text.replace(isCode(file) ? /^[ \t]*(\/\/|\/\*(?!.*\*\/.*\S)|\* ).*/gm : /^[ \t]*#.*/gm, '');
   return rules
     .filter(({ scope, onlyWith }) => (isSuite || scope === 'project') && (onlyWith?.test(text) ?? true))

@@ -1,4 +1,5 @@
-// Our entry point declares ExTester's inner packages, so a program that never imports it needs a file that does.
+// Our entry point declares the types of ExTester's inner packages. A TypeScript project that imports only those
+// packages needs a declaration file that imports the entry point.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { ancestorsOf } from '@extest-ui/setup';

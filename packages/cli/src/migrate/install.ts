@@ -2,7 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { runProcess, withProgress } from '@extest-ui/setup';
 import type { PackageManager } from '../project/package-manager';
 
-/** Under CI the lockfile is frozen by default, and under `NODE_ENV=production` the tests' packages are left out. */
+/**
+ * The arguments and variables undo two defaults: in CI the lockfile is frozen, and under `NODE_ENV=production`
+ * development dependencies are left out.
+ */
 const installArguments = {
   npm: ['install', '--include=dev', '--no-audit', '--no-fund'],
   pnpm: ['install', '--no-frozen-lockfile'],
@@ -32,7 +35,7 @@ function adviceOn(output: string): string[] {
 }
 
 /**
- * Writes these manifests and installs what they say. If that fails or is interrupted, they and the lockfile are put back.
+ * Writes the manifests, and runs an install. If it fails or is interrupted, restores them and the lockfile.
  * @param manifests the new text of each file
  */
 export async function installWith(manager: PackageManager, manifests: ReadonlyMap<string, string>): Promise<void> {
@@ -40,7 +43,7 @@ export async function installWith(manager: PackageManager, manifests: ReadonlyMa
   const files = [...manifests.keys(), ...(lockfile ? [lockfile] : [])];
   const before = files.map((file) => [file, readFileSync(file)] as const);
   const restore = (): void => before.forEach(([file, bytes]) => writeFileSync(file, bytes));
-  // A failure and Ctrl-C both end the command, and by then the package manager has been stopped.
+  // An exit listener covers both a failure and Ctrl-C, and runs only after the package manager has been stopped.
   process.on('exit', restore);
   for (const [file, text] of manifests) writeFileSync(file, text);
   await withProgress(`Installing with ${name}`, () =>

@@ -33,8 +33,8 @@ function gitIgnoreIn(folder: string): ((entry: Path) => boolean)[] {
 }
 
 /**
- * The sources, scripts and settings that people have written. One that cannot be read is left out, with a warning.
- * @param root the folder up to which `.gitignore` files count
+ * Reads the project's hand-written sources, scripts and settings. An unreadable file is skipped with a warning.
+ * @param root the highest folder whose `.gitignore` applies
  */
 export function readProjectFiles(project: string, root: string): ProjectFile[] {
   const gitIgnores = ancestorsOf(project)

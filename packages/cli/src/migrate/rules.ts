@@ -1,5 +1,5 @@
-// What is known to differ from ExTester and can be seen in a project's text. No compiler is needed, so a suite that does
-// not build can be checked too; in return, a rule can miss a case or name one that is harmless.
+// Rules that find known differences from ExTester in a project's text. They need no compiler, so a suite that does not
+// build can be checked too. The price is that a rule can miss a case, or report a harmless one.
 import * as pageObjects from '@extest-ui/page-objects';
 import { builtInLocators, supportedVersions } from '@extest-ui/locators';
 import { coerce, lt } from 'semver';
@@ -7,7 +7,7 @@ import { replacements, type UnsupportedMethod } from '../legacy/code-util-replac
 import { privateMembers } from './private-members';
 
 export interface Rule {
-  /** Every file, or only code that imports ExTester, one of its packages or Selenium. */
+  /** `project` checks every file, and `suite` only code that imports ExTester, one of its packages or Selenium. */
   scope: 'project' | 'suite';
   /** Leaves out the files that do not match this. */
   onlyWith?: RegExp;
@@ -18,8 +18,17 @@ export interface Rule {
 
 const entryPoints = /^(out\/(cli|util\/codeUtil)(\.js)?|resources\/extester\.schema\.json|package\.json|web|fixtures)$/;
 const codeUtilExports = ['CodeUtil', 'CustomPageObjectsOptions', 'DEFAULT_RUN_OPTIONS', 'ReleaseQuality', 'RunOptions'];
-/** ExTester's dependencies that are not ours. Under npm and Yarn 1, a suite could import them without declaring them. */
-const cameAlong = ['clipboardy', 'compare-versions', 'find-up', 'fs-extra', 'got', 'hpagent', 'js-yaml', 'unzipper'];
+/** ExTester's dependencies that are not ours. Under npm and Yarn 1, a suite could import them undeclared. */
+const extesterDependencies = [
+  'clipboardy',
+  'compare-versions',
+  'find-up',
+  'fs-extra',
+  'got',
+  'hpagent',
+  'js-yaml',
+  'unzipper',
+];
 const importOf = (names: string): RegExp =>
   new RegExp(`(?:from|import|require)\\s*\\(?\\s*['"](${names})(?:/[^'"]*)?['"]`, 'g');
 const privateName = `(${privateMembers.join('|')})\\b`;
@@ -55,7 +64,7 @@ const imports: Rule[] = [
   },
   {
     scope: 'suite',
-    pattern: importOf(cameAlong.join('|')),
+    pattern: importOf(extesterDependencies.join('|')),
     explain: ([name = ''], { declared }) =>
       declared.has(name) ? undefined : `${name} only came along with ExTester. Add it to your devDependencies.`,
   },
@@ -78,7 +87,7 @@ const internals: Rule[] = [
   { scope: 'suite', pattern: new RegExp(`[\\w)]\\[['"](?!code\\b)${privateName}['"]\\]`, 'g'), explain: isPrivate },
   // In JavaScript nothing marks the access, so only the names that cannot be another object's are looked for.
   { scope: 'suite', pattern: /\bVSBrowser(?:\.instance)?\.(_\w+|storagePath|codeVersion)\b/g, explain: isPrivate },
-  // Errors have a `code` too. ExTester's is a CodeUtil.
+  // `ExTester.code` is a private CodeUtil. Errors have a `code` too, so only uses that suit a CodeUtil are matched.
   {
     scope: 'suite',
     onlyWith: /\bExTester\b/,

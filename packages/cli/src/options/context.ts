@@ -8,7 +8,10 @@ import {
   SetupError,
 } from '@extest-ui/setup';
 
-/** @param settings VS Code's proxy settings apply to our downloads too, where the environment names no proxy */
+/**
+ * Builds the context for downloads from the environment.
+ * @param settings VS Code settings. Their `http.proxy` is used if the environment names no proxy.
+ */
 export function contextOf(
   env: NodeJS.ProcessEnv,
   offline: boolean,

@@ -1,18 +1,21 @@
 import type { IPackageOptions } from '@vscode/vsce';
 
-/** What no flag can say of one configuration in a `.vscode-test` file. It is plain data, as it is sent to other processes. */
+/**
+ * The parts of a `.vscode-test` configuration that have no equivalent flag. This must be plain data, because it is sent
+ * to other processes.
+ */
 export interface Configuration {
-  /** Of the config file. Its patterns count from there. */
+  /** The folder of the `.vscode-test` file, from which `patterns` are resolved. */
   folder: string;
-  /** How a message names it. */
+  /** The name of the configuration in messages. */
   description: string;
-  /** Its label, or else its index, if the file has several. */
+  /** The configuration's label, or else its index. Undefined if the file has only one configuration. */
   label: string | undefined;
   patterns: string[];
   ignore: readonly string[];
   mocha: Record<string, unknown>;
   env: Record<string, string | null>;
-  /** These three come from its `launchArgs`. */
+  /** `disablesExtensions`, `settings` and `desktopArgs` come from the configuration's `launchArgs`. */
   disablesExtensions: boolean;
   settings: Record<string, unknown>;
   desktopArgs: string[];
@@ -20,8 +23,11 @@ export interface Configuration {
   coverage: Record<string, unknown>;
 }
 
-/** What the user asked for, as they wrote it, through flags, the environment, the config file or the `ExTester` class. */
-export interface Given {
+/**
+ * Options as the user gave them, through flags, the environment, the config file or the `ExTester` class.
+ * `resolveOptions` validates them and fills in the defaults.
+ */
+export interface GivenOptions {
   testFiles?: readonly string[];
   openResource?: readonly string[];
   apiTestFiles?: readonly string[];
@@ -167,7 +173,7 @@ export interface Given {
   offline?: boolean;
 }
 
-function givenByEnvironment(env: NodeJS.ProcessEnv): Given {
+function givenByEnvironment(env: NodeJS.ProcessEnv): GivenOptions {
   return {
     storage: env.TEST_RESOURCES,
     codeVersion: env.CODE_VERSION,
@@ -178,8 +184,8 @@ function givenByEnvironment(env: NodeJS.ProcessEnv): Given {
 }
 
 const liveBaseline = ['baselineBuild', 'baselineExtension', 'baselineSetting'] as const;
-/** Settings that are alternatives: each takes the place of these others, where a weaker source has them. */
-const displaces: Partial<Record<keyof Given, readonly (keyof Given)[]>> = {
+/** Options that exclude each other. Setting a key clears the listed options from sources of lower precedence. */
+const mutuallyExclusive: Partial<Record<keyof GivenOptions, readonly (keyof GivenOptions)[]>> = {
   headed: ['headless'],
   headless: ['headed'],
   noBaseline: ['baseline', ...liveBaseline],
@@ -188,20 +194,25 @@ const displaces: Partial<Record<keyof Given, readonly (keyof Given)[]>> = {
   ...Object.fromEntries(liveBaseline.map((name) => [name, ['baseline']])),
 };
 
-/** Each setting from the first source that has it. An empty text or list counts as not given. */
-export function firstGiven(...sources: readonly Given[]): Given {
+/** Takes each option from the first source that has it. An empty string or list counts as not given. */
+export function firstGiven(...sources: readonly GivenOptions[]): GivenOptions {
   const isGiven = ([, value]: [string, unknown]): boolean =>
     Array.isArray(value) ? value.some(Boolean) : value !== undefined && value !== null && value !== '';
-  const merged: Given = {};
+  const merged: GivenOptions = {};
   for (const source of sources.toReversed()) {
     const entries = Object.entries(source).filter(isGiven);
-    for (const [name] of entries) for (const other of displaces[name as keyof Given] ?? []) merged[other] = undefined;
+    for (const [name] of entries)
+      for (const other of mutuallyExclusive[name as keyof GivenOptions] ?? []) merged[other] = undefined;
     Object.assign(merged, Object.fromEntries(entries));
   }
   return merged;
 }
 
-/** A flag wins over the environment, and that over the config file. */
-export function gather(flags: Given, config: Given = {}, env: NodeJS.ProcessEnv = process.env): Given {
+/** Merges the sources of options. Flags override the environment, and the environment overrides the config file. */
+export function mergeSources(
+  flags: GivenOptions,
+  config: GivenOptions = {},
+  env: NodeJS.ProcessEnv = process.env,
+): GivenOptions {
   return firstGiven(flags, givenByEnvironment(env), config);
 }

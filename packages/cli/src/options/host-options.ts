@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { SessionOptions, StandaloneOptions } from '@extest-ui/session';
 import { normaliseRequest, parseExtensionId, SetupError } from '@extest-ui/setup';
 import { namedVersion } from './defaults';
-import type { Given } from './given';
+import type { GivenOptions } from './given';
 import { oneOf, parsePort } from './values';
 
 type BuildOptions = Pick<SessionOptions, 'codeVersion' | 'quality' | 'codePath'>;
@@ -14,7 +14,7 @@ type HostOptions = BuildOptions &
 
 const portWithNoBrowser = 3000;
 
-function parseFurtherId(text: string): SessionOptions['extensionIds'][number] {
+function parseGalleryId(text: string): SessionOptions['extensionIds'][number] {
   const id = text.replace(/@prerelease$/, '');
   parseExtensionId(id);
   return { id, preRelease: id !== text };
@@ -24,7 +24,7 @@ function firstGivenOf(settings: Record<string, unknown>): string | undefined {
   return Object.keys(settings).find((flag) => settings[flag]);
 }
 
-function resolveBuild(given: Given): BuildOptions {
+function resolveBuild(given: GivenOptions): BuildOptions {
   const quality = given.type
     ? oneOf(given.type.replace(/^insiders$/i, 'insider'), ['stable', 'insider'], 'release type')
     : undefined;
@@ -39,10 +39,13 @@ function resolveBuild(given: Given): BuildOptions {
   };
 }
 
-/** Which editor and host it is to be, and what only some hosts can be told. A setting that only the standalone host has chooses that. */
-export function resolveHostOptions(given: Given): HostOptions {
+/**
+ * Resolves the VS Code build, the host, and the host-specific options. An option that only the standalone host supports
+ * selects that host.
+ */
+export function resolveHostOptions(given: GivenOptions): HostOptions {
   const { coi = false, printServerLog = false, permission, folderUri, port, grid } = given;
-  // To @vscode/test-web, the host is the address to listen on.
+  // For compatibility with @vscode/test-web, whose `--host` is the address to listen on.
   const address = given.host === 'localhost' || isIP(given.host ?? '') ? given.host : undefined;
   const named = oneOf(
     address ? 'standalone' : grid ? 'web' : (given.host ?? 'auto'),
@@ -80,7 +83,7 @@ export function resolveHostOptions(given: Given): HostOptions {
     listen: { host: address, port: parsePort(port, '--port') ?? (browser === 'none' ? portWithNoBrowser : undefined) },
     printServerLog,
     extensionPaths: [...extensionPath, ...installExtensions.filter(isVsix)].map((place) => path.resolve(place)),
-    extensionIds: [...extensionId, ...installExtensions.filter((name) => !isVsix(name))].map(parseFurtherId),
+    extensionIds: [...extensionId, ...installExtensions.filter((name) => !isVsix(name))].map(parseGalleryId),
     debugPort: parsePort(given.waitForDebugger, '--wait_for_debugger'),
   };
 }

@@ -7,7 +7,7 @@ import type { VisualOptions } from '@extest-ui/visual';
 import type { IPackageOptions } from '@vscode/vsce';
 import { contextOf } from './context';
 import { defaultStorage } from './defaults';
-import { gather, type Given } from './given';
+import { mergeSources, type GivenOptions } from './given';
 import { resolveHostOptions } from './host-options';
 import { resolveGridOptions, resolveTestOptions } from './test-options';
 import { readUserFiles } from './user-files';
@@ -15,18 +15,21 @@ import { oneOf, parseSize, parseTimeout } from './values';
 import { resolveVisualOptions } from './visual-options';
 
 export interface Options extends SessionOptions, TestOptions, VisualOptions {
-  /** What they were made from, for a worker to make its own. */
-  given: Given;
+  /** The unresolved options, from which a worker process resolves its own. */
+  given: GivenOptions;
   vsixSources: readonly string[];
   preRelease: boolean;
   uninstall: boolean;
   c8: C8Settings;
 }
 
-/** Tests that were written for @vscode/test-cli have met VS Code's own defaults, and the API shows these. */
+/**
+ * Removes two of our default settings. Tests written for `@vscode/test-cli` expect VS Code's own defaults, and can
+ * observe these two through the API.
+ */
 const stockSettings = { 'workbench.editor.enablePreview': undefined, 'git.openRepositoryInParentFolders': undefined };
 
-function parsePackageOptions({ packageOptions = {}, yarn }: Given): IPackageOptions {
+function parsePackageOptions({ packageOptions = {}, yarn }: GivenOptions): IPackageOptions {
   const parsed =
     typeof packageOptions === 'string'
       ? parseUserJson(packageOptions.replace(/^'(.*)'$/s, '$1'), '--package_options')
@@ -49,13 +52,19 @@ function parseCallTimeout(given: string | number | undefined): number | undefine
 }
 
 /** The folder of the extension under test. */
-export function projectOf(given: Given): string {
+export function projectOf(given: GivenOptions): string {
   return path.resolve(given.extensionDevelopmentPath ?? parsePackageOptions(given).cwd ?? '.');
 }
 
-/** Checks what was given and fills in the rest. Nothing below this package looks for a setting anywhere else. */
-export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.ProcessEnv = process.env): Options {
-  const given = gather(flags, config, env);
+/**
+ * Validates the given options and fills in the defaults. The other packages take their options only from the result.
+ */
+export function resolveOptions(
+  flags: GivenOptions,
+  config: GivenOptions = {},
+  env: NodeJS.ProcessEnv = process.env,
+): Options {
+  const given = mergeSources(flags, config, env);
   const absolute = (file: string | undefined): string | undefined => file && path.resolve(file);
   const project = projectOf(given);
   const storage = absolute(given.storage) ?? defaultStorage;
@@ -85,7 +94,7 @@ export function resolveOptions(flags: Given, config: Given = {}, env: NodeJS.Pro
     storage,
     storageRoot: storage,
     namedFolders: [given.storage, given.extensionsDir, given.reportDir].flatMap((named) => absolute(named) ?? []),
-    // Projects share the default storage folder, and must not meet each other's extensions there.
+    // Projects share the default storage folder, so each gets its own extensions folder there.
     extensionsFolder: configuration?.disablesExtensions
       ? path.join(storage, 'extensions-none')
       : (absolute(given.extensionsDir) ??

@@ -7,11 +7,11 @@ import { readLastFailed } from '@extest-ui/runner/out/selection/last-failed';
 import type { SessionOptions } from '@extest-ui/session';
 import { inOurCase, isFile, SetupError } from '@extest-ui/setup';
 import { filesOf } from '../test-cli/files';
-import type { Given } from './given';
+import type { GivenOptions } from './given';
 import { oneOf, parseCount, parseTimeout } from './values';
 
-const mostWorkers = 64;
-const mostRounds = 10_000;
+const maxWorkers = 64;
+const maxRounds = 10_000;
 
 function parseShard(text: string): Shard {
   const [, index = 0, total = 0] = (/^(\d{1,4})\/(\d{1,4})$/.exec(text) ?? []).map(Number);
@@ -21,31 +21,34 @@ function parseShard(text: string): Shard {
   );
 }
 
-/** `a.test.ts:12`, with or without a column. Undefined for anything else, such as a file whose own name ends like that. */
-export function withLine(text: string): Named | undefined {
+/**
+ * Parses `a.test.ts:12`, with or without a column. Returns `undefined` for anything else, including an existing file
+ * whose name ends like that.
+ */
+export function parseFileLine(text: string): Named | undefined {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(text) ?? [];
   if (!file || existsSync(text)) return undefined;
   if (!isFile(file)) throw new SetupError(`"${text}" names a line of ${path.resolve(file)}, which is no file.`);
   return { file: inOurCase(path.resolve(file)), line: Number(line) };
 }
 
-function chosenTestsOf(given: Given): Pick<TestOptions, 'patterns' | 'plainPatterns' | 'lines' | 'only'> {
-  // Where the shell is cmd.exe, single quotes in an npm script reach us.
+function chosenTestsOf(given: GivenOptions): Pick<TestOptions, 'patterns' | 'plainPatterns' | 'lines' | 'only'> {
+  // cmd.exe does not strip the single quotes in an npm script.
   const texts = (given.testFiles ?? []).filter(Boolean).map((pattern) => pattern.replace(/^'(.*)'$/, '$1'));
   return {
-    patterns: texts.map((text) => withLine(text)?.file ?? text),
-    plainPatterns: texts.filter((text) => !withLine(text)),
-    lines: texts.flatMap((text) => withLine(text) ?? []),
-    only: (given.only ?? []).map((text) => withLine(text) ?? { file: path.resolve(text) }),
+    patterns: texts.map((text) => parseFileLine(text)?.file ?? text),
+    plainPatterns: texts.filter((text) => !parseFileLine(text)),
+    lines: texts.flatMap((text) => parseFileLine(text) ?? []),
+    only: (given.only ?? []).map((text) => parseFileLine(text) ?? { file: path.resolve(text) }),
   };
 }
 
-/** GitHub counts paths from the checkout. */
+/** The folder that paths in CI annotations are relative to, which for GitHub is the checkout. Undefined outside CI. */
 function annotationRootOf({ CI = '', GITHUB_ACTIONS, GITHUB_WORKSPACE }: NodeJS.ProcessEnv): string | undefined {
   return GITHUB_ACTIONS || !/^(|0|false)$/i.test(CI) ? GITHUB_WORKSPACE || process.cwd() : undefined;
 }
 
-function mochaOverridesOf(given: Given, env: NodeJS.ProcessEnv): TestOptions['mochaOverrides'] {
+function mochaOverridesOf(given: GivenOptions, env: NodeJS.ProcessEnv): TestOptions['mochaOverrides'] {
   const { fgrep, bail, reporter, reporterOption, timeout, retries, slow } = given;
   const { forbidOnly, forbidPending, inlineDiffs, fullTrace, ignore } = given;
   if (given.grep && fgrep) throw new SetupError('--grep and --fgrep cannot both be given.');
@@ -74,14 +77,14 @@ function mochaOverridesOf(given: Given, env: NodeJS.ProcessEnv): TestOptions['mo
 }
 
 export function resolveTestOptions(
-  given: Given,
+  given: GivenOptions,
   { project, storage }: Pick<SessionOptions, 'project' | 'storage'>,
   env: NodeJS.ProcessEnv,
 ): TestOptions {
   const { watch = false, pauseOnFailure = false, trace = false, strict = false } = given;
   if (watch && given.coverage)
     throw new SetupError('--watch and --coverage cannot both be given: the report is made at the end of a run.');
-  const workers = parseCount(given.workers ?? 1, '--workers', 1, mostWorkers);
+  const workers = parseCount(given.workers ?? 1, '--workers', 1, maxWorkers);
   const { configuration, list = false } = given;
   if (list && watch) throw new SetupError('--list and --watch cannot both be given.');
   const root = configuration?.folder ?? project;
@@ -97,9 +100,9 @@ export function resolveTestOptions(
     mochaConfig: given.mochaConfig && path.resolve(given.mochaConfig),
     mochaOverrides: mochaOverridesOf(given, env),
     shard: given.shard ? parseShard(given.shard) : undefined,
-    // These two are for looking at one editor, and the config file may ask for the workers that CI wants.
+    // These modes need a single editor. More workers are not an error, as the config file may set them for CI.
     workers: watch || pauseOnFailure || list ? 1 : workers,
-    repeatEach: parseCount(given.repeatEach ?? 1, '--repeat_each', 1, mostRounds),
+    repeatEach: parseCount(given.repeatEach ?? 1, '--repeat_each', 1, maxRounds),
     list,
     isolate: oneOf(given.isolate ?? 'none', ['none', 'reset', 'restart'], 'kind of isolation'),
     trace,
@@ -122,8 +125,8 @@ export function resolveGridOptions({
   exposedAs,
   host,
   codePath,
-}: Given): Pick<SessionOptions, 'grid' | 'expose'> {
-  // The address may hold a password, so it is not quoted.
+}: GivenOptions): Pick<SessionOptions, 'grid' | 'expose'> {
+  // The message does not quote the URL, which may contain a password.
   if (grid && !(/^https?:\/\//i.test(grid) && URL.canParse(grid)))
     throw new SetupError('--grid takes an http or https address, such as http://localhost:4444.');
   if (grid && (!['auto', 'web'].includes(host?.toLowerCase() ?? 'auto') || codePath))

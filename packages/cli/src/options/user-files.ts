@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf, parseUserJson, readUserObject, readUserText, SetupError } from '@extest-ui/setup';
-import type { Given } from './given';
+import type { GivenOptions } from './given';
 
 function keybindingsIn(file: string): string {
   const keybindings = parseUserJson(readUserText(file, 'keybindings file'), file) ?? [];
@@ -22,8 +22,11 @@ function snippetsIn(folder: string): [string, string][] {
   ]);
 }
 
-/** The files for the profile's `User` folder. They are read now, since they may lie in the profile that is about to be emptied. */
-export function readUserFiles({ codeKeybindings, codeSnippets }: Given): Record<string, string> {
+/**
+ * Reads the files for the profile's `User` folder. They are read this early because they may be in the profile, which
+ * the launch empties.
+ */
+export function readUserFiles({ codeKeybindings, codeSnippets }: GivenOptions): Record<string, string> {
   return {
     ...(codeKeybindings && { 'keybindings.json': keybindingsIn(path.resolve(codeKeybindings)) }),
     ...(codeSnippets && Object.fromEntries(snippetsIn(path.resolve(codeSnippets)))),

@@ -3,7 +3,7 @@ import type { BaselineOptions } from '@extest-ui/session';
 import { SetupError } from '@extest-ui/setup';
 import type { VisualOptions } from '@extest-ui/visual';
 import { storyThemes } from '../config/keys';
-import type { Given } from './given';
+import type { GivenOptions } from './given';
 import { oneOf, parseSize, parseTimeout } from './values';
 
 function parseTolerance(given: string | number): number {
@@ -25,7 +25,10 @@ function parseStorybook(place: string | undefined): string | undefined {
   throw new SetupError(`--storybook takes a folder or an address, not "${place}".`);
 }
 
-export function resolveVisualOptions(given: Given, project: string): VisualOptions & { baselines: BaselineOptions } {
+export function resolveVisualOptions(
+  given: GivenOptions,
+  project: string,
+): VisualOptions & { baselines: BaselineOptions } {
   const { update = false, baselineDir = path.join(project, 'baselines'), tolerance } = given;
   if (update && given.watch) throw new SetupError('--update and --watch cannot both be given.');
   return {

@@ -6,7 +6,7 @@ export const ownName = 'extest-ui';
 export const extesterName = 'vscode-extension-tester';
 
 export interface Dependency {
-  /** The key of the manifest that lists it. */
+  /** The manifest's key that lists the dependency, such as `devDependencies`. */
   section: string;
   name: string;
   range: string;
@@ -32,10 +32,10 @@ export function installedManifest(project: string, name: string): Record<string,
   return folder ? readUserObject(path.join(folder, 'package.json'), 'manifest') : undefined;
 }
 
-/** Whether it is this package, under its own name or under an alias. */
+/** Whether a dependency is this package, under its own name or under an alias. */
 export function isThisPackage(project: string, { name, range }: Dependency): boolean {
   if (name === ownName || /^npm:extest-ui(@|$)/.test(range)) return true;
-  // A path or a URL need not say what it leads to.
+  // A path or a URL may not show which package it is, so the installed manifest decides if there is one.
   if (name !== extesterName || !range.includes('/') || range.startsWith('patch:')) return false;
   const installed = installedManifest(project, name);
   return installed ? installed.name === ownName : range.includes(ownName);

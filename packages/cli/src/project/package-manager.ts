@@ -17,7 +17,7 @@ export interface PackageManager {
   add: string;
   /** The command that runs a dependency's executable. */
   exec: string;
-  /** The folder that it installs from: the root of a monorepo, or else the project. */
+  /** The folder to install in: the root of a monorepo, or else the project. */
   root: string;
   lockfile: string | undefined;
 }
@@ -40,16 +40,18 @@ function declaredIn(folder: string): Name | undefined {
   return nameIn(packageManager) ?? nameIn(isPlainObject(engine) ? engine.name : undefined);
 }
 
-/** Goes by the manifest, then by the lockfile, then by the package manager that has started this process. */
+/**
+ * Detects the package manager from the manifest, or else the lockfile, or else the one that has started this process.
+ */
 export function packageManagerOf(project: string, env: NodeJS.ProcessEnv = process.env): PackageManager {
   const lockedIn = (folder: string): Name[] => names.filter((name) => lockfileOf(name, folder));
-  // A project with a lockfile of its own only happens to lie beneath a monorepo.
+  // A project with its own lockfile is not part of a monorepo, even if it is inside one's folder.
   const root = lockedIn(project).length > 0 ? project : workspaceRootOf(project);
   const locked = lockedIn(root);
   const running = nameIn(env.npm_config_user_agent);
   const name =
     declaredIn(root) ??
-    // Some projects keep the lockfiles of two.
+    // Some projects have the lockfiles of two package managers.
     locked.find((each) => each === running) ??
     locked[0] ??
     running ??
@@ -57,7 +59,9 @@ export function packageManagerOf(project: string, env: NodeJS.ProcessEnv = proce
   return { name, add: managers[name].add, exec: managers[name].exec, root, lockfile: lockfileOf(name, root) };
 }
 
-/** The editor's processes have to read our files, which Plug'n'Play keeps in a zip archive. */
+/**
+ * Warns of Yarn's Plug'n'Play, which keeps our files in a zip archive where the editor's processes cannot read them.
+ */
 export function warnOfPlugAndPlay({ root }: PackageManager): void {
   if (existsSync(path.join(root, '.pnp.cjs')))
     warn(

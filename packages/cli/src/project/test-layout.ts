@@ -1,4 +1,4 @@
-// Where a first test can go without harm to the project's own build and unit tests.
+// Chooses where a first test can go without breaking the project's own build and unit tests.
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { isPlainObject, type Manifest, readUserObject } from '@extest-ui/setup';
@@ -12,7 +12,7 @@ export interface TestLayout {
   syntax: 'typescript' | 'esm' | 'commonjs';
 }
 
-/** Those of `tsconfig.json` itself, without what it extends. */
+/** The compiler options in `tsconfig.json` itself, without those of the files that it extends. */
 function compilerOptionsOf(project: string): Record<string, unknown> | undefined {
   const file = path.join(project, 'tsconfig.json');
   if (!existsSync(file)) return undefined;
@@ -21,8 +21,9 @@ function compilerOptionsOf(project: string): Record<string, unknown> | undefined
 }
 
 /**
- * A TypeScript file outside `rootDir` fails the build. With no `rootDir`, the compiler takes the folder that all sources
- * share, so a file outside that would move every output, the extension's `main` included.
+ * The folder in which a TypeScript test is safe to add, if any. A file outside `rootDir` fails the build. With no
+ * `rootDir`, the compiler uses the sources' common folder, so a file outside that would move every output file,
+ * including the extension's `main`.
  */
 function sourceFolderOf(project: string): string | undefined {
   const options = compilerOptionsOf(project);
@@ -39,9 +40,9 @@ function sourceFolderOf(project: string): string | undefined {
 
 export function testLayoutOf(project: string, manifest: Manifest & { type?: string }): TestLayout {
   const uses = (pattern: RegExp): boolean => dependenciesOf(manifest).some(({ name }) => pattern.test(name));
-  // In one program, their `describe` and `it` would clash with Mocha's.
+  // The global types of Jest and Jasmine would clash with Mocha's `describe` and `it`, so the test is JavaScript.
   const source = uses(/^@types\/(jest|jasmine)$/) ? undefined : sourceFolderOf(project);
-  // These would take any `*.test.*` file for one of their own.
+  // Jest and Vitest would pick up any `*.test.*` file as one of their own tests.
   const kind = uses(/^(jest|vitest)$/) ? 'ui' : 'test';
   return source
     ? { folder: path.posix.join(source, 'ui-test'), suffix: `${kind}.ts`, syntax: 'typescript' }

@@ -3,15 +3,15 @@ import { parse } from 'shell-quote';
 
 export interface TestScript {
   name: string;
-  /** Those of `extest`, beginning with the command's name. */
+  /** The arguments for `extest`, beginning with the command's name. */
   args: string[];
   env: Record<string, string>;
-  /** The scripts that run before it, which as a rule compile. */
+  /** The scripts that run before the command, which usually compile the project. */
   builds: string[];
 }
 
 const testCommands = ['setup-and-run', 'run-tests', 'api-tests', 'visual'];
-/** A test must not wait for these, or fail for them. */
+/** Scripts that do not count as builds: a test run should neither wait for them nor fail because of them. */
 const noBuild = /lint|format|prettier|clean/i;
 
 /** The words of each command in a script. */
@@ -25,7 +25,7 @@ function commandsOf(script: string): string[][] {
   return commands.filter((words) => words.length > 0);
 }
 
-/** `compile`, for `npm run compile` or `yarn compile`. */
+/** The name of the script that a command runs, such as `compile` for `npm run compile` or `yarn compile`. */
 function scriptRunBy([manager = '', ...words]: readonly string[], scripts: Record<string, string>): string | undefined {
   const [name = '', ...more] = words.filter((word) => !/^(run|run-script|-s|--silent)$/.test(word));
   return /^(npm|yarn|pnpm|bun)$/.test(manager) && more.length === 0 && Object.hasOwn(scripts, name) ? name : undefined;
@@ -40,7 +40,7 @@ function buildsBefore(name: string, earlier: readonly string[][], scripts: Recor
     ...(ofHook.includes(undefined) ? [hook] : ofHook),
     ...earlier.map((words) => scriptRunBy(words, scripts)),
   ];
-  // One that runs tests itself, as `npm test && extest ...` does, is no build either.
+  // A script that runs tests, as in `npm test && extest ...`, does not count as a build either.
   const runsTests = (each: string): boolean =>
     each === 'test' || /\b(extest|vscode-test|mocha|jest|vitest)\b/.test(scripts[each] ?? '');
   return all.flatMap((each) => (each === undefined || noBuild.test(each) || runsTests(each) ? [] : each));

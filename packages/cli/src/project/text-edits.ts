@@ -3,7 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { checkUserFile, SetupError } from '@extest-ui/setup';
 import { applyEdits, modify } from 'jsonc-parser';
 
-/** A missing file counts as empty. One in another encoding is refused, since writing it back would spoil it. */
+/**
+ * Reads a file to edit it. A missing file counts as empty. Throws if it is not UTF-8, as writing it would corrupt it.
+ */
 export function readUtf8(file: string): string {
   checkUserFile(file, 'file', 'any size');
   const bytes = existsSync(file) ? readFileSync(file) : Buffer.alloc(0);
@@ -17,7 +19,7 @@ export function lineEndOf(text: string): string {
   return text.includes('\r\n') ? '\r\n' : '\n';
 }
 
-/** The JSON text with one value set, or with `undefined`, removed. */
+/** Returns the JSON text with the value at `keys` set, or removed if `value` is `undefined`. */
 export function withJsonValue(text: string, keys: readonly string[], value: unknown): string {
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol: lineEndOf(text) };

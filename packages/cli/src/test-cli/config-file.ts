@@ -21,10 +21,10 @@ export interface ConfigFile {
   shared: Keys;
 }
 
-/** In the order in which that tool looks for them. */
+/** In the order in which `@vscode/test-cli` looks for them. */
 const endings = ['.json', '.js', '.cjs', '.mjs'];
 
-/** The one in that folder, or the nearest above it. */
+/** Finds the `.vscode-test` file in `folder`, or else in the nearest folder above it. */
 export function findTestConfig(folder: string): string | undefined {
   return ancestorsOf(folder)
     .flatMap((ancestor) => endings.map((ending) => path.join(ancestor, `.vscode-test${ending}`)))

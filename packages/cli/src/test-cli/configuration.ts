@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isPlainObject, SetupError } from '@extest-ui/setup';
-import { type Configuration, firstGiven, gather, type Given } from '../options/given';
-import { withLine } from '../options/test-options';
+import { type Configuration, firstGiven, mergeSources, type GivenOptions } from '../options/given';
+import { parseFileLine } from '../options/test-options';
 import type { ConfigFile } from './config-file';
 import {
   type CoverageKeys,
@@ -18,9 +18,9 @@ import { readLaunchArgs } from './launch-args';
 import { readMochaKeys, resolveModule } from './mocha-keys';
 
 export interface Configured {
-  /** What each chosen configuration comes down to. */
-  runs: Given[];
-  /** One for each key that will not be honoured. */
+  /** The options for each chosen configuration. */
+  runs: GivenOptions[];
+  /** A warning for each key that has no effect. */
   warnings: string[];
 }
 
@@ -44,7 +44,7 @@ function extensionsOf({ extensionDevelopmentPath = '.' }: TestKeys, folder: stri
 
 function c8ConfigOf(coverage: CoverageKeys, tests: readonly TestKeys[], folder: string): Record<string, unknown> {
   const { include, exclude, includeAll, reporter = ['text-summary', 'html'], output = 'coverage' } = coverage;
-  // That tool matches absolute paths, and c8 those from the folder that it runs in.
+  // @vscode/test-cli matches absolute paths, but c8 matches paths relative to its working directory.
   const relative = (patterns: string | string[] | undefined): string[] | undefined =>
     patterns === undefined
       ? undefined
@@ -66,16 +66,16 @@ function c8ConfigOf(coverage: CoverageKeys, tests: readonly TestKeys[], folder: 
   };
 }
 
-function editorOf(test: TestKeys, checker: KeyChecker): Given {
+function editorOf(test: TestKeys, checker: KeyChecker): GivenOptions {
   const { version, platform = 'desktop', desktopPlatform, download = {} } = test;
   const { fromMachine, fromPath } = checker.check(test.useInstallation ?? {}, installationKeys, 'useInstallation.');
   if (fromMachine)
-    checker.cannotHonour('useInstallation.fromMachine', 'your own settings and extensions are never used');
-  if (desktopPlatform) checker.cannotHonour('desktopPlatform', 'the build for this machine is used');
+    checker.warnIgnored('useInstallation.fromMachine', 'your own settings and extensions are never used');
+  if (desktopPlatform) checker.warnIgnored('desktopPlatform', 'the build for this machine is used');
   for (const key of Object.keys(download))
-    checker.cannotHonour(`download.${key}`, 'downloads have a time limit and a progress line of their own');
+    checker.warnIgnored(`download.${key}`, 'downloads have a time limit and a progress line of their own');
   if (platform !== 'desktop' && !browsers.includes(platform))
-    throw checker.mistake(`"platform" has to be one of: desktop, ${browsers.join(', ')}`);
+    throw checker.error(`"platform" has to be one of: desktop, ${browsers.join(', ')}`);
   return {
     ...(version === 'insiders' ? { type: 'insider' } : { codeVersion: version === 'stable' ? 'latest' : version }),
     ...(platform !== 'desktop' && { host: 'standalone', browser: platform }),
@@ -83,55 +83,59 @@ function editorOf(test: TestKeys, checker: KeyChecker): Given {
   };
 }
 
-/** What the flags or the environment say of the editor replaces all that a configuration says of it. */
-function editorUnless(stronger: Given, editor: Given, checker: KeyChecker): Given {
-  const { host = 'auto', codeVersion, type, codePath } = stronger;
+/**
+ * Returns the configuration's choice of VS Code. If the flags or the environment give a version, type or path, they
+ * replace all three.
+ */
+function editorUnlessOverridden(overrides: GivenOptions, editor: GivenOptions, checker: KeyChecker): GivenOptions {
+  const { host = 'auto', codeVersion, type, codePath } = overrides;
   if (codeVersion ?? type ?? codePath) return { host: editor.host, browser: editor.browser };
   if (!editor.codePath || ['auto', 'desktop'].includes(host)) return editor;
-  checker.cannotHonour('useInstallation.fromPath', `the host is ${host}`);
+  checker.warnIgnored('useInstallation.fromPath', `the host is ${host}`);
   return { ...editor, codePath: undefined };
 }
 
-interface Circumstances {
+interface ConfigContext {
   folder: string;
-  /** All that has been given, and the part of it that the command line has. */
-  given: Given;
-  flags: Given;
+  /** `given` has the options from all sources, and `flags` only those from the command line. */
+  given: GivenOptions;
+  flags: GivenOptions;
   checker: KeyChecker;
 }
 
 function givenBy(
   test: TestKeys,
   known: Pick<Configuration, 'description' | 'label' | 'coverage'>,
-  { folder, given, flags, checker }: Circumstances,
-): Given {
-  if (!test.files?.length) throw checker.mistake('"files" is missing');
+  { folder, given, flags, checker }: ConfigContext,
+): GivenOptions {
+  if (!test.files?.length) throw checker.error('"files" is missing');
   const { resources, locale, ...launch } = readLaunchArgs(test.launchArgs ?? [], folder, checker);
   const [extension, ...further] = extensionsOf(test, folder);
   const { run = [], ignore = [], file = [] } = given;
   const installs = (test.installExtensions ?? []).map((name) => (/\.vsix$/i.test(name) ? path.resolve(name) : name));
   if (launch.disablesExtensions && installs.length > 0)
-    checker.cannotHonour('installExtensions', '--disable-extensions is among the launchArgs');
+    checker.warnIgnored('installExtensions', '--disable-extensions is among the launchArgs');
   const variables = Object.entries(test.env ?? {}).map(([name, value]) => [name, value?.toString() ?? null] as const);
   const configuration: Configuration = {
     ...known,
     ...launch,
     folder,
-    patterns: run.length > 0 ? run.map((text) => withLine(text)?.file ?? path.resolve(text)) : [test.files].flat(),
+    patterns: run.length > 0 ? run.map((text) => parseFileLine(text)?.file ?? path.resolve(text)) : [test.files].flat(),
     ignore,
     mocha: readMochaKeys(test.mocha ?? {}, folder, checker),
     env: Object.fromEntries(variables),
   };
-  const stronger = gather(flags);
-  const own: Given = {
-    ...editorUnless(stronger, editorOf(test, checker), checker),
+  const overrides = mergeSources(flags);
+  const own: GivenOptions = {
+    ...editorUnlessOverridden(overrides, editorOf(test, checker), checker),
     extensionDevelopmentPath: extension,
     locale,
     skipExtensionDependencies: launch.disablesExtensions || test.skipExtensionDependencies,
   };
   return {
-    ...firstGiven(stronger, own, given),
-    // What extester.config.json says of these three is meant for other tests.
+    ...firstGiven(overrides, own, given),
+    // `openResource`, `codeSettings` and `copyWorkspace` from extester.config.json are meant for UI tests, so they are
+    // not used.
     openResource: flags.openResource ?? [
       ...resources,
       ...(test.workspaceFolder ? [path.resolve(folder, test.workspaceFolder)] : []),
@@ -146,8 +150,11 @@ function givenBy(
   };
 }
 
-/** The command line and the environment win over the file, and that over `extester.config.json`. */
-export function configurationsOf(config: ConfigFile, given: Given, flags: Given): Configured {
+/**
+ * Turns the chosen configurations into options. Flags and the environment override the `.vscode-test` file, which
+ * overrides `extester.config.json`.
+ */
+export function configurationsOf(config: ConfigFile, given: GivenOptions, flags: GivenOptions): Configured {
   const { file, tests, shared } = config;
   const folder = path.dirname(file);
   const name = path.relative('.', file);

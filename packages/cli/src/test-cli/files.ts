@@ -6,8 +6,8 @@ import { minimatch } from 'minimatch';
 import type { Configuration } from '../options/given';
 
 /**
- * The files are in the order in which `glob` finds them, not sorted. That is the order of @vscode/test-cli, and
- * suites that share one extension host come to depend on it.
+ * Finds a configuration's test files, in `glob`'s order and not sorted. `@vscode/test-cli` uses that order, and suites
+ * that share one extension host come to depend on it.
  */
 export function filesOf({ folder, patterns, ignore, description }: Configuration): string[] {
   const isIgnored = (file: string): boolean =>

@@ -8,10 +8,10 @@ const isNumber = (text: string = ''): boolean => /^\d+$/.test(text);
 const isValue = (text: string | undefined): text is string => text !== undefined && !text.startsWith('-');
 const mayBeTests = (text: string): boolean => existsSync(text) || /[*{/\\]|\.[cm]?[jt]s(:\d+)?$/.test(text);
 
-/** Each letter's flag in that tool, and whether the arguments fit that. */
+/** For each short flag, its long name in `@vscode/test-cli`, and a check of whether the arguments fit that meaning. */
 type Letters = Record<string, [flag: string, fits: (next: string | undefined, all: readonly string[]) => boolean]>;
 
-/** With our own meaning, these would be mistakes. */
+/** Uses of short flags that would be invalid with our meaning, and so are always translated. */
 const unmistakable: Letters = {
   '-l': ['--label', (next = ''): boolean => !/^(all|debug|info|warning|severe|off)$/i.test(next)],
   '-t': ['--timeout', isNumber],
@@ -22,7 +22,9 @@ const unmistakable: Letters = {
 const filters = (arg: string, index: number, all: readonly string[]): boolean =>
   /^(-g|--f?grep(=.*)?)$/.test(arg) || (arg === '-f' && isValue(all[index + 1]));
 
-/** These keep our meaning in a command that names test files, which that tool's never does. */
+/**
+ * Uses that are valid with both meanings. They keep ours if the command names test files, as `vscode-test` never does.
+ */
 const ambiguous: Letters = {
   '-l': ['--label', (): boolean => true],
   '-r': ['--retries', isNumber],
@@ -31,7 +33,7 @@ const ambiguous: Letters = {
   '-i': ['--invert', (_next, all): boolean => all.some(filters)],
 };
 
-/** Ours is JSON, and has neither of these keys at its top. */
+/** Tells a `.vscode-test` config from ours, which is a JSON object with no top-level `files` or `tests`. */
 function isTestConfig(file: string): boolean {
   if (/\.[cm]?js$|\.vscode-test[^\\/]*$/.test(file)) return true;
   const content: unknown = parse(readIfFile(file));
@@ -47,7 +49,7 @@ function translate(args: readonly string[], letters: Letters): string[] {
     const flag = other && fits?.(rest[0], args) ? other : arg;
     result.push(config && isTestConfig(config) ? arg.replace('--config', '--test_config') : flag);
     if (/^(-g|--f?grep|--launch_arg|--label|-O|--reporter_option)$/.test(flag)) result.push(...rest.splice(0, 1));
-    // In that tool, these two take all the values that follow.
+    // In @vscode/test-cli, `--label` and `--reporter-option` take all the values that follow.
     const takes = (next: string): boolean =>
       flag === '--label'
         ? !/:\d+$/.test(next)
@@ -58,14 +60,15 @@ function translate(args: readonly string[], letters: Letters): string[] {
 }
 
 /**
- * Reads the arguments of `api-tests` as that tool would, wherever that changes nothing for a command of ours.
+ * Translates the `@vscode/test-cli` flags among the arguments of `api-tests` into ours, wherever that cannot change the
+ * meaning of a valid `extest` command.
  * @param args beginning with the command's name
  */
 export async function withOwnFlags(args: readonly string[]): Promise<string[]> {
   const own = translate(args, unmistakable);
   const translated = translate(own, ambiguous);
   if (translated.join('\0') === own.join('\0')) return own;
-  // A mistake is reported when the command line itself is read.
+  // An error is ignored here. It is reported when the command line is parsed for the run.
   const read = await readArguments('api-tests', own.slice(1)).catch(() => undefined);
   const namesFiles = read?.args.length ? read.args.some(mayBeTests) : read?.given.apiTestFiles && !read.given.label;
   return namesFiles || read?.given.extensionTestsPath ? own : translated;

@@ -87,17 +87,17 @@ export class KeyChecker {
     const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== null);
     for (const [key, value] of given) {
       const kind = Object.hasOwn(table, key) ? table[key as keyof Shape] : undefined;
-      if (!kind) this.cannotHonour(prefix + key, '@vscode/test-cli does not declare it there');
-      else if (!kinds[kind](value)) throw this.mistake(`"${prefix}${key}" has to be ${kind}`);
+      if (!kind) this.warnIgnored(prefix + key, '@vscode/test-cli does not declare it there');
+      else if (!kinds[kind](value)) throw this.error(`"${prefix}${key}" has to be ${kind}`);
     }
     return Object.fromEntries(given) as Shape;
   }
 
-  cannotHonour(key: string, reason: string): void {
+  warnIgnored(key: string, reason: string): void {
     this.warnings.push(`${this.where}: "${key}" has no effect: ${reason}.`);
   }
 
-  mistake(problem: string): SetupError {
+  error(problem: string): SetupError {
     return new SetupError(`${this.where}: ${problem}.`);
   }
 }

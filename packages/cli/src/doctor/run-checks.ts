@@ -7,15 +7,15 @@ import { hostChecks } from './host-checks';
 import { machineChecks } from './machine-checks';
 import { manifestOf, projectChecks } from './project-checks';
 
-export interface Examination {
+export interface CheckResults {
   sections: Section[];
   /** Whether a run with these very options has all that it needs. */
   canRun: boolean;
   verdict: string;
 }
 
-/** Checks and prints all that can be known without starting an editor. */
-export async function examine(options: Options): Promise<Examination> {
+/** Runs and prints all the checks that do not need to start an editor. */
+export async function runChecks(options: Options): Promise<CheckResults> {
   const sections = [
     await runSection('This machine', machineChecks(options)),
     await runSection('This folder', projectChecks(options)),
@@ -24,7 +24,7 @@ export async function examine(options: Options): Promise<Examination> {
   const hosts: VSCodeInstallation['host'][] = options.host === 'auto' ? ['desktop', 'web'] : [options.host];
   const mayFallBack = options.host === 'auto' && options.quality !== 'insider' && !isCommit(options.codeVersion);
   const ready: string[] = [];
-  let taken = hosts[0] as string;
+  let chosenHost = hosts[0] as string;
   for (const host of hosts) {
     const editor = findEditor(host, options);
     const section = await runSection(`The ${host} host`, {
@@ -33,14 +33,14 @@ export async function examine(options: Options): Promise<Examination> {
     });
     sections.push(section);
     if (hasBasics && isHealthy(section)) ready.push(host);
-    // A run gives the desktop up only if it cannot be downloaded, and not for anything else that it lacks.
-    if (mayFallBack && (await editor.catch((error: unknown) => error)) instanceof UnavailableError) taken = 'web';
+    // A run falls back on the web host only if the desktop build cannot be downloaded, and for no other problem.
+    if (mayFallBack && (await editor.catch((error: unknown) => error)) instanceof UnavailableError) chosenHost = 'web';
   }
 
-  if (ready.includes(taken)) {
+  if (ready.includes(chosenHost)) {
     const where = manifestOf(options) ? '' : ', given an extension';
     return { sections, canRun: true, verdict: `Tests can run on: ${ready.join(', ')}${where}.` };
   }
-  const wayOut = ready.length > 0 ? ` The web host lacks nothing: choose it with --host web.` : '';
-  return { sections, canRun: false, verdict: `Tests cannot run until the problems above are fixed.${wayOut}` };
+  const suggestion = ready.length > 0 ? ` The web host lacks nothing: choose it with --host web.` : '';
+  return { sections, canRun: false, verdict: `Tests cannot run until the problems above are fixed.${suggestion}` };
 }
