@@ -16,8 +16,8 @@ export async function record(tree: TestTree, log: vscode.OutputChannel): Promise
   const project = await chooseProject(tree);
   if (!project) return;
   const { recordArgs = ['record'], env } =
-    tree.roots.map((root) => tree.subjectOf(root)).find((each) => each.project === project && each.set.recordArgs)
-      ?.set ?? {};
+    tree.roots.map((root) => tree.dataOf(root)).find((each) => each.project === project && each.set.recordArgs)?.set ??
+    {};
   let written: string | undefined;
   const title = 'Recording a test. To end, click "Stop" in the window that opens.';
   const { error } = await vscode.window.withProgress(
@@ -30,14 +30,14 @@ export async function record(tree: TestTree, log: vscode.OutputChannel): Promise
         cancellation,
         onOutput: (text) => log.append(text),
         onEvent: (event) => event.type === 'recorded' && (written = event.file),
-      }).then((ending) => (cancellation.isCancellationRequested ? { error: undefined } : ending)),
+      }).then((result) => (cancellation.isCancellationRequested ? { error: undefined } : result)),
   );
   if (written) await vscode.window.showTextDocument(uriOf(project, written));
   if (error) void vscode.window.showErrorMessage(error);
   else if (!written) void vscode.window.showInformationMessage('Nothing has been recorded.');
 }
 
-/** In a webview, since a browser could not reach the file from a remote window. */
+/** Shows the report in a webview, since in a remote window a browser could not reach the file. */
 export function openReport(page: string | undefined): void {
   if (!page || !existsSync(page))
     return void vscode.window.showInformationMessage('There is no report yet. Run a test first.');

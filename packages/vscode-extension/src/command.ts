@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import type { RunEvent } from '@extest-ui/runner/out/events/protocol';
 import type * as vscode from 'vscode';
-import { type Ending, followEvents } from './event-file';
+import { type CommandResult, followEvents } from './event-file';
 import { type Project, settingsOf } from './project';
 
 export interface Command {
@@ -18,15 +18,17 @@ export interface FollowedCommand extends Command {
 }
 
 const charactersQuoted = 2000;
-/** Other extensions change `process.env` as they start, and the editor under test is restarted for each change. */
+/**
+ * Captured once: other extensions change `process.env` as they start, and each change would restart the open editor.
+ */
 const environmentAtStart = { ...process.env };
 
-/** Never rejects. If the command has failed, `error` has the end of what it has printed. */
-export function execute({ project, args, env, onOutput, cancellation }: Command): Promise<Ending> {
-  const { nodePath, env: ofSettings } = settingsOf(project);
+/** Runs `extest`, and never rejects. If the command fails, `error` holds the end of its output. */
+export function execute({ project, args, env, onOutput, cancellation }: Command): Promise<CommandResult> {
+  const { nodePath, env: settingsEnv } = settingsOf(project);
   const child = spawn(nodePath, [project.cli, ...args], {
     cwd: project.folder,
-    env: { ...environmentAtStart, ...env, ...ofSettings },
+    env: { ...environmentAtStart, ...env, ...settingsEnv },
     stdio: ['ignore', 'pipe', 'pipe'],
     windowsHide: true,
   });
@@ -37,9 +39,9 @@ export function execute({ project, args, env, onOutput, cancellation }: Command)
       onOutput?.(text);
     });
   }
-  // It then ends all that it has started.
+  // When `extest` is killed, it ends all the processes that it has started.
   const listener = cancellation?.onCancellationRequested(() => child.kill());
-  return new Promise<Ending>((resolve) => {
+  return new Promise<CommandResult>((resolve) => {
     child.on('error', ({ message }) =>
       resolve({ exitCode: 2, error: `Node.js cannot be started (${message}). Set "extest.nodePath" to its path.` }),
     );
@@ -47,11 +49,14 @@ export function execute({ project, args, env, onOutput, cancellation }: Command)
   }).finally(() => void listener?.dispose());
 }
 
-/** The same with `--events`. A command that ends without its last event has not run to its end, whatever its exit code. */
-export async function executeWithEvents(command: FollowedCommand): Promise<Ending> {
-  let ofProcess: Ending | undefined;
-  const ending = await followEvents(command.onEvent, async (flag) => {
-    ofProcess = await execute({ ...command, args: [...command.args, flag] });
+/**
+ * Runs `extest` with `--events`, and passes each event to `onEvent`. A command that exits without an `end` event counts
+ * as failed, whatever its exit code.
+ */
+export async function executeWithEvents(command: FollowedCommand): Promise<CommandResult> {
+  let processResult: CommandResult | undefined;
+  const result = await followEvents(command.onEvent, async (flag) => {
+    processResult = await execute({ ...command, args: [...command.args, flag] });
   });
-  return ending ?? { exitCode: 2, error: ofProcess?.error || 'extest has ended in the middle of its work.' };
+  return result ?? { exitCode: 2, error: processResult?.error || 'extest has ended in the middle of its work.' };
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import * as vscode from 'vscode';
 import { executeWithEvents, type FollowedCommand } from './command';
-import { type Ending, followEvents } from './event-file';
+import { type CommandResult, followEvents } from './event-file';
 import { settingsOf } from './project';
 
 const shared = { name: 'extest-ui', skipFiles: ['<node_internals>/**', '**/node_modules/**'] };
@@ -39,11 +39,11 @@ async function debug(
   }
 }
 
-/** UI tests run in the command's own process, so the debugger starts that. */
-export async function debugUiTests(command: FollowedCommand, testRun: vscode.TestRun): Promise<Ending> {
+/** UI tests run in the `extest` process, so the debugger launches that process. */
+export async function debugUiTests(command: FollowedCommand, testRun: vscode.TestRun): Promise<CommandResult> {
   const { project, args, env, onEvent } = command;
-  const { nodePath, env: ofSettings } = settingsOf(project);
-  const ending = await followEvents(onEvent, (flag) =>
+  const { nodePath, env: settingsEnv } = settingsOf(project);
+  const result = await followEvents(onEvent, (flag) =>
     debug(
       command,
       {
@@ -52,14 +52,14 @@ export async function debugUiTests(command: FollowedCommand, testRun: vscode.Tes
         runtimeExecutable: nodePath,
         program: project.cli,
         args: [...args, '--timeout=0', '--workers=1', flag],
-        env: { ...env, ...ofSettings },
+        env: { ...env, ...settingsEnv },
         outputCapture: 'std',
         autoAttachChildProcesses: false,
       },
       testRun,
     ),
   );
-  return ending ?? { exitCode: 2, error: 'The debug session has ended before the tests. See the Debug Console.' };
+  return result ?? { exitCode: 2, error: 'The debug session has ended before the tests. See the Debug Console.' };
 }
 
 async function freePort(): Promise<number> {
@@ -70,8 +70,8 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** API tests run in the extension host of the editor under test, so the debugger attaches to that. */
-export async function debugApiTests(command: FollowedCommand, testRun: vscode.TestRun): Promise<Ending> {
+/** API tests run in the extension host of the editor under test, so the debugger attaches to that host. */
+export async function debugApiTests(command: FollowedCommand, testRun: vscode.TestRun): Promise<CommandResult> {
   const stop = new vscode.CancellationTokenSource();
   command.cancellation?.onCancellationRequested(() => stop.cancel());
   return executeWithEvents({
@@ -83,7 +83,7 @@ export async function debugApiTests(command: FollowedCommand, testRun: vscode.Te
       if (event.type !== 'debugger') return;
       const type = event.runtime === 'node' ? 'node' : 'chrome';
       const attach = { type, request: 'attach', address: '127.0.0.1', port: event.port, continueOnAttach: true };
-      // The tests would wait for a debugger for ever.
+      // If the debugger cannot start, the run is cancelled. The tests would otherwise wait for it for ever.
       debug(command, { ...attach, resolveSourceMapLocations: null }, testRun).catch(() => stop.cancel());
     },
   });

@@ -6,7 +6,7 @@ import { type Mode, TestRuns } from './test-runs';
 import { debuggable, TestTree } from './test-tree';
 import { keepTreeCurrent, runContinuously } from './watching';
 
-/** A test's menu gives the tests that are selected, and a message's button gives this. */
+/** A command's argument: a selected test if it comes from a test's menu, or `{ test }` from a test message's button. */
 type MenuArgument = vscode.TestItem | { test?: vscode.TestItem } | undefined;
 
 let runs: TestRuns | undefined;
@@ -32,7 +32,7 @@ function addProfiles(tree: TestTree, testRuns: TestRuns): vscode.TestRunProfile 
 }
 
 export function activate({ subscriptions }: vscode.ExtensionContext): void {
-  // An extension that is run from its folder is not turned off.
+  // VS Code does not disable an extension under development in an untrusted workspace, so trust is checked here too.
   if (!vscode.workspace.isTrusted) return;
   const controller = vscode.tests.createTestController('extest-ui', 'extest-ui');
   const log = vscode.window.createOutputChannel('extest-ui');

@@ -4,12 +4,12 @@ import * as vscode from 'vscode';
 import type { Project } from './project';
 import { uriOf } from './test-tree';
 
-/** The pictures go into the message itself, since the next run replaces their files. */
+/** The screenshots of a failure, embedded as data URLs because the next run replaces their files. */
 function picturesOf({ comparison, screenshot }: FailureDetails): vscode.MarkdownString | undefined {
   const named = comparison
     ? { Expected: comparison.expected, Actual: comparison.actual, Difference: comparison.difference }
     : { 'The window at the failure': screenshot };
-  // VS Code would show the whole window at its own size, of which only a corner fits.
+  // Without a height, VS Code shows a screenshot of the window at full size, and only a corner of it fits.
   const size = comparison ? '' : '|height=300';
   const parts = Object.entries(named).flatMap(([name, file]) =>
     file ? `**${name}**\n\n![${name}](data:image/png;base64,${readFileSync(file, 'base64')}${size})` : [],
@@ -17,7 +17,9 @@ function picturesOf({ comparison, screenshot }: FailureDetails): vscode.Markdown
   return parts.length > 0 ? new vscode.MarkdownString(parts.join('\n\n')) : undefined;
 }
 
-/** The error, with its diff if it has one, and then its pictures. Both stand at the line that has failed. */
+/**
+ * The messages for a failure, both placed at the failing line: the error, with its diff if any, and the screenshots.
+ */
 export function messagesOf(failure: FailureDetails, item: vscode.TestItem, project: Project): vscode.TestMessage[] {
   const { message, stack, place, expected, actual, comparison } = failure;
   const isDiff = expected !== undefined && actual !== undefined;

@@ -3,11 +3,13 @@ import path from 'node:path';
 import type { FailureDetails } from '@extest-ui/runner/out/events/protocol';
 import * as vscode from 'vscode';
 
-/** The pictures that have not matched their baselines. Accepting one stores the very picture that the user has seen. */
+/**
+ * The screenshots that did not match their baselines. Accepting one writes exactly the image that the user has seen.
+ */
 export class NewPictures {
   readonly #pictures = new Map<vscode.TestItem, { baseline: string; png: Buffer }>();
 
-  /** To be called with each result of a test, and with no failure if that has passed. */
+  /** Records a test's result. Call it for every result, with `failure` undefined if the test has passed. */
   note(item: vscode.TestItem, failure: FailureDetails | undefined): void {
     const { baseline, actual } = failure?.comparison ?? {};
     if (baseline && actual) this.#pictures.set(item, { baseline, png: readFileSync(actual) });
@@ -16,7 +18,7 @@ export class NewPictures {
     void vscode.commands.executeCommand('setContext', 'extest.testsWithNewPicture', ids);
   }
 
-  /** Asks which, if no test is given. Resolves to the tests whose baselines it has written. */
+  /** Writes the new baselines of the given tests, or asks the user if none is given. Resolves to the updated tests. */
   async accept(given: readonly vscode.TestItem[]): Promise<vscode.TestItem[]> {
     const items = (given.length > 0 ? given : await this.#pick()).filter((item) => this.#pictures.has(item));
     for (const item of items) {

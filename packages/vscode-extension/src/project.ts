@@ -5,7 +5,7 @@ import * as vscode from 'vscode';
 /** An extension in the workspace that has extest-ui installed. */
 export interface Project {
   folder: string;
-  /** The script of its own `extest` command. */
+  /** The path of the `extest` script in the project's own installation. */
   cli: string;
 }
 
@@ -14,7 +14,7 @@ interface Manifest {
   engines?: { vscode?: string };
 }
 
-/** A suite that comes from ExTester has this package under that one's name. */
+/** A suite that has been migrated from ExTester has this package installed under ExTester's name. */
 const installedNames = ['extest-ui', 'vscode-extension-tester'];
 
 function manifestIn(folder: string): Manifest | undefined {

@@ -1,6 +1,6 @@
 import type { RunEvent, TestIdentity } from '@extest-ui/runner/out/events/protocol';
 import * as vscode from 'vscode';
-import type { Ending } from './event-file';
+import type { CommandResult } from './event-file';
 import { messagesOf } from './messages';
 import type { NewPictures } from './new-pictures';
 import { childrenOf, keyOfFile, type TestTree } from './test-tree';
@@ -11,11 +11,11 @@ function leavesOf(item: vscode.TestItem): vscode.TestItem[] {
   return item.children.size === 0 ? [item] : childrenOf(item.children).flatMap(leavesOf);
 }
 
-/** Shows the events of one command on the items of its set. */
+/** Turns the events of one command into results on the test items of its set. */
 export class SetResults {
-  /** Those that have been asked for, and have no result yet. */
+  /** The items that were requested, and have no result yet. */
   readonly #waiting: Set<vscode.TestItem>;
-  /** By their full titles. */
+  /** The items that have passed, by their full titles. */
   readonly #passed = new Map<string, vscode.TestItem>();
   readonly #lenient = new Set<string | undefined>();
   #hasFailure = false;
@@ -35,13 +35,15 @@ export class SetResults {
     if (event.type === 'test-end') (event.test.isHook ? this.#failHook : this.#endTest).call(this, event);
   }
 
-  /** No item may stay green for a command that has failed. */
-  finish({ exitCode, error }: Ending): void {
+  /**
+   * Handles the end of the command. If it has failed, the failure must show on an item, or the run would look green.
+   */
+  finish({ exitCode, error }: CommandResult): void {
     const { run, tree } = this.view;
     for (const [title, item] of this.#passed)
       if (this.#lenient.has(title)) item.description = 'may have passed wrongly: see the output';
     if (exitCode === 0) {
-      for (const item of this.#waiting) if (tree.subjectOf(item).isFromRun) item.parent?.children.delete(item.id);
+      for (const item of this.#waiting) if (tree.dataOf(item).isFromRun) item.parent?.children.delete(item.id);
     } else if (error ?? !this.#hasFailure) {
       const message = new vscode.TestMessage(error ?? 'The run has failed outside any test. See its output.');
       for (const item of this.#waiting.size > 0 ? this.#waiting : [this.root]) run.errored(item, message);
@@ -56,36 +58,38 @@ export class SetResults {
     if (item.parent) this.#waiting.delete(item.parent);
     this.#hasFailure ||= failure !== undefined;
     pictures.note(item, failure);
-    // VS Code has no state for it.
+    // VS Code has no state for a flaky test, so the description says it.
     item.description = outcome === 'flaky' ? `flaky: passed at try ${failures.length + 1}` : undefined;
     if (outcome === 'passed') this.#passed.set(test.titles.join(' '), item);
-    if (failure) run.failed(item, messagesOf(failure, item, tree.subjectOf(item).project), duration);
+    if (failure) run.failed(item, messagesOf(failure, item, tree.dataOf(item).project), duration);
     else if (outcome === 'skipped') run.skipped(item);
     else run.passed(item, duration);
   }
 
-  /** Mocha leaves out the rest of that suite. */
+  /**
+   * Shows a failed hook on its suite, and marks the suite's remaining tests as skipped, since Mocha does not run them.
+   */
   #failHook({ test, failures }: TestEnd): void {
     const { run, tree, pictures } = this.view;
-    const suite = this.#around(test).at(-1) ?? this.root;
+    const suite = this.#enclosingItems(test).at(-1) ?? this.root;
     const [failure] = failures;
     if (!failure) return;
     this.#hasFailure = true;
     pictures.note(suite, failure);
     const named = { ...failure, message: `${test.titles.at(-1)}: ${failure.message}` };
-    run.errored(suite, messagesOf(named, suite, tree.subjectOf(suite).project));
+    run.errored(suite, messagesOf(named, suite, tree.dataOf(suite).project));
     for (const item of leavesOf(suite).filter((leaf) => this.#waiting.delete(leaf))) run.skipped(item);
   }
 
-  /** The item of its file, and then each item that lies around its line. */
-  #around({ file, declaredAt }: TestIdentity): vscode.TestItem[] {
+  /** The item of a test's file, followed by each item that encloses the test's line, from the outermost in. */
+  #enclosingItems({ file, declaredAt }: TestIdentity): vscode.TestItem[] {
     const { tree } = this.view;
     const key = keyOfFile(declaredAt?.file ?? file);
     const line = declaredAt?.line ?? 0;
     const within = (item: vscode.TestItem | undefined): vscode.TestItem[] => {
       if (!item) return [];
       const declared = childrenOf(item.children).flatMap((child) => {
-        const { outline, isFromRun } = tree.subjectOf(child);
+        const { outline, isFromRun } = tree.dataOf(child);
         return outline && !isFromRun ? { child, ...outline } : [];
       });
       const inner =
@@ -93,23 +97,26 @@ export class SetResults {
         declared.find((each) => each.line < line && line <= each.endLine);
       return [item, ...within(inner?.child)];
     };
-    return within(childrenOf(this.root.children).find((item) => tree.subjectOf(item).file === key));
+    return within(childrenOf(this.root.children).find((item) => tree.dataOf(item).file === key));
   }
 
-  /** A result goes onto a declared item only if the titles agree. Any other gets an item of its own, under the nearest. */
+  /**
+   * Finds the item for a test's result. A declared item is used only if the titles match. Any other test gets a new
+   * item, under the nearest enclosing one.
+   */
   #itemOf(test: TestIdentity): vscode.TestItem {
     const { tree } = this.view;
-    const around = this.#around(test);
+    const around = this.#enclosingItems(test);
     const nearest = around.at(-1) ?? this.root;
-    const outlines = around.flatMap((item) => tree.subjectOf(item).outline ?? []);
+    const outlines = around.flatMap((item) => tree.dataOf(item).outline ?? []);
     const isTest = outlines.at(-1)?.kind === 'test';
-    if (tree.subjectOf(this.root).set.kind === 'fixtures') {
+    if (tree.dataOf(this.root).set.kind === 'fixtures') {
       const id = test.titles.at(-1) ?? '';
       return isTest && id.endsWith(`/${outlines.at(-1)?.title}`) ? nearest : tree.addFromRun(nearest, id);
     }
     const differsAt = test.titles.findIndex((title, depth) => title !== outlines[depth]?.title);
     if (differsAt < 0 && isTest && outlines.length === test.titles.length) return nearest;
-    // An item turns green with its children, so a test must not get one that is another test.
+    // An item turns green when its children pass, so the new item must not go under the item of a different test.
     const { isComputed, title } = outlines.at(-1) ?? {};
     const isAnother = isTest && !isComputed && title !== test.titles.at(-1);
     return tree.addFromRun((isAnother && nearest.parent) || nearest, test.titles.slice(differsAt).join(' › '));

@@ -2,7 +2,7 @@ import type { RunEvent } from '@extest-ui/runner/out/events/protocol';
 import * as vscode from 'vscode';
 import { execute, executeWithEvents, type FollowedCommand } from './command';
 import { debugApiTests, debugUiTests } from './debugging';
-import type { Ending } from './event-file';
+import type { CommandResult } from './event-file';
 import type { NewPictures } from './new-pictures';
 import type { Project } from './project';
 import { SetResults } from './set-results';
@@ -17,14 +17,17 @@ function lineageOf(item: vscode.TestItem | undefined): vscode.TestItem[] {
   return item ? [item, ...lineageOf(item.parent)] : [];
 }
 
-/** The fewest items that together are this one without those. */
+/** The fewest items that cover `item` without any of the `excluded` ones. */
 function without(item: vscode.TestItem, excluded: readonly vscode.TestItem[]): vscode.TestItem[] {
   if (excluded.includes(item)) return [];
   const holdsOne = excluded.some((each) => lineageOf(each).includes(item));
   return holdsOne ? childrenOf(item.children).flatMap((child) => without(child, excluded)) : [item];
 }
 
-/** VS Code saves the open files for a run, but asks for the run first. Until then, the lines on disk are the old ones. */
+/**
+ * Waits for VS Code to save the open files, which it does only after it has requested the run. Tests are chosen by
+ * line, so the files on disk must be current.
+ */
 async function untilSaved(): Promise<void> {
   if (!vscode.workspace.getConfiguration('testing').get('saveBeforeTest')) return;
   const unsaved = (): boolean =>
@@ -36,7 +39,7 @@ async function untilSaved(): Promise<void> {
       resolve();
     };
     const listener = vscode.workspace.onDidSaveTextDocument(() => unsaved() || end());
-    // No event tells of a file that cannot be saved.
+    // There is no event for a save that fails, so a timeout is needed.
     const timer = setTimeout(end, saveTimeout);
     if (!unsaved()) end();
   });
@@ -63,34 +66,34 @@ export class TestRuns {
     const run = this.tree.controller.createTestRun(request);
     // A continuous run follows a save, and VS Code saves nothing else for it.
     const done = Promise.all([this.#queue, request.continuous || untilSaved()])
-      .then(() => this.#carryOut(request, mode, run))
+      .then(() => this.#execute(request, mode, run))
       .finally(() => run.end());
     this.#queue = done.catch(() => undefined);
     return done;
   }
 
-  /** By default, of the projects in which this window has left one open. */
+  /** Closes the open editors of these projects. By default, of all projects in which this window has left one open. */
   async closeEditors(projects: readonly Project[] = [...this.#withOpenEditor.values()]): Promise<void> {
     this.#withOpenEditor.clear();
     await Promise.all(projects.map((project) => execute({ project, args: ['close'] })));
   }
 
-  async #carryOut({ include, exclude = [] }: vscode.TestRunRequest, mode: Mode, run: vscode.TestRun): Promise<void> {
+  async #execute({ include, exclude = [] }: vscode.TestRunRequest, mode: Mode, run: vscode.TestRun): Promise<void> {
     const { tree, pictures } = this;
     await tree.refreshIfChanged();
-    // The refresh takes out a test that has been renamed, and its old line may be another's by now.
+    // The refresh removes a renamed test's item. That item must not be run, as its old line may now be another test's.
     const isThere = (item: vscode.TestItem): boolean =>
       lineageOf(item).every((each) => (each.parent?.children ?? tree.controller.items).get(each.id) === each);
     const chosen = (include ?? tree.roots).filter(isThere).flatMap((item) => without(item, exclude));
     for (const root of tree.roots) {
       const own = chosen.filter((item) => lineageOf(item).includes(root));
-      const canRun = mode !== 'debug' || tree.subjectOf(root).set.kind !== 'fixtures';
+      const canRun = mode !== 'debug' || tree.dataOf(root).set.kind !== 'fixtures';
       if (own.length === 0 || !canRun || run.token.isCancellationRequested) continue;
       const results = new SetResults({ tree, pictures, run }, root, own);
-      const ending = await this.#start(this.#commandFor(root, own, run, results), root, mode, run).catch(
-        (error: Error): Ending => ({ exitCode: 2, error: error.message }),
+      const result = await this.#start(this.#commandFor(root, own, run, results), root, mode, run).catch(
+        (error: Error): CommandResult => ({ exitCode: 2, error: error.message }),
       );
-      if (!run.token.isCancellationRequested) results.finish(ending);
+      if (!run.token.isCancellationRequested) results.finish(result);
     }
   }
 
@@ -100,10 +103,10 @@ export class TestRuns {
     run: vscode.TestRun,
     results: SetResults,
   ): FollowedCommand {
-    const { project, set } = this.tree.subjectOf(root);
-    const subjects = chosen.map((item) => this.tree.subjectOf(item));
-    const places = subjects.every(({ file }) => file)
-      ? subjects.map(({ file, outline }) => `--only=${file}${outline ? `:${outline.line}` : ''}`)
+    const { project, set } = this.tree.dataOf(root);
+    const chosenData = chosen.map((item) => this.tree.dataOf(item));
+    const places = chosenData.every(({ file }) => file)
+      ? chosenData.map(({ file, outline }) => `--only=${file}${outline ? `:${outline.line}` : ''}`)
       : [];
     const onEvent = (event: RunEvent): void => {
       if (event.type === 'report') this.lastReport = event.page;
@@ -120,8 +123,13 @@ export class TestRuns {
     };
   }
 
-  async #start(command: FollowedCommand, root: vscode.TestItem, mode: Mode, run: vscode.TestRun): Promise<Ending> {
-    const { project, set } = this.tree.subjectOf(root);
+  async #start(
+    command: FollowedCommand,
+    root: vscode.TestItem,
+    mode: Mode,
+    run: vscode.TestRun,
+  ): Promise<CommandResult> {
+    const { project, set } = this.tree.dataOf(root);
     if (set.args.length === 0) return { exitCode: 2, error: set.problem };
     if (mode === 'debug') return (set.kind === 'api' ? debugApiTests : debugUiTests)(command, run);
     if (mode === 'new editor' || !set.canKeepOpen) return executeWithEvents(command);

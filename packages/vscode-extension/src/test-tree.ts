@@ -6,12 +6,12 @@ import { executeWithEvents } from './command';
 import { findProjects, type Project } from './project';
 
 /** What an item of the Testing view stands for: a set of tests, a file, or what is declared at a line. */
-export interface Subject {
+export interface ItemData {
   project: Project;
   set: TestSet;
   file?: string;
   outline?: OutlineItem;
-  /** Its title is known only from a run, which has added it. It is run by the line of what holds it. */
+  /** The item was added by a run, because parsing did not find its title. It is run by the line of its parent. */
   isFromRun?: boolean;
 }
 
@@ -22,7 +22,7 @@ export function childrenOf(collection: vscode.TestItemCollection): vscode.TestIt
   return [...collection].map(([, item]) => item);
 }
 
-/** Stacks have real paths, and on Windows a drive letter in either case. */
+/** Normalises a path for comparison. Stack traces have real paths, and on Windows a drive letter in either case. */
 export function keyOfFile(file: string): string {
   try {
     return vscode.Uri.file(realpathSync.native(file)).fsPath;
@@ -31,7 +31,7 @@ export function keyOfFile(file: string): string {
   }
 }
 
-/** Node.js gives real paths. If the workspace was opened through a link, VS Code knows its files by another name. */
+/** The URI by which VS Code knows a file. It differs from the real path if the workspace was opened through a link. */
 export function uriOf({ folder }: Project, file: string): vscode.Uri {
   return vscode.Uri.file(path.resolve(folder, path.relative(keyOfFile(folder), keyOfFile(file))));
 }
@@ -48,10 +48,10 @@ async function setsOf(project: Project): Promise<TestSet[]> {
   return [{ kind: 'ui', name: 'extest', args: [], env: {}, canKeepOpen: false, files: [], problem }];
 }
 
-/** The items of the Testing view. An item keeps its identity, and so its last result, for as long as its title stays. */
+/** The items of the Testing view. An item keeps its identity, and so its last result, while its title is unchanged. */
 export class TestTree {
   projects: readonly Project[] = [];
-  readonly #subjects = new WeakMap<vscode.TestItem, Subject>();
+  readonly #itemData = new WeakMap<vscode.TestItem, ItemData>();
   #readAt = 0;
   #reading: Promise<void> = Promise.resolve();
   #nextReading: Promise<void> | undefined;
@@ -62,14 +62,14 @@ export class TestTree {
     return childrenOf(this.controller.items);
   }
 
-  subjectOf(item: vscode.TestItem): Subject {
-    return this.#subjects.get(item) as Subject;
+  dataOf(item: vscode.TestItem): ItemData {
+    return this.#itemData.get(item) as ItemData;
   }
 
   /** The items that stand for this file, one for each set that has it. */
   itemsOfFile(file: string): vscode.TestItem[] {
     const key = keyOfFile(file);
-    return this.roots.flatMap((root) => childrenOf(root.children)).filter((item) => this.subjectOf(item).file === key);
+    return this.roots.flatMap((root) => childrenOf(root.children)).filter((item) => this.dataOf(item).file === key);
   }
 
   /** Resolves when the tree shows the files as they were at this call, or later. */
@@ -83,16 +83,19 @@ export class TestTree {
         }));
   }
 
-  /** Tests are chosen by their lines, and files are saved just before a run, sooner than a watcher can tell of it. */
+  /**
+   * Refreshes the tree if a test file has changed since it was read. Tests are chosen by line, and files are saved just
+   * before a run, too late for the file watcher to report it.
+   */
   async refreshIfChanged(): Promise<void> {
-    const files = this.roots.flatMap((root) => this.subjectOf(root).set.files);
+    const files = this.roots.flatMap((root) => this.dataOf(root).set.files);
     if (files.some(({ file }) => (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) >= this.#readAt))
       await this.refresh();
   }
 
-  /** Gives the child with that label, for a test that a run has shown to be there. */
+  /** Adds or reuses a child item for a test that a run has reported, but that parsing did not find. */
   addFromRun(parent: vscode.TestItem, label: string): vscode.TestItem {
-    const item = this.#child(parent, `run:${label}`, label, { ...this.subjectOf(parent), isFromRun: true });
+    const item = this.#child(parent, `run:${label}`, label, { ...this.dataOf(parent), isFromRun: true });
     parent.children.add(item);
     return item;
   }
@@ -120,12 +123,12 @@ export class TestTree {
       item.children.replace(
         [...files].map(([file, { items, problem }]) => {
           const name = path.relative(keyOfFile(project.folder), file);
-          const ofFile = this.#child(item, name, path.basename(name), { project, set, file });
-          ofFile.description = path.dirname(name).replace(/^\.$/, '');
-          ofFile.error = problem;
+          const fileItem = this.#child(item, name, path.basename(name), { project, set, file });
+          fileItem.description = path.dirname(name).replace(/^\.$/, '');
+          fileItem.error = problem;
           // While a file is half written, its tests stay as they were.
-          if (!problem) this.#fill(ofFile, items);
-          return ofFile;
+          if (!problem) this.#fill(fileItem, items);
+          return fileItem;
         }),
       );
       return item;
@@ -133,24 +136,24 @@ export class TestTree {
   }
 
   #fill(parent: vscode.TestItem, outlines: readonly OutlineItem[]): void {
-    const subject = this.subjectOf(parent);
+    const data = this.dataOf(parent);
     const counts = new Map<string, number>();
     const declared = outlines.map((outline) => {
       const { title, children } = outline;
       counts.set(title, (counts.get(title) ?? 0) + 1);
-      const item = this.#child(parent, `${title}#${counts.get(title)}`, title, { ...subject, outline });
+      const item = this.#child(parent, `${title}#${counts.get(title)}`, title, { ...data, outline });
       this.#fill(item, children);
       return item;
     });
-    const fromRuns = childrenOf(parent.children).filter((item) => this.subjectOf(item).isFromRun);
-    for (const item of fromRuns) this.#subjects.set(item, { ...subject, isFromRun: true });
+    const fromRuns = childrenOf(parent.children).filter((item) => this.dataOf(item).isFromRun);
+    for (const item of fromRuns) this.#itemData.set(item, { ...data, isFromRun: true });
     parent.children.replace([...declared, ...fromRuns]);
   }
 
-  #child(parent: vscode.TestItem | undefined, name: string, label: string, subject: Subject): vscode.TestItem {
+  #child(parent: vscode.TestItem | undefined, name: string, label: string, data: ItemData): vscode.TestItem {
     // An id has the whole path in it, since menus tell items apart by their ids alone. VS Code refuses a NUL in one.
     const id = `${parent?.id ?? ''}/${name}`.replaceAll('\0', '');
-    const { project, set, file, outline, isFromRun } = subject;
+    const { project, set, file, outline, isFromRun } = data;
     const item =
       (parent?.children ?? this.controller.items).get(id) ??
       this.controller.createTestItem(id, label, file ? uriOf(project, file) : undefined);
@@ -158,7 +161,7 @@ export class TestTree {
     item.label = label.replaceAll('$(', '\\$(');
     item.tags = set.kind === 'fixtures' ? [] : [debuggable];
     if (outline && !isFromRun) item.range = new vscode.Range(outline.line - 1, outline.column, outline.endLine - 1, 0);
-    this.#subjects.set(item, subject);
+    this.#itemData.set(item, data);
     return item;
   }
 }

@@ -5,12 +5,14 @@ import { holds } from './project';
 import type { TestRuns } from './test-runs';
 import { keyOfFile, type TestTree } from './test-tree';
 
-/** An editor or a compiler writes several files in a row. In ms. */
-const burstGap = 200;
+/** In ms. An editor or a compiler writes several files in a row. */
+const debounceDelay = 200;
 const configName = /^(package\.json|extester\.config\.json|\.vscode-test\.\w+|\.mocharc\.\w+)$/;
 
 /** Calls `work` with the files of a burst of changes. Those that change meanwhile make up the next call. */
-function inBursts(work: (files: string[]) => Promise<void>): { add: (file: vscode.Uri) => void } & vscode.Disposable {
+function debounceChanges(
+  work: (files: string[]) => Promise<void>,
+): { add: (file: vscode.Uri) => void } & vscode.Disposable {
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let working = Promise.resolve();
@@ -25,7 +27,7 @@ function inBursts(work: (files: string[]) => Promise<void>): { add: (file: vscod
       if (folders.some((name) => /^(\..+|node_modules|test-resources)$/.test(name))) return;
       changed.add(uri.fsPath);
       clearTimeout(timer);
-      timer = setTimeout(() => void (working = working.then(take, take)), burstGap);
+      timer = setTimeout(() => void (working = working.then(take, take)), debounceDelay);
     },
     dispose(): void {
       clearTimeout(timer);
@@ -35,8 +37,8 @@ function inBursts(work: (files: string[]) => Promise<void>): { add: (file: vscod
 }
 
 export function keepTreeCurrent(tree: TestTree, runs: TestRuns): vscode.Disposable {
-  // During a run the processor is better spent on that.
-  const changes = inBursts(() => runs.untilIdle().then(() => tree.refresh()));
+  // The refresh waits for the current run, so that it does not compete with the tests for the CPU.
+  const changes = debounceChanges(() => runs.untilIdle().then(() => tree.refresh()));
   const watcher = vscode.workspace.createFileSystemWatcher('**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}');
   const isConfig = ({ fsPath }: vscode.Uri): boolean => configName.test(path.basename(fsPath));
   const onListChange = (uri: vscode.Uri): unknown => (isConfig(uri) || !uri.path.endsWith('.json')) && changes.add(uri);
@@ -51,14 +53,16 @@ export function keepTreeCurrent(tree: TestTree, runs: TestRuns): vscode.Disposab
   );
 }
 
-/** A changed test file concerns its own tests. Any other file of a project concerns all of them. */
-function concernedBy(files: readonly string[], chosen: readonly vscode.TestItem[], tree: TestTree): vscode.TestItem[] {
+/**
+ * The items to run again. A changed test file affects its own tests, and any other file all the tests of its project.
+ */
+function affectedBy(files: readonly string[], chosen: readonly vscode.TestItem[], tree: TestTree): vscode.TestItem[] {
   const items = files.flatMap((file) => {
-    const ofFile = tree.itemsOfFile(file);
+    const fileItems = tree.itemsOfFile(file);
     return chosen.flatMap((item) => {
-      const subject = tree.subjectOf(item);
-      if (ofFile.length === 0) return holds(subject.project, file) ? item : [];
-      return subject.file === keyOfFile(file) ? item : ofFile.filter(({ parent }) => parent === item);
+      const data = tree.dataOf(item);
+      if (fileItems.length === 0) return holds(data.project, file) ? item : [];
+      return data.file === keyOfFile(file) ? item : fileItems.filter(({ parent }) => parent === item);
     });
   });
   return [...new Set(items)];
@@ -71,8 +75,8 @@ export function runContinuously(
   tree: TestTree,
   runs: TestRuns,
 ): void {
-  const changes = inBursts(async (files) => {
-    const concerned = concernedBy(files, include ?? tree.roots, tree);
+  const changes = debounceChanges(async (files) => {
+    const concerned = affectedBy(files, include ?? tree.roots, tree);
     if (concerned.length > 0)
       await runs.run(new vscode.TestRunRequest(concerned, exclude, profile, true), 'open editor');
   });
