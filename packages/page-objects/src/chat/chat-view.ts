@@ -13,18 +13,25 @@ import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
 import { arrange } from '../workbench/arrange';
 
+/** One message of a chat conversation, as `ChatView.getMessages()` returns it. */
 export interface ChatMessage {
+  /** `'request'` for what the user has sent, and `'response'` for the answer. */
   role: 'request' | 'response';
-  /** As shown. */
+  /** The message as rendered text, not as Markdown source. */
   text: string;
 }
 
-/** The Chat view. VS Code lets a participant answer only if some language model is registered. */
+/**
+ * The Chat view. Get it with `await new ChatView().open()`. VS Code lets a chat participant answer only if some
+ * language model is registered.
+ */
 export class ChatView extends AbstractElement {
+  /** Stands for the Chat view. It does not open it. */
   constructor() {
     super(new LiveElement(Target.inWorkbench('Chat view', locators().ChatView.constructor, { closable: true })));
   }
 
+  /** Opens the view through the `vscode` API unless it is showing, and returns this object once it is visible. */
   @step
   async open(): Promise<this> {
     if (!(await isShownNow(targetOf(this)))) await arrange('workbench.action.chat.open');
@@ -33,7 +40,8 @@ export class ChatView extends AbstractElement {
   }
 
   /**
-   * Types a request, clicks "Send", and resolves to the text of the whole response.
+   * Enters a request with real input, clicks "Send", waits until the response is complete, and returns its rendered
+   * text.
    * @param timeout in ms; the default is the call timeout, 10,000 unless configured
    */
   @step
@@ -57,7 +65,9 @@ export class ChatView extends AbstractElement {
     return orThrow(response);
   }
 
-  /** The whole conversation, in view or not. */
+  /**
+   * Returns the whole conversation, oldest message first, in view or not. It does not wait for a response to finish.
+   */
   @step
   async getMessages(): Promise<ChatMessage[]> {
     return (await this.#everyRow()).map(({ label, values }) => ({

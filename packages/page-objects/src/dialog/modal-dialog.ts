@@ -23,35 +23,44 @@ function buttonsOf(dialog: Target): Collection<{ label: Field }> {
   });
 }
 
-/** The modal dialog that is open when this object is first used. The next dialog needs a new object. */
+/**
+ * A modal dialog, such as a message with `modal: true`. Get it with `new ModalDialog()`. The object is bound to the
+ * dialog that is open when it is first used, so the next dialog needs a new object.
+ */
 export class ModalDialog extends AbstractElement {
+  /** Does not wait for a dialog to open. Call `wait()` for that. */
   constructor() {
     super(new LiveElement(modalDialog()));
   }
 
+  /** Returns the dialog's main message, without the smaller detail text below it. */
   @step
   async getMessage(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().Dialog.message));
   }
 
-  /** The smaller text. In a dialog that has only a message, VS Code puts the message there. */
+  /**
+   * Returns the smaller text below the message. In a dialog with no details, VS Code puts the message in their place,
+   * so this returns the message.
+   */
   @step
   async getDetails(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().Dialog.details));
   }
 
+  /** Returns the buttons at the bottom of the dialog, without the cross in its corner. */
   @step
   async getButtons(): Promise<WebElement[]> {
     return (await buttonsOf(targetOf(this)).now()).map(({ target }) => new LiveElement(target));
   }
 
-  /** Clicks the button with that title. */
+  /** Clicks the button with this whole title. Throws if there is none, and lists the dialog's buttons in the error. */
   @step
   async pushButton(title: string): Promise<void> {
     await click((await buttonsOf(targetOf(this)).get(title)).target, { mayRunExtension: true });
   }
 
-  /** Clicks the cross in its corner. */
+  /** Clicks the cross in the dialog's corner, which cancels the dialog. */
   @step
   async close(): Promise<void> {
     await click(targetOf(this).part('close button', locators().Dialog.closeButton), { mayRunExtension: true });

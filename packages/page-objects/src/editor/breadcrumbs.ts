@@ -21,16 +21,26 @@ function crumbsOf(breadcrumbs: Breadcrumbs): Collection<{ label: Field }> {
   });
 }
 
-/** The path above an editor: the folders, the file, and the symbols around the cursor. */
+/**
+ * The path above an editor: the folders, the file, and the symbols around the cursor. Get it from
+ * `Editor.getBreadcrumbs()`.
+ */
 export class Breadcrumbs extends AbstractElement {
-  /** From the outermost on. The symbols come a moment after the file has opened, or the cursor has moved. */
+  /**
+   * Returns the labels of the breadcrumbs, outermost first. VS Code adds the symbols a moment after the file has opened
+   * or the cursor has moved, so use `waitFor` to check those.
+   */
   @step
   async getLabels(): Promise<string[]> {
     // Where the cursor is in no symbol, there is an ellipsis with no label.
     return (await crumbsOf(this).all()).map(({ label }) => label).filter(Boolean);
   }
 
-  /** Clicks a breadcrumb, and then a row in the list that this opens. */
+  /**
+   * Clicks a breadcrumb, and then a row in the drop-down list that the click opens. Throws if either is missing.
+   * @param breadcrumb the whole label of the breadcrumb
+   * @param row the label of the file, folder or symbol to go to
+   */
   @step
   async select(breadcrumb: string, row: string): Promise<void> {
     const picker = Target.inWorkbench('list of the breadcrumb', locators().Breadcrumbs.picker, { closable: true });

@@ -26,7 +26,7 @@ function glyphFields(): GlyphFields {
   };
 }
 
-/** The marks in an editor's margin, each labelled with its line. */
+/** The icons in an editor's glyph margin. Each has its line number as its label. */
 function glyphsIn(editor: Target): Collection<GlyphFields> {
   return new Collection({
     owner: editor,
@@ -44,7 +44,7 @@ function isOn(line: number): (glyph: Item<GlyphFields>) => boolean {
   return ({ label, values }) => Boolean(values.isBreakpoint) && Number(label) === line;
 }
 
-/** Presses F9 while the cursor is on that line, and says whether it has a breakpoint then. */
+/** Presses F9, and returns whether `line` has a breakpoint afterwards. The cursor must already be on that line. */
 export async function toggleAtCursor(editor: Target, line: number): Promise<boolean> {
   const hasOne = async (): Promise<boolean> => (await glyphsIn(editor).now()).some(isOn(line));
   const hadOne = await hasOne();
@@ -71,28 +71,41 @@ export async function breakpointsIn(editor: Target): Promise<Breakpoint[]> {
     .map((glyph) => breakpointOf(editor, glyph));
 }
 
-/** A breakpoint in an editor's margin, or the arrow that shows where the program is paused. */
+/**
+ * A breakpoint in an editor's margin, or the arrow that shows where the program is paused. Get one from
+ * `TextEditor.getBreakpoint()`, `getBreakpoints()` or `getPausedBreakpoint()`. Using it scrolls its line into view.
+ */
 export class Breakpoint extends AbstractElement {
+  /**
+   * Wraps an icon in the margin. Tests get a breakpoint from a `TextEditor` instead.
+   * @param _lineElement ignored; accepted for compatibility with ExTester
+   */
   constructor(breakpoint: WebElement, _lineElement?: WebElement) {
     super(breakpoint);
   }
 
+  /** Returns `false` if the margin shows the icon of a disabled breakpoint, and `true` otherwise. */
   @step
   override async isEnabled(): Promise<boolean> {
     return !(await readFlag(targetOf(this), glyphFields().isDisabled));
   }
 
+  /** Returns whether the icon shows that the program is paused on this line. */
   @step
   async isPaused(): Promise<boolean> {
     return readFlag(targetOf(this), glyphFields().isPaused);
   }
 
+  /** Returns the line number that is shown beside the icon, counted from 1. */
   @step
   async getLineNumber(): Promise<number> {
     return Number(await readText(targetOf(this), glyphFields().label));
   }
 
-  /** Clicks it. */
+  /**
+   * Clicks the icon, and waits until the breakpoint is gone.
+   * @param timeout the time limit in ms; the default is the call timeout
+   */
   @step
   async remove(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);

@@ -23,36 +23,37 @@ function lensesIn(pane: Target): Collection<LensFields> {
   });
 }
 
-/** Lenses are in the DOM in the order they were made. */
+/** Sorts lenses from top to bottom. The DOM has them in the order in which they were created. */
 function fromTheTop(lenses: readonly Lens[]): Lens[] {
   const topOf = ({ values }: Lens): number => boxOf(values.box).y;
   return lenses.toSorted((first, second) => topOf(first) - topOf(second));
 }
 
 /**
- * Those that `pick` picks among the lenses in view, from the top.
- * @param expect if it picks none, this picks the one to scroll to and wait for among those of the providers
+ * Finds lenses among those in view. If there is no match, it asks the providers whether one is due, and waits for it.
+ * @param pick chooses among the lenses in view, which it is given from top to bottom
+ * @param pickExpected chooses the provider's lens to scroll to and wait for, if `pick` has chosen nothing
  */
 async function findLenses(
   pane: Target,
   pick: (lenses: Lens[]) => Lens[],
-  expect: (lenses: ProvidedLens[]) => ProvidedLens | undefined,
+  pickExpected: (lenses: ProvidedLens[]) => ProvidedLens | undefined,
 ): Promise<Target[]> {
-  const look = async (patienceEndsAt: number): Promise<Target[] | undefined> => {
+  const search = async (retryUntil: number): Promise<Target[] | undefined> => {
     const found = await lensesIn(pane).watch((lenses) => {
       if (lenses instanceof Miss) return lenses;
       const picked = pick(fromTheTop(lenses));
-      const retry = Date.now() < patienceEndsAt ? 'untilDeadline' : 'untilQuiet';
+      const retry = Date.now() < retryUntil ? 'untilDeadline' : 'untilQuiet';
       return picked.length > 0 ? picked : new Miss('None', { isItem: true, retry });
     });
     return unlessAbsent(found)?.map(({ target, values }) => keptInView(pane, target, values.line));
   };
-  const shown = await look(0);
+  const shown = await search(0);
   if (shown || !currentWindow().bridge) return shown ?? [];
-  const expected = expect(await providedLenses((await textModel(pane)).uri));
+  const expected = pickExpected(await providedLenses((await textModel(pane)).uri));
   if (!expected) return [];
   if (!expected.isInView) await scrollToLine(pane, expected.line);
-  return (await currentWindow().clock.stoppedDuring(() => look(Date.now() + providerTimeLeft()))) ?? [];
+  return (await currentWindow().clock.stoppedDuring(() => search(Date.now() + providerTimeLeft()))) ?? [];
 }
 
 export function lensesInView(pane: Target): Promise<Target[]> {
@@ -74,10 +75,10 @@ export async function findLens(pane: Target, wanted: number | string): Promise<T
     );
     return matches;
   };
-  const expect = (provided: ProvidedLens[]): ProvidedLens | undefined => {
+  const pickExpected = (provided: ProvidedLens[]): ProvidedLens | undefined => {
     if (typeof wanted === 'number') return provided.filter(({ isInView }) => isInView)[wanted];
     const matches = bestMatches(provided, ({ title }) => title, wanted, { partial: true });
     return matches.find(({ isInView }) => isInView) ?? matches[0];
   };
-  return (await findLenses(pane, pick, expect))[0];
+  return (await findLenses(pane, pick, pickExpected))[0];
 }

@@ -17,7 +17,7 @@ async function clickAction(owner: Target, each: Locator, title: string): Promise
   await click((await buttonsIn(owner, each).get(title, { withShortcut: true })).target, { mayRunExtension: true });
 }
 
-/** The thread that is expanded beneath that line. */
+/** Scrolls to a line, and finds the comment thread that is expanded beneath it. */
 export async function findThread(pane: Target, line: number): Promise<CommentThread | undefined> {
   const { lineNumbers, editorContainer } = locators().TextEditor;
   await scrollToLine(pane, line);
@@ -33,36 +33,39 @@ export async function findThread(pane: Target, line: number): Promise<CommentThr
   return thread && new CommentThread(new LiveElement(keptInView(pane, thread.target, thread.label)));
 }
 
-/** One comment of a thread. */
+/** One comment in a comment thread. Get it from `CommentThread.getComments()`. */
 export class ThreadComment extends AbstractElement {
-  /** The name of its author. */
+  /** Returns the author's name, as shown in the comment's heading. */
   @step
   async getAuthor(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().CommentThread.author));
   }
 
-  /** Its body, as shown. */
+  /** Returns the comment's body as rendered text, without its heading. */
   @step
   override async getText(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().CommentThread.body));
   }
 
-  /** Clicks the button in its heading that has this title. */
+  /** Clicks the button with this title in the comment's heading. Throws if there is no such button. */
   @step
   async takeAction(title: string): Promise<void> {
     await clickAction(targetOf(this), locators().CommentThread.commentAction, title);
   }
 }
 
-/** A thread of comments that is expanded in a text editor. */
+/**
+ * A comment thread that is expanded in a text editor. Get one from `TextEditor.getCommentThread()` or
+ * `TextEditor.openCommentThread()`. Using it scrolls its line into view.
+ */
 export class CommentThread extends AbstractElement {
-  /** The text of its heading. */
+  /** Returns the text of the thread's heading. */
   @step
   async getLabel(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().CommentThread.label));
   }
 
-  /** Its comments, from the top. */
+  /** Returns the thread's comments from top to bottom, or `[]` if it has none yet. */
   @step
   async getComments(): Promise<ThreadComment[]> {
     const each = locators().CommentThread.comment;
@@ -70,7 +73,10 @@ export class CommentThread extends AbstractElement {
     return (await comments.all()).map(({ target }) => new ThreadComment(new LiveElement(target), this));
   }
 
-  /** Types a comment into its form, and clicks the button beneath that which has this title. */
+  /**
+   * Opens the reply form if it is collapsed, enters the text with real input, and clicks one of the form's buttons.
+   * @param buttonTitle the whole text of the button that submits the comment; it is an error if there is none
+   */
   @step
   async reply(text: string, buttonTitle: string): Promise<void> {
     const thread = targetOf(this);
@@ -82,7 +88,7 @@ export class CommentThread extends AbstractElement {
     await click((await buttons.get(buttonTitle)).target, { mayRunExtension: true });
   }
 
-  /** Clicks the button in its heading that has this title. */
+  /** Clicks the button with this title in the thread's heading. Throws if there is no such button. */
   @step
   async takeAction(title: string): Promise<void> {
     await clickAction(targetOf(this), locators().CommentThread.action, title);

@@ -13,13 +13,21 @@ import type { DebugConsoleView } from '../panel/debug-console-view';
 import { untilLanguageStarted } from './language-support';
 import type { TextEditor } from './text-editor';
 
-/** It may be drawn outside the editor that it belongs to, but only one shows at a time. */
+/**
+ * The suggest widget may be drawn outside its editor, so it is looked for in the whole window. Only one shows at a
+ * time.
+ */
 function suggestWidget(): Target {
   return Target.inWorkbench('list of suggestions', locators().ContentAssist.constructor, { closable: true });
 }
 
-/** The suggestions of an editor. Selecting one accepts it. */
+/**
+ * The list of suggestions (IntelliSense) of a text editor or the Debug Console. Get it from
+ * `TextEditor.toggleContentAssist(true)` or `DebugConsoleView.getContentAssist()`. `select(label)` accepts a
+ * suggestion.
+ */
 export class ContentAssist extends Menu {
+  /** Stands for whichever list of suggestions is showing. It does not open the list. */
   constructor(parent: TextEditor | DebugConsoleView) {
     super(new LiveElement(suggestWidget()), parent);
   }
@@ -34,8 +42,8 @@ export class ContentAssist extends Menu {
   }
 
   /**
-   * The list does not change when a provider arrives. So while one may be starting, and nothing in the list has come
-   * from one, it is opened anew.
+   * Opens the suggestions of a text editor. An open list does not update when a provider registers. So while a provider
+   * may still be starting, and no suggestion has come from one, the list is closed and opened again.
    * @internal
    */
   static async openInEditor(editor: TextEditor, input: Target): Promise<ContentAssist> {
@@ -59,7 +67,11 @@ export class ContentAssist extends Menu {
     await untilGone(suggestWidget());
   }
 
-  /** The suggestion with that label, anywhere in the list. */
+  /**
+   * Waits until the list has loaded, and returns the suggestion with this whole label, scrolling to it if necessary.
+   * Returns `undefined` if there is none.
+   * @param timeout the time limit in ms; the default is the call timeout
+   */
   @step
   async getItem(name: string, timeout?: number): Promise<ContentAssistItem | undefined> {
     currentCall().limitTo(timeout);
@@ -68,7 +80,7 @@ export class ContentAssist extends Menu {
     return item && new ContentAssistItem(new LiveElement(item.target), this);
   }
 
-  /** The suggestions that are in view. */
+  /** Waits until the list has loaded, and returns the suggestions that are in view. `getItem()` reaches the others. */
   @step
   async getItems(): Promise<ContentAssistItem[]> {
     await this.#untilLoaded();
@@ -77,7 +89,9 @@ export class ContentAssist extends Menu {
     );
   }
 
-  /** Whether it has its suggestions, or knows that there are none. */
+  /**
+   * Returns `false` while the list says "Loading...", and `true` once it shows suggestions or says that there are none.
+   */
   @step
   async isLoaded(): Promise<boolean> {
     // "Loading..." ends with dots in every language, and "No suggestions." does not.
@@ -102,12 +116,15 @@ export class ContentAssist extends Menu {
   }
 }
 
+/** One suggestion. Get it from `ContentAssist.getItem()` or `getItems()`. `select()` clicks it, which accepts it. */
 export class ContentAssistItem extends MenuItem {
+  /** Wraps a row of the list. Tests get a suggestion from `ContentAssist` instead. */
   constructor(item: WebElement, contentAssist: ContentAssist) {
     super(item, contentAssist);
     this.parent = contentAssist;
   }
 
+  /** Returns the suggestion's label, without the details that are shown beside it. */
   @step
   override async getLabel(): Promise<string> {
     return readText(targetOf(this), fields.joinedText(locators().ContentAssist.itemLabel));

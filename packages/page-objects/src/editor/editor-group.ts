@@ -18,13 +18,20 @@ import { editorShownIn } from './editor-kinds';
 import { EditorTab } from './editor-tab';
 import type { EditorView } from './editor-view';
 import { type Tab, tabsIn } from './layout';
-import { OwnTab } from './own-tab';
+import { TrackedTab } from './tracked-tab';
 
+/** Chooses an editor toolbar button: by its title, with or without the keyboard shortcut, or by a predicate. */
 export type ActionFilter = string | ((action: EditorAction) => boolean | PromiseLike<boolean>);
 
+/** Thrown when an editor group has no tab with the title that was asked for. */
 export class EditorTabNotFound extends Error {
+  /** Always `'EditorTabNotFound'`. */
   override readonly name: string = 'EditorTabNotFound';
 
+  /**
+   * Creates the error for a missing tab.
+   * @param group the index of the editor group that was searched, counted from 0
+   */
   constructor(title: string, group: number) {
     super(`No tab ${quote(title)} in editor group ${group}.`);
   }
@@ -47,80 +54,111 @@ async function untilClosed(group: Target, { target }: Tab, tabCount: number): Pr
 
 async function closeTab(group: Target, tab: Tab, tabCount: number): Promise<void> {
   const button = tab.target.part('close button', locators().EditorView.closeTab);
-  if (tab.values.pinned) await click(button); // On a pinned tab, the button first unpins.
+  if (tab.values.pinned) await click(button); // On a pinned tab, the first click only unpins.
   await click(button, { mayRunExtension: tab.values.dirty !== null });
   await untilClosed(group, tab, tabCount);
 }
 
-/** One column or row of the editor area, with its tabs. */
+/**
+ * One column or row of the editor area, with its tabs. Get one from `EditorView.getEditorGroup()` or
+ * `getEditorGroups()`. Tabs are found by their whole title, or failing that by the name of their file.
+ */
 export class EditorGroup extends AbstractElement {
   readonly #index: number;
 
+  /**
+   * Wraps a group's element. Tests get a group from `EditorView` instead.
+   * @param index the group's position, counted from 0; used only in error messages
+   */
   constructor(element: WebElement, view?: EditorView, index: number = 0) {
     super(element, view);
     this.#index = index;
   }
 
-  /** Clicks the tab with that title, and returns its editor, which stays with that tab for as long as it is open. */
+  /**
+   * Clicks the tab with this title, and returns the page object that fits its editor, such as a `TextEditor`, a
+   * `DiffEditor` or a `WebView`. That object stays bound to the tab for as long as the tab is open.
+   * @throws `EditorTabNotFound` if the group has no such tab
+   */
   @step
   async openEditor(title: string): Promise<Editor> {
     const tab = await this.#tabTitled(title);
-    const own = new OwnTab(targetOf(this), tab);
-    await own.show(tab);
-    return editorShownIn(new EditorGroup(new LiveElement(own.group), this.enclosingItem as EditorView, this.#index));
+    const tracked = new TrackedTab(targetOf(this), tab);
+    await tracked.show(tab);
+    return editorShownIn(
+      new EditorGroup(new LiveElement(tracked.group), this.enclosingItem as EditorView, this.#index),
+    );
   }
 
-  /** Clicks the close button of the tab. If it has unsaved changes, this returns when VS Code asks about them. */
+  /**
+   * Clicks the close button of the tab with this title, and waits until the tab has closed. If the editor has unsaved
+   * changes, it returns as soon as VS Code shows the dialog that asks about them.
+   * @throws `EditorTabNotFound` if the group has no such tab
+   */
   @step
   async closeEditor(title: string): Promise<void> {
     const tab = await this.#tabTitled(title);
     await closeTab(targetOf(this), tab, (await tabsLeft(targetOf(this))).length);
   }
 
-  /** Clicks each close button. Unsaved changes are discarded through the bridge, with no question asked. */
+  /**
+   * Closes every tab of the group by clicking its close button. An editor with unsaved changes is reverted and closed
+   * through the `vscode` API instead, so no dialog appears.
+   */
   @step
   async closeAllEditors(): Promise<void> {
     const group = targetOf(this);
-    // Each tab that is open now has the time of a call. One that an extension keeps opening again gets none.
+    // Each tab that is open now gets a call timeout of its own. Tabs that open later add no time, so that an extension
+    // that keeps reopening one cannot hold the call for ever.
     let tabs = await tabsLeft(group);
-    for (let allowances = tabs.length; tabs[0]; tabs = await tabsLeft(group)) {
-      // From the inactive ones to the active one, so that no editor is loaded only to be closed.
+    for (let timeoutsLeft = tabs.length; tabs[0]; tabs = await tabsLeft(group)) {
+      // Close the active tab last, so that no editor is loaded only to be closed.
       const tab = tabs.find(({ values }) => !values.active) ?? tabs[0];
       const { length } = tabs;
-      await currentCall().untimed(--allowances > 0 ? currentWindow().callTimeout : 0, () =>
+      await currentCall().untimed(--timeoutsLeft > 0 ? currentWindow().callTimeout : 0, () =>
         tab.values.dirty ? this.#discard(tab, length) : closeTab(group, tab, length),
       );
     }
   }
 
+  /** Returns the titles of the group's tabs from left to right, or `[]` if it has none. */
   @step
   async getOpenEditorTitles(): Promise<string[]> {
     return (await tabsIn(targetOf(this)).all()).map(({ label }) => label);
   }
 
-  /** @throws EditorTabNotFound */
+  /**
+   * Returns the tab with this title, without selecting it.
+   * @throws `EditorTabNotFound` if the group has no such tab
+   */
   @step
   async getTabByTitle(title: string): Promise<EditorTab> {
     return this.#toTab(await this.#tabTitled(title));
   }
 
+  /** Returns the group's tabs from left to right, or `[]` if it has none. */
   @step
   async getOpenTabs(): Promise<EditorTab[]> {
     return (await tabsIn(targetOf(this)).all()).map((tab) => this.#toTab(tab));
   }
 
+  /** Returns the tab whose editor the group is showing, or `undefined` if the group is empty. */
   @step
   async getActiveTab(): Promise<EditorTab | undefined> {
     const active = (await tabsIn(targetOf(this)).all()).find(({ values }) => values.active);
     return active && this.#toTab(active);
   }
 
+  /** Returns the toolbar buttons beside the group's tabs. Items of the "More Actions..." menu are not included. */
   @step
   async getActions(): Promise<EditorAction[]> {
     return (await this.#actions().all()).map((button) => this.#toAction(button));
   }
 
-  /** The action with that title, or the first that the predicate accepts. */
+  /**
+   * Returns the toolbar button with this title, or the first that the predicate accepts, or `undefined` if there is
+   * none. A title may leave out the button's keyboard shortcut.
+   */
   @step
   async getAction(predicateOrTitle: ActionFilter): Promise<EditorAction | undefined> {
     if (typeof predicateOrTitle === 'string') {

@@ -17,26 +17,30 @@ export async function closeWithEscape(popUp: AbstractElement): Promise<void> {
   await untilGone(targetOf(popUp));
 }
 
-/** The selected text of an editor. */
+/** The highlight of the selected text in a text editor. Get it from `TextEditor.getSelection()`. */
 export class Selection extends ElementWithContextMenu {
-  /** Right-clicks inside it, which keeps it selected. */
+  /** Right-clicks inside the selection, so that the text stays selected, and returns the menu once it shows. */
   @step
   override async openContextMenu(): Promise<ContextMenu> {
     return openMenu(targetOf(this), { button: 'right', through: locators().TextEditor.editorContainer });
   }
 }
 
-/** One link of a code lens. Click it to run its command. */
+/**
+ * One link of a code lens. Get it from `TextEditor.getCodeLens()` or `getCodeLenses()`. `getText()` returns its title,
+ * and `click()` runs its command.
+ */
 export class CodeLens extends AbstractElement {
+  /** Returns the link's `title` attribute, or `''` if it has none. It does not move the mouse. */
   @step
   async getTooltip(): Promise<string> {
     return readText(targetOf(this), fields.attribute('title'));
   }
 }
 
-/** The hover of a text editor. */
+/** The hover of a text editor. Get it from `TextEditor.openHover()`. */
 export class EditorHover extends AbstractElement {
-  /** The text of each message and of each provider's part, as shown. */
+  /** Returns the rendered text of each part of the hover, from top to bottom: diagnostics and providers' contents. */
   @step
   async getContents(): Promise<string[]> {
     const rows = new Collection({
@@ -48,6 +52,7 @@ export class EditorHover extends AbstractElement {
     return (await rows.all()).map(({ label }) => label);
   }
 
+  /** Presses Escape if the hover is showing, and waits until it is gone. */
   @step
   async close(): Promise<void> {
     await closeWithEscape(this);
@@ -62,14 +67,19 @@ class QuickFixItem extends MenuItem {
   }
 }
 
-/** The list of quick fixes. `select(title)` applies one. */
+/**
+ * The list of quick fixes and other code actions. Get it from `TextEditor.openQuickFixes()`. `select(title)` applies
+ * one.
+ */
 export class QuickFixMenu extends Menu {
+  /** Returns the code action with this whole title, scrolling to it if necessary, or `undefined` if there is none. */
   @step
   async getItem(name: string): Promise<MenuItem | undefined> {
     const entry = await entriesIn(targetOf(this)).find(name);
     return entry && new QuickFixItem(new LiveElement(entry.target), entry.label, this);
   }
 
+  /** Returns all code actions from top to bottom, in view or not. Group headings are left out. */
   @step
   async getItems(): Promise<MenuItem[]> {
     return (await entriesIn(targetOf(this)).all()).map(
@@ -77,6 +87,7 @@ export class QuickFixMenu extends Menu {
     );
   }
 
+  /** Presses Escape if the list is showing, and waits until it is gone. */
   @step
   async close(): Promise<void> {
     await closeWithEscape(this);

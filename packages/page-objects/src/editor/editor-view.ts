@@ -8,31 +8,53 @@ import { type ActionFilter, EditorGroup } from './editor-group';
 import type { EditorTab } from './editor-tab';
 import { editorArea, type Group, groupsOf, leftToRight } from './layout';
 
-/** The editor area. Groups are counted from the left, from 0; where a method takes one, the default is the first. */
+/**
+ * The editor area, with all its groups and tabs. Get it with `new EditorView()`. Groups are counted from the left, from
+ * 0, and the index of a group that does not exist is an error. Tabs are found by their whole title, or failing that by
+ * the name of their file.
+ */
 export class EditorView extends AbstractElement {
+  /** Stands for the editor area. Nothing is looked up until a method is called. */
   constructor() {
     super(new LiveElement(editorArea()));
   }
 
-  /** Clicks the tab with that title, and returns its editor, which stays with that tab for as long as it is open. */
+  /**
+   * Clicks the tab with this title, and returns the page object that fits its editor, such as a `TextEditor`, a
+   * `DiffEditor` or a `WebView`. That object stays bound to the tab for as long as the tab is open.
+   * @param groupIndex the group to look in; the default is the first
+   * @throws `EditorTabNotFound` if the group has no such tab
+   */
   @step
   async openEditor(title: string, groupIndex: number = 0): Promise<Editor> {
     return (await this.getEditorGroup(groupIndex)).openEditor(title);
   }
 
-  /** Clicks the close button of the tab. If it has unsaved changes, this returns when VS Code asks about them. */
+  /**
+   * Clicks the close button of the tab with this title, and waits until the tab has closed. If the editor has unsaved
+   * changes, it returns as soon as VS Code shows the dialog that asks about them.
+   * @param groupIndex the group to look in; the default is the first
+   * @throws `EditorTabNotFound` if the group has no such tab
+   */
   @step
   async closeEditor(title: string, groupIndex: number = 0): Promise<void> {
     await (await this.getEditorGroup(groupIndex)).closeEditor(title);
   }
 
-  /** Closes the editors of one group or of all, and discards unsaved changes. */
+  /**
+   * Closes every tab by clicking its close button. An editor with unsaved changes is reverted and closed through the
+   * `vscode` API instead, so no dialog appears.
+   * @param groupIndex the group to empty; the default is all groups
+   */
   @step
   async closeAllEditors(groupIndex?: number): Promise<void> {
     for (const group of await this.#groups(groupIndex)) await group.closeAllEditors();
   }
 
-  /** The titles in one group, or in all. */
+  /**
+   * Returns the titles of the tabs from left to right, or `[]` if no editor is open.
+   * @param groupIndex the group to read; the default is all groups
+   */
   @step
   async getOpenEditorTitles(groupIndex?: number): Promise<string[]> {
     const titles: string[] = [];
@@ -40,13 +62,20 @@ export class EditorView extends AbstractElement {
     return titles;
   }
 
-  /** @throws EditorTabNotFound */
+  /**
+   * Returns the tab with this title, without selecting it.
+   * @param groupIndex the group to look in; the default is the first
+   * @throws `EditorTabNotFound` if the group has no such tab
+   */
   @step
   async getTabByTitle(title: string, groupIndex: number = 0): Promise<EditorTab> {
     return (await this.getEditorGroup(groupIndex)).getTabByTitle(title);
   }
 
-  /** The tabs of one group, or of all. */
+  /**
+   * Returns the tabs from left to right, or `[]` if no editor is open.
+   * @param groupIndex the group to read; the default is all groups
+   */
   @step
   async getOpenTabs(groupIndex?: number): Promise<EditorTab[]> {
     const tabs: EditorTab[] = [];
@@ -54,7 +83,7 @@ export class EditorView extends AbstractElement {
     return tabs;
   }
 
-  /** The active tab of the active group. */
+  /** Returns the active tab of the active group, or `undefined` if that group is empty. */
   @step
   async getActiveTab(): Promise<EditorTab | undefined> {
     const groups = leftToRight(await groupsOf(targetOf(this)).now());
@@ -63,11 +92,13 @@ export class EditorView extends AbstractElement {
       ?.getActiveTab();
   }
 
+  /** Returns the groups that exist now, from left to right. An editor area with no editors still has one group. */
   @step
   async getEditorGroups(): Promise<EditorGroup[]> {
     return leftToRight(await groupsOf(targetOf(this)).now()).map((group, index) => this.#toGroup(group, index));
   }
 
+  /** Returns the group at this index, counted from the left, from 0. Throws if there is no such group. */
   @step
   async getEditorGroup(index: number): Promise<EditorGroup> {
     const found = await groupsOf(targetOf(this)).watch((groups) => {
@@ -80,14 +111,20 @@ export class EditorView extends AbstractElement {
     return this.#toGroup(orThrow(found), index);
   }
 
+  /**
+   * Returns the toolbar buttons beside a group's tabs. Items of the "More Actions..." menu are not included.
+   * @param groupIndex the group to read; the default is the first
+   */
   @step
   async getActions(groupIndex: number = 0): Promise<EditorAction[]> {
     return (await this.getEditorGroup(groupIndex)).getActions();
   }
 
   /**
-   * The action with that title, or the first that the predicate accepts.
-   * @param timeout how long to wait for it, in ms; without one, it waits only while the window is changing
+   * Returns the toolbar button with this title, or the first that the predicate accepts, or `undefined` if there is
+   * none. A title may leave out the button's keyboard shortcut.
+   * @param groupIndex the group to look in; the default is the first
+   * @param timeout how long to wait for the button, in ms; by default it waits only while the window is changing
    */
   @step
   async getAction(

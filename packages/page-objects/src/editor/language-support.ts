@@ -5,12 +5,18 @@ import { isShownNow, untilNextChange } from '../engine/read';
 import { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 
-/** An extension that takes longer than this to start, from when its language was first used, is not waited for. */
+/** How long to wait for a language's extensions to activate, in ms from when the language was first used. */
 const activationTimeout = 30_000;
-/** Many extensions start their language server and do not await it, so its providers come after the activation. */
+/**
+ * How long after activation an extension's providers may still register, in ms. Many extensions start their language
+ * server without awaiting it.
+ */
 const registrationTimeout = 5000;
 
-/** Resolves to the ms that are left of the two allowances. */
+/**
+ * Waits for the extensions of the active editor's language to activate. Resolves to the ms that are left of the
+ * activation timeout and of the registration timeout.
+ */
 const activateForLanguage: EditorFunction<[string, number, number], [number, number]> = async (
   vscode,
   bridge,
@@ -28,7 +34,7 @@ const activateForLanguage: EditorFunction<[string, number, number], [number, num
     return isImplied || manifest.activationEvents?.includes(event);
   });
   if (!start || extensions.length === 0) return [0, 0];
-  // Opening the file has set these off already.
+  // Opening the file has already begun their activation, so `activate()` below only waits for it.
   const starting = extensions.filter(({ isActive }) => !isActive);
   const timeLeft = start.openedAt + forActivation - Date.now();
   if (starting.length > 0 && timeLeft > 0) {
@@ -43,15 +49,15 @@ const activateForLanguage: EditorFunction<[string, number, number], [number, num
 async function awaitStart(): Promise<number> {
   const timesLeft = await inExtensionHost(activateForLanguage, [bridgeId, activationTimeout, registrationTimeout]);
   const [giveUpAt, providersDueAt] = timesLeft.map((timeLeft) => Date.now() + timeLeft) as [number, number];
-  // A server that is still loading the project, as TypeScript's says here, gives only a part of its suggestions.
+  // A language server gives incomplete suggestions while it loads the project. TypeScript's reports that as progress.
   const progress = Target.inWorkbench('progress in the status bar', locators().StatusBar.progress);
   while (Date.now() < giveUpAt && (await isShownNow(progress))) await untilNextChange(progress, 'has not ended');
   return providersDueAt;
 }
 
 /**
- * Waits until the extensions for the language of the active editor have started.
- * Resolves to the time until which their providers may still come, which as a rule is long past.
+ * Waits until the extensions for the language of the active editor have started. Resolves to the timestamp until which
+ * their providers may still register, which is usually long past.
  */
 export function untilLanguageStarted(): Promise<number> {
   return currentCall().untimed(activationTimeout, () => currentWindow().clock.stoppedDuring(awaitStart));

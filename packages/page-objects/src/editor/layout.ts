@@ -13,7 +13,7 @@ export function editorArea(): Target {
   return Target.inWorkbench('editor area', locators().EditorView.constructor);
 }
 
-/** The group that is active when this is first used. */
+/** The editor group that is active when the returned Target is first used. */
 export function activeGroupIn(area: Target): Target {
   return area.part('active editor group', locators().EditorView.activeGroup);
 }
@@ -46,7 +46,10 @@ export function tabFields(): TabFields {
   };
 }
 
-/** A tab is known by its resource, since a title can change and VS Code shifts tabs from node to node. */
+/**
+ * The tabs of a group. A tab is identified by its resource, since its title can change and VS Code reuses a tab's DOM
+ * node for other tabs.
+ */
 export function tabsIn(owner: Target): Collection<TabFields> {
   return new Collection({
     owner,

@@ -1,4 +1,4 @@
-// What can be done to a link or a folding range. Both act in the editor that has the focus.
+// Opening a link and folding a range. Both act in the editor that has the focus.
 import type { EditorFunction } from '@extest-ui/bridge';
 import type { DocumentLink } from 'vscode';
 import { inExtensionHost } from '../engine/extension-host';
@@ -14,7 +14,7 @@ const openLink: EditorFunction<[number, string], boolean> = async (vscode, line,
   const links = await vscode.commands.executeCommand<DocumentLink[]>('vscode.executeLinkProvider', editor.document.uri);
   const link = links.find(({ range }) => range.start.line === line && editor.document.getText(range) === text);
   if (!link) return false;
-  // At its very start, a link that ends there would be opened as well.
+  // With the cursor at the link's very start, a preceding link that ends there would be opened as well.
   const inside = link.range.start.translate(0, Math.min(1, text.length - 1));
   editor.selection = new vscode.Selection(inside, inside);
   await vscode.commands.executeCommand('editor.action.openLink');

@@ -10,16 +10,18 @@ import { runFromPalette } from '../workbench/palette';
 import { Editor, groupOf, tabOf } from './editor';
 import type { EditorView } from './editor-view';
 import { tabFields } from './layout';
-import { OwnTab } from './own-tab';
+import { TrackedTab } from './tracked-tab';
 import { saveDialog } from './save-dialog';
 import { TextEditor } from './text-editor';
 
-/** Two texts side by side. */
+/** An editor that compares two texts. Get one with `new DiffEditor()`, or from `EditorView.openEditor()`. */
 export class DiffEditor extends Editor {
+  /** Waits until the original (left) side has loaded, and returns it as a text editor. */
   getOriginalEditor(): Promise<TextEditor> {
     return this.#side('originalEditor');
   }
 
+  /** Waits until the modified (right) side has loaded, and returns it as a text editor. */
   getModifiedEditor(): Promise<TextEditor> {
     return this.#side('modifiedEditor');
   }
@@ -35,30 +37,38 @@ export class DiffEditor extends Editor {
   }
 }
 
-/** An editor that an extension draws in a webview. */
+/**
+ * An editor that an extension draws in a webview (`contributes.customEditors`). Get one with `new CustomEditor()` while
+ * it is the active editor.
+ */
 export class CustomEditor extends Editor {
+  /** Returns the webview that holds the editor's content. It does not wait for the webview to load. */
   getWebView(): WebView {
     return new WebView(undefined, this);
   }
 
-  /** Clicks the middle of its webview, once that has loaded. */
+  /** Waits until the editor's webview has loaded, and clicks its middle. */
   @step
   override async click(): Promise<void> {
     await this.getWebView().click();
   }
 
-  /** Types into whatever has the focus within its webview. */
+  /** Types real keys into whatever has the focus within the editor's webview. */
   @step
   override async sendKeys(...keys: Array<string | number | Promise<string | number>>): Promise<void> {
     await this.getWebView().sendKeys(...keys);
   }
 
+  /** Returns whether the editor's tab shows unsaved changes. */
   @step
   async isDirty(): Promise<boolean> {
     return (await tabOf(this)).values.dirty !== null;
   }
 
-  /** Clicks its tab, runs "Save", and returns when the file is written. */
+  /**
+   * Clicks the editor's tab, runs the "Save" command through the `vscode` API, and waits until the tab shows no unsaved
+   * changes.
+   */
   @step
   async save(): Promise<void> {
     const tab = await this.getTab();
@@ -67,12 +77,15 @@ export class CustomEditor extends Editor {
     await until(targetOf(tab), tabFields().dirty, (dirty) => !dirty, 'still has unsaved changes');
   }
 
-  /** Resolves to the file dialog. */
+  /**
+   * Clicks the editor's tab and runs "Save As..." from the command palette. Returns the file dialog once it proposes a
+   * file name.
+   */
   @step
   async saveAs(): Promise<InputBox> {
     await (await this.getTab()).select();
     await runFromPalette('workbench.action.files.saveAs');
-    OwnTab.of(groupOf(this))?.release();
+    TrackedTab.of(groupOf(this))?.release();
     return saveDialog();
   }
 }

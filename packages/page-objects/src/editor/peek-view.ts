@@ -20,9 +20,10 @@ const commands = {
   references: 'editor.action.referenceSearch.trigger',
 };
 
+/** What `TextEditor.openPeek()` looks up for the symbol at the cursor. */
 export type PeekKind = 'definition' | 'declaration' | 'typeDefinition' | 'implementation' | 'references';
 
-/** Peeks at the cursor of the editor that has the focus. */
+/** Opens a peek view at the cursor of the editor that has the focus, and waits for its first row. */
 export async function openPeek(pane: Target, kind: PeekKind): Promise<PeekView> {
   if (!Object.hasOwn(commands, kind))
     throw new TypeError(
@@ -33,7 +34,7 @@ export async function openPeek(pane: Target, kind: PeekKind): Promise<PeekView> 
   await settle({ mayRunExtension: true });
   const state = { row: fields.shown(locators().PeekView.rowLabel) };
   while (!(await peek(view, state))?.row) {
-    // It says there that nothing was found.
+    // When there are no results, VS Code shows a message in the editor instead of a peek view.
     const message = (await peek(pane, { text: fields.text(locators().PeekView.message) }))?.text;
     if (message) throw notFoundError(`VS Code has opened no peek view. It says: ${quote(message)}`);
     await untilNextChange(pane, `has opened no peek view. Is there a provider of ${kind} for its language?`);
@@ -41,20 +42,23 @@ export async function openPeek(pane: Target, kind: PeekKind): Promise<PeekView> 
   return new PeekView(new LiveElement(view));
 }
 
-/** One location in a peek view. `select()` shows it there. */
+/** One location in a peek view. Get it from `PeekView.getResults()`. `select()` shows the location in the peek view. */
 export class PeekResult extends ViewItem {
-  /** The name of its file. */
+  /** Returns the name of the file that the location is in, without its folder. */
   @step
   async getFile(): Promise<string> {
     const view = targetOf(this.getEnclosingElement());
-    // With one file, the list has no row for that.
+    // If all results are in one file, the list has no file row, so the name is read from the view's heading.
     return targetOf(this).branch?.ancestors.at(-1) ?? readText(view, fields.text(locators().PeekView.fileName));
   }
 }
 
-/** The list of definitions or references that opens within an editor. */
+/** The list of definitions or references that opens within a text editor. Get it from `TextEditor.openPeek()`. */
 export class PeekView extends AbstractElement {
-  /** Expands each file, and gives all locations, in view or not. Their text is a part of their line. */
+  /**
+   * Expands each file, and returns all locations from top to bottom, in view or not. A location's text is the excerpt
+   * of its line that the list shows.
+   */
   @step
   async getResults(): Promise<PeekResult[]> {
     const { tree: list, rowLabel, fileRow } = locators().PeekView;
@@ -68,7 +72,7 @@ export class PeekView extends AbstractElement {
       .map(({ target }) => new PeekResult(new LiveElement(target), this));
   }
 
-  /** Clicks its close button. */
+  /** Clicks the close button, and waits until the peek view is gone. */
   @step
   async close(): Promise<void> {
     await click(targetOf(this).part('close button', locators().PeekView.close));

@@ -1,4 +1,5 @@
-// VS Code shows no sign that it is waiting for a provider. So where an editor shows nothing, the provider is asked too.
+// VS Code shows no sign that it is waiting for a provider. So when an editor shows nothing, we query the provider
+// ourselves to learn whether there is anything to wait for.
 import type { EditorFunction } from '@extest-ui/bridge';
 import type { CodeLens, FoldingRange, InlayHint, Range } from 'vscode';
 import { currentCall } from '../engine/call';
@@ -33,7 +34,10 @@ const provideLenses: EditorFunction<[string], ProvidedLens[]> = async (vscode, u
   });
 };
 
-/** Gives the first line of each result that touches this line, unless a setting hides that kind. Lines count from 0. */
+/**
+ * Returns the start line of each provider result that touches `line`, or nothing if a setting hides that kind of
+ * result. Lines count from 0.
+ */
 const provideForLine: EditorFunction<[ProvidedKind, string, number], number[]> = async (vscode, kind, uri, line) => {
   const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
   if (!editor) return [];
@@ -64,8 +68,14 @@ const provideForLine: EditorFunction<[ProvidedKind, string, number], number[]> =
   return results.flatMap(({ range: { start, end } }) => (start.line <= line && line <= end.line ? start.line : []));
 };
 
-/** A provider that fails or is too slow has nothing to show either. */
-async function ask<Args extends unknown[], Thing>(fn: EditorFunction<Args, Thing[]>, ...args: Args): Promise<Thing[]> {
+/**
+ * Runs a provider query in the extension host. A provider that fails or is too slow gives `[]`, since the editor has
+ * nothing to show for it either.
+ */
+async function queryProvider<Args extends unknown[], Thing>(
+  fn: EditorFunction<Args, Thing[]>,
+  ...args: Args
+): Promise<Thing[]> {
   const answer = (await currentHost()).evaluate(fn, ...args).catch(() => []);
   return currentWindow().clock.stoppedDuring(() => raceTimeout(providerTimeLeft(), answer, []));
 }
@@ -76,9 +86,9 @@ export function providerTimeLeft(): number {
 }
 
 export function providedLenses(uri: string): Promise<ProvidedLens[]> {
-  return ask(provideLenses, uri);
+  return queryProvider(provideLenses, uri);
 }
 
 export async function hasProvided(kind: ProvidedKind, uri: string, line: number): Promise<boolean> {
-  return (await ask(provideForLine, kind, uri, line - 1)).length > 0;
+  return (await queryProvider(provideForLine, kind, uri, line - 1)).length > 0;
 }

@@ -12,43 +12,45 @@ import { scrollToLine } from './scrolling';
 import { codeEditorIn, textModel } from './text-model';
 import { lineNumbered, linesOf, placeAt } from './text-positions';
 
-/** VS Code draws only the start of a very long line, and has signs of its own for some characters. */
+/**
+ * How many characters of a drawn line are compared with the document. VS Code draws only the start of a very long line.
+ */
 const comparedLength = 500;
 
-function letters(text: string): string {
+function withoutWhiteSpace(text: string): string {
   return text.replace(/\s/g, '');
 }
 
+/** Keeps only letters and digits, since VS Code draws symbols of its own in place of some other characters. */
 function comparable(text: string): string {
   return text.replace(/[^\p{L}\p{N}]/gu, '').slice(0, comparedLength);
 }
 
 /**
- * Scrolls to the line, and gives what `pick` takes from it. An empty list waits for a quiet window.
- * @param patienceEndsAt until then, it waits even in a quiet one
+ * Scrolls to a line, and returns what `pick` takes from its rendering. An empty result is retried until the window is
+ * quiet.
+ * @param retryUntil a timestamp until which an empty result is retried even in a quiet window
  */
 async function fromLine<T>(
   pane: Target,
   line: number,
   pick: (drawn: RenderedLine) => T[],
-  patienceEndsAt = 0,
+  retryUntil = 0,
 ): Promise<T[]> {
-  // The bridge would throw for a line that does not exist, in words that do not say so.
+  // Check the line first: for one that does not exist, the bridge would throw an error that does not say so.
   lineNumbered(linesOf((await textModel(pane)).text), line);
   const text = lineNumbered(linesOf((await scrollToLine(pane, line)).text), line);
-  // What has just come into view may be all that an extension decorates.
+  // An extension may decorate only the visible lines, and so needs a moment after the scroll.
   expectEffects();
   const none = new Miss('None', { isItem: true });
-  const unseen = new Miss(`The editor does not show line ${line}`, {
+  const notShown = new Miss(`The editor does not show line ${line}`, {
     details: ['Lines are told by their numbers, so "editor.lineNumbers" has to be "on". It may also be folded away.'],
   });
   const found = await observe({ op: 'renderedLine', args: { line }, target: codeEditorIn(pane) }, (drawn) => {
     if (drawn instanceof Miss) return drawn;
-    if (!drawn || comparable(drawn.tokens.map((token) => token.text).join('')) !== comparable(text)) return unseen;
+    if (!drawn || comparable(drawn.tokens.map((token) => token.text).join('')) !== comparable(text)) return notShown;
     const picked = pick(drawn);
-    return picked.length > 0
-      ? picked
-      : none.with({ retry: Date.now() < patienceEndsAt ? 'untilDeadline' : 'untilQuiet' });
+    return picked.length > 0 ? picked : none.with({ retry: Date.now() < retryUntil ? 'untilDeadline' : 'untilQuiet' });
   });
   return unlessAbsent(found) ?? [];
 }
@@ -57,7 +59,10 @@ export function decorationsOn(pane: Target, line: number): Promise<Decoration[]>
   return fromLine(pane, line, ({ decorations }) => decorations);
 }
 
-/** What the line shows of a provider's results. If that is nothing, and the provider has some for the line, it waits. */
+/**
+ * What a line shows of a provider's results. If it shows none although the provider has some for the line, this waits
+ * for them to be drawn.
+ */
 export async function providedOn<Kind extends ProvidedKind>(
   pane: Target,
   line: number,
@@ -69,19 +74,22 @@ export async function providedOn<Kind extends ProvidedKind>(
   return currentWindow().clock.stoppedDuring(() => fromLine(pane, line, pick, Date.now() + providerTimeLeft()));
 }
 
-/** The drawn line has other white space than the document, so the place is found by counting all else. */
+/**
+ * The colour of one character. The drawn line's white space differs from the document's, so the character is found by
+ * counting only what is not white space.
+ */
 export async function tokenColorAt(pane: Target, line: number, column: number): Promise<string> {
   const { text, tabSize } = await textModel(pane);
   const { character } = placeAt(linesOf(text), line, column, tabSize);
   const ofLine = lineNumbered(linesOf(text), line);
-  if (letters(ofLine.charAt(character)) === '')
+  if (withoutWhiteSpace(ofLine.charAt(character)) === '')
     throw new RangeError(
       `There is no token at line ${line}, column ${column}: that is white space, or the line's end.`,
     );
   const colors = await fromLine(pane, line, ({ tokens }) =>
     tokens.flatMap((token) => token.text.split('').map(() => token.color)),
   );
-  const color = colors[letters(ofLine.slice(0, character)).length];
+  const color = colors[withoutWhiteSpace(ofLine.slice(0, character)).length];
   if (!color) throw new RangeError(`VS Code does not draw line ${line} as far as column ${column}.`);
   return color;
 }

@@ -8,33 +8,37 @@ import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import { closeWithEscape } from './editor-parts';
 
-/** Whichever parameter hints are showing, as after a trigger character has been typed. */
+/**
+ * The parameter hints of a text editor. Get them from `TextEditor.openSignatureHelp()`, or with `new SignatureHelp()`
+ * after typing a trigger character.
+ */
 export class SignatureHelp extends AbstractElement {
+  /** Stands for whichever parameter hints are showing. It does not open them. */
   constructor() {
     super(
       new LiveElement(Target.inWorkbench('signature help', locators().SignatureHelp.constructor, { closable: true })),
     );
   }
 
-  /** The whole signature. */
+  /** Returns the whole signature of the overload that is showing. */
   @step
   async getLabel(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().SignatureHelp.label));
   }
 
-  /** The part of the signature that is marked, if one is. */
+  /** Returns the highlighted parameter of the signature, or `undefined` if none is highlighted. */
   @step
   async getActiveParameter(): Promise<string | undefined> {
     return (await readOne(targetOf(this), fields.text(locators().SignatureHelp.activeParameter))) || undefined;
   }
 
-  /** That of the active parameter, and then that of the signature, as shown. */
+  /** Returns the rendered documentation of the active parameter, followed by that of the signature. */
   @step
   async getDocumentation(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().SignatureHelp.documentation));
   }
 
-  /** Clicks the arrow to the next overload. With only one, that is an error. */
+  /** Clicks the arrow to the next overload, and waits until that overload shows. Throws if there is only one. */
   @step
   async next(): Promise<void> {
     const { overloads, next } = locators().SignatureHelp;
@@ -43,7 +47,7 @@ export class SignatureHelp extends AbstractElement {
     await until(targetOf(this), fields.text(overloads), (now) => now !== before, 'shows no other overload');
   }
 
-  /** Presses Escape, if it is showing. */
+  /** Presses Escape if the hints are showing, and waits until they are gone. */
   @step
   async close(): Promise<void> {
     await closeWithEscape(this);

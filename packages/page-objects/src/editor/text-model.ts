@@ -8,7 +8,7 @@ import { Miss, orThrow, quote } from '../engine/miss';
 import { observe } from '../engine/observe';
 import { queryOf, type Target } from '../engine/target';
 import { locators } from '../engine/window';
-import type { Place, Span } from './text-positions';
+import type { Position, Span } from './text-positions';
 
 export interface TextDocument {
   uri: string;
@@ -19,7 +19,7 @@ export interface TextDocument {
 /** A text editor as its extension host knows it. */
 export interface TextModel extends TextDocument {
   selectedText: string;
-  cursor: Place;
+  cursor: Position;
   tabSize: number;
   insertSpaces: boolean;
 }
@@ -31,17 +31,21 @@ export interface Change {
   revealLine?: number;
 }
 
-interface Address {
+/** What the page knows about an editor, by which the extension host finds the matching `vscode.TextEditor`. */
+interface EditorAddress {
   uri: string;
-  /** These tell apart editors that show the same document. A side of a diff has no column. */
+  /** With `hasFocus`, tells apart editors that show the same document. A side of a diff has no column. */
   column: number | undefined;
   hasFocus: boolean;
 }
 
-/** The columns of a floating window are counted on from those of other windows, which cannot be seen from it. */
+/**
+ * Stands for the view column of an editor in a floating window. The `vscode` API numbers such columns after those of
+ * the other windows, which the floating window's page cannot see.
+ */
 const unknownColumn = 0;
 
-const applyToEditor: EditorFunction<[Address, Change], TextModel | 'unknown' | 'ambiguous' | 'refused'> = async (
+const applyToEditor: EditorFunction<[EditorAddress, Change], TextModel | 'unknown' | 'ambiguous' | 'refused'> = async (
   vscode,
   address,
   change,
@@ -59,7 +63,7 @@ const applyToEditor: EditorFunction<[Address, Change], TextModel | 'unknown' | '
   const inPlace = editors.filter(({ viewColumn }) => (viewColumn as number | undefined) === address.column);
   let [editor, another] = inPlace.length > 0 ? inPlace : editors;
   if (another && address.hasFocus) {
-    await vscode.commands.executeCommand('noop'); // By then this side has heard of the focus.
+    await vscode.commands.executeCommand('noop'); // After a round trip, `activeTextEditor` is up to date.
     [editor, another] = editors.filter((each) => each === vscode.window.activeTextEditor);
   }
   if (another) return 'ambiguous';
@@ -77,13 +81,13 @@ const applyToEditor: EditorFunction<[Address, Change], TextModel | 'unknown' | '
     const { version } = document;
     const changesNothing = document.getText(range).replaceAll('\r', '') === text.replaceAll('\r', '');
     await editor.edit((edit) => edit.replace(range, text));
-    // A read-only editor reports success as well.
+    // `edit` reports success even in a read-only editor, so the version has to tell.
     if (document.version === version && !changesNothing) return 'refused';
     const end = document.positionAt(document.getText().length - lengthAfter);
     selection = new vscode.Selection(end, end);
   }
   if (change.revealLine !== undefined) {
-    // Nothing but centring it shows the lenses above the first line.
+    // The code lenses above the first line come into view only if that line is centred.
     const how = vscode.TextEditorRevealType[change.revealLine === 0 ? 'InCenter' : 'Default'];
     editor.revealRange(new vscode.Range(Math.max(0, change.revealLine - 1), 0, change.revealLine + 1, 0), how);
   }
@@ -102,7 +106,10 @@ const applyToEditor: EditorFunction<[Address, Change], TextModel | 'unknown' | '
   };
 };
 
-/** A pane that holds a whole diff stands for the modified side, where VS Code puts the cursor. */
+/**
+ * Narrows a locator to exclude the original side of a diff. A pane that holds a whole diff stands for the modified
+ * side, where VS Code puts the cursor.
+ */
 function outsideOriginal(locator: Locator): Locator {
   const [wanted, original] = [locator, locators().DiffEditor.originalEditor].map(queryOf);
   if (!wanted || !original || !('css' in wanted) || !('css' in original)) return locator;
@@ -118,7 +125,7 @@ export function inputAreaIn(pane: Target): Target {
   return pane.part('text input', outsideOriginal(locators().Editor.inputArea));
 }
 
-/** A document that is open and has no editor on screen. VS Code may have let go of it. */
+/** Reads a document whose editor is not on screen. Resolves to undefined if VS Code has disposed of the document. */
 export function hiddenDocument(uri: string): Promise<TextDocument | undefined> {
   const read: EditorFunction<[string], TextDocument | undefined> = (vscode, known) => {
     // The page and a remote extension host spell the same file with different schemes.
@@ -130,7 +137,7 @@ export function hiddenDocument(uri: string): Promise<TextDocument | undefined> {
   return inAnyExtensionHost(read, [uri]);
 }
 
-/** Reads the text editor in that pane through the bridge, after making the change if there is one. */
+/** Applies the change, if any, to the text editor in a pane through the bridge, and returns the editor's state. */
 export async function textModel(pane: Target, change: Change = {}): Promise<TextModel> {
   const { dataUri } = locators().TextEditor;
   const target = codeEditorIn(pane);

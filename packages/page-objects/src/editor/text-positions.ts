@@ -1,19 +1,22 @@
-/** A place in a document as the `vscode` API counts it: from 0, in UTF-16 units. */
-export interface Place {
+/** A position in a document as the `vscode` API counts it: from 0, in UTF-16 units. */
+export interface Position {
   line: number;
   character: number;
 }
 
 export interface Span {
-  start: Place;
-  end: Place;
+  start: Position;
+  end: Position;
 }
 
 export function linesOf(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }
 
-/** The status bar's column for each boundary between characters: it counts from 1, and a tab reaches the next tab stop. */
+/**
+ * Maps each character offset in a line to the column that the status bar shows for it. Columns count from 1, and a tab
+ * reaches the next tab stop.
+ */
 function columnsOf(line: string, tabSize: number): Map<number, number> {
   const columns = new Map([[0, 1]]);
   let character = 0;
@@ -37,8 +40,8 @@ export function lineNumbered(lines: readonly string[], line: number): string {
   return text;
 }
 
-/** The place that the status bar shows as that line and column. */
-export function placeAt(lines: readonly string[], line: number, column: number, tabSize: number): Place {
+/** Converts a line and column, as the status bar shows them, to a position of the `vscode` API. */
+export function placeAt(lines: readonly string[], line: number, column: number, tabSize: number): Position {
   const columns = [...columnsOf(lineNumbered(lines, line), tabSize)];
   const [character] = columns.find(([, candidate]) => candidate === column) ?? [];
   if (character !== undefined) return { line: line - 1, character };
@@ -49,7 +52,10 @@ export function placeAt(lines: readonly string[], line: number, column: number, 
   throw new RangeError(`Column ${column} does not exist on line ${line}. ${reason}`);
 }
 
-/** Where a text occurs for the nth time, or for the last time if it occurs less often. An empty text is at the very start. */
+/**
+ * Finds the nth occurrence of a text, or the last if there are fewer. An empty text is found at the start of the
+ * document.
+ */
 export function findOccurrence(
   lines: readonly string[],
   wanted: string,
@@ -66,9 +72,9 @@ export function findOccurrence(
     next = text.indexOf(needle, offset + needle.length);
   }
   if (offset < 0) return undefined;
-  const placeOf = (end: number): Place => {
+  const positionOf = (end: number): Position => {
     const before = text.slice(0, end).split('\n');
     return { line: before.length - 1, character: before.at(-1)?.length ?? 0 };
   };
-  return { span: { start: placeOf(offset), end: placeOf(offset + needle.length) }, occurrence: count };
+  return { span: { start: positionOf(offset), end: positionOf(offset + needle.length) }, occurrence: count };
 }

@@ -10,11 +10,11 @@ import { currentWindow, locators } from '../engine/window';
 import { raceTimeout } from '../engine/race-timeout';
 import { type PickFields, picksIn } from './quick-picks';
 
-/** Some inputs stay busy for as long as they are open, and work all the same. */
+/** The longest wait for a busy input, in ms. Some inputs stay busy for as long as they are open, and still work. */
 const busyTimeout = 5000;
-/** The page shows that an input is busy only after 800 ms. */
-const busySignDelay = 900;
-const answerTimeout = 500;
+/** VS Code shows a busy input's progress bar only after 800 ms. This adds a margin. */
+const progressBarDelay = 900;
+const responseTimeout = 500;
 
 type Question = 'isBusy' | 'isValidating' | 'followValidation';
 
@@ -23,56 +23,60 @@ const askInputs: EditorFunction<[string, Question], boolean | void> = (vscode, b
   return question === 'followValidation' ? quickInputs.followValidation() : quickInputs[question];
 };
 
-/** An input works without the answer, so an extension host that is slow or gone counts as saying no. */
+/**
+ * Asks the bridge about the open input. A slow or dead extension host counts as "no", since the input can be used
+ * without the answer.
+ */
 async function askExtensions(question: Question): Promise<boolean> {
   const answer = currentWindow().host?.evaluate(askInputs, bridgeId, question);
-  return Boolean(answer && (await raceTimeout(answerTimeout, answer, false).catch(() => false)));
+  return Boolean(answer && (await raceTimeout(responseTimeout, answer, false).catch(() => false)));
 }
 
-async function waitWhile(goesOn: () => Promise<boolean>): Promise<void> {
-  if (!(await goesOn())) return;
+async function waitWhile(condition: () => Promise<boolean>): Promise<void> {
+  if (!(await condition())) return;
   await currentWindow().clock.stoppedDuring(async () => {
     do await ask({ op: 'change', args: { within: pollInterval } });
-    while (await goesOn());
+    while (await condition());
     await settle({ mayRunExtension: true });
   });
 }
 
-/** To be called before the text of an input is changed. */
+/** Has the bridge start tracking calls of `validateInput`. Call it before the text of an input is changed. */
 export function expectValidation(): void {
   void askExtensions('followValidation');
 }
 
-/** Waits until the `validateInput` of `showInputBox` has judged the latest text. */
-export async function whileValidating(): Promise<void> {
+/** Waits until the `validateInput` of `showInputBox` has returned for the latest text. */
+export async function waitWhileValidating(): Promise<void> {
   await afterDebounce();
   const giveUpAt = Date.now() + Math.min(busyTimeout, currentCall().timeLeft / 2);
   await waitWhile(async () => Date.now() < giveUpAt && askExtensions('isValidating'));
 }
 
-/** Waits while an extension has the input busy, since its entries may be those of an earlier text. */
-export async function whileBusy(isDone: () => Promise<boolean> = () => Promise.resolve(false)): Promise<void> {
+/** Waits while an extension has set the input's `busy`, since its entries may still be those for an earlier text. */
+export async function waitWhileBusy(isDone: () => Promise<boolean> = () => Promise.resolve(false)): Promise<void> {
   const giveUpAt = Date.now() + Math.min(busyTimeout, currentCall().timeLeft / 2);
   await waitWhile(async () => Date.now() < giveUpAt && (await askExtensions('isBusy')) && !(await isDone()));
 }
 
 /**
- * An input with no entries may yet turn out to be busy, as that of `showQuickPick(promise)` does. Only the page can tell of
- * that one. If `look` has seen no entries, it looks again once that is known, as they may have come at any moment since.
+ * Runs `search`, and runs it again if the list was empty, once entries or the progress bar have appeared or the bar is
+ * overdue. An empty input may be busy without the bridge knowing, as with `showQuickPick(promise)`. Only the delayed
+ * progress bar reveals that, and the entries may arrive at any moment meanwhile.
  */
-export async function unlessStillBlank<T>(
+export async function retryIfEmpty<T>(
   input: Target,
-  look: (picks: Collection<PickFields>) => Promise<T>,
+  search: (picks: Collection<PickFields>) => Promise<T>,
 ): Promise<T> {
   const picks = picksIn(input);
-  const found = await look(picks);
+  const found = await search(picks);
   if (picks.emptySince === undefined) return found;
-  const signDueAt = picks.emptySince + busySignDelay;
+  const progressBarDueAt = picks.emptySince + progressBarDelay;
   const { progress, row } = locators().InputBox;
   await waitWhile(async () => {
-    if (Date.now() >= signDueAt || currentCall().expired) return false;
+    if (Date.now() >= progressBarDueAt || currentCall().expired) return false;
     const shown = await peek(input, { progress: fields.shown(progress), row: fields.shown(row) });
     return shown !== undefined && !shown.row && !shown.progress;
   });
-  return look(picks);
+  return search(picks);
 }

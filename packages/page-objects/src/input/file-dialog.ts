@@ -10,10 +10,13 @@ import type { Target } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 import { picksIn } from './quick-picks';
 
-/** The dialog ignores OK while it is still dealing with the press before. */
-const mostClicks = 3;
+/** OK may need several clicks, since the dialog ignores it while still handling the previous Enter or click. */
+const maxClicks = 3;
 
-/** The dialog looks at the path, then at its folder, and then lists that. These go the same way, behind them. */
+/**
+ * Waits for the dialog's file system requests: it stats the path, stats its folder, and then lists the folder. The
+ * requests made here take the same route, and so finish after the dialog's.
+ */
 const followLookUps: EditorFunction<[], void> = async ({ env, Uri, workspace }) => {
   const root = Uri.from({ scheme: env.remoteName ? 'vscode-remote' : 'vscode-userdata', path: '/' });
   for (let trips = 0; trips < 4; trips++) await workspace.fs.stat(root).then(undefined, () => undefined);
@@ -23,7 +26,10 @@ function isPath(text: string): boolean {
   return /^([/~]|[a-z]:[\\/])/i.test(text);
 }
 
-/** A file dialog shows at once, and puts its first folder back into the field when it has listed that. */
+/**
+ * If `text` is a path and the input is a file dialog, waits until the dialog has listed its first folder. The dialog
+ * shows at once, but then writes that folder into its field, over anything that has been typed.
+ */
 export async function untilListed(input: Target, text: string): Promise<void> {
   if (!isPath(text)) return;
   const { okButton, quickPickSelectAll } = locators().Input;
@@ -32,31 +38,34 @@ export async function untilListed(input: Target, text: string): Promise<void> {
     checkboxes: fields.shown(quickPickSelectAll),
   });
   if (!ok || checkboxes) return;
-  const silence = new Miss('The file dialog has not listed its folder', { retry: 'untilDeadline' });
-  orThrow(await picksIn(input).watch((rows) => rows instanceof Miss || rows.length > 0 || silence));
+  const notListed = new Miss('The file dialog has not listed its folder', { retry: 'untilDeadline' });
+  orThrow(await picksIn(input).watch((rows) => rows instanceof Miss || rows.length > 0 || notListed));
 }
 
-/** Until a file dialog has looked up what was typed, Enter only makes it look again. */
+/** If `text` is a path, waits until a file dialog has looked it up. Before then, Enter only repeats the look-up. */
 export async function untilLookedUp(text: string): Promise<void> {
   if (currentWindow().bridge && isPath(text)) await inExtensionHost(followLookUps, []);
 }
 
-/** Clicks OK for as long as the dialog stays open on that path. It answers no further question, such as whether to overwrite. */
+/**
+ * Clicks OK while the dialog stays open on `path`. A follow-up question, such as whether to overwrite, is left
+ * unanswered.
+ */
 export async function acceptPath(dialog: Target, path: string): Promise<void> {
   const { okButton, input } = locators().Input;
   const state = { button: fields.shown(okButton), text: fields.value(input) };
-  const asks = (values?: Record<string, string | null>): boolean =>
+  const isOpenOnPath = (values?: Record<string, string | null>): boolean =>
     Boolean(values?.button && values.text?.startsWith(path));
-  for (let clicks = 0; clicks < mostClicks && asks(await peek(dialog, state)); clicks++) {
+  for (let clicks = 0; clicks < maxClicks && isOpenOnPath(await peek(dialog, state)); clicks++) {
     try {
       await click(dialog.part('OK button', okButton), { mayRunExtension: true });
     } catch (error) {
-      // Enter has done it after all.
-      if (!(error instanceof seleniumErrors.WebDriverError) || asks(await peek(dialog, state))) throw error;
+      // The click may fail because the earlier Enter has closed the dialog after all, which is no error.
+      if (!(error instanceof seleniumErrors.WebDriverError) || isOpenOnPath(await peek(dialog, state))) throw error;
     }
     await observe(
       { op: 'read', args: { fields: state }, target: dialog },
-      (values) => values instanceof Miss || !asks(values) || new Miss('Still open'),
+      (values) => values instanceof Miss || !isOpenOnPath(values) || new Miss('Still open'),
     );
   }
 }

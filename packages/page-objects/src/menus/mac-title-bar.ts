@@ -17,9 +17,17 @@ const script = `on run argv
   end tell
 end run`;
 
-/** The menu bar of macOS. The terminal needs the system's Accessibility permission. */
+/**
+ * The native menu bar of desktop VS Code on macOS, driven through AppleScript. Call `MacTitleBar.select()` with no
+ * instance. The terminal that runs the tests needs the system's Accessibility permission.
+ */
 export class MacTitleBar {
-  /** Clicks along a path of titles. It does not wait for the command, so follow it with a wait. */
+  /**
+   * Brings VS Code to the front and clicks a menu item. It does not wait for the item's command, so follow it with a
+   * wait.
+   * @param items the titles that lead to the item, such as `'File', 'Save'`
+   * @throws `PlatformNotSupportedError` anywhere but in desktop VS Code on macOS
+   */
   static select(...items: string[]): void {
     const { processId } = currentWindow();
     if (process.platform !== 'darwin' || processId === undefined) {

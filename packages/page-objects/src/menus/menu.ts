@@ -5,18 +5,25 @@ import { Miss, notFoundError, quote, quoteAll } from '../engine/miss';
 import { click } from '../engine/pointer';
 import { withArticle } from '../engine/target';
 
-/** Anything that offers items by name. */
+/** The base class of everything that offers items by name: menus, the title bar, suggestions and quick fixes. */
 export abstract class Menu extends AbstractElement {
+  /** Returns the item with this whole label, or `undefined` if there is none. */
   abstract getItem(name: string): Promise<MenuItem | undefined>;
 
+  /** Returns the menu's items in the order in which they are shown. */
   abstract getItems(): Promise<MenuItem[]>;
 
+  /** Returns whether the menu has an item with this whole label, enabled or not. Submenus are not searched. */
   @step
   async hasItem(name: string): Promise<boolean> {
     return (await this.getItem(name)) !== undefined;
   }
 
-  /** Clicks along a path of items. Resolves to the submenu that the last one opened, if it opened one. */
+  /**
+   * Clicks an item, or several in turn to go through submenus. Returns the submenu that the last item has opened, or
+   * `undefined` if it has none. Throws if an item is missing, or if one before the last has no submenu.
+   * @param path the whole label of each item; with none, this menu itself is returned
+   */
   @step
   async select(...path: string[]): Promise<Menu | undefined> {
     const [name, ...rest] = path;
@@ -36,21 +43,26 @@ export abstract class Menu extends AbstractElement {
   }
 }
 
+/** The base class of the items of a `Menu`. Get one from `Menu.getItem()` or `getItems()`. */
 export abstract class MenuItem extends AbstractElement {
+  /** The menu that the item belongs to. A subclass sets it in its constructor. */
   protected parent!: Menu;
+  /** What `getLabel()` returns. A subclass sets it in its constructor, or overrides that method. */
   protected label!: string;
 
-  /** Clicks it. Resolves to its submenu, if it has one. */
+  /** Clicks the item. Returns its submenu, or `undefined` if it has none. */
   @step
   async select(): Promise<Menu | undefined> {
     await click(targetOf(this), { mayRunExtension: true });
     return undefined;
   }
 
+  /** Returns the menu that this item was found in. */
   getParent(): Menu {
     return this.parent;
   }
 
+  /** Returns the item's label. Await the result, since some kinds of item read the label from the window. */
   getLabel(): string | Promise<string> {
     return this.label;
   }

@@ -17,29 +17,39 @@ function labelField(): Field {
   return fields.attribute(locators().TitleBar.itemLabel);
 }
 
-/** The title bar and its menus. On macOS the menus are the system's: see `MacTitleBar`. */
+/**
+ * The window's title bar and its menu bar. Get it with `new TitleBar()`. On macOS the menus are native, so use
+ * `MacTitleBar` for them.
+ */
 export class TitleBar extends Menu {
+  /** Stands for the title bar. Nothing is looked up until a method is called. */
   constructor() {
     super(new LiveElement(Target.inWorkbench('title bar', locators().TitleBar.constructor)));
   }
 
+  /**
+   * Returns the top-level menu with this name, such as `'File'`, without opening it, or `undefined` if the bar shows
+   * none.
+   */
   @step
   async getItem(name: string): Promise<TitleBarItem | undefined> {
     const item = await this.#items().find(name);
     return item && new TitleBarItem(item.label, this);
   }
 
-  /** The menus that fit into the bar. */
+  /** Returns the top-level menus from left to right. Those that do not fit into the bar are left out. */
   @step
   async getItems(): Promise<TitleBarItem[]> {
     return (await this.#items().all()).map(({ label }) => new TitleBarItem(label, this));
   }
 
+  /** Returns the text of the window title in the middle of the bar. */
   @step
   async getTitle(): Promise<string> {
     return readText(targetOf(this), fields.joinedText(locators().TitleBar.title));
   }
 
+  /** Returns the minimise, maximise and close buttons. It does not check that the window has them. */
   getWindowControls(): WindowControls {
     return new WindowControls(this);
   }
@@ -54,7 +64,9 @@ export class TitleBar extends Menu {
   }
 }
 
+/** A top-level entry of the menu bar, such as "File". Get it from `TitleBar.getItem()` or `getItems()`. */
 export class TitleBarItem extends MenuItem {
+  /** Stands for the entry with exactly this label. Nothing is looked up until a method is called. */
   constructor(label: string, parent: Menu) {
     const found = {
       query: requireQuery(locators().TitleBar.itemElement),
@@ -68,14 +80,19 @@ export class TitleBarItem extends MenuItem {
     this.label = label;
   }
 
+  /** Closes any open menu, clicks the entry, and returns its menu once that shows. */
   @step
   override async select(): Promise<ContextMenu> {
     return openMenu(targetOf(this).part('title', locators().TitleBar.itemTitle));
   }
 }
 
-/** The buttons of the window frame. Only desktop VS Code on Linux and Windows draws them. */
+/**
+ * The minimise, maximise and close buttons of the window. Get them from `TitleBar.getWindowControls()`. Only desktop VS
+ * Code on Linux and Windows draws them, and elsewhere their methods throw.
+ */
 export class WindowControls extends AbstractElement {
+  /** Stands for the buttons in a title bar. Nothing is looked up until a method is called. */
   constructor(bar: TitleBar = new TitleBar()) {
     super(
       new LiveElement(targetOf(bar).part('window controls', locators().WindowControls.constructor, { advice })),
@@ -83,19 +100,22 @@ export class WindowControls extends AbstractElement {
     );
   }
 
+  /** Clicks the minimise button. */
   minimize(): Promise<void> {
     return this.#press('minimize');
   }
 
+  /** Clicks the maximise button, which shows only while the window is not maximised. */
   maximize(): Promise<void> {
     return this.#press('maximize');
   }
 
+  /** Clicks the restore button, which shows only while the window is maximised. */
   restore(): Promise<void> {
     return this.#press('restore');
   }
 
-  /** This ends the session. */
+  /** Clicks the close button. This ends the session, so later calls fail. */
   close(): Promise<void> {
     return this.#press('close');
   }

@@ -18,12 +18,12 @@ interface CellState {
   isCode: boolean;
   text: string;
   output: string;
-  /** Differs after each run that has ended. */
+  /** The serialised execution summary, which changes with each finished run. Empty if no run has finished. */
   lastRun: string;
   hasFailed: boolean;
 }
 
-/** With no text, the cell is selected. */
+/** Replaces the text of a cell or, if `text` is absent, selects the cell. */
 interface CellChange {
   index: number;
   text?: string;
@@ -35,7 +35,7 @@ const readCells: EditorFunction<[number, string | null, CellChange?], CellState[
   fileName,
   change,
 ) => {
-  // A floating window counts its columns from its own first, so there the name decides.
+  // In a floating window, the page's column number is not the API's `viewColumn`, so the file name has to decide.
   const named = vscode.window.visibleNotebookEditors.filter(
     ({ notebook }) => notebook.uri.path.split('/').at(-1) === fileName,
   );
@@ -76,7 +76,10 @@ async function cellsOf(editor: NotebookEditor, change?: CellChange): Promise<Cel
   }
 }
 
-/** The notebook is laid over its editor, and names the element that it covers. */
+/**
+ * Finds a notebook's content. VS Code draws it in an overlay outside the editor, which holds the id of the editor's
+ * element that it covers.
+ */
 async function overlayOf(editor: NotebookEditor): Promise<Target> {
   const id = await readText(targetOf(editor).part('notebook', locators().EditorView.notebook), fields.attribute('id'));
   const key = [{ field: fields.attribute('data-parent-flow-to-element-id'), value: id }];
@@ -93,7 +96,10 @@ async function takeAction(owner: Target, each: Locator, title: string): Promise<
 /** A kernel that runs one cell at a time may show no sign of work for a moment between two. */
 const pauseBetweenCells = 1000;
 
-/** A kernel need not run all that it is given: most stop at the first error. */
+/**
+ * Clicks a run button, and waits for the code cells that `runs` accepts. A kernel need not run them all (most stop at
+ * the first error), so the wait also ends when the kernel is idle after a failure, or for `pauseBetweenCells`.
+ */
 async function runAndWait(editor: NotebookEditor, button: Target, runs: (index: number) => boolean): Promise<void> {
   const before = await cellsOf(editor);
   const overlay = await overlayOf(editor);
@@ -111,9 +117,15 @@ async function runAndWait(editor: NotebookEditor, button: Target, runs: (index: 
   await settle();
 }
 
-/** A notebook. Text and outputs go through the bridge; cells are run with real clicks, so a kernel has to be selected. */
+/**
+ * A notebook. Get the active one with `new NotebookEditor()`, or a particular one from `EditorView.openEditor()`. Text
+ * and outputs go through the `vscode` API. Cells are run with real clicks, so a kernel has to be selected.
+ */
 export class NotebookEditor extends Editor {
-  /** All its cells, in view or not. Each stands for its place in the notebook. */
+  /**
+   * Returns all cells from top to bottom, in view or not. Each object stands for an index, so get the cells again after
+   * adding, moving or deleting one.
+   */
   @step
   async getCells(): Promise<NotebookCell[]> {
     const cells = await cellsOf(this);
@@ -129,13 +141,17 @@ export class NotebookEditor extends Editor {
     );
   }
 
-  /** Clicks the button with that title in the notebook's own toolbar. */
+  /** Clicks the button with this title in the notebook's own toolbar. Throws if there is no such button. */
   @step
   async takeToolbarAction(title: string): Promise<void> {
     await takeAction(await overlayOf(this), locators().NotebookEditor.action, title);
   }
 
-  /** Clicks "Run All", and waits until every code cell has run, or the kernel has stopped at an error. */
+  /**
+   * Clicks "Run All", and waits until every code cell has run, or the kernel has stopped at an error or been idle for a
+   * second after a cell. A cell that fails does not make it throw.
+   * @param timeout the time limit in ms; the default is the call timeout
+   */
   @step
   async runAll(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);
@@ -147,6 +163,7 @@ export class NotebookEditor extends Editor {
   }
 }
 
+/** The cell at one index of a notebook. Get it from `NotebookEditor.getCells()`. */
 export class NotebookCell extends AbstractElement {
   readonly #editor: NotebookEditor;
   readonly #index: number;
@@ -158,24 +175,35 @@ export class NotebookCell extends AbstractElement {
     this.#index = index;
   }
 
+  /**
+   * Returns the cell's source through the `vscode` API.
+   * @throws `RangeError` if the notebook no longer has a cell at this index
+   */
   @step
   override async getText(): Promise<string> {
     return (await this.#state()).text;
   }
 
+  /** Replaces the cell's source through the `vscode` API, without running the cell. */
   @step
   async setText(text: string): Promise<void> {
     await cellsOf(this.#editor, { index: this.#index, text });
     await settle();
   }
 
-  /** Its outputs that are plain text, run together. */
+  /**
+   * Returns the cell's plain text, stdout, stderr and error outputs, joined with no separator, or `''` if it has none.
+   * They are read through the `vscode` API, so an error is its raw data, not the rendered text.
+   */
   @step
   async getOutputText(): Promise<string> {
     return (await this.#state()).output;
   }
 
-  /** Selects it through the bridge, which shows its toolbar, and clicks the button with that title. */
+  /**
+   * Selects the cell through the `vscode` API, which shows its toolbar, and clicks the button with this title. Throws
+   * if there is no such button.
+   */
   @step
   async takeAction(title: string): Promise<void> {
     await cellsOf(this.#editor, { index: this.#index });
@@ -183,7 +211,7 @@ export class NotebookCell extends AbstractElement {
     await takeAction(targetOf(this), locators().NotebookEditor.cellAction, title);
   }
 
-  /** The texts in its status bar, from the left. They include VS Code's own, such as its language. */
+  /** Returns the texts in the cell's status bar from left to right, including VS Code's own, such as the language. */
   @step
   async getStatusBarItems(): Promise<string[]> {
     const each = locators().NotebookEditor.cellStatusItem;
@@ -191,7 +219,10 @@ export class NotebookCell extends AbstractElement {
     return (await items.all()).map(({ label }) => label);
   }
 
-  /** Clicks its run button, and waits until it has run. */
+  /**
+   * Clicks the cell's run button, and waits until the run has ended. A run that fails does not make it throw.
+   * @param timeout the time limit in ms; the default is the call timeout
+   */
   @step
   async run(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);

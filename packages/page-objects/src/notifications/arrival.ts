@@ -11,21 +11,24 @@ import type { Announcement } from '../in-page/protocol';
 import { fromRow, fromToast, notificationsCenter, rowsIn, toastsIn } from './lists';
 import type { Notification } from './notification';
 
-/** An announcement is the severity, a colon and the message. One from before the engine came to the page has none. */
+/**
+ * Finds the sequence number of the latest screen reader announcement of a message. An announcement's text is the
+ * severity, a colon and the message. A notification raised before the engine's script was in the page has no number.
+ */
 function numberOf(label: string, announcements: readonly Announcement[]): number | undefined {
   const message = normalise(label);
   return announcements.findLast(({ text }) => normalise(text.replace(/^[^:：]*[:：]/, '')) === message)?.number;
 }
 
-/** Waits for a notification with that message, and passes over those that the test's actions cannot have raised. */
+/** Waits for a notification with this message, and ignores those that the test's actions cannot have raised. */
 export async function untilNotified(workbench: Target, message: string | RegExp): Promise<Notification> {
   const window = currentWindow();
   const test = currentScope()?.timeline;
-  // A toast leaves by itself before the default time is up, and it is mostly the one that was meant.
+  // Every message seen, for the error. A toast hides itself before the default timeout, and is often the one meant.
   const seen = new Set<string>();
-  let lastOfList: Miss | undefined;
+  let lastListMiss: Miss | undefined;
   for (;;) {
-    // Before the list is read. The other way round, an old toast would get the number of its successor.
+    // Read the announcements before the list, or an old toast could get the number of a new one with the same message.
     const { result: announcements = [] } = await ask({ op: 'announcements', args: {} });
     const ageOf = ({ label }: { label: string }): string => {
       const number = numberOf(label, announcements);
@@ -54,9 +57,9 @@ export async function untilNotified(workbench: Target, message: string | RegExp)
       return match ?? list.missOf(message, items).with({ details });
     }, {});
     if (found instanceof Miss) {
-      if (found.options.isItem) lastOfList = found;
+      if (found.options.isItem) lastListMiss = found;
       if (currentCall().expired)
-        throw (lastOfList ?? found).with({ retry: 'untilDeadline', type: undefined }).toError();
+        throw (lastListMiss ?? found).with({ retry: 'untilDeadline', type: undefined }).toError();
       continue;
     }
     if (ageOf(found) === 'doubtful')
@@ -65,7 +68,7 @@ export async function untilNotified(workbench: Target, message: string | RegExp)
         fallback: 'The old one was taken.',
         advice: 'Keep the one that the first wait gave, or dismiss it before the action.',
       });
-    // It may have come only after the announcements were read.
+    // Read the announcements again: the notification may have arrived after the first reading.
     const number = numberOf(found.label, (await ask({ op: 'announcements', args: {} })).result ?? []);
     if (number !== undefined) window.notifications.noteAwaited(window.page?.id, number);
     return toNotification(found);

@@ -14,7 +14,7 @@ export function notificationsCenter(): Target {
   });
 }
 
-/** A toast keeps its container for life, while a progress report may change its text. */
+/** The toasts that are showing. A toast is identified by its DOM node, since a progress report may change its text. */
 export function toastsIn(workbench: Target): Collection<NotificationFields> {
   const each = locators().Workbench.notificationContainer;
   return new Collection({

@@ -11,10 +11,15 @@ import { locators } from '../engine/window';
 import { ElementWithContextMenu } from '../menus/menu-owners';
 import type { Field } from '../in-page/protocol';
 
+/** The severity of a notification. */
 export enum NotificationType {
+  /** An information message, as from `showInformationMessage`. */
   Info = 'info',
+  /** A warning, as from `showWarningMessage`. */
   Warning = 'warning',
+  /** An error, as from `showErrorMessage`. */
   Error = 'error',
+  /** Every severity. It is a filter for `NotificationsCenter.getNotifications()`, and no notification's own type. */
   Any = 'any',
 }
 
@@ -33,38 +38,49 @@ function actionsOf(notification: Target): Collection<{ label: Field }> {
   });
 }
 
+/** An action button of a notification. Get it from `Notification.getActions()`. */
 export class NotificationButton extends AbstractElement {
+  /** Returns the text on the button. */
   @step
   async getTitle(): Promise<string> {
     return readText(targetOf(this));
   }
 }
 
-/** A notification, as a toast or in the notification center. */
+/**
+ * A notification, as a toast or in the notification center. Get one from `Workbench.waitForNotification()`,
+ * `Workbench.getNotifications()` or `NotificationsCenter.getNotifications()`.
+ */
 export abstract class Notification extends ElementWithContextMenu {
+  /** Returns the message as it is shown now. A progress notification's message may change. */
   @step
   async getMessage(): Promise<string> {
     return readText(targetOf(this), notificationFields().label);
   }
 
+  /** Returns the severity that the notification's icon shows: `Info`, `Warning` or `Error`. */
   @step
   async getType(): Promise<NotificationType> {
     return (await readText(targetOf(this), notificationFields().type)) as NotificationType;
   }
 
-  /** The line that names where it came from. The notification is expanded to show it. */
+  /**
+   * Expands the notification with a click if necessary, and returns the whole line that names its source, or `''` if it
+   * has none.
+   */
   @step
   async getSource(): Promise<string> {
     await this.expand();
     return readText(targetOf(this), fields.text(locators().Notification.source));
   }
 
+  /** Returns whether the notification shows a progress bar now, with or without a percentage. */
   @step
   async hasProgress(): Promise<boolean> {
     return readFlag(targetOf(this), fields.shown(locators().Notification.progress));
   }
 
-  /** How far its progress bar is, from 0 to 100. Undefined if it has none, or one that shows no share. */
+  /** Returns how far the progress bar is, from 0 to 100, or `undefined` if there is no bar or it is indeterminate. */
   @step
   async getProgress(): Promise<number | undefined> {
     const share = (name: string): Field => fields.attribute(name, locators().Notification.progressWithShare);
@@ -72,7 +88,10 @@ export abstract class Notification extends ElementWithContextMenu {
     return max === null ? undefined : (100 * Number(now)) / Number(max);
   }
 
-  /** Clicks its close button. */
+  /**
+   * Clicks the close button, and waits until the notification is gone. Throws if it shows progress, since it then has
+   * no close button.
+   */
   @step
   async dismiss(): Promise<void> {
     const advice = 'A notification that shows progress cannot be closed.';
@@ -80,19 +99,26 @@ export abstract class Notification extends ElementWithContextMenu {
     await untilGone(targetOf(this));
   }
 
+  /**
+   * Returns the action buttons that the notification shows, or `[]` if there are none. It does not expand the
+   * notification.
+   */
   @step
   async getActions(): Promise<NotificationButton[]> {
     const actions = await actionsOf(targetOf(this)).now();
     return actions.map(({ target }) => new NotificationButton(new LiveElement(target), this));
   }
 
-  /** Clicks the button with that title. */
+  /** Clicks the action button with this whole title. Throws if there is none, and lists the actions in the error. */
   @step
   async takeAction(title: string): Promise<void> {
     await click((await actionsOf(targetOf(this)).get(title)).target, { mayRunExtension: true });
   }
 
-  /** Clicks its expand button, if it is collapsed and has more to show. */
+  /**
+   * Clicks the expand button, and waits until the notification has expanded. Does nothing if it is expanded already or
+   * has no more to show.
+   */
   @step
   async expand(): Promise<void> {
     const { expand, expanded } = locators().Notification;

@@ -8,13 +8,14 @@ import { locators } from '../engine/window';
 import { fromRow, notificationsCenter, rowsIn } from './lists';
 import { type Notification, NotificationType } from './notification';
 
-/** The list of notifications behind the bell in the status bar. */
+/** The list of notifications behind the bell in the status bar. Get it from `Workbench.openNotificationsCenter()`. */
 export class NotificationsCenter extends AbstractElement {
+  /** Stands for the notification center. It does not open it. */
   constructor() {
     super(new LiveElement(notificationsCenter()));
   }
 
-  /** Clicks its hide button, if it is open. */
+  /** Clicks the hide button, and waits until the center is gone. Does nothing if it is not open. */
   @step
   async close(): Promise<void> {
     if (!(await isShownNow(targetOf(this)))) return;
@@ -22,7 +23,10 @@ export class NotificationsCenter extends AbstractElement {
     await untilGone(targetOf(this));
   }
 
-  /** Clicks its clear button, which also closes it. With nothing to clear it stays open. */
+  /**
+   * Clicks the clear button, and waits until the center has closed, as it then does. If there is nothing to clear, it
+   * does nothing and the center stays open.
+   */
   @step
   async clearAllNotifications(): Promise<void> {
     const button = targetOf(this).part('clear button', locators().NotificationsCenter.clear);
@@ -31,7 +35,10 @@ export class NotificationsCenter extends AbstractElement {
     await untilGone(targetOf(this));
   }
 
-  /** Its notifications of that type, newest first, including those that are scrolled out of view. */
+  /**
+   * Returns the notifications, newest first, including those that are scrolled out of view.
+   * @param type the severity to keep; the default is `NotificationType.Any`
+   */
   @step
   async getNotifications(type: NotificationType = NotificationType.Any): Promise<Notification[]> {
     const rows = await rowsIn(targetOf(this)).all();

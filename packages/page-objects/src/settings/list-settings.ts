@@ -10,7 +10,7 @@ import { read, untilGone, untilShown } from '../engine/read';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
-import { saving, Setting } from './settings';
+import { changeAndWaitForSave, Setting } from './settings';
 
 type ButtonName = 'editButton' | 'removeButton' | 'okButton' | 'cancelButton' | 'arrayNewRow';
 
@@ -24,7 +24,7 @@ function rowsOf(setting: Setting): Collection<Record<'label' | 'value' | 'checke
   return new Collection({ owner: targetOf(setting), noun: 'item', each: arrayRow, fields: rowFields });
 }
 
-function pressIn(owner: Target, button: ButtonName): Promise<void> {
+function clickButton(owner: Target, button: ButtonName): Promise<void> {
   return click(
     owner.part(
       button.replace(/(Button|NewRow)$/, ' button').replace('array', 'add'),
@@ -33,53 +33,64 @@ function pressIn(owner: Target, button: ButtonName): Promise<void> {
   );
 }
 
-/** Clicks a button that turns a row into fields, and returns that row. */
+/** Clicks a button that opens a row for editing, and returns that row once it shows. */
 async function startEditing(setting: Setting, owner: Target, button: ButtonName): Promise<Target> {
   const row = targetOf(setting).part('row being edited', locators().SettingsEditor.arrayEditRow);
-  await pressIn(owner, button);
+  await clickButton(owner, button);
   await untilShown(row);
   return row;
 }
 
-/** A setting that is a list of texts. */
+/**
+ * A setting that is a list of strings. `SettingsEditor.findSetting()` and `findSettingByID()` return it for such a
+ * setting. Items are named by their whole value, or by their index from 0.
+ */
 export class ArraySetting extends Setting {
+  /** Always rejects, since a list has no single value. Use `getValues()`. */
   getValue(): Promise<string | boolean> {
     return Promise.reject(new Error('This setting is a list. Use getValues().'));
   }
 
+  /** Always rejects, since a list has no single value. Use `add()`, `edit()` and `getItem()`. */
   setValue(_value: string | boolean): Promise<void> {
     return Promise.reject(new Error('This setting is a list. Use add(), edit() and getItem().'));
   }
 
-  /** Clicks the item with that value or index. */
+  /** Clicks the item with this value or index. Throws if there is none. */
   @step
   async select(item: string | number): Promise<void> {
     await click((await rowsOf(this).get(item)).target);
   }
 
+  /** Returns the item with this value or index, or `undefined` if there is none. To change its value, use `edit()`. */
   @step
   async getItem(item: string | number): Promise<ArraySettingItem | undefined> {
     const row = await rowsOf(this).find(item);
     return row && new ArraySettingItem(new LiveElement(row.target), this);
   }
 
+  /** Returns the list's items from top to bottom, or `[]` if it is empty. */
   @step
   async getItems(): Promise<ArraySettingItem[]> {
     return (await rowsOf(this).now()).map(({ target }) => new ArraySettingItem(new LiveElement(target), this));
   }
 
+  /** Returns the values of the list's items as shown, from top to bottom. */
   @step
   async getValues(): Promise<string[]> {
     return (await rowsOf(this).now()).map(({ label }) => label);
   }
 
-  /** Clicks "Add Item". Give the new item its value, and then `ok()` it. */
+  /** Clicks "Add Item", and returns the new row, open for editing. Call its `setValue()` and then its `ok()`. */
   @step
   async add(): Promise<ArraySettingItem> {
     return new ArraySettingItem(new LiveElement(await startEditing(this, targetOf(this), 'arrayNewRow')), this);
   }
 
-  /** Clicks the edit button of the item with that value or index. */
+  /**
+   * Clicks the edit button of the item with this value or index, and returns its row, open for editing. Returns
+   * `undefined` if there is no such item.
+   */
   @step
   async edit(item: string | number): Promise<ArraySettingItem | undefined> {
     const row = await rowsOf(this).find(item);
@@ -87,20 +98,27 @@ export class ArraySetting extends Setting {
   }
 }
 
+/**
+ * One row of a list setting. Get it from `ArraySetting.getItem()` or `getItems()`, or open for editing from `add()` or
+ * `edit()`.
+ */
 export class ArraySettingItem extends AbstractElement {
   readonly #setting: Target;
   #wasChanged = false;
 
+  /** Wraps a row's element. Tests get a row from `ArraySetting` instead. */
   constructor(element: WebElement, setting: ArraySetting) {
     super(element, setting);
     this.#setting = targetOf(setting);
   }
 
+  /** Clicks the row, which selects it without opening it for editing. */
   @step
   async select(): Promise<void> {
     await click(targetOf(this));
   }
 
+  /** Returns the value that the row shows, or the text in its field while it is open for editing. */
   @step
   async getValue(): Promise<string> {
     const { arrayRowValue, rowInput } = locators().SettingsEditor;
@@ -111,41 +129,56 @@ export class ArraySettingItem extends AbstractElement {
     return shown ?? typed ?? '';
   }
 
-  /** For an item from `add` or `edit`. */
+  /**
+   * Replaces the text in the row's field with real input. The row has to come from `add()` or `edit()`, and nothing is
+   * saved until `ok()`.
+   */
   @step
   async setValue(value: string): Promise<void> {
     this.#wasChanged ||= (await this.getValue()) !== value;
     await replaceText(targetOf(this).part('field', locators().SettingsEditor.rowInput), value);
   }
 
+  /** Clicks the row's remove button, and waits until the setting has been saved. */
   @step
   async remove(): Promise<void> {
-    await saving(this.#setting, () => pressIn(targetOf(this), 'removeButton'));
+    await changeAndWaitForSave(this.#setting, () => clickButton(targetOf(this), 'removeButton'));
   }
 
+  /**
+   * Clicks OK in a row that is open for editing. If `setValue()` has changed the value, it waits until the setting has
+   * been saved.
+   */
   @step
   async ok(): Promise<void> {
-    const confirm = (): Promise<void> => pressIn(targetOf(this), 'okButton');
-    await (this.#wasChanged ? saving(this.#setting, confirm) : confirm());
+    const confirm = (): Promise<void> => clickButton(targetOf(this), 'okButton');
+    await (this.#wasChanged ? changeAndWaitForSave(this.#setting, confirm) : confirm());
   }
 
+  /** Clicks Cancel in a row that is open for editing, and waits until its field is gone. Nothing is saved. */
   @step
   async cancel(): Promise<void> {
-    await pressIn(targetOf(this), 'cancelButton');
+    await clickButton(targetOf(this), 'cancelButton');
     await untilGone(targetOf(this));
   }
 }
 
-/** A setting that is a table of keys and values. */
+/**
+ * A setting that is a table of keys and values. `SettingsEditor.findSetting()` and `findSettingByID()` return it for
+ * such a setting.
+ */
 export class ObjectSetting extends Setting {
+  /** Always rejects, since a table has no single value. Use `getEntries()`. */
   getValue(): Promise<string | boolean> {
     return Promise.reject(new Error('This setting is a table. Use getEntries().'));
   }
 
+  /** Always rejects, since a table has no single value. Use `setEntry()`. */
   setValue(_value: string | boolean): Promise<void> {
     return Promise.reject(new Error('This setting is a table. Use setEntry().'));
   }
 
+  /** Returns the table's keys and values as shown. A checkbox gives the string `'true'` or `'false'`. */
   @step
   async getEntries(): Promise<Record<string, string>> {
     return Object.fromEntries(
@@ -153,7 +186,10 @@ export class ObjectSetting extends Setting {
     );
   }
 
-  /** Edits the entry with that key, or adds one. It is for keys and values that are typed, not chosen from a list. */
+  /**
+   * Edits the entry with this key, or adds one, with real input, and waits until the setting has been saved. It works
+   * only for keys and values that are typed, not for those chosen from a drop-down list.
+   */
   @step
   async setEntry(key: string, value: string): Promise<void> {
     const existing = (await rowsOf(this).now()).find(({ label }) => label === key);
@@ -162,12 +198,16 @@ export class ObjectSetting extends Setting {
     const { rowInput, objectValueInput } = locators().SettingsEditor;
     if (!existing) await replaceText(row.part('key field', rowInput), key);
     await replaceText(row.part('value field', objectValueInput), value);
-    await saving(targetOf(this), () => pressIn(row, 'okButton'));
+    await changeAndWaitForSave(targetOf(this), () => clickButton(row, 'okButton'));
   }
 
+  /**
+   * Clicks the remove button of the entry with this key, and waits until the setting has been saved. Throws if there is
+   * no such entry.
+   */
   @step
   async removeEntry(key: string): Promise<void> {
     const { target } = await rowsOf(this).get(key);
-    await saving(targetOf(this), () => pressIn(target, 'removeButton'));
+    await changeAndWaitForSave(targetOf(this), () => clickButton(target, 'removeButton'));
   }
 }

@@ -18,26 +18,39 @@ import { CheckboxSetting, ComboSetting, keyField, LinkSetting, type Setting, Tex
 type RowFields = Record<'label' | 'category' | 'key' | 'combo' | 'checkbox' | 'text' | 'object' | 'array', Field>;
 type Row = Item<RowFields>;
 
-/** The editor searches once its text has not changed for this many ms. */
+/** The Settings editor searches once the text in its search box has not changed for this many ms. */
 const searchDebounce = 250;
 
-function folded(text: string): string {
+function comparable(text: string): string {
   return normalise(text.replace(/[:›>]/g, ' ')).toLowerCase();
 }
 
-/** The Settings editor. Finding a setting searches for it, which replaces the settings that were showing. */
+/**
+ * The Settings editor. Get it from `Workbench.openSettings()`. Finding a setting types into the search box, which
+ * replaces the settings that were showing, so finish with one setting before finding the next.
+ */
 export class SettingsEditor extends Editor {
+  /**
+   * Stands for a Settings editor that is already open.
+   * @param view the editor's group; with an `EditorView` or nothing, the group that is active at first use
+   */
   constructor(view?: EditorView | EditorGroup) {
     super(view);
   }
 
-  /** The setting with exactly that title under those categories: `findSetting('Path', 'Demo', 'Tools')`. */
+  /**
+   * Searches for a setting by its title, and returns the kind of `Setting` that fits its control. For "Demo › Tools:
+   * Path", call `findSetting('Path', 'Demo', 'Tools')`. Throws if no single setting matches.
+   * @param title the whole title, in any case
+   * @param categories the categories before the title, outermost first; some may be left off either end if only one
+   * setting then fits
+   */
   @step
   async findSetting(title: string, ...categories: string[]): Promise<Setting> {
-    const category = folded(categories.join(' '));
+    const category = comparable(categories.join(' '));
     return this.#find([...categories, title].join(' '), (rows, areAll) => {
-      const titled = rows.filter(({ label }) => folded(label) === folded(title));
-      const categoryOf = ({ values }: Row): string => folded(values.category ?? '');
+      const titled = rows.filter(({ label }) => comparable(label) === comparable(title));
+      const categoryOf = ({ values }: Row): string => comparable(values.category ?? '');
       const underIt = titled.filter((row) => ` ${categoryOf(row)} `.includes(category ? ` ${category} ` : ' '));
       return (
         titled.find((row) => categoryOf(row) === category) ?? (areAll && underIt.length === 1 ? underIt[0] : undefined)
@@ -45,12 +58,19 @@ export class SettingsEditor extends Editor {
     });
   }
 
+  /**
+   * Searches for a setting by its id, such as `editor.fontSize`, and returns the kind of `Setting` that fits its
+   * control. Throws if there is no such setting.
+   */
   @step
   async findSettingByID(id: string): Promise<Setting> {
     return this.#find(`@id:${id}`, (rows) => rows.find(({ values }) => values.key === id));
   }
 
-  /** Clicks that tab. They are told by their places, so this works in any display language. */
+  /**
+   * Clicks the User or Workspace tab, and waits until it is active. Tabs are found by position, so this works in any
+   * display language. `'Workspace'` throws if no folder is open.
+   */
   @step
   async switchToPerspective(perspective: 'User' | 'Workspace'): Promise<void> {
     const tabs = await new Collection({
@@ -88,7 +108,7 @@ export class SettingsEditor extends Editor {
       identity: ['key'],
       virtual: 'list',
     });
-    const judge = (items: Row[] | Miss, areAll: boolean): Row | Miss => {
+    const check = (items: Row[] | Miss, areAll: boolean): Row | Miss => {
       if (items instanceof Miss) return items;
       const found = items
         .filter(({ values }) => values.key)
@@ -100,9 +120,9 @@ export class SettingsEditor extends Editor {
         })
       );
     };
-    const inView = await rows.watch((items) => judge(items, false));
+    const inView = await rows.watch((items) => check(items, false));
     const { target, values } = orThrow(
-      inView instanceof Miss ? await rows.watch((items) => judge(items, true), {}) : inView,
+      inView instanceof Miss ? await rows.watch((items) => check(items, true), {}) : inView,
     );
     const type = [
       values.object && ObjectSetting,

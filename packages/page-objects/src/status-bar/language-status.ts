@@ -24,16 +24,19 @@ export async function findLanguageStatus(bar: Target, text: string): Promise<Lan
   return item && new LanguageStatusItem(new LiveElement(item.target));
 }
 
-/** One of the items that the braces in the status bar open, as made by `languages.createLanguageStatusItem`. */
+/**
+ * An item made by `languages.createLanguageStatusItem`, in the pop-up that the braces in the status bar open. Get it
+ * from `StatusBar.getLanguageStatusItem()`.
+ */
 export class LanguageStatusItem extends AbstractElement {
-  /** What it shows after its text, or an empty string. */
+  /** Returns the detail that is shown after the item's text, or `''` if it has none. */
   @step
   async getDetail(): Promise<string> {
     const { words, separator } = locators().LanguageStatusItem;
     return readText(targetOf(this), fields.splitText(words, separator, '\\n *(.*?) *$'));
   }
 
-  /** Clicks the link of its command. */
+  /** Clicks the link that runs the item's command. Throws if the item has no command. */
   @step
   async clickCommand(): Promise<void> {
     await click(targetOf(this).part('command', locators().LanguageStatusItem.command), { mayRunExtension: true });

@@ -16,7 +16,10 @@ import { locators } from '../engine/window';
 import type { Field } from '../in-page/protocol';
 import { arrange } from '../workbench/arrange';
 
-/** Resolves to the ids that there are, if that is none of them. VS Code would then show its welcome page. */
+/**
+ * Opens a walkthrough. If no extension contributes the id, resolves to the ids that do exist instead, since VS Code
+ * would silently show its welcome page.
+ */
 const openWalkthrough: EditorFunction<[string], string[] | undefined> = async (vscode, wanted) => {
   const ids = vscode.extensions.all.flatMap(({ id, packageJSON }) => {
     const { contributes } = packageJSON as { contributes?: { walkthroughs?: { id: string }[] } };
@@ -27,15 +30,15 @@ const openWalkthrough: EditorFunction<[string], string[] | undefined> = async (v
   return undefined;
 };
 
-/** One step of a walkthrough. */
+/** One step of a walkthrough. Get it from `Walkthrough.getStep()` or `getSteps()`. */
 export class WalkthroughStep extends AbstractElement {
-  /** As shown. */
+  /** Returns the step's title as shown, without expanding the step. */
   @step
   async getTitle(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().Walkthrough.stepTitle));
   }
 
-  /** Whether it is ticked off. */
+  /** Returns whether the step is ticked off as completed. */
   @step
   async isDone(): Promise<boolean> {
     return (
@@ -43,7 +46,10 @@ export class WalkthroughStep extends AbstractElement {
     );
   }
 
-  /** Clicks it unless it is open. Its media then show beside the list, in a `WebView` if they are Markdown or SVG. */
+  /**
+   * Clicks the step unless it is expanded already, and waits until it is. Its media then show beside the list, in a
+   * `WebView` if they are Markdown or SVG.
+   */
   @step
   async select(): Promise<void> {
     const goal: WantedState = {
@@ -55,14 +61,17 @@ export class WalkthroughStep extends AbstractElement {
     await ensureState(targetOf(this), goal, () => click(title, { mayRunExtension: true }));
   }
 
-  /** Opens it, and gives its text with that of its buttons. */
+  /**
+   * Expands the step with a click if necessary, and returns its rendered description, including the text of its
+   * buttons.
+   */
   @step
   async getDescription(): Promise<string> {
     await this.select();
     return readText(targetOf(this), fields.text(locators().Walkthrough.stepDescription));
   }
 
-  /** Opens it, and clicks its button or link with that text. */
+  /** Expands the step if necessary, and clicks its button or link with this whole text. Throws if there is none. */
   @step
   async takeAction(title: string): Promise<void> {
     await this.select();
@@ -72,15 +81,20 @@ export class WalkthroughStep extends AbstractElement {
   }
 }
 
-/** The walkthrough that an editor group is showing. */
+/**
+ * A walkthrough (`contributes.walkthroughs`) in the editor area. Get one from `Walkthrough.open()`, or with
+ * `new Walkthrough()` if it is the active editor already.
+ */
 export class Walkthrough extends Editor {
   /**
-   * Opens an extension's walkthrough through the bridge, and waits for its steps.
+   * Opens an extension's walkthrough through the `vscode` API, and waits for its steps. Throws if no extension
+   * contributes it, or if it does not open, as when its `when` clause is false.
    * @param id the extension's id and the walkthrough's, as in `acme.todo#start`
    */
   static open(id: string): Promise<Walkthrough> {
     const open = async (): Promise<Walkthrough> => {
-      // VS Code takes in the extensions' walkthroughs only when one is first opened, and shows its own meanwhile.
+      // VS Code registers extensions' walkthroughs only when a walkthrough is first opened, and shows a built-in one
+      // meanwhile. So the command is repeated until the right one shows.
       for (;;) {
         const others = await inExtensionHost(openWalkthrough, [id]);
         if (others)
@@ -95,7 +109,7 @@ export class Walkthrough extends Editor {
         );
         if (shown === true) return walkthrough;
         if (currentCall().expired) throw absence.with({ retry: 'untilDeadline' }).toError();
-        // Its tab would keep the other's title.
+        // Close the wrong walkthrough first, or the reused tab would keep its title.
         if (await peek(targetOf(walkthrough).part('step', each), {}))
           await arrange('workbench.action.closeActiveEditor');
       }
@@ -103,19 +117,19 @@ export class Walkthrough extends Editor {
     return asStep(open, { name: 'open', args: [id] });
   }
 
-  /** The title above its steps. */
+  /** Returns the title above the steps. `getTitle()` returns the title on the tab instead. */
   @step
   async getHeading(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().Walkthrough.heading));
   }
 
-  /** The steps whose `when` holds, from the top. */
+  /** Returns the steps from top to bottom. A step whose `when` clause is false is left out. */
   @step
   async getSteps(): Promise<WalkthroughStep[]> {
     return (await this.#steps().all()).map(({ target }) => new WalkthroughStep(new LiveElement(target), this));
   }
 
-  /** The step with that title. If there is none, the error lists those there are. */
+  /** Returns the step with this whole title. Throws if there is none, and lists the steps in the error. */
   @step
   async getStep(title: string): Promise<WalkthroughStep> {
     return new WalkthroughStep(new LiveElement((await this.#steps().get(title)).target), this);

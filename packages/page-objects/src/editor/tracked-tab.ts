@@ -1,4 +1,4 @@
-// An editor that was opened by its title stays with its tab, wherever that goes and whatever comes in front of it.
+// An editor object from `openEditor` stays bound to its tab, even if the tab moves to another group or loses the front.
 import { currentCall, withTurn } from '../engine/call';
 import { fields } from '../engine/fields';
 import { tolerate } from '../engine/leniency';
@@ -9,7 +9,7 @@ import { Target } from '../engine/target';
 import { locators } from '../engine/window';
 import { editorArea, groupsOf, type Tab, tabFields, tabsIn } from './layout';
 
-const ownTabs = new WeakMap<Target, OwnTab>();
+const trackedTabs = new WeakMap<Target, TrackedTab>();
 
 /** Clicks a tab, and waits until it is the active one. */
 export async function selectTab(tab: Target): Promise<void> {
@@ -36,13 +36,14 @@ async function tabsNow(group: Target): Promise<Tab[]> {
   return tabs instanceof Miss ? [] : tabs;
 }
 
-export class OwnTab {
-  /** The group that has the tab, for the editor to lie in. The first question about it in a call selects the tab. */
+/** Follows one tab on behalf of the editor object that `openEditor` has returned. */
+export class TrackedTab {
+  /** The group that holds the tab, and the parent of the editor's Target. Its first use in a call selects the tab. */
   readonly group: Target;
-  /** Of its text document, if it is a plain text editor. */
+  /** The URI of the tab's document, if the tab has a plain text editor. */
   uri: string | undefined;
   #lastGroup: Target;
-  #checkedIn: unknown;
+  #lastCheckedTurn: unknown;
 
   constructor(
     group: Target,
@@ -52,24 +53,27 @@ export class OwnTab {
     const reveal = (): Promise<void> => withTurn(() => this.#reveal());
     this.group = new Target({ name: group.name, parent: group.parent, reveal });
     this.group.become(group);
-    ownTabs.set(this.group, this);
+    trackedTabs.set(this.group, this);
   }
 
-  static of(group: Target): OwnTab | undefined {
-    return ownTabs.get(group);
+  static of(group: Target): TrackedTab | undefined {
+    return trackedTabs.get(group);
   }
 
-  /** For when its file is about to get another name. Its editor then follows the front. */
+  /**
+   * Stops following the tab, whose file is about to get another name. The editor object then stands for whatever its
+   * group is showing.
+   */
   release(): void {
-    ownTabs.delete(this.group);
+    trackedTabs.delete(this.group);
   }
 
   /** The tab as it is now, or undefined if it has been closed. */
   async find(): Promise<Tab | undefined> {
-    const found = this.#among(await tabsNow(this.#lastGroup));
+    const found = this.#findAmong(await tabsNow(this.#lastGroup));
     if (found) return found;
     for (const { target } of await groupsOf(editorArea()).now()) {
-      const moved = this.#among(await tabsNow(target));
+      const moved = this.#findAmong(await tabsNow(target));
       if (!moved) continue;
       this.group.become((this.#lastGroup = target));
       return moved;
@@ -77,22 +81,30 @@ export class OwnTab {
     return undefined;
   }
 
-  /** Whether it is open behind another. */
+  /** Whether the tab is open, but is not the active tab of its group. */
   async isHidden(): Promise<boolean> {
     return (await this.find())?.values.active === null;
   }
 
-  /** A title can change, so it only decides between tabs of one file, such as its text and a diff of it. */
-  #among(tabs: readonly Tab[]): Tab | undefined {
-    const { label, values: own } = this.tab;
-    const alike = tabs.filter(({ values }) => values.resource === own.resource && values.path === own.path);
-    return alike.find((tab) => tab.label === label) ?? alike[0];
+  /**
+   * Finds the tab by its resource. A title can change, so it only decides between tabs of one file, such as its text
+   * and a diff of it.
+   */
+  #findAmong(tabs: readonly Tab[]): Tab | undefined {
+    const { label, values: original } = this.tab;
+    const sameResource = tabs.filter(
+      ({ values }) => values.resource === original.resource && values.path === original.path,
+    );
+    return sameResource.find((tab) => tab.label === label) ?? sameResource[0];
   }
 
-  /** Clicks the tab, and waits for its document: the group goes on showing the last one while that loads. */
+  /**
+   * Clicks the tab, and waits for its document: the group goes on showing the previous document while the new one
+   * loads.
+   */
   async show(tab: Tab): Promise<void> {
     const group = this.#lastGroup;
-    this.#checkedIn = currentCall().outermostTurn;
+    this.#lastCheckedTurn = currentCall().outermostTurn;
     const before = tab.values.active ? undefined : await documentShownIn(group);
     await selectTab(tab.target);
     for (;;) {
@@ -104,11 +116,11 @@ export class OwnTab {
     }
   }
 
-  /** Only once in a call, whose own action may bring another editor to the front. */
+  /** Brings the tab to the front, but only once per call: the call's own action may rightly bring up another editor. */
   async #reveal(): Promise<void> {
     const turn = currentCall().outermostTurn;
-    if (this.#checkedIn === turn || !ownTabs.has(this.group)) return;
-    this.#checkedIn = turn;
+    if (this.#lastCheckedTurn === turn || !trackedTabs.has(this.group)) return;
+    this.#lastCheckedTurn = turn;
     const tab = await this.find();
     if (tab) return tab.values.active ? undefined : this.show(tab);
     const front = (await tabsNow(this.#lastGroup)).find(({ values }) => values.active);
