@@ -35,7 +35,8 @@ function controlsIn(bar: ActivityBar, each: Locator): Collection<ControlFields> 
   return new Collection({ owner: targetOf(bar), noun: 'item', each, fields: controlFields() });
 }
 
-function known(controls: readonly Item<ControlFields>[], name: string): Item<ControlFields> | undefined {
+/** Matches a whole name, or the English name of a built-in item by its icon, which is the same in any language. */
+function matchByName(controls: readonly Item<ControlFields>[], name: string): Item<ControlFields> | undefined {
   const icon = locators().ActivityBar.icons[name];
   return (
     bestMatch(controls, ({ label }) => label, name) ??
@@ -44,21 +45,21 @@ function known(controls: readonly Item<ControlFields>[], name: string): Item<Con
 }
 
 function firstStartingWith<T>(items: readonly T[], titleOf: (item: T) => string, name: string): T | undefined {
-  const alike = items.filter((item) => name !== '' && titleOf(item).startsWith(name));
+  const matches = items.filter((item) => name !== '' && titleOf(item).startsWith(name));
   checkUnambiguous(
     name,
-    alike.map((item) => titleOf(item).replace(new RegExp(locators().ActivityBar.namePattern), '$1')),
+    matches.map((item) => titleOf(item).replace(new RegExp(locators().ActivityBar.namePattern), '$1')),
   );
-  return alike[0];
+  return matches[0];
 }
 
-function named(controls: readonly Item<ControlFields>[], name: string): Item<ControlFields> | undefined {
-  return known(controls, name) ?? firstStartingWith(controls, ({ values }) => values.title ?? '', name);
+function matchByNameOrPrefix(controls: readonly Item<ControlFields>[], name: string): Item<ControlFields> | undefined {
+  return matchByName(controls, name) ?? firstStartingWith(controls, ({ values }) => values.title ?? '', name);
 }
 
 const names = new WeakMap<ViewControl, string>();
 
-/** @param icon its icon, if that is in the bar now */
+/** @param icon the control's icon, unless the control is in the overflow menu */
 function controlFor(bar: ActivityBar, name: string, icon?: Target): ViewControl {
   const key = [{ field: controlFields().label, value: name }];
   const segment = { query: requireQuery(locators().ActivityBar.viewControl), key };
@@ -73,7 +74,10 @@ function barOf(control: ViewControl): Target {
   return targetOf(control.getEnclosingElement());
 }
 
-/** Its name, if it is in the menu of further views now. An icon moves there and back as others come and go. */
+/**
+ * The control's name if it is in the overflow menu now, or else undefined. It has to be checked at each use, since an
+ * icon moves between the bar and the menu as other icons come and go.
+ */
 async function nameInMenu(control: ViewControl): Promise<string | undefined> {
   const name = names.get(control);
   const isHidden =
@@ -81,13 +85,20 @@ async function nameInMenu(control: ViewControl): Promise<string | undefined> {
   return isHidden ? name : undefined;
 }
 
-/** The bar of icons beside the side bar. The built-in ones answer to their English names in any display language. */
+/**
+ * The bar of icons beside the side bar. Get it with `new ActivityBar()` or `Workbench.getActivityBar()`. Built-in items
+ * can be found by their English names in any display language.
+ */
 export class ActivityBar extends ElementWithContextMenu {
+  /** Stands for the window's activity bar. Nothing is looked up until a method is called. */
   constructor() {
     super(new LiveElement(Target.inWorkbench('activity bar', locators().ActivityBar.constructor)));
   }
 
-  /** Its icons, followed by the views that there is no room for. Their menu is opened for a moment. */
+  /**
+   * The controls of all view containers: the icons in the bar, in order, then those in its overflow menu. If there is
+   * such a menu, it is opened with the mouse and closed again.
+   */
   @step
   async getViewControls(): Promise<ViewControl[]> {
     const shown = await controlsIn(this, locators().ActivityBar.viewControl).all();
@@ -97,20 +108,26 @@ export class ActivityBar extends ElementWithContextMenu {
     );
   }
 
-  /** The control with that name, or else the first whose title starts with it. It may be one that there is no room for. */
+  /**
+   * Finds the control of a view container, in the bar or in its overflow menu, which it may open for a moment. It
+   * resolves to `undefined` if there is none.
+   * @param name the whole name, such as `Explorer`, or failing that the start of a title. A start that fits several is
+   * an error in strict mode; otherwise the first is taken.
+   */
   @step
   async getViewControl(name: string): Promise<ViewControl | undefined> {
     const controls = controlsIn(this, locators().ActivityBar.viewControl);
     // An exact name in the menu beats the start of a title in the bar.
-    const isShown = known(await controls.now(), name) !== undefined;
+    const isShown = matchByName(await controls.now(), name) !== undefined;
     const hidden = isShown ? [] : await hiddenTabsOf(targetOf(this));
     const exact = bestMatch(hidden, String, name);
-    const found = exact ? undefined : await controls.choose((shown) => named(shown, name));
+    const found = exact ? undefined : await controls.choose((shown) => matchByNameOrPrefix(shown, name));
     if (found) return controlFor(this, found.label, found.target);
     const title = exact ?? firstStartingWith(hidden, String, name);
     return title === undefined ? undefined : controlFor(this, title);
   }
 
+  /** The buttons at the end of the bar, such as "Accounts" and "Manage", in order. */
   @step
   async getGlobalActions(): Promise<ActionsControl[]> {
     return (await controlsIn(this, locators().ActivityBar.globalAction).all()).map(
@@ -118,10 +135,14 @@ export class ActivityBar extends ElementWithContextMenu {
     );
   }
 
+  /**
+   * Finds a button at the end of the bar, or resolves to `undefined` if there is none.
+   * @param name the whole name, such as `Manage`, or failing that the start of a title
+   */
   @step
   async getGlobalAction(name: string): Promise<ActionsControl | undefined> {
     const found = await controlsIn(this, locators().ActivityBar.globalAction).choose((controls) =>
-      named(controls, name),
+      matchByNameOrPrefix(controls, name),
     );
     return found && new ActionsControl(new LiveElement(found.target), this);
   }
@@ -136,12 +157,20 @@ async function setOpen(control: Target, open: boolean): Promise<void> {
   await ensureState(control, goal, () => click(control, { mayRunExtension: true }));
 }
 
+/**
+ * The icon of a view container in the activity bar, or its entry in the bar's overflow menu.
+ * `ActivityBar.getViewControl` returns one.
+ */
 export class ViewControl extends ElementWithContextMenu {
+  /** Wraps an icon's element. Tests use `ActivityBar.getViewControl` instead. */
   constructor(element: WebElement, bar: ActivityBar) {
     super(element, bar);
   }
 
-  /** Clicks it unless its view is open. For source control, debugging, search and testing, the view is of that class. */
+  /**
+   * Clicks the control unless its view is open, and waits until the side bar shows. For those built-in views the result
+   * is a `NewScmView`, `DebugView`, `SearchView` or `TestingView`.
+   */
   @step
   async openView(): Promise<SideBarView> {
     const name = await nameInMenu(this);
@@ -162,44 +191,55 @@ export class ViewControl extends ElementWithContextMenu {
     return shows.testing ? new TestingView() : view;
   }
 
-  /** Clicks it if its view is open. */
+  /** Clicks the control if its view is open, which hides the side bar, and waits until the view has closed. */
   @step
   async closeView(): Promise<void> {
     // The icon of an open view is always in the bar.
     if ((await nameInMenu(this)) === undefined) await setOpen(targetOf(this), false);
   }
 
-  /** Clicks its icon, or its item in the menu of further views. */
+  /** Clicks the icon, or the control's entry in the overflow menu. A click on the icon of an open view closes it. */
   @step
   override async click(): Promise<void> {
     const name = await nameInMenu(this);
     await (name === undefined ? super.click() : chooseHiddenTab(barOf(this), name));
   }
 
-  /** The number on its icon, if it has one. With no room for the icon, that is an error: open the view first. */
+  /**
+   * The text of the icon's badge, such as `'3'`, or `undefined` if it has none. It throws while the control is in the
+   * overflow menu, so open the view first.
+   */
   @step
   async getBadge(): Promise<string | undefined> {
     return badgeOf(targetOf(this));
   }
 
-  /** Its name, with its shortcut and its badge if its icon is in the bar. */
+  /**
+   * The icon's accessible label: the view's name, followed by any shortcut and badge description. While the control is
+   * in the overflow menu, it is the name alone.
+   */
   @step
   async getTitle(): Promise<string> {
     return (await nameInMenu(this)) ?? readText(targetOf(this), controlFields().title);
   }
 }
 
-/** "Accounts" or "Manage". */
+/**
+ * A button at the end of the activity bar, such as "Accounts" or "Manage". `ActivityBar.getGlobalAction` returns one.
+ */
 export class ActionsControl extends ElementWithContextMenu {
+  /** Wraps a button's element. Tests use `ActivityBar.getGlobalAction` instead. */
   constructor(element: WebElement, bar: ActivityBar) {
     super(element, bar);
   }
 
+  /** Clicks the button, and waits for its menu to open. */
   @step
   async openActionMenu(): Promise<ContextMenu> {
     return openMenu(targetOf(this));
   }
 
+  /** The button's accessible label: its name, followed by any badge description. */
   @step
   async getTitle(): Promise<string> {
     return readText(targetOf(this), controlFields().title);

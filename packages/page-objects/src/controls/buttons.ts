@@ -14,7 +14,7 @@ export function labelOf(button: Target): Promise<string> {
   return readText(button, fields.attribute('aria-label'));
 }
 
-/** The buttons of a toolbar, with those that show only under the pointer. */
+/** The buttons of a toolbar, including those that show only on hover. */
 export function buttonsIn(owner: Target, each: Locator): Collection<ButtonFields> {
   const buttonFields = { label: fields.attribute('aria-label'), opensMenu: fields.attribute('aria-haspopup') };
   return new Collection({ owner, noun: 'action', each, fields: buttonFields, includeHidden: true });
@@ -27,11 +27,11 @@ export function findButton(owner: Target, each: Locator, label: string): Promise
 export interface WantedState {
   field: Field;
   holds: (value: string | null) => boolean;
-  /** What is wrong until then, to follow the thing's name: "has not opened". */
+  /** Ends the timeout's message, after the element's name: "has not opened". */
   failure: string;
 }
 
-/** Acts unless a thing is in that state already, and waits until it is. */
+/** Calls `act` unless the element is in the wanted state already, and waits until it is. */
 export async function ensureState(
   thing: Target,
   { field, holds, failure }: WantedState,
@@ -41,7 +41,7 @@ export async function ensureState(
   while (!holds(await readOne(thing, field))) {
     const pageBefore = window.page?.id;
     await act();
-    // A reload that something earlier had set off may have undone it.
+    // If the window has reloaded meanwhile, through some earlier action, the effect may be lost: check and act again.
     if (window.page?.id === pageBefore) return until(thing, field, holds, failure);
   }
 }

@@ -5,11 +5,19 @@ import { observe } from '../engine/observe';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
 
-/** What `FileDecorationProvider`s have added to a file's label, VS Code's own for Git and for problems among them. */
+/**
+ * What `FileDecorationProvider`s have added to a file's label, including VS Code's own for Git and for problems.
+ * `getDecoration()` of a tree item or an editor tab returns it.
+ */
 export interface FileDecoration {
+  /** The short text after the label, such as `M` for a modified file. */
   badge?: string;
-  /** Of the label, as `#rrggbb`. It is that of any other label if no provider gives one, or while it is selected. */
+  /**
+   * The label's colour, as `#rrggbb`. If no provider gives a colour, or while the item is selected, it is the colour of
+   * an ordinary label.
+   */
   color?: string;
+  /** The text that the decorations add to the label's tooltip, without the file's path. */
   tooltip?: string;
 }
 

@@ -30,7 +30,10 @@ export function chosenIn(box: Target): Promise<string> {
   return readText(box, fields.value());
 }
 
-/** The drop-down closes when anything else takes the focus, as a view does once it has loaded. It is then opened again. */
+/**
+ * Opens the drop-down and clicks an option. The drop-down closes when anything else takes the focus, as a view does
+ * once it has loaded, so this retries until the click is made.
+ */
 async function pickFromDropDown(box: Target, label: string): Promise<void> {
   const { dropDown, row, rowText } = locators().SelectBox;
   for (;;) {
@@ -46,7 +49,7 @@ async function pickFromDropDown(box: Target, label: string): Promise<void> {
   }
 }
 
-/** Opens a select box and clicks an option. Says whether that was needed. */
+/** Opens a select box and clicks an option. Resolves to false if that option was selected already. */
 export async function choose(
   box: Target,
   option: string,
@@ -55,7 +58,8 @@ export async function choose(
   const { label, target } = await optionsIn(box).get(option);
   if ((await chosenIn(box)) === label) return false;
   if (process.platform === 'darwin' && isNativeOnMac) {
-    // The list is the system's there, and has no DOM. WebDriver picks an option without opening it.
+    // On macOS the list is a native one with no DOM. WebDriver's click on an option selects it without opening the
+    // list.
     await (await nodeOf(target)).click();
     await settle({ mayRunExtension: true });
   } else {

@@ -14,8 +14,11 @@ import { expectEffects, settle } from '../engine/settle';
 import { Target, withArticle } from '../engine/target';
 import { currentWindow, locators } from '../engine/window';
 
-/** A hover that our long delay does not apply to comes after VS Code's own, which is 500 ms, and on macOS 1,500. */
-const ownDelay = 1600;
+/**
+ * How long to wait for a hover that ignores the long delay in our settings (see `in-page/hover-delay.ts`). Such a hover
+ * comes after VS Code's default delay, which is 500 ms, or 1,500 ms on macOS.
+ */
+const defaultHoverTimeout = 1600;
 
 export function anyTooltip(): Target {
   return Target.inWorkbench('tooltip', locators().Tooltip.constructor, { closable: true });
@@ -27,18 +30,20 @@ async function closeTooltip(): Promise<void> {
   await untilGone(anyTooltip());
 }
 
-/** Rests the pointer on a thing, and gives its tooltip once that has its content. */
+/**
+ * Rests the pointer on an element, and resolves to its tooltip once the content has loaded, or to a miss if none shows.
+ */
 export async function openTooltip(owner: Target): Promise<Tooltip | Miss> {
   if (owner.frame.length > 0)
     throw new TypeError('A webview draws no tooltips of VS Code\'s. Read the element\'s "title" attribute instead.');
   await closeTooltip();
   await hover(owner, () => ask({ op: 'catchHoverTimers', args: {} }));
-  const { result: wasDue } = await ask({ op: 'endHoverDelay', args: {} });
+  const { result: hadHoverTimer } = await ask({ op: 'endHoverDelay', args: {} });
   // An extension may be asked for the content.
   await settle();
   expectEffects();
   const tooltip = anyTooltip();
-  const giveUpAt = Date.now() + (wasDue ? 0 : ownDelay);
+  const giveUpAt = Date.now() + (hadHoverTimer ? 0 : defaultHoverTimeout);
   const absence = new Miss(`${capitalised(withArticle(owner.fullName))} shows no tooltip`);
   const { text, loadingText } = locators().Tooltip;
   const question = { op: 'read', args: { fields: { text: fields.text(text) } }, target: tooltip } as const;
@@ -53,9 +58,15 @@ export async function openTooltip(owner: Target): Promise<Tooltip | Miss> {
   return shown instanceof Miss ? shown : new Tooltip(new LiveElement(tooltip));
 }
 
-/** What the workbench shows when the pointer rests on a row, a tab, a button, an icon or an item of the status bar. */
+/**
+ * The hover that VS Code shows when the mouse rests on a row, a tab, a button, an icon or a status bar item. Get it
+ * with `Tooltip.open(element)`.
+ */
 export class Tooltip extends AbstractElement {
-  /** Rests the real pointer on the element, and waits for its tooltip. It throws if there is none. */
+  /**
+   * Rests the real mouse on the element, and waits until its tooltip has loaded. It throws if no tooltip shows, or if
+   * the element is inside a webview.
+   */
   static open(element: WebElement): Promise<Tooltip> {
     return asStep(async () => orThrow(await openTooltip(targetFrom('element', element))), {
       name: 'open',
@@ -63,13 +74,13 @@ export class Tooltip extends AbstractElement {
     });
   }
 
-  /** As shown, so Markdown is rendered. */
+  /** The tooltip's text as shown, so Markdown comes without its markup. */
   @step
   override async getText(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().Tooltip.text));
   }
 
-  /** Clicks the link with that text. */
+  /** Clicks the link with that whole text. It throws if the tooltip has no such link. */
   @step
   async clickLink(text: string): Promise<void> {
     const links = new Collection({
@@ -81,7 +92,7 @@ export class Tooltip extends AbstractElement {
     await click((await links.get(text)).target, { mayRunExtension: true });
   }
 
-  /** Moves the pointer away, and waits until it has gone. */
+  /** Moves the mouse away, and waits until the tooltip has gone. It does nothing if none is showing. */
   @step
   async close(): Promise<void> {
     await closeTooltip();

@@ -24,7 +24,7 @@ async function entriesOf(menu: ContextMenu): Promise<{ title: string; item: Cont
   return Promise.all((await menu.getItems()).map(async (item) => ({ title: await titleOf(item), item })));
 }
 
-/** The titles of the tabs that there is no room for. Only their menu has them, so it is opened for a moment. */
+/** The titles of the tabs that do not fit. Only the overflow menu lists them, so it is opened and closed again. */
 export async function hiddenTabsOf(part: Target): Promise<string[]> {
   if (!(await hasHiddenTabs(part))) return [];
   const menu = await openMenu(moreButtonOf(part));
@@ -33,7 +33,7 @@ export async function hiddenTabsOf(part: Target): Promise<string[]> {
   return entries.map(({ title }) => title);
 }
 
-/** Opens its view. The tab then takes the place of another. */
+/** Opens a view through the overflow menu. Its tab then moves into the row, in place of another. */
 export async function chooseHiddenTab(part: Target, title: string): Promise<void> {
   const menu = await openMenu(moreButtonOf(part));
   const entries = await entriesOf(menu);
@@ -64,7 +64,7 @@ export async function openTabIn(part: Target, title: string): Promise<void> {
   await activateTab((await tabs.get(title, { anyCase: true })).target);
 }
 
-/** A tab that there is no room for shows no badge, so that is an error. */
+/** The text of a tab's badge. It throws for a tab in the overflow menu, since that shows no badge to read. */
 export async function badgeOfTabIn(part: Target, title: string): Promise<string | undefined> {
   return badgeOf((await tabsOf(part).get(title, { anyCase: true })).target);
 }

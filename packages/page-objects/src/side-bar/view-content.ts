@@ -13,26 +13,38 @@ import { CustomTreeSection, DefaultTreeSection } from '../trees/tree-sections';
 import { sectionExpanded, sectionTitle, type ViewSection, type ViewSectionConstructor } from './view-section';
 
 type SectionFields = Record<'label' | 'expanded' | 'isExplorer' | 'isExtensions', Field>;
+/** A predicate by which `ViewContent.getSection` picks a section. It may be called more than once for each. */
 type SectionTest = (section: ViewSection) => boolean | PromiseLike<boolean>;
 
-/** What lies under the heading of a side bar or of the panel: its sections. */
+/**
+ * The area under the heading of a side bar or of the panel, which holds its sections. Their `getContent()` returns it.
+ */
 export class ViewContent extends AbstractElement {
-  /** @param view a side bar or the panel; by default the main side bar */
+  /**
+   * Nothing is looked up until a method is called.
+   * @param view a side bar or the panel; by default the primary side bar
+   */
   constructor(view?: AbstractElement) {
     const sideBar = view ? targetOf(view) : Target.inWorkbench('side bar', locators().SideBarView.constructor);
     super(new LiveElement(sideBar.part('content', locators().ViewContent.constructor)), view);
   }
 
+  /** Whether a progress bar is running at this moment, for the whole view or for any of its sections. */
   @step
   async hasProgress(): Promise<boolean> {
     return readFlag(targetOf(this), fields.has(locators().ViewContent.progress));
   }
 
   /**
-   * The section with that title, in any case, or the first that the predicate accepts.
-   * @param type the class to return it as, in place of the one that fits its content
+   * Finds a section by its title. If there is none, it throws an error that lists the sections there are.
+   * @param title the whole title, in upper or lower case
+   * @param type the class to return it as; by default the one that `getSections` would choose
    */
   getSection<T extends ViewSection>(title: string, type?: ViewSectionConstructor<T>): Promise<T>;
+  /**
+   * Finds the first section that the predicate accepts, and throws if it accepts none.
+   * @param type the class to return it as; by default the one that `getSections` would choose
+   */
   getSection<T extends ViewSection>(predicate: SectionTest, type?: ViewSectionConstructor<T>): Promise<T>;
   @step
   async getSection(wanted: string | SectionTest, type?: ViewSectionConstructor<ViewSection>): Promise<ViewSection> {
@@ -48,6 +60,10 @@ export class ViewContent extends AbstractElement {
     return orThrow(found);
   }
 
+  /**
+   * All sections, in order. The Explorer's files come as a `DefaultTreeSection`, a list of extensions as an
+   * `ExtensionsViewSection`, and anything else as a `CustomTreeSection`.
+   */
   @step
   async getSections(): Promise<ViewSection[]> {
     return (await this.#sections().all()).map((item) => this.#toSection(item));
@@ -57,7 +73,7 @@ export class ViewContent extends AbstractElement {
     const { section, defaultView, extensionsView } = locators().ViewContent;
     const sectionFields = {
       label: sectionTitle(),
-      // Most methods of a section begin by asking for this.
+      // Most methods of a section first check that it is expanded. Reading that with the list saves them a round trip.
       expanded: sectionExpanded(),
       isExplorer: fields.has(defaultView),
       isExtensions: fields.has(extensionsView),
@@ -66,12 +82,12 @@ export class ViewContent extends AbstractElement {
   }
 
   #toSection({ target, values }: Item<SectionFields>, type?: ViewSectionConstructor<ViewSection>): ViewSection {
-    const fitting =
+    const defaultType =
       values.isExplorer !== null
         ? DefaultTreeSection
         : values.isExtensions !== null
           ? ExtensionsViewSection
           : CustomTreeSection;
-    return new (type ?? fitting)(new LiveElement(target), this);
+    return new (type ?? defaultType)(new LiveElement(target), this);
   }
 }

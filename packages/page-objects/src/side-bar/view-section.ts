@@ -17,6 +17,7 @@ import { areasOfViews } from '../webview/frames';
 import type { ViewContent } from './view-content';
 import { WelcomeContentSection } from './welcome-content';
 
+/** A section class, which `ViewContent.getSection` takes in order to return the section as that class. */
 export type ViewSectionConstructor<T extends ViewSection> = new (rootElement: WebElement, tree: ViewContent) => T;
 
 export function sectionTitle(): Field {
@@ -29,7 +30,7 @@ export function sectionExpanded(): Field {
   return fields.attribute(headerExpanded, header);
 }
 
-/** The side bar, the panel or the secondary side bar: whichever has the section. */
+/** The part of the workbench that contains the section: the side bar, the panel or the secondary side bar. */
 async function partAround(section: Target): Promise<Target> {
   const places = locators().WebviewView.areas.map((area, index) => [index, fields.placeOfOwner(area)] as const);
   const found = await read(section, Object.fromEntries(places));
@@ -37,7 +38,10 @@ async function partAround(section: Target): Promise<Target> {
   return part ?? Target.inWorkbench('side bar', locators().SideBarView.constructor);
 }
 
-/** The only section of a view has no header: its buttons are in the heading of the part that shows it. */
+/**
+ * A section's buttons, and the element that holds them. The only section of a view shows no header: its buttons are in
+ * the heading of the side bar or panel.
+ */
 export async function toolbarOf(section: Target): Promise<{ owner: Target; buttons: ReturnType<typeof buttonsIn> }> {
   if (await readFlag(section, fields.shown(locators().ViewSection.header))) {
     return { owner: section, buttons: buttonsIn(section, locators().ViewSection.button) };
@@ -57,62 +61,86 @@ export async function setSectionExpanded(section: Target, expanded: boolean): Pr
   await ensureState(section, goal, () => click(arrow, { mayRunExtension: expanded }));
 }
 
-/** A row of a section. */
+/** The base class of a row in a view, such as a tree item or an extension. A section's `findItem` returns one. */
 export abstract class ViewItem extends ElementWithContextMenu {
-  /** Clicks it. A key that the test holds down stays down. */
+  /** Clicks the row with the real mouse. A modifier key that the test is holding down applies to the click. */
   @step
   async select(): Promise<void> {
     await click(targetOf(this), { mayRunExtension: true, withHeldKeys: true });
   }
 }
 
-/** One collapsible part of a view. */
+/**
+ * One collapsible section of a side bar or of the panel, which the extension API calls a view. `ViewContent.getSection`
+ * returns one.
+ */
 export abstract class ViewSection extends AbstractElement {
+  /** Wraps a section's element. Tests use `ViewContent.getSection` instead. */
   constructor(panel: WebElement, content: ViewContent) {
     super(panel, content);
   }
 
+  /** The rows that are scrolled into view, from top to bottom. */
   abstract getVisibleItems(): Promise<ViewItem[]>;
 
+  /**
+   * Finds a row by its whole label, or resolves to `undefined` if there is none.
+   * @param maxLevel in a tree, the deepest level to look at, counted from 1; 0 means no limit
+   */
   abstract findItem(label: string, maxLevel?: number): Promise<ViewItem | undefined>;
 
+  /** Opens the item at the end of a path of labels, and resolves to its children, or to `[]` if it has none. */
   abstract openItem(...path: string[]): Promise<ViewItem[]>;
 
+  /** The title in the section's header as written, even where VS Code shows it in capitals. */
   @step
   async getTitle(): Promise<string> {
     return readText(targetOf(this), sectionTitle());
   }
 
+  /**
+   * Clicks the arrow in the header unless the section is expanded, and waits until it is.
+   * @param timeout in ms; the default is the call timeout, 10,000 unless configured
+   */
   @step
   async expand(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);
     await setSectionExpanded(targetOf(this), true);
   }
 
+  /**
+   * Clicks the arrow in the header unless the section is collapsed, and waits until it is. It throws for the only
+   * section of a view, which has no header to click.
+   * @param timeout in ms; the default is the call timeout, 10,000 unless configured
+   */
   @step
   async collapse(timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);
     await setSectionExpanded(targetOf(this), false);
   }
 
+  /** Whether the section is showing its content at this moment, rather than only its header. */
   @step
   async isExpanded(): Promise<boolean> {
     return (await readOne(targetOf(this), sectionExpanded())) === 'true';
   }
 
-  /** The text that its extension shows above its rows, if there is one. */
+  /** The text above the rows, which an extension sets as `TreeView.message`, or `undefined` if there is none. */
   @step
   async getViewMessage(): Promise<string | undefined> {
     return (await readOne(targetOf(this), fields.text(locators().ViewSection.message))) || undefined;
   }
 
-  /** The text beside its title, if there is one. */
+  /** The text beside the title, which an extension sets as `TreeView.description`, or `undefined` if there is none. */
   @step
   async getViewDescription(): Promise<string | undefined> {
     return (await readOne(targetOf(this), fields.joinedText(locators().ViewSection.description))) || undefined;
   }
 
-  /** Whether its progress bar is running. */
+  /**
+   * Whether the section's progress bar is running at this moment. For the only section of a view, the progress bar of
+   * the side bar or panel counts too.
+   */
   @step
   async hasProgress(): Promise<boolean> {
     const { header, progress, partProgress } = locators().ViewSection;
@@ -121,7 +149,7 @@ export abstract class ViewSection extends AbstractElement {
     return readFlag(await partAround(targetOf(this)), fields.shown(partProgress));
   }
 
-  /** What it shows while it has no items, if it is showing that. */
+  /** The welcome content that the section shows while it has no items, or `undefined` if none is showing now. */
   @step
   async findWelcomeContent(): Promise<WelcomeContentSection | undefined> {
     const { welcomeContent } = locators().ViewSection;
@@ -129,11 +157,15 @@ export abstract class ViewSection extends AbstractElement {
     return new WelcomeContentSection(new LiveElement(targetOf(this).part('welcome content', welcomeContent)), this);
   }
 
+  /**
+   * The buttons in the section's header, in order, including those that show only on hover. For the only section of a
+   * view, they are the buttons in the heading above it, followed by any that lack of room has moved into the "…" menu.
+   */
   @step
   async getActions(): Promise<ViewPanelAction[]> {
     const { owner, buttons } = await toolbarOf(targetOf(this));
     const shown = await buttons.all();
-    const inMenu = (await this.#buttonsBehind(owner)).filter(
+    const inMenu = (await this.#overflowButtons(owner)).filter(
       ({ label }) => !shown.some((each) => each.label === label),
     );
     return [
@@ -142,16 +174,22 @@ export abstract class ViewSection extends AbstractElement {
     ];
   }
 
+  /**
+   * Finds one of the buttons that `getActions` lists, or resolves to `undefined` if there is none.
+   * @param label the whole label, with or without the shortcut that follows it
+   */
   @step
   async getAction(label: string): Promise<ViewPanelAction | undefined> {
     const { owner, buttons } = await toolbarOf(targetOf(this));
     const shown = await buttons.find(label, { withShortcut: true });
     if (shown) return this.#toAction(shown);
-    const inMenu = bestMatch(await this.#buttonsBehind(owner), (each) => each.label, label, { withShortcut: true });
+    const inMenu = bestMatch(await this.#overflowButtons(owner), (each) => each.label, label, { withShortcut: true });
     return inMenu && new ActionInMenu(inMenu, this);
   }
 
-  /** Opens its "…" menu, if it has one. */
+  /**
+   * Expands the section, clicks its "…" button and resolves to the menu, or to `undefined` if it has no such button.
+   */
   @step
   async moreActions(): Promise<ContextMenu | undefined> {
     await this.expand();
@@ -162,8 +200,11 @@ export abstract class ViewSection extends AbstractElement {
       : undefined;
   }
 
-  /** A narrow heading moves buttons into its "…" menu. The section's hidden header still has them all. */
-  async #buttonsBehind(toolbar: Target): Promise<Button[]> {
+  /**
+   * The buttons that a narrow heading may have moved into its "…" menu. They are read from the section's hidden header,
+   * which still has them all.
+   */
+  async #overflowButtons(toolbar: Target): Promise<Button[]> {
     const { shrinkingToolbar, button } = locators().ViewSection;
     if (toolbar === targetOf(this) || !(await readFlag(toolbar, fields.has(shrinkingToolbar)))) return [];
     return (await buttonsIn(targetOf(this), button).now()).filter(({ values }) => !values.opensMenu);
@@ -171,8 +212,9 @@ export abstract class ViewSection extends AbstractElement {
 
   #toAction({ target, label, values }: Button): ViewPanelAction {
     const action = new (values.opensMenu ? ViewPanelActionDropdown : ViewPanelAction)(new LiveElement(target), this);
-    // The only section of a view has each button twice. ExTester gives the one in its hidden header, which suites can
-    // click only by script. That matters: the one in the heading may pass on the arguments of the view shown before.
+    // The only section of a view has each button twice: in the heading, and in its own hidden header. ExTester returns
+    // the hidden one, which suites can click only by script, so scripts get the hidden one here too. The two can differ
+    // in effect: the heading's button may pass its command the arguments of the view that was shown before.
     if (target.parent !== targetOf(this) && !values.opensMenu)
       setScriptTarget(action, async () => {
         const hidden = await buttonsIn(targetOf(this), locators().ViewSection.button).now();
@@ -182,18 +224,25 @@ export abstract class ViewSection extends AbstractElement {
   }
 }
 
-/** A button in a section's header. It shows only while the section is expanded. */
+/**
+ * A button in a section's header, which shows only while the section is expanded. `ViewSection.getAction` returns one.
+ */
 export class ViewPanelAction extends ActionButtonElementDropdown {
+  /** Wraps a button's element. Tests use `ViewSection.getAction` instead. */
   constructor(element: WebElement, viewPart: ViewSection) {
     super(element, viewPart);
   }
 
+  /** The button's accessible label, which may end in its shortcut. */
   @step
   async getLabel(): Promise<string> {
     return labelOf(targetOf(this));
   }
 
-  /** It shows only under the pointer, so this waits only until it is there. */
+  /**
+   * Waits until the button exists, and resolves to it. It need not be visible, since it shows only on hover.
+   * @param timeout in ms; the default is the call timeout, 10,000 unless configured
+   */
   override async wait(timeout?: number): Promise<this> {
     await this.#untilPresent(timeout);
     return this;
@@ -206,9 +255,13 @@ export class ViewPanelAction extends ActionButtonElementDropdown {
   }
 }
 
+/**
+ * A button in a section's header that opens a menu, through `open()`. `ViewSection.getAction` returns this class for
+ * such a button.
+ */
 export class ViewPanelActionDropdown extends ViewPanelAction {}
 
-/** A button that there was no room for. Its click goes to its item in the "…" menu. */
+/** A button that lack of room has moved into the "…" menu. Its `click` picks its entry in that menu. */
 class ActionInMenu extends ViewPanelAction {
   constructor({ target }: Button, section: ViewSection) {
     super(new LiveElement(target), section);

@@ -20,7 +20,7 @@ import { ViewItem } from '../side-bar/view-section';
 import { expandedField, setExpanded, type Tree, type TreeRow } from './tree';
 import type { TreeSection } from './tree-sections';
 
-/** The tree that a row lies in, read as that row was. */
+/** The tree that contains a row, reading rows by the same fields as the section that returned this one. */
 function treeAround(item: TreeItem): Tree {
   return (item.getEnclosingElement() as TreeSection).treeOfRows();
 }
@@ -33,31 +33,39 @@ function checkboxOf(item: TreeItem): Target {
   return targetOf(item).part('checkbox', locators().TreeItem.checkbox);
 }
 
-/** A button at the end of a row. */
+/** An inline button at the end of a tree's row. `TreeItem.getActionButton` returns one. */
 export class ViewItemAction extends AbstractElement {
+  /** Wraps a button's element, or finds it by a locator within the row. */
   constructor(actionConstructor: By | WebElement, viewItem: TreeItem) {
     super(actionConstructor, viewItem);
   }
 
+  /** The button's accessible label, which may end in its shortcut. */
   @step
   async getLabel(): Promise<string> {
     return labelOf(targetOf(this));
   }
 }
 
-/** A row of a tree. It is known by its label and its ancestors, so it stays the same row when the tree changes around it. */
+/**
+ * A row of a tree; a section's `findItem` returns one. It is identified by its label and its ancestors, so it stays the
+ * same row when the tree scrolls or changes around it.
+ */
 export abstract class TreeItem extends ViewItem {
-  /** For a compact folder, all its names with `/` between them. */
+  /** The row's label, without its description. For a compact folder it is all the names, with `/` between them. */
   @step
   async getLabel(): Promise<string> {
     const { label, wholeLabel } = locators().TreeItem;
-    // These two are read with the tree's rows, and for most rows they agree.
+    // These two fields are read along with the tree's rows, so they cost no round trip. Most rows need no third.
     const names = await read(targetOf(this), { whole: fields.joinedText(wholeLabel), first: fields.text(label) });
     const whole = names.whole === names.first ? names.whole : await readOne(targetOf(this), fields.text(wholeLabel));
     return (whole ?? names.first ?? '').replace(/\s*\n\s*/g, '');
   }
 
-  /** Its tooltip, which by default is its label. For one in Markdown, or one that is resolved late, the pointer rests on it. */
+  /**
+   * The row's tooltip, which by default is its label. Where it may be Markdown or come from `resolveTreeItem`, the real
+   * mouse rests on the row to show it. It resolves to `''` if there is none.
+   */
   @step
   async getTooltip(): Promise<string | undefined> {
     const { tooltip, label } = locators().TreeItem;
@@ -65,7 +73,7 @@ export abstract class TreeItem extends ViewItem {
       plain: fields.attribute('aria-label', tooltip),
       label: fields.text(label),
     });
-    // The page has a tooltip of plain text at hand, and the label in place of any other.
+    // `aria-label` holds a plain-text tooltip. For any other kind it holds the label, and only hovering shows the text.
     if (!texts.plain || !texts.label || normalise(texts.plain) !== normalise(texts.label)) return texts.plain ?? '';
     const shown = await openTooltip(labelIn(this));
     if (shown instanceof Miss) return texts.plain;
@@ -74,18 +82,22 @@ export abstract class TreeItem extends ViewItem {
     return text;
   }
 
-  /** The badge, colour and tooltip that file decorations give it, if any do. */
+  /** The badge, colour and tooltip that file decorations give the row, or `undefined` if it has none. */
   @step
   async getDecoration(): Promise<FileDecoration | undefined> {
     return decorationOf(targetOf(this));
   }
 
+  /** The fainter text after the label, or `''` if there is none. */
   @step
   async getDescription(): Promise<string | undefined> {
     return readText(targetOf(this), fields.text(locators().TreeItem.description));
   }
 
-  /** Clicks its label, which runs its command or else expands or collapses it. A key that the test holds down stays down. */
+  /**
+   * Clicks the row's label with the real mouse, which runs its command or else expands or collapses it. A modifier key
+   * that the test is holding down applies to the click.
+   */
   @step
   override async select(): Promise<void> {
     const row = targetOf(this);
@@ -96,7 +108,7 @@ export abstract class TreeItem extends ViewItem {
     });
   }
 
-  /** While it is being named or renamed, the keys go into the field that it then has. */
+  /** Types real keys into the row. While the row is being named or renamed, they go into its text field. */
   @step
   override async sendKeys(...keys: Array<string | number | Promise<string | number>>): Promise<void> {
     const field = targetOf(this).part('name field', By.css(structure.rowInput), { closable: true });
@@ -105,17 +117,22 @@ export abstract class TreeItem extends ViewItem {
     await press(field, (await Promise.all(keys.map(async (key) => key))).join(''), { mayRunExtension: true });
   }
 
+  /** Whether the row has an arrow to expand it. It may still have no children: see `hasChildren`. */
   @step
   async isExpandable(): Promise<boolean> {
     return readFlag(targetOf(this), expandedField());
   }
 
+  /** Whether the row is expanded at this moment. It is false for a row that cannot be expanded. */
   @step
   async isExpanded(): Promise<boolean> {
     return (await readOne(targetOf(this), expandedField())) === 'true';
   }
 
-  /** Clicks its arrow, which does not run its command, and waits for its children. */
+  /**
+   * Clicks the row's arrow unless it is expanded, which does not run its command, and waits for its children to load.
+   * For a row that cannot be expanded it does nothing, or throws in strict mode.
+   */
   @step
   async expand(): Promise<void> {
     const state = await readOne(targetOf(this), expandedField());
@@ -128,29 +145,35 @@ export abstract class TreeItem extends ViewItem {
       });
   }
 
+  /** Clicks the row's arrow if it is expanded, and waits until it has collapsed. Otherwise it does nothing. */
   @step
   async collapse(): Promise<void> {
     await setExpanded(targetOf(this), false);
   }
 
-  /** Expands it to find out. */
+  /** Whether the row has at least one child. It expands the row to find out, and leaves it expanded. */
   @step
   async hasChildren(): Promise<boolean> {
     return treeAround(this).untilLoaded(targetOf(this));
   }
 
-  /** Expands it, and gives all its children, in view or not. */
+  /**
+   * Expands the row, waits for its children to load, and resolves to them in order, including those scrolled out of
+   * view. It resolves to `[]` for a row that has none.
+   */
   @step
   async getChildren(): Promise<TreeItem[]> {
     return (await treeAround(this).childrenOf(targetOf(this))).map((row) => this.#toItem(row));
   }
 
+  /** Expands the row, and finds its direct child with that whole label, or `undefined` if there is none. */
   @step
   async findChildItem(name: string): Promise<TreeItem | undefined> {
     const child = bestMatch(await treeAround(this).childrenOf(targetOf(this), name), ({ label }) => label, name);
     return child && this.#toItem(child);
   }
 
+  /** The row's inline buttons, in order, including those that show only on hover, or `[]` if it has none. */
   @step
   async getActionButtons(): Promise<ViewItemAction[]> {
     return (await buttonsIn(targetOf(this), locators().TreeItem.actionLabel).now()).map(
@@ -158,34 +181,40 @@ export abstract class TreeItem extends ViewItem {
     );
   }
 
+  /**
+   * Finds one of the row's inline buttons, or resolves to `undefined` if there is none.
+   * @param label the whole label, with or without the shortcut that follows it
+   */
   @step
   async getActionButton(label: string): Promise<ViewItemAction | undefined> {
     const button = await findButton(targetOf(this), locators().TreeItem.actionLabel, label);
     return button && new ViewItemAction(new LiveElement(button.target), this);
   }
 
-  /** Whether its checkbox is on. A row with none is an error. */
+  /** Whether the row's checkbox is ticked. It throws if the row has no checkbox. */
   @step
   async isChecked(): Promise<boolean> {
     return (await readOne(checkboxOf(this), fields.attribute('aria-checked'))) === 'true';
   }
 
+  /** Clicks the row's checkbox unless it is in that state, and waits until it is. It throws if there is no checkbox. */
   @step
   async setChecked(checked: boolean): Promise<void> {
     await setToggle(checkboxOf(this), checked);
   }
 
-  /** Drags it onto another row with the real pointer. */
+  /** Drags the row onto another with the real mouse. It does not check that the tree has accepted the drop. */
   @step
   async dragTo(destination: TreeItem): Promise<void> {
     await drag(targetOf(this), targetOf(destination));
   }
 
-  /** The rows of its children, for a subclass to wrap. */
+  /** The result of `getChildren` as plain elements, for a subclass to wrap. The locator is ignored. */
   protected async getChildItems(_locator?: By): Promise<WebElement[]> {
     return this.getChildren();
   }
 
+  /** The arrow that expands and collapses the row. It is not looked up until it is used. */
   protected findTwistie(): Promise<WebElement> {
     return Promise.resolve(new LiveElement(targetOf(this).part('arrow', locators().TreeItem.twistie)));
   }
@@ -195,28 +224,35 @@ export abstract class TreeItem extends ViewItem {
   }
 }
 
-/** A row of a tree that an extension contributes. */
+/** A row of a tree that an extension contributes. The methods of `CustomTreeSection` return these. */
 export class CustomTreeItem extends TreeItem {
+  /** Wraps a row's element. Tests use the section's `findItem` instead. */
   constructor(element: WebElement, viewPart: TreeSection) {
     super(element, viewPart);
   }
 
+  /**
+   * The row's tooltip, which by default is its label, or `''` if there is none. Where it may be Markdown or come from
+   * `resolveTreeItem`, the real mouse rests on the row to show it.
+   */
   override async getTooltip(): Promise<string> {
     return (await super.getTooltip()) ?? '';
   }
 
+  /** The fainter text after the label, which an extension sets as `TreeItem.description`, or `''` if there is none. */
   override async getDescription(): Promise<string> {
     return (await super.getDescription()) ?? '';
   }
 }
 
-/** A file or a folder in the Explorer. */
+/** A file or a folder in the Explorer. The methods of `DefaultTreeSection` return these. */
 export class DefaultTreeItem extends TreeItem {
+  /** Wraps a row's element. Tests use the section's `findItem` instead. */
   constructor(element: WebElement, viewPart: TreeSection) {
     super(element, viewPart);
   }
 
-  /** Its path, followed by its decorations. */
+  /** The path of the file or folder, followed by the tooltips of its decorations. */
   override async getTooltip(): Promise<string> {
     return (await super.getTooltip()) ?? '';
   }

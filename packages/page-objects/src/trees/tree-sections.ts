@@ -10,8 +10,10 @@ import { ViewSection } from '../side-bar/view-section';
 import { namesOf, Tree, type TreeRow } from './tree';
 import { CustomTreeItem, DefaultTreeItem, type TreeItem } from './tree-item';
 
+/** Thrown by `TreeSection.openItem` when a label of the path is missing. Its message lists the items at that level. */
 export class TreeItemNotFoundError extends seleniumErrors.NoSuchElementError {}
 
+/** A tree item class, which a `GenericCustomTreeSection` creates its rows with. */
 export type GenericCustomTreeItemConstructor<T extends TreeItem> = new (
   rootElement: WebElement,
   tree: TreeSection,
@@ -32,10 +34,19 @@ function notFound(name: string, place: Target, siblings: readonly TreeRow[]): Er
   }).toError();
 }
 
-/** A section that shows a tree. Its methods expand the section first. */
+/**
+ * The base class of a section that shows a tree; `ViewContent.getSection` returns one. The methods that find or list
+ * rows expand the section first.
+ */
 export abstract class TreeSection extends ViewSection {
+  /**
+   * The first row with that whole label, even if scrolled out of view, or `undefined` if there is none. It expands no
+   * row, so it does not find the children of a collapsed one.
+   * @param maxLevel the deepest level to look at, counted from 1; 0 means no limit
+   */
   abstract override findItem(label: string, maxLevel?: number): Promise<TreeItem | undefined>;
 
+  /** The rows that are scrolled into view, at any level, from top to bottom. */
   abstract override getVisibleItems(): Promise<TreeItem[]>;
 
   /** @internal */
@@ -48,7 +59,7 @@ export abstract class TreeSection extends ViewSection {
     return new CustomTreeItem(new LiveElement(row), this);
   }
 
-  /** Every row whose parents are expanded, in view or not. */
+  /** Every row whose ancestors are expanded, from top to bottom, including those scrolled out of view. */
   @step
   async getAllItems(): Promise<TreeItem[]> {
     await this.expand();
@@ -56,8 +67,10 @@ export abstract class TreeSection extends ViewSection {
   }
 
   /**
-   * Expands each item along a path of labels, and gives the children of the last.
-   * If that one cannot be expanded, it is clicked instead, which opens a file.
+   * Expands each item along a path of labels with the mouse, and resolves to the children of the last. If the last
+   * cannot be expanded it is clicked instead, which opens a file, and the result is `[]`.
+   * @param path whole labels, from the top level down. With none, the result is the top-level rows.
+   * @throws `TreeItemNotFoundError` if an item of the path is missing
    */
   @step
   async openItem(...path: string[]): Promise<TreeItem[]> {
@@ -98,10 +111,16 @@ export abstract class TreeSection extends ViewSection {
   }
 }
 
-/** A tree section whose rows are of a class of your choice. */
+/**
+ * A tree section whose rows are of a class of your choice. Extend it, and pass your class to `ViewContent.getSection`.
+ */
 export class GenericCustomTreeSection<T extends TreeItem> extends TreeSection {
   readonly #itemConstructor: GenericCustomTreeItemConstructor<T>;
 
+  /**
+   * Wraps a section's element.
+   * @param itemConstructor the class to create the rows with
+   */
   constructor(panel: WebElement, _viewContent: ViewContent, itemConstructor: GenericCustomTreeItemConstructor<T>) {
     super(panel, _viewContent);
     this.#itemConstructor = itemConstructor;
@@ -112,7 +131,7 @@ export class GenericCustomTreeSection<T extends TreeItem> extends TreeSection {
     return new this.#itemConstructor(new LiveElement(row), this);
   }
 
-  /** The rows that are in view. `getAllItems` gives the rest too. */
+  /** The rows that are scrolled into view, at any level, from top to bottom. `getAllItems` gives the rest too. */
   @step
   async getVisibleItems(): Promise<T[]> {
     await this.expand();
@@ -120,8 +139,9 @@ export class GenericCustomTreeSection<T extends TreeItem> extends TreeSection {
   }
 
   /**
-   * The first row with that label, or that the predicate accepts, in view or not. It expands no row.
-   * @param maxLevel how deep to look, from 1; 0 means no limit
+   * The first row with that whole label, or that the predicate accepts, even if scrolled out of view. It resolves to
+   * `undefined` if there is none. It expands no row, so it does not find the children of a collapsed one.
+   * @param maxLevel the deepest level to look at, counted from 1; 0, the default, means no limit
    */
   @step
   async findItem(
@@ -142,15 +162,17 @@ export class GenericCustomTreeSection<T extends TreeItem> extends TreeSection {
   }
 }
 
-/** A tree that an extension contributes. */
+/** A tree view that an extension contributes. `ViewContent.getSection` returns one. */
 export class CustomTreeSection extends GenericCustomTreeSection<CustomTreeItem> {
+  /** Wraps a section's element. Tests use `ViewContent.getSection` instead. */
   constructor(panel: WebElement, viewContent: ViewContent) {
     super(panel, viewContent, CustomTreeItem);
   }
 }
 
-/** The Explorer's tree of files. */
+/** The Explorer's tree of files, whose rows are `DefaultTreeItem`s. `ViewContent.getSection` returns it. */
 export class DefaultTreeSection extends GenericCustomTreeSection<TreeItem> {
+  /** Wraps a section's element. Tests use `ViewContent.getSection` instead. */
   constructor(panel: WebElement, viewContent: ViewContent) {
     super(panel, viewContent, DefaultTreeItem);
   }

@@ -15,14 +15,14 @@ import type { Field, Fields, Values } from '../in-page/protocol';
 export type RowFields = Record<'label' | 'wholeLabel', Field>;
 export type TreeRow<Extra extends Fields = Fields> = Item<RowFields & Extra>;
 
-/** A tree shows that it is fetching children only after 800 ms. Until then, an empty branch may be one that is loading. */
-const loadingSignDelay = 900;
+/** A tree shows its loading spinner only after 800 ms. Until then, a row with no children may still be loading them. */
+const spinnerDelay = 900;
 
 export interface TreeOptions<Extra extends Fields> {
   label?: Locator;
-  /** Further facts to read about each row. */
+  /** Further fields to read from each row. */
   fields?: Extra;
-  /** Those of them that tell a row from a sibling with the same label. */
+  /** Which of those fields tell a row from a sibling with the same label. */
   identity?: readonly (keyof Extra)[];
 }
 
@@ -30,7 +30,7 @@ export function expandedField(): Field {
   return fields.attribute('aria-expanded');
 }
 
-function placeFields(): Record<'index' | 'level' | 'expanded' | 'loading' | 'explorer', Field> {
+function rowStateFields(): Record<'index' | 'level' | 'expanded' | 'loading' | 'explorer', Field> {
   return {
     index: fields.attribute(structure.rowIndexAttribute),
     level: fields.attribute('aria-level'),
@@ -40,19 +40,22 @@ function placeFields(): Record<'index' | 'level' | 'expanded' | 'loading' | 'exp
   };
 }
 
-/** The Explorer refreshes itself for a while after files have changed, and that can collapse a folder which is just expanding. */
-function isCollapsedInExplorer({ explorer, expanded }: Values<ReturnType<typeof placeFields>>): boolean {
+/**
+ * Whether an Explorer row is collapsed, with time left to expand it again. The Explorer refreshes itself for a while
+ * after files have changed, which can collapse a folder that is just expanding.
+ */
+function isCollapsedInExplorer({ explorer, expanded }: Values<ReturnType<typeof rowStateFields>>): boolean {
   return explorer !== '-1' && expanded === 'false' && !currentCall().expired;
 }
 
-/** Clicks a row's arrow, which runs no command of the row's. Says whether that changed anything. */
+/** Expands or collapses a row by its arrow, which does not run the row's command. Resolves to whether it had to. */
 export async function setExpanded(row: Target, expanded: boolean): Promise<boolean> {
   const isDone = (state: string | null): boolean => (state === 'true') === expanded;
   const before = await readOne(row, expandedField());
   if (before === null || isDone(before)) return false;
   for (;;) {
     await click(row.part('arrow', locators().TreeItem.twistie));
-    const place = await read(row, placeFields());
+    const place = await read(row, rowStateFields());
     if (expanded && isCollapsedInExplorer(place)) continue;
     if (!isDone(place.expanded))
       await until(row, expandedField(), isDone, `has not ${expanded ? 'expanded' : 'collapsed'}`);
@@ -89,7 +92,10 @@ export class Tree<Extra extends Fields = Fields> {
     });
   }
 
-  /** The first row with that label among those whose parents are expanded. A compact folder answers to each of its names. */
+  /**
+   * The first row with that label among those whose ancestors are expanded. A compact folder matches any one of its
+   * names, or all of them joined by `/`.
+   */
   search(label: string, maxLevel: number = Infinity): Promise<TreeRow<Extra> | Miss> {
     const stopAt = { field: 'label', value: label, maxLevel: Math.min(maxLevel, Number.MAX_SAFE_INTEGER) };
     return this.rows.watch(
@@ -105,15 +111,16 @@ export class Tree<Extra extends Fields = Fields> {
     );
   }
 
-  /** Expands a row, waits until its children have come, and says whether it has any. */
+  /** Expands a row, waits until its children have loaded, and resolves to whether it has any. */
   async untilLoaded(parent: Target): Promise<boolean> {
-    const mayBeLoadingUntil = (await setExpanded(parent, true)) ? Date.now() + loadingSignDelay : 0;
+    const mayBeLoadingUntil = (await setExpanded(parent, true)) ? Date.now() + spinnerDelay : 0;
     for (;;) {
-      // Before the look, and by the page's clock, whose own timer for the sign was set earlier.
+      // Check the time before reading the row. Then run a timer in the page: it cannot fire before the page's earlier
+      // timer for the spinner, so a row that is still loading has its spinner by the time it is read.
       const isOverdue = Date.now() >= mayBeLoadingUntil;
       if (isOverdue && mayBeLoadingUntil > 0) await ask({ op: 'timer', args: { delay: 0 } });
-      // The parent may move while the tree changes, so each look starts from where it is by then.
-      const place = await read(parent, placeFields());
+      // The parent may move while the tree changes, so its index is read again each time.
+      const place = await read(parent, rowStateFields());
       const { index, level, expanded, loading } = place;
       if (expanded === null) return false;
       if (isCollapsedInExplorer(place)) return this.untilLoaded(parent);
@@ -129,11 +136,13 @@ export class Tree<Extra extends Fields = Fields> {
     }
   }
 
-  /** Expands a row, and gives all the rows beneath it, or those as far as the child with this label. */
+  /**
+   * Expands a row, and resolves to all the rows beneath it. With `upTo`, the scan stops at the child with that label.
+   */
   async rowsBeneath(parent: Target, upTo?: string): Promise<TreeRow<Extra>[]> {
     if (!(await this.untilLoaded(parent))) return [];
     const { index, level, label } = await read(parent, {
-      ...placeFields(),
+      ...rowStateFields(),
       label: parent.branch?.label ?? fields.text(locators().TreeItem.label),
     });
     const reach = {
