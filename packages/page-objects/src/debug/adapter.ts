@@ -5,24 +5,24 @@ import { raceTimeout } from '../engine/race-timeout';
 import { afterDebounce, expectDebounce, settle } from '../engine/settle';
 import { currentWindow } from '../engine/window';
 
-/** At a stop, VS Code fetches the top frame at once. The variables follow after 400 ms, and the other frames after 420. */
+/** At a stop, VS Code fetches the top frame at once, the variables after 400 ms and the other frames after 420 ms. */
 const restOfStackDelay = 420;
 /** The call stack, the watch list and the toolbar have redrawn this long after their data has changed. */
 const redrawDelay = 50;
-/** A watch expression may never end. */
-const answerTimeout = 5000;
+/** Limits the wait for the debug adapter's responses, since evaluating a watch expression may never end. */
+const responseTimeout = 5000;
 
-const answers: EditorFunction<[string], void> = async (vscode, id) => {
+const waitForResponses: EditorFunction<[string], void> = async (vscode, id) => {
   const { debugTraffic } = vscode.extensions.getExtension(id)?.exports as BridgeExports;
-  // One answer leads to the next question: a frame's scopes, then their variables.
+  // Each response can lead to another request: first a frame's scopes, then their variables.
   do await vscode.commands.executeCommand('noop');
   while (await debugTraffic.untilAnswered());
 };
 
 export async function untilAdapterHasAnswered(): Promise<void> {
   if (currentWindow().bridge) {
-    const answered = (await currentHost()).evaluate(answers, bridgeId);
-    await raceTimeout(Math.min(answerTimeout, currentCall().timeLeft), answered, undefined);
+    const answered = (await currentHost()).evaluate(waitForResponses, bridgeId);
+    await raceTimeout(Math.min(responseTimeout, currentCall().timeLeft), answered, undefined);
   }
   await settle({ mayRunExtension: true });
 }
@@ -37,7 +37,7 @@ export function untilViewsRedrawn(): Promise<void> {
   return afterDelay(redrawDelay);
 }
 
-/** To be called once the program is paused. Until this returns, the views still show the stop before. */
+/** Waits for the debug views to load, once the program has paused. Until then they still show the previous stop. */
 export async function untilViewsShowStop(): Promise<void> {
   await untilAdapterHasAnswered();
   await afterDelay(restOfStackDelay);

@@ -18,7 +18,7 @@ function chooserOf(view: DebugView): Target {
   return targetOf(view).part('choice of launch configurations', locators().DebugView.launchCombo, { advice });
 }
 
-/** Older versions have a select box there, and newer ones a button that opens a list. */
+/** The select box of launch configurations, or undefined in newer versions, which have a button that opens a list. */
 async function selectBoxOf(view: DebugView): Promise<Target | undefined> {
   const { constructor: box } = locators().SelectBox;
   return (await readFlag(chooserOf(view), fields.has(box))) ? chooserOf(view).part('select box', box) : undefined;
@@ -41,15 +41,22 @@ async function withListOpen<T>(
   }
 }
 
-/** The "Run and Debug" view. */
+/**
+ * The "Run and Debug" view. Open it with `openView()` on the activity bar's control of that name; `new DebugView()`
+ * stands for it while it is open.
+ */
 export class DebugView extends SideBarView {
+  /** The name of the selected launch configuration. It throws if the workspace has no launch configuration. */
   @step
   async getLaunchConfiguration(): Promise<string> {
     const box = await selectBoxOf(this);
     return box ? chosenIn(box) : readText(chooserOf(this), fields.text(locators().DebugView.launchLabel));
   }
 
-  /** All that the list offers: the configurations first, then entries such as "Add Configuration...". */
+  /**
+   * Everything in the drop-down of launch configurations: the configurations first, then entries such as "Add
+   * Configuration...". It may open the drop-down for a moment, and throws if the workspace has no launch configuration.
+   */
   @step
   async getLaunchConfigurations(): Promise<string[]> {
     const box = await selectBoxOf(this);
@@ -61,6 +68,7 @@ export class DebugView extends SideBarView {
     });
   }
 
+  /** Picks the launch configuration with that whole name from the drop-down. It throws if there is none. */
   @step
   async selectLaunchConfiguration(title: string): Promise<void> {
     const box = await selectBoxOf(this);
@@ -69,24 +77,28 @@ export class DebugView extends SideBarView {
       : withListOpen(this, async (entries) => click((await entries.get(title)).target, { mayRunExtension: true })));
   }
 
-  /** Clicks the start button. `DebugToolbar.create` waits for the session. */
+  /** Clicks the start button. It does not wait for the session to start: `DebugToolbar.create` does. */
   @step
   async start(): Promise<void> {
     await click(targetOf(this).part('start button', locators().DebugView.startButton), { mayRunExtension: true });
   }
 
+  /** The Variables section. It throws if the view does not have that section at present. */
   getVariablesSection(): Promise<DebugVariableSection> {
     return this.#section('variables section', locators().DebugView.variables, DebugVariableSection);
   }
 
+  /** The Breakpoints section. It throws if the view does not have that section at present. */
   getBreakpointSection(): Promise<DebugBreakpointSection> {
     return this.#section('breakpoints section', locators().DebugView.breakpoints, DebugBreakpointSection);
   }
 
+  /** The Call Stack section. It throws if the view does not have that section at present. */
   getCallStackSection(): Promise<DebugCallStackSection> {
     return this.#section('call stack section', locators().DebugView.callStack, DebugCallStackSection);
   }
 
+  /** The Watch section. It throws if the view does not have that section at present. */
   getWatchSection(): Promise<WatchSection> {
     return this.#section('watch section', locators().DebugView.watch, WatchSection);
   }

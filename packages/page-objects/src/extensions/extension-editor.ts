@@ -35,42 +35,55 @@ async function moreInfoOf(editor: ExtensionEditorView): Promise<[string, string]
   return entries.map(({ label, values }) => [label, values.value ?? '']);
 }
 
-/** The page that opens for an extension. */
+/**
+ * The editor that shows an extension's page. Open it with `ExtensionsViewSection.openItem`, then get it with
+ * `new ExtensionEditorView()`.
+ */
 export class ExtensionEditorView extends Editor {
+  /**
+   * Stands for a page that is already open.
+   * @param view the editor group that shows the page; by default the one that is active at first use
+   */
   constructor(view?: EditorView | EditorGroup) {
     super(view);
   }
 
+  /** The extension's display name, from the page's header. */
   getName(): Promise<string> {
     return this.#text('name');
   }
 
-  /** From its details, so their tab has to be showing. */
+  /** The version listed on the "Details" tab, such as `1.0.0`. It is `''` unless that tab is showing. */
   @step
   async getVersion(): Promise<string> {
     return (await moreInfoOf(this)).find(([, value]) => /^\d+\.\d+\.\d+/.test(value))?.[1] ?? '';
   }
 
+  /** The publisher's name, as the page's header shows it. */
   getPublisher(): Promise<string> {
     return this.#text('publisher');
   }
 
+  /** The short description in the page's header, or `''` if there is none. */
   getDescription(): Promise<string> {
     return this.#text('description');
   }
 
-  /** How often it has been installed, which only an extension from a gallery has. */
+  /** The number of installs as the header shows it, or `''` for an extension that is not from a gallery. */
   getCount(): Promise<string> {
     return this.#text('count');
   }
 
-  /** As shown, which may be in capitals. */
+  /** The names of the page's tabs, in order and as shown, which may be in capitals. */
   @step
   async getTabs(): Promise<string[]> {
     return (await textsIn(this, 'tab', locators().ExtensionEditorView.tab).all()).map(({ label }) => label);
   }
 
-  /** Clicks the tab with that name in any case, and says whether there was one. */
+  /**
+   * Clicks a tab of the page, and waits until it is active. It resolves to false if there is no such tab.
+   * @param tabName the whole name, in upper or lower case
+   */
   @step
   async switchToTab(tabName: string): Promise<boolean> {
     const tab = await textsIn(this, 'tab', locators().ExtensionEditorView.tab).find(tabName, { anyCase: true });
@@ -79,6 +92,7 @@ export class ExtensionEditorView extends Editor {
     return true;
   }
 
+  /** The name of the page's active tab as shown, which may be in capitals. */
   getActiveTab(): Promise<string> {
     return this.#text('activeTab');
   }
@@ -89,8 +103,12 @@ export class ExtensionEditorView extends Editor {
   }
 }
 
-/** The same page, with its "Details" tab showing. */
+/**
+ * An extension's page while its "Details" tab is showing. Get it with `new ExtensionEditorDetailsSection()`, which does
+ * not switch to that tab.
+ */
 export class ExtensionEditorDetailsSection extends ExtensionEditorView {
+  /** The names under "Categories", in order, or `[]` if there are none. */
   @step
   async getCategories(): Promise<string[]> {
     return (await textsIn(this, 'category', locators().ExtensionEditorDetailsSection.category).all()).map(
@@ -98,6 +116,7 @@ export class ExtensionEditorDetailsSection extends ExtensionEditorView {
     );
   }
 
+  /** The texts of the links under "Resources", in order, or `[]` if there are none. */
   @step
   async getResources(): Promise<string[]> {
     return (await textsIn(this, 'resource', locators().ExtensionEditorDetailsSection.resource).all()).map(
@@ -105,11 +124,16 @@ export class ExtensionEditorDetailsSection extends ExtensionEditorView {
     );
   }
 
+  /** The facts listed beside the README, such as `Identifier` and `Version`, keyed by their names as shown. */
   @step
   async getMoreInfo(): Promise<{ [key: string]: string }> {
     return Object.fromEntries(await moreInfoOf(this));
   }
 
+  /**
+   * The value of one of the facts that `getMoreInfo` lists. It throws if there is no such entry.
+   * @param key the whole name, in upper or lower case
+   */
   @step
   async getMoreInfoItem(key: string): Promise<string> {
     const entries = await moreInfoOf(this);
@@ -120,10 +144,12 @@ export class ExtensionEditorDetailsSection extends ExtensionEditorView {
     }).toError();
   }
 
+  /** The webview that shows the README. The driver does not enter it until you use it. */
   getReadme(): Promise<WebView> {
     return Promise.resolve(new WebView(undefined, new LiveElement(pageOf(this))));
   }
 
+  /** The README's rendered text. It waits for the webview to load, and leaves the driver in the frame it was in. */
   @step
   async getReadmeContent(): Promise<string> {
     const readme = await this.getReadme();

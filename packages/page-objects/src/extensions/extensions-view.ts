@@ -48,8 +48,9 @@ async function search(text: string): Promise<void> {
   await afterDebounce();
 }
 
-/** A list of the Extensions view, such as "Installed". */
+/** A list in the Extensions view, such as "Installed". `ViewContent.getSection` returns one. */
 export class ExtensionsViewSection extends ViewSection {
+  /** Expands the section, and resolves to the extensions that are scrolled into view, from top to bottom. */
   @step
   async getVisibleItems(): Promise<ExtensionsViewItem[]> {
     await this.expand();
@@ -57,8 +58,9 @@ export class ExtensionsViewSection extends ViewSection {
   }
 
   /**
-   * Searches the whole view, which replaces its sections with the results until `clearSearch`.
-   * @param title an extension's name, after any filters such as `@installed`
+   * Types into the view's search box, and finds the extension among the results, or resolves to `undefined`. The
+   * results replace all the view's sections until `clearSearch`.
+   * @param title the extension's whole display name, in upper or lower case, after any filters such as `@installed`
    */
   @step
   async findItem(title: string): Promise<ExtensionsViewItem | undefined> {
@@ -67,12 +69,16 @@ export class ExtensionsViewSection extends ViewSection {
     return row && this.#toItem(row);
   }
 
+  /** Empties the view's search box with real keys, which brings back the usual sections. */
   @step
   async clearSearch(): Promise<void> {
     await search('');
   }
 
-  /** Searches for an extension, and opens its editor. */
+  /**
+   * Searches as `findItem` does, and clicks the extension to open its page. It throws if there is no such extension,
+   * and otherwise resolves to `[]`.
+   */
   @step
   async openItem(title: string): Promise<never[]> {
     await search(title);
@@ -85,16 +91,20 @@ export class ExtensionsViewSection extends ViewSection {
   }
 }
 
+/** An extension's row in the Extensions view. `ExtensionsViewSection.findItem` returns one. */
 export class ExtensionsViewItem extends ViewItem {
+  /** Wraps a row's element. Tests use `ExtensionsViewSection.findItem` instead. */
   constructor(extensionElement: WebElement, section: ExtensionsViewSection) {
     super(extensionElement, section);
   }
 
+  /** The extension's display name. */
   @step
   async getTitle(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().ExtensionsViewSection.itemTitle));
   }
 
+  /** The version, such as `1.0.0`, from the row's accessible label, or `''` if that has none. */
   @step
   async getVersion(): Promise<string> {
     return readText(
@@ -103,29 +113,35 @@ export class ExtensionsViewItem extends ViewItem {
     );
   }
 
+  /** The publisher's name, as the row shows it. */
   @step
   async getAuthor(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().ExtensionsViewItem.author));
   }
 
+  /** The short description under the name, or `''` if there is none. */
   @step
   async getDescription(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().ExtensionsViewItem.description));
   }
 
+  /** Whether the row shows the gear button, which only an installed extension has. */
   @step
   async isInstalled(): Promise<boolean> {
     return readFlag(targetOf(this), fields.shown(locators().ExtensionsViewItem.manage));
   }
 
-  /** Opens the menu behind its gear. */
+  /** Clicks the row's gear button, and resolves to its menu. It throws if the extension is not installed. */
   @step
   async manage(): Promise<ContextMenu> {
     const advice = 'Only an installed extension has one.';
     return openMenu(targetOf(this).part('gear', locators().ExtensionsViewItem.manage, { advice }));
   }
 
-  /** Clicks "Install" unless it is installed, and waits until it is. */
+  /**
+   * Clicks "Install" unless the extension is installed, and waits until it is.
+   * @param timeout in ms, 5 minutes by default
+   */
   @step
   async install(timeout: number = installTimeout): Promise<void> {
     currentCall().limitTo(timeout);

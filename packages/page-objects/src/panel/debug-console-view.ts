@@ -21,26 +21,27 @@ function inputOf(view: DebugConsoleView): Target {
   return targetOf(view).part('input', locators().DebugConsoleView.input);
 }
 
-/** With no debug session its input takes keys, and drops them. */
+/** Waits for the input to be filled or empty. With no debug session it accepts keys and drops them, so this throws. */
 async function untilInputIs(view: DebugConsoleView, state: 'filled' | 'empty', failure: string): Promise<void> {
   const text = fields.joinedText(locators().DebugConsoleView.inputText);
   const refusal = new Miss(`The debug console ${failure}`, {
     type: error.InvalidElementStateError,
     details: ['It needs a debug session that is running.'],
   });
-  const isSo = await observe({ op: 'read', args: { fields: { text } }, target: targetOf(view) }, (shown) =>
+  const result = await observe({ op: 'read', args: { fields: { text } }, target: targetOf(view) }, (shown) =>
     shown instanceof Miss ? shown : Boolean(shown.text?.trim()) === (state === 'filled') || refusal,
   );
-  orThrow(isSo);
+  orThrow(result);
 }
 
-/** The Debug Console view. */
+/** The Debug Console in the panel. `BottomBarPanel.openDebugConsoleView` opens and returns it. */
 export class DebugConsoleView extends ElementWithContextMenu {
+  /** Stands for the view, and does not open it. */
   constructor(panel?: BottomBarPanel) {
     super(viewIn(panel, 'debug console', locators().DebugConsoleView.constructor), panel);
   }
 
-  /** All its entries, in view or not, one to a line. */
+  /** All the console's entries joined by line breaks, including those scrolled out of view, or `''` if it is empty. */
   @step
   override async getText(): Promise<string> {
     const { row, rowText } = locators().DebugConsoleView;
@@ -54,14 +55,17 @@ export class DebugConsoleView extends ElementWithContextMenu {
     return (await rows.all()).map(({ label }) => label.replace(/\r?\n$/, '')).join('\n');
   }
 
-  /** Clicks its clear button. */
+  /** Clicks the console's clear button, and waits until it is empty. */
   @step
   async clearText(): Promise<void> {
     await click(await ownControlOf(targetOf(this), 'clear button', locators().BottomBarViews.clearText));
     await until(targetOf(this), fields.has(locators().DebugConsoleView.row), (row) => !row, 'has not been cleared');
   }
 
-  /** Replaces the text of its input, with real input. */
+  /**
+   * Replaces the text of the console's input with real input, without evaluating it. It throws if the console does not
+   * take the text, as when there is no debug session.
+   */
   @step
   async setExpression(expression: string): Promise<void> {
     await replaceEditorText(inputOf(this), expression);
@@ -70,8 +74,9 @@ export class DebugConsoleView extends ElementWithContextMenu {
   }
 
   /**
-   * Presses Enter on this expression, or on the one that is in the input, and waits up to 5 s for the answer.
-   * It throws if there is no debug session.
+   * Types the expression and presses Enter, then waits up to 5 s for the debugger's response, which `getText` shows. It
+   * throws if there is no debug session.
+   * @param expression by default, whatever is in the input already
    */
   @step
   async evaluateExpression(expression?: string): Promise<void> {
@@ -81,7 +86,7 @@ export class DebugConsoleView extends ElementWithContextMenu {
     await untilAdapterHasAnswered();
   }
 
-  /** Opens the suggestions for its input, unless they are showing. */
+  /** Opens the list of suggestions for the console's input, unless it is showing, and resolves to it. */
   @step
   async getContentAssist(): Promise<ContentAssist> {
     return ContentAssist.open(this, inputOf(this));

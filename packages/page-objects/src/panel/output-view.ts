@@ -19,25 +19,31 @@ function channelBoxOf(view: OutputView): Promise<Target> {
   return ownControlOf(targetOf(view), 'list of channels', locators().SelectBox.constructor);
 }
 
-/** The Output view. VS Code shows what a channel is given a moment later, so wait for new text with `waitFor`. */
+/**
+ * The Output view in the panel. `BottomBarPanel.openOutputView` opens and returns it. VS Code shows a channel's new
+ * text a moment after it is written, so wait for that with `waitFor`.
+ */
 export class OutputView extends ElementWithContextMenu {
+  /** Stands for the view, and does not open it. */
   constructor(panel?: BottomBarPanel) {
     super(viewIn(panel, 'Output view', locators().OutputView.constructor), panel);
   }
 
-  /** The names in its list of channels. */
+  /** The names in the drop-down of channels, in order. The drop-down is not opened. */
   @step
   async getChannelNames(): Promise<string[]> {
     return optionsOf(await channelBoxOf(this));
   }
 
-  /** The name of the channel that it shows. */
+  /** The name of the channel that is selected in the drop-down. */
   @step
   async getCurrentChannel(): Promise<string> {
     return chosenIn(await channelBoxOf(this));
   }
 
-  /** Picks a channel from its list, and returns when that is showing. */
+  /**
+   * Picks the channel with that whole name from the drop-down, and waits until it shows. It throws if there is none.
+   */
   @step
   async selectChannel(name: string): Promise<void> {
     const { dataUri, editorContainer } = locators().TextEditor;
@@ -48,7 +54,7 @@ export class OutputView extends ElementWithContextMenu {
     expectEffects();
   }
 
-  /** The whole text of the channel, through the bridge. */
+  /** The whole text of the current channel, read through the bridge, or `''` if it is empty. */
   @step
   override async getText(): Promise<string> {
     const view = targetOf(this);
@@ -61,7 +67,7 @@ export class OutputView extends ElementWithContextMenu {
     return unlessAbsent(text) ?? '';
   }
 
-  /** Clicks its clear button. */
+  /** Clicks the view's clear button, and waits until the old text has gone, which it checks through the bridge. */
   @step
   async clearText(): Promise<void> {
     const view = targetOf(this);

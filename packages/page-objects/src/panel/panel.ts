@@ -19,7 +19,10 @@ export function controlOf(view: Target, name: string, locator: Locator): Target 
   return (view.parent ?? panel()).part(name, locator, { closable: true });
 }
 
-/** The same, once the view is seen to be open. The heading is shared, so the control might be another view's. */
+/**
+ * A control in the panel's heading, after checking that the view is open. All views share the heading, so without the
+ * check the control might be another view's.
+ */
 export async function ownControlOf(view: Target, name: string, locator: Locator): Promise<Target> {
   await read(view, {});
   return controlOf(view, name, locator);

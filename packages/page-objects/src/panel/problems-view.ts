@@ -17,10 +17,18 @@ import { setExpanded, Tree } from '../trees/tree';
 import type { BottomBarPanel } from './bottom-bar-panel';
 import { controlOf, viewIn } from './panel';
 
+/** The kinds of row in the Problems view. */
 export enum MarkerType {
+  /** The row of a file, under which its problems are listed. */
   File = 'file',
+  /** A problem with the severity Error. */
   Error = 'error',
+  /** A problem with the severity Warning. */
   Warning = 'warning',
+  /**
+   * As a filter, every row, including those of files. From `Marker.getType`, a problem that is neither an error nor a
+   * warning.
+   */
   Any = 'any',
 }
 
@@ -29,27 +37,35 @@ type TypeFields = Record<'isFile' | 'isError' | 'isWarning', Field>;
 /** The view filters once its text has not changed for this many ms. */
 const filterDebounce = 400;
 
-/** A language server reports in waves, syntax first. A pause this long is taken for the end, unless they never stop. */
-const pauseBetweenWaves = 400;
-const wavesTimeout = 2000;
+/**
+ * A language server publishes diagnostics in batches, syntax errors first. They count as complete after this many ms
+ * with no change, or after `diagnosticsTimeout` if they keep changing.
+ */
+const diagnosticsQuietPeriod = 400;
+const diagnosticsTimeout = 2000;
 
-/** Resolves to whether it had to wait. */
-const untilWavesEnd: EditorFunction<[string, number, number], boolean> = async (vscode, bridge, pause, allowance) => {
+/** Waits until diagnostics have not changed for `pause` ms, and resolves to whether it had to wait. */
+const untilDiagnosticsQuiet: EditorFunction<[string, number, number], boolean> = async (
+  vscode,
+  bridge,
+  pause,
+  timeout,
+) => {
   const { languageEvents } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
-  const giveUpAt = Date.now() + allowance;
+  const giveUpAt = Date.now() + timeout;
   const timeLeft = (): number => Math.min(languageEvents.diagnosticsChangedAt + pause, giveUpAt) - Date.now();
-  const areComing = timeLeft() > 0;
+  const mustWait = timeLeft() > 0;
   while (timeLeft() > 0) await new Promise((resolve) => setTimeout(resolve, timeLeft()));
-  return areComing;
+  return mustWait;
 };
 
+/** Waits for diagnostics to stop changing, and resolves to whether the view may have changed meanwhile. */
 async function awaitDiagnostics(): Promise<boolean> {
   const { clock } = currentWindow();
-  const allowance = Math.min(wavesTimeout, currentCall().timeLeft / 2);
-  const ended = currentWindow().host?.evaluate(untilWavesEnd, bridgeId, pauseBetweenWaves, allowance);
+  const timeout = Math.min(diagnosticsTimeout, currentCall().timeLeft / 2);
+  const ended = currentWindow().host?.evaluate(untilDiagnosticsQuiet, bridgeId, diagnosticsQuietPeriod, timeout);
   // What the view shows can be read even if the extension host is busy or gone.
-  if (!ended || !(await clock.stoppedDuring(() => raceTimeout(allowance, ended, true).catch(() => false))))
-    return false;
+  if (!ended || !(await clock.stoppedDuring(() => raceTimeout(timeout, ended, true).catch(() => false)))) return false;
   await settle({ mayRunExtension: true });
   return true;
 }
@@ -68,11 +84,14 @@ function filterOf(view: ProblemsView): Target {
   return controlOf(targetOf(view), 'filter', locators().ProblemsView.input);
 }
 
+/** The Problems view in the panel. `BottomBarPanel.openProblemsView` opens and returns it. */
 export class ProblemsView extends AbstractElement {
+  /** Stands for the view, and does not open it. */
   constructor(panel?: BottomBarPanel) {
     super(viewIn(panel, 'Problems view', locators().ProblemsView.constructor), panel);
   }
 
+  /** Replaces the text of the filter box with real input, and waits until the view has applied it. */
   @step
   async setFilter(pattern: string): Promise<void> {
     await replaceText(filterOf(this), pattern);
@@ -80,29 +99,39 @@ export class ProblemsView extends AbstractElement {
     await afterDebounce();
   }
 
-  /** Resolves to the filter's field. */
+  /** Empties the filter box, waits until the view has applied that, and resolves to the box's input element. */
   @step
   async clearFilter(): Promise<WebElement> {
     await this.setFilter('');
     return new LiveElement(filterOf(this));
   }
 
+  /** Clicks "Collapse All", which leaves only the rows of files in the list. */
   @step
   async collapseAll(): Promise<void> {
     await click(controlOf(targetOf(this), 'collapse button', locators().ProblemsView.collapseAll));
   }
 
-  /** The rows of that type, in view or not. */
+  /**
+   * The rows of that type from top to bottom, including those scrolled out of view but not those under a collapsed
+   * file. It waits up to 2 s for diagnostics that are still changing, and resolves to `[]` if there are no such rows.
+   */
   getAllMarkers(type: MarkerType): Promise<Marker[]> {
     return this.#markers(type, false);
   }
 
-  /** The rows of that type that are in view. */
+  /**
+   * The rows of that type that are scrolled into view, from top to bottom. It waits up to 2 s for diagnostics that are
+   * still changing, and resolves to `[]` if there are no such rows.
+   */
   getAllVisibleMarkers(type: MarkerType): Promise<Marker[]> {
     return this.#markers(type, true);
   }
 
-  /** The number on the view's tab. */
+  /**
+   * The badge on the panel's active tab, whose text is the number of problems while this view is open. It is not looked
+   * up until it is used.
+   */
   getCountBadge(): Promise<WebElement> {
     return Promise.resolve(new LiveElement(controlOf(targetOf(this), 'badge', locators().ProblemsView.changeCount)));
   }
@@ -110,7 +139,7 @@ export class ProblemsView extends AbstractElement {
   @step
   async #markers(type: MarkerType, onlyRendered: boolean): Promise<Marker[]> {
     const tree = new Tree(targetOf(this), { label: locators().ProblemsView.label, fields: typeFields() });
-    // Asked only now, since the first of them may come while an empty list is being read.
+    // Read the list before asking about diagnostics: the first may arrive while the read is waiting on an empty list.
     const first = await tree.rows.all({ onlyRendered });
     const rows = ((await awaitDiagnostics()) ? await tree.rows.all({ onlyRendered }) : first).filter(
       ({ values }) => type === MarkerType.Any || typeOf(values) === type,
@@ -119,30 +148,34 @@ export class ProblemsView extends AbstractElement {
   }
 }
 
-/** A problem, or the file that holds some. */
+/** A row of the Problems view: a problem, or a file that has some. `ProblemsView.getAllMarkers` returns these. */
 export class Marker extends ElementWithContextMenu {
+  /** Wraps a row's element. Tests use `ProblemsView.getAllMarkers` instead. */
   constructor(element: WebElement, view: ProblemsView) {
     super(element, view);
   }
 
-  /** `Any` for information and hints, which have no type of their own. */
+  /** Whether the row is a file, an error or a warning. It is `Any` for any other severity, such as information. */
   @step
   async getType(): Promise<MarkerType> {
     return typeOf(await read(targetOf(this), typeFields()));
   }
 
-  /** The row as a screen reader says it, with its severity and place. */
+  /** The row's accessible label, which for a problem includes its severity, message and position. */
   @step
   override async getText(): Promise<string> {
     return readText(targetOf(this), fields.attribute('aria-label'));
   }
 
-  /** The message, or the name of the file. */
+  /** The problem's message, or the file's name. */
   @step
   async getLabel(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().ProblemsView.label));
   }
 
+  /**
+   * Expands or collapses the row by clicking its arrow. It does nothing if the row is in that state or has no arrow.
+   */
   @step
   async toggleExpand(expand: boolean): Promise<void> {
     await setExpanded(targetOf(this), expand);

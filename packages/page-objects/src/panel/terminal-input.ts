@@ -6,21 +6,21 @@ import { observe } from '../engine/observe';
 import { readText } from '../engine/read';
 import type { Target } from '../engine/target';
 import { locators } from '../engine/window';
-import { hasEnded, isReady, type Look } from './command-end';
+import { hasEnded, isReady, type TerminalSample } from './command-end';
 import { TerminalWatch } from './terminal-watch';
 
 export interface RunningCommand {
   command: string;
   watch: TerminalWatch;
-  /** The terminal as Enter was pressed, but with the prompt for its line. */
-  before: Look;
+  /** The terminal's state when Enter was pressed, with `line` set to the prompt alone. */
+  before: TerminalSample;
 }
 
-/** Long enough to see that a command has ended meanwhile, in ms. */
-const secondLook = 1000;
+/** How long to watch a timed-out command, in ms: first to see if it has ended meanwhile, then for Ctrl+C to act. */
+const recheckTimeout = 1000;
 
-/** By their terminals' ids, the commands whose calls have run out of time. */
-const abandoned = new Map<string, RunningCommand>();
+/** The commands that were left running when their calls timed out, by terminal id. */
+const timedOutCommands = new Map<string, RunningCommand>();
 
 function inputOf(terminal: Target): Target {
   return terminal.part('input', locators().TerminalView.textArea);
@@ -42,25 +42,26 @@ async function type(terminal: Target, text: string): Promise<void> {
 
 /** Types a line and presses Enter. */
 export async function enterLine(terminal: Target, text: string): Promise<void> {
-  // The test is talking to whatever runs there, so that is no longer a leftover.
-  abandoned.delete((await TerminalWatch.of(terminal)).id);
+  // The test is now interacting with the running program, so the next command must not interrupt it.
+  timedOutCommands.delete((await TerminalWatch.of(terminal)).id);
   await type(terminal, text);
   await press(inputOf(terminal), Key.ENTER);
 }
 
-async function interruptLeftover(terminal: Target, { id }: TerminalWatch): Promise<void> {
-  const leftover = abandoned.get(id);
-  abandoned.delete(id);
-  if (!leftover) return;
-  const { command, before, watch } = leftover;
-  if (await watch.until((now) => hasEnded(command, before, now), secondLook)) return;
+/** Presses Ctrl+C if an earlier command in this terminal has timed out and is still running. */
+async function interruptTimedOutCommand(terminal: Target, { id }: TerminalWatch): Promise<void> {
+  const timedOut = timedOutCommands.get(id);
+  timedOutCommands.delete(id);
+  if (!timedOut) return;
+  const { command, before, watch } = timedOut;
+  if (await watch.until((now) => hasEnded(command, before, now), recheckTimeout)) return;
   const shown = watch.last;
   await press(inputOf(terminal), `${Key.CONTROL}c`);
-  // What is typed before the signal has arrived is thrown away with it.
-  await watch.until(({ lines }) => lines !== shown?.lines, secondLook);
+  // The terminal discards pending input when the interrupt arrives, so wait for that before typing.
+  await watch.until(({ lines }) => lines !== shown?.lines, recheckTimeout);
 }
 
-/** Waits until the terminal takes a command, and enters it. */
+/** Waits until the terminal is ready for a command, then types it and presses Enter. */
 export async function startCommand(terminal: Target, command: string): Promise<RunningCommand> {
   const watch = await TerminalWatch.of(terminal);
   const refusal = (reason: string, advice?: string): Error =>
@@ -71,7 +72,7 @@ export async function startCommand(terminal: Target, command: string): Promise<R
 
   await focus(inputOf(terminal));
   await watch.findProcess();
-  await interruptLeftover(terminal, watch);
+  await interruptTimedOutCommand(terminal, watch);
   const ready = await watch.until((now) => now.foreground?.state === 'gone' || isReady(now));
   if (!ready && watch.last?.lastLines.length === 0 && watch.last.foreground?.state === 'busy')
     throw refusal(
@@ -84,17 +85,17 @@ export async function startCommand(terminal: Target, command: string): Promise<R
   if (ready === 'closed' || ready.foreground?.state === 'gone') throw refusal('has no process any more');
   if ((await TerminalWatch.of(terminal)).id !== watch.id) throw refusal('is no longer the active one');
   await type(terminal, command);
-  const typed = await watch.look();
+  const typed = await watch.sample();
   if (typed === 'closed') throw refusal('has closed');
   await press(inputOf(terminal), Key.ENTER);
   return { command, watch, before: { ...typed, foreground: ready.foreground, line: ready.line } };
 }
 
-/** Waits until the command has ended, or its terminal has closed. At the deadline it is left running. */
+/** Waits until the command has ended or its terminal has closed. At the deadline it throws, and leaves it running. */
 export async function untilEnded(running: RunningCommand): Promise<void> {
   const { command, before, watch } = running;
   if (await watch.until((now) => hasEnded(command, before, now))) return;
-  abandoned.set(watch.id, running);
+  timedOutCommands.set(watch.id, running);
   const isGuess = !watch.last?.foreground && watch.last?.starts === before.starts;
   throw new Miss(`The terminal is still running ${quote(command)}`, {
     retry: 'untilDeadline',

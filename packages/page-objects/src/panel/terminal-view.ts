@@ -15,29 +15,32 @@ import { controlOf, viewIn } from './panel';
 import { enterLine, startCommand, untilEnded } from './terminal-input';
 import { TerminalWatch } from './terminal-watch';
 
-/** In ms, as are the others. A build can take minutes. */
+/** The default time for a command, which is long because a build can take minutes. All timeouts here are in ms. */
 const commandTimeout = 600_000;
-/** A shell may take longer to start than a short command is given, and other calls wait meanwhile. */
-const readyTimeout = { least: 5000, most: 30_000 };
+/**
+ * Bounds on the wait for a prompt, which otherwise takes the command's own timeout. A shell may need longer to start
+ * than a short command is given, but this wait blocks other calls.
+ */
+const readyTimeout = { min: 5000, max: 30_000 };
 /** A blank terminal may be one whose shell is still starting. */
 const firstOutputTimeout = 5000;
 /** A terminal that an extension has just made takes a moment to get its tab and its name. */
 const newChannelTimeout = 1000;
 
 interface Channel {
-  /** `2: bash` */
+  /** The number and the name: `2: bash`. */
   title: string;
   name: string;
   isActive: boolean;
   row?: Target;
 }
 
-/** Made anew for each use, since which terminal is active changes. */
+/** The active terminal. Call this for each use rather than keep the result, since the active terminal changes. */
 function activeIn(view: TerminalView): Target {
   return targetOf(view).part('active terminal', locators().TerminalView.active, { closable: true });
 }
 
-/** A single terminal has no list of tabs. Its name is in the panel's heading. */
+/** The open terminals. A single terminal has no list of tabs, so its name is read from the panel's heading. */
 async function channelsOf(view: TerminalView): Promise<Channel[]> {
   const { row, rowName, activeRow, singleTab } = locators().TerminalView;
   const tabFields = { label: fields.text(rowName), active: fields.has(activeRow) };
@@ -92,26 +95,30 @@ async function channelNamed(view: TerminalView, name: string): Promise<Channel> 
   }
 }
 
-/** The Terminal view. Its methods act on whichever terminal is active. */
+/**
+ * The Terminal view in the panel, whose methods act on whichever terminal is active. `BottomBarPanel.openTerminalView`
+ * opens and returns it.
+ */
 export class TerminalView extends ElementWithContextMenu {
+  /** Stands for the view, and does not open it. */
   constructor(panel?: BottomBarPanel) {
     super(viewIn(panel, 'Terminal view', locators().TerminalView.constructor), panel);
   }
 
   /**
-   * Types a command once the terminal is ready for one, and returns when it has ended, whatever its exit code.
-   * Other calls can be made meanwhile. When time runs out it throws, and leaves the command running until the next
-   * `executeCommand` in that terminal, which interrupts it.
+   * Types a command with real input once the terminal is ready for one, and waits until it has ended, whatever its exit
+   * code. Other calls can be made meanwhile. When time runs out it throws, and leaves the command running until the
+   * next `executeCommand` in that terminal, which interrupts it.
    * @param timeout in ms, from when the command is entered. With none, or 0, it is 10 minutes.
    */
   @wait
   async executeCommand(command: string, timeout: number = 0): Promise<void> {
     const call = currentCall();
     const limit = timeout === 0 || timeout === Infinity ? commandTimeout : timeout;
-    call.limitTo(limit); // It refuses what is not a time, before anything is typed.
+    call.limitTo(limit); // Only to reject an invalid timeout before anything is typed.
     call.limitTo(commandTimeout);
     const running = await asStep(() => {
-      currentCall().limitTo(Math.min(Math.max(limit, readyTimeout.least), readyTimeout.most));
+      currentCall().limitTo(Math.min(Math.max(limit, readyTimeout.min), readyTimeout.max));
       return startCommand(activeIn(this), command);
     });
     call.limitTo(call.elapsed + limit);
@@ -119,13 +126,19 @@ export class TerminalView extends ElementWithContextMenu {
     await settle();
   }
 
-  /** Types a line and presses Enter, and waits for nothing: for a program that asks a question, or one that runs on. */
+  /**
+   * Types a line and presses Enter, without waiting for a prompt or for the result. Use it to answer a program's
+   * question, or to start a command that keeps running.
+   */
   @step
   async sendLine(text: string): Promise<void> {
     await enterLine(activeIn(this), text);
   }
 
-  /** All that the terminal holds, with its scroll-back. Lines that only its width has broken are joined again. */
+  /**
+   * All the text of the active terminal, including its scrollback, with wrapped lines joined again. If the terminal is
+   * blank, it waits up to 5 s for the first output.
+   */
   @step
   override async getText(): Promise<string> {
     const terminal = activeIn(this);
@@ -134,16 +147,19 @@ export class TerminalView extends ElementWithContextMenu {
     return readText(terminal, fields.terminalText());
   }
 
-  /** Kills the active terminal, and returns when it is gone. */
+  /** Kills the active terminal through the bridge, and waits until it has gone. */
   @step
   async killTerminal(): Promise<void> {
     const watch = await TerminalWatch.of(activeIn(this));
     await arrange('workbench.action.terminal.kill');
-    while ((await watch.look()) !== 'closed') await untilNextChange(targetOf(this), 'still has the terminal');
+    while ((await watch.sample()) !== 'closed') await untilNextChange(targetOf(this), 'still has the terminal');
     await settle();
   }
 
-  /** Opens a terminal with the default profile, and makes it the active one. */
+  /**
+   * Opens a terminal with the default profile through the bridge, which makes it the active one, and waits until it has
+   * a name.
+   */
   @step
   async newTerminal(): Promise<void> {
     const { length: count } = await anyChannels(this);
@@ -155,20 +171,24 @@ export class TerminalView extends ElementWithContextMenu {
     );
   }
 
-  /** Such as `1: bash`. */
+  /** The number and name of each terminal, in order, such as `1: bash`. It waits until there is at least one. */
   @step
   async getChannelNames(): Promise<string[]> {
     return (await anyChannels(this)).map(({ title }) => title);
   }
 
-  /** The active terminal's number and name, such as `1: bash`. */
+  /** The active terminal's number and name, such as `1: bash`. It waits until there is an active terminal. */
   @step
   async getCurrentChannel(): Promise<string> {
     const channels = await untilChannels(this, (all) => all.some(({ isActive }) => isActive), 'has no active terminal');
     return (channels.find(({ isActive }) => isActive) as Channel).title;
   }
 
-  /** Clicks the terminal with that name. Its number may be left out, unless another terminal has the same name. */
+  /**
+   * Clicks a terminal's tab unless it is active, and waits until it is. It throws if no terminal has that name, or if
+   * several do.
+   * @param name with its number, such as `1: bash`, or the name alone
+   */
   @step
   async selectChannel(name: string): Promise<void> {
     const channel = await channelNamed(this, name);

@@ -7,16 +7,16 @@ import { observe, retryUntilDeadline } from '../engine/observe';
 import type { Target } from '../engine/target';
 import { currentWindow } from '../engine/window';
 import { raceTimeout } from '../engine/race-timeout';
-import { type Look, shapeOf } from './command-end';
+import { type TerminalSample, normalisePrompt } from './command-end';
 
-/** Neither a terminal's text nor its process leaves a trace in the DOM, so they are polled, at first more often. In ms. */
+/** Polling intervals in ms, doubling from the first. Neither a terminal's text nor its process shows in the DOM. */
 const interval = { first: 5, longest: 25 };
-/** How long one look waits for an extension host that is busy. */
+/** How long one sample waits for a busy extension host, in ms. */
 const hostTimeout = 1000;
 const noAnswer: Foreground = { state: 'busy', id: 'unknown' };
 
 const activeProcess: EditorFunction<[number], number | undefined> = async ({ commands, window }, limit) => {
-  // After a round trip this side has heard which terminal has the focus.
+  // After a round trip to the workbench, `activeTerminal` reflects the latest change of focus.
   await commands.executeCommand('noop');
   const terminal = window.activeTerminal;
   if (!terminal || 'pty' in terminal.creationOptions) return undefined;
@@ -26,10 +26,10 @@ const activeProcess: EditorFunction<[number], number | undefined> = async ({ com
 const foregroundOf: EditorFunction<[string, number], Foreground | undefined> = (vscode, bridge, pid) =>
   (vscode.extensions.getExtension(bridge)?.exports as BridgeExports).foregroundOf?.(pid);
 
-/** Follows one terminal, whichever becomes the active one, and whether it is showing or not. */
+/** Follows one terminal, even after it is hidden or another becomes the active one. */
 export class TerminalWatch {
-  /** What it showed when it was last seen open. */
-  last: Look | undefined;
+  /** The last sample that was taken while the terminal was open. */
+  last: TerminalSample | undefined;
   #pid: number | undefined;
   readonly #since = new Map<string, { value: string; time: number }>();
 
@@ -42,7 +42,10 @@ export class TerminalWatch {
     return new TerminalWatch(orThrow(id));
   }
 
-  /** Follows its process too. It has to have the focus, since that is all that links it to a terminal of the API. */
+  /**
+   * Starts following the terminal's process too. The terminal has to have the focus, since `activeTerminal` is the only
+   * link from its DOM element to a `vscode.Terminal`.
+   */
   async findProcess(): Promise<void> {
     if (!currentWindow().bridge) return;
     const pid = await inExtensionHost(activeProcess, [currentCall().timeLeft / 2]);
@@ -50,33 +53,39 @@ export class TerminalWatch {
   }
 
   /**
-   * Looks until `holds`, and resolves to that look, or to `closed`. It gives undefined when the time is up.
-   * @param limit in ms, if that is to be before the call's deadline
+   * Polls until `holds` accepts a sample, and resolves to that sample, to `closed`, or to undefined when time runs out.
+   * @param limit in ms, to give up before the call's deadline
    */
-  async until(holds: (look: Look) => boolean, limit: number = Infinity): Promise<Look | 'closed' | undefined> {
+  async until(
+    holds: (sample: TerminalSample) => boolean,
+    limit: number = Infinity,
+  ): Promise<TerminalSample | 'closed' | undefined> {
     const call = currentCall();
     const giveUpAt = Date.now() + limit;
     this.#since.clear();
     for (let delay = interval.first; ; delay = Math.min(2 * delay, interval.longest)) {
-      const look = await this.look();
-      if (look === 'closed' || holds(look)) return look;
+      const sample = await this.sample();
+      if (sample === 'closed' || holds(sample)) return sample;
       if (call.expired || Date.now() >= giveUpAt) return undefined;
       await ask({ op: 'timer', args: { delay: Math.min(delay, call.timeLeft) } });
     }
   }
 
-  async look(): Promise<Look | 'closed'> {
-    // In this order, so that the text is no older than the news of the process.
+  async sample(): Promise<TerminalSample | 'closed'> {
+    // Read the process first, so that the text is at least as recent as the process's state.
     const foreground = await this.#foreground();
     const { result: state = 'closed' } = await ask({ op: 'terminalState', args: { id: this.id } });
     if (state === 'reloaded') throw new Miss('The window has reloaded under the terminal', { type: Error }).toError();
     if (state === 'closed') return state;
-    const heldFor = this.#ageOf('foreground', foreground);
-    const quietFor = Math.min(heldFor, this.#ageOf('text', [state.lines, state.phase, shapeOf(state.line)]));
-    return (this.last = { ...state, foreground, heldFor, quietFor });
+    const sameProcessFor = this.#ageOf('foreground', foreground);
+    const quietFor = Math.min(
+      sameProcessFor,
+      this.#ageOf('text', [state.lines, state.phase, normalisePrompt(state.line)]),
+    );
+    return (this.last = { ...state, foreground, sameProcessFor, quietFor });
   }
 
-  /** For an error. */
+  /** The terminal's last lines, formatted as the details of an error. */
   get lastOutput(): string[] {
     const lines = this.last?.lastLines ?? [];
     return lines.length > 0 ? ['Its last output:', ...lines.map((line) => `| ${line}`)] : ['It has printed nothing.'];

@@ -40,18 +40,20 @@ async function clickAction(owner: Target, title: string): Promise<boolean> {
   return button !== undefined;
 }
 
-/** One repository. Where there is only one, it has no row of its own, and so no title or type. */
+/** One repository in the Source Control view. `ScmView.getProvider` returns one. */
 export class ScmProvider extends AbstractElement {
+  /** Wraps a repository's element. Tests use `ScmView.getProvider` instead. */
   constructor(element: WebElement, view: ScmView) {
     super(element, view);
   }
 
+  /** The repository's name, or `''` if it is the only repository, which has no row to show a name. */
   @step
   async getTitle(): Promise<string> {
     return this.#hasRow ? readText(targetOf(this), fields.text(locators().TreeItem.label)) : '';
   }
 
-  /** Such as `Git`. */
+  /** The kind of source control, such as `Git`, or `''` if this is the only repository, which has no row to show it. */
   @step
   async getType(): Promise<string> {
     const { providerLabel, providerTypePattern } = locators().ScmView;
@@ -60,7 +62,10 @@ export class ScmProvider extends AbstractElement {
       : '';
   }
 
-  /** Clicks the button with that title, and says whether there was one. */
+  /**
+   * Clicks one of the repository's buttons, and resolves to false if there is no such button.
+   * @param title the whole title, with or without the shortcut that follows it
+   */
   @step
   async takeAction(title: string): Promise<boolean> {
     if (this.#hasRow) return clickAction(targetOf(this), title);
@@ -69,13 +74,17 @@ export class ScmProvider extends AbstractElement {
     return button !== undefined;
   }
 
+  /** Clicks the repository's "…" button, and resolves to its menu. It throws if there is no such button. */
   @step
   async openMoreActions(): Promise<ContextMenu> {
     const owner = this.#hasRow ? targetOf(this) : (await toolbarOf(targetOf(this))).owner;
     return openMenu(owner.part('"…" button', locators().ScmView.more));
   }
 
-  /** Types the message, and presses the shortcut that commits. */
+  /**
+   * Types the message into the commit box, and presses Ctrl+Enter, or Cmd+Enter on macOS. It does not wait for the
+   * commit to finish, and throws if the repository has no commit box.
+   */
   @step
   async commitChanges(message: string): Promise<void> {
     const row = (await this.#rows()).find(({ values }) => values.isInput);
@@ -87,7 +96,10 @@ export class ScmProvider extends AbstractElement {
     await press(input, controlKey + Key.ENTER, { mayRunExtension: true });
   }
 
-  /** Its staged or its other changes, in view or not. */
+  /**
+   * The rows of the changes, including those scrolled out of view, or `[]` if there are none. It expands their groups.
+   * @param staged true for the staged changes; by default those of all the other groups
+   */
   @step
   async getChanges(staged: boolean = false): Promise<ScmChange[]> {
     const changes: ScmChange[] = [];
@@ -99,6 +111,10 @@ export class ScmProvider extends AbstractElement {
     return changes;
   }
 
+  /**
+   * The number of changes, as the badges of their groups show it, or 0 if there are none.
+   * @param staged true for the staged changes; by default those of all the other groups
+   */
   @step
   async getChangeCount(staged: boolean = false): Promise<number> {
     return (await this.#groups(staged)).reduce((sum, { values }) => sum + Number(values.count), 0);
@@ -123,49 +139,63 @@ export class ScmProvider extends AbstractElement {
   }
 }
 
+/** A repository that is alone in the view, and so has no row, title or type. `ScmView.getProvider` returns it. */
 export class SingleScmProvider extends ScmProvider {}
 
+/** A repository that has a row of its own, as when there are several. `ScmView.getProvider` returns one. */
 export class MultiScmProvider extends ScmProvider {}
 
-/** A changed file, or in tree mode a folder of them. */
+/**
+ * A changed file in the Source Control view, or in tree mode a folder of them. `ScmProvider.getChanges` returns these.
+ */
 export class ScmChange extends ElementWithContextMenu {
+  /** Wraps a row's element. Tests use `ScmProvider.getChanges` instead. */
   constructor(row: WebElement, provider: ScmProvider) {
     super(row, provider);
   }
 
+  /** The name of the file or folder, as the row shows it. */
   @step
   async getLabel(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().TreeItem.wholeLabel));
   }
 
+  /** The fainter text after the name, which is usually the file's folder, or `''` if there is none. */
   @step
   async getDescription(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().TreeItem.description));
   }
 
-  /** Such as `Modified`, or `folder`. */
+  /** The status from the change's tooltip, such as `Modified`. It is `folder` for a row that has none. */
   @step
   async getStatus(): Promise<string> {
     const { status, resource } = locators().ScmView;
     return (await readText(targetOf(this), fields.attribute(status, resource))) || 'folder';
   }
 
-  /** True for a file. */
+  /** Whether a folder is expanded. It is always true for a file. */
   @step
   async isExpanded(): Promise<boolean> {
     return (await readOne(targetOf(this), expandedField())) !== 'false';
   }
 
-  /** Says whether that changed anything. */
+  /**
+   * Expands or collapses a folder by clicking its arrow. It resolves to false if the folder was in that state already,
+   * or if the row is a file.
+   */
   @step
   async toggleExpand(expand: boolean): Promise<boolean> {
     return setExpanded(targetOf(this), expand);
   }
 
-  /** Clicks the button with that title once no refresh is showing, and says whether there was one. */
+  /**
+   * Waits for any refresh of the view to end, and clicks one of the row's inline buttons. It resolves to false if there
+   * is no such button.
+   * @param title the whole title, with or without the shortcut that follows it
+   */
   @step
   async takeAction(title: string): Promise<boolean> {
-    // A refresh retires each row's resource before the row is redrawn, and VS Code drops a click in between.
+    // A refresh invalidates each row's resource before the row is redrawn, and VS Code ignores a click in between.
     await untilGone(Target.inWorkbench('progress bar of Source Control', locators().ScmView.progress));
     await settle();
     return clickAction(targetOf(this), title);

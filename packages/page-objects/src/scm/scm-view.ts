@@ -15,8 +15,11 @@ import { SideBarView } from '../side-bar/side-bar-view';
 import { setSectionExpanded } from '../side-bar/view-section';
 import { MultiScmProvider, type ScmProvider, scmTreeIn, SingleScmProvider } from './scm-provider';
 
-/** The view offers other buttons in the same place, and nothing but its translated text marks this one. */
-const labelsOfInit: EditorFunction<[], string[]> = (vscode) => {
+/**
+ * The labels of the buttons that run `git.init`, from the Git extension's manifest. The view offers other buttons in
+ * the same place, and only the translated label tells them apart.
+ */
+const initButtonLabels: EditorFunction<[], string[]> = (vscode) => {
   type Manifest = { contributes: { viewsWelcome: unknown } } | undefined;
   const texts = JSON.stringify(
     (vscode.extensions.getExtension('vscode.git')?.packageJSON as Manifest)?.contributes.viewsWelcome,
@@ -28,8 +31,8 @@ function sectionOf(view: ScmView): Target {
   return targetOf(view).part('section of changes', locators().ScmView.section);
 }
 
-/** A lone repository has no row to show its name. The status bar and the address of its message field have it. */
-async function namesOfLoneProvider(): Promise<string[]> {
+/** The names of the only repository. It has no row, so they come from the status bar and the URI of its commit box. */
+async function namesOfSingleProvider(): Promise<string[]> {
   const { statusItem, inputEditor } = locators().ScmView;
   const { status, input } = await read(Target.inWorkbench('workbench', locators().Workbench.constructor), {
     status: fields.attribute(locators().StatusBar.itemTitle, statusItem),
@@ -42,9 +45,9 @@ async function namesOfLoneProvider(): Promise<string[]> {
   return [...new Set([folder ?? status?.split(' - ')[0], rootName, label, id])].flatMap((name) => name || []);
 }
 
-async function checkNameOfLoneProvider(wanted: string): Promise<void> {
-  const names = await namesOfLoneProvider();
-  // An id is mostly the label without its spaces.
+async function checkNameOfSingleProvider(wanted: string): Promise<void> {
+  const names = await namesOfSingleProvider();
+  // A provider's id is usually its label without the spaces.
   const folded = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');
   if (names.some((name) => folded(name) === folded(wanted))) return;
   tolerate({
@@ -54,19 +57,27 @@ async function checkNameOfLoneProvider(wanted: string): Promise<void> {
   });
 }
 
-/** The Source Control view. */
+/**
+ * The Source Control view. Open it with `openView()` on the activity bar's control of that name; `new ScmView()` stands
+ * for it while it is open.
+ */
 export class ScmView extends SideBarView {
-  /** The repository with that name. Where there is only one, it is that one whatever the name, except in strict mode. */
+  /**
+   * Finds a repository, or resolves to `undefined` if there is none. Where the view has only one, that is returned even
+   * for a name that is not its own, which is an error in strict mode.
+   * @param title the repository's whole name; by default the first repository is taken
+   */
   @step
   async getProvider(title?: string): Promise<ScmProvider | undefined> {
     const providers = await this.getProviders();
-    if (title && providers[0] instanceof SingleScmProvider) await checkNameOfLoneProvider(title);
+    if (title && providers[0] instanceof SingleScmProvider) await checkNameOfSingleProvider(title);
     if (!title || providers[0] instanceof SingleScmProvider) return providers[0];
     const titled: [string, ScmProvider][] = [];
     for (const provider of providers) titled.push([await provider.getTitle(), provider]);
     return bestMatch(titled, ([name]) => name, title)?.[1];
   }
 
+  /** Expands the section of changes, and resolves to its repositories in order, or to `[]` if there are none. */
   @step
   async getProviders(): Promise<ScmProvider[]> {
     const section = sectionOf(this);
@@ -80,10 +91,13 @@ export class ScmView extends SideBarView {
       : [new SingleScmProvider(new LiveElement(section), this)];
   }
 
-  /** Clicks the button that a folder with no repository offers, and says whether there was one. */
+  /**
+   * Clicks "Initialize Repository", which the view offers for a folder with no repository, and waits until the button
+   * has gone. It resolves to false if there is no such button.
+   */
   @step
   async initializeRepository(): Promise<boolean> {
-    const labels = currentWindow().bridge && (await inExtensionHost(labelsOfInit, []));
+    const labels = currentWindow().bridge && (await inExtensionHost(initButtonLabels, []));
     const buttons = new Collection({
       owner: targetOf(this),
       noun: 'button',
@@ -98,5 +112,5 @@ export class ScmView extends SideBarView {
   }
 }
 
-/** The same as `ScmView`. */
+/** ExTester's other name for `ScmView`, to which it adds nothing. `ViewControl.openView` returns this class. */
 export class NewScmView extends ScmView {}

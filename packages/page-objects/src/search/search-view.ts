@@ -12,13 +12,17 @@ import { ViewItem } from '../side-bar/view-section';
 import { Tree } from '../trees/tree';
 import { arrange } from '../workbench/arrange';
 
+/** How `SearchView.search` fills in the search form. */
 export interface SearchOptions {
+  /** Turns "Match Case" on. It is off by default. */
   matchCase?: boolean;
+  /** Turns "Match Whole Word" on. It is off by default. */
   wholeWord?: boolean;
+  /** Turns "Use Regular Expression" on. It is off by default. */
   regex?: boolean;
-  /** Glob patterns, as in "files to include". */
+  /** Glob patterns for the field "files to include". By default the field is emptied. */
   include?: string;
-  /** In ms. The default is the call timeout, 10,000 unless configured. */
+  /** How long the whole call may take, in ms. The default is the call timeout, 10,000 unless configured. */
   timeout?: number;
 }
 
@@ -26,23 +30,31 @@ function formOf(view: SearchView): Target {
   return targetOf(view).part('Search view', locators().SearchView.constructor, { closable: true });
 }
 
-/** One match. `select()` opens it. */
+/**
+ * One match in the Search view, which `select()` opens. `SearchView.search` and `SearchView.getResults` return these.
+ */
 export class SearchResult extends ViewItem {
-  /** The name of its file. */
+  /** The name of the file that the match is listed under, without its folder. */
   getFile(): Promise<string> {
     return Promise.resolve(targetOf(this).branch?.ancestors.at(-1) ?? '');
   }
 
-  /** The part of its line that the view shows. */
+  /** The match with the text around it, as far as the view shows its line. */
   @step
   override async getText(): Promise<string> {
     return readText(targetOf(this), fields.text(locators().SearchView.match));
   }
 }
 
-/** The Search view. */
+/**
+ * The Search view. Open it with `openView()` on the activity bar's "Search" control; `new SearchView()` stands for it
+ * while it is open.
+ */
 export class SearchView extends SideBarView {
-  /** Fills in the form, presses Enter and waits for the search to end. Options that are left out are turned off. */
+  /**
+   * Clears the last results, fills in the form with real input, presses Enter and waits for the search to end. It
+   * resolves to the matches as `getResults` does. Options that are left out are turned off.
+   */
   @step
   async search(text: string, options: SearchOptions = {}): Promise<SearchResult[]> {
     currentCall().limitTo(options.timeout);
@@ -68,7 +80,10 @@ export class SearchView extends SideBarView {
     return this.getResults();
   }
 
-  /** The matches of the files that are expanded, in view or not. */
+  /**
+   * The matches from top to bottom, including those scrolled out of view, or `[]` if there are none. The matches of a
+   * collapsed file are left out.
+   */
   @step
   async getResults(): Promise<SearchResult[]> {
     const { rowLabel, match } = locators().SearchView;

@@ -10,6 +10,7 @@ import { SideBarView } from '../side-bar/side-bar-view';
 import { CustomTreeItem } from '../trees/tree-item';
 import { GenericCustomTreeSection } from '../trees/tree-sections';
 
+/** The state that a test's icon shows in the Testing view. `unset` means that it has no result. */
 export type TestState = 'unset' | 'queued' | 'running' | 'passed' | 'failed' | 'errored' | 'skipped';
 
 async function runAndWait(button: Target, timeout: number | undefined): Promise<void> {
@@ -25,8 +26,9 @@ async function runAndWait(button: Target, timeout: number | undefined): Promise<
   await settle({ mayRunExtension: true });
 }
 
-/** A test, or a group of them. */
+/** A test, or a group of tests, in the Testing view. The section from `TestingView.getTests` returns these. */
 export class TestTreeItem extends CustomTreeItem {
+  /** The state that the row's icon shows at this moment. It does not wait for a run to end. */
   @step
   async getState(): Promise<TestState> {
     const { state, statePattern } = locators().TestingView;
@@ -34,21 +36,32 @@ export class TestTreeItem extends CustomTreeItem {
     return ({ 'loading': 'running', 'error': 'errored', '': 'unset' }[icon] ?? icon) as TestState;
   }
 
-  /** Clicks its run button, and waits for the run to end. */
+  /**
+   * Clicks the row's run button, and waits until the view shows no test as queued or running. A failed test is no
+   * error: read the result with `getState`.
+   * @param timeout in ms; the default is the call timeout, 10,000 unless configured
+   */
   @step
   async run(timeout?: number): Promise<void> {
     await runAndWait(targetOf(this).part('run button', locators().TestingView.run), timeout);
   }
 }
 
-/** The Testing view. */
+/**
+ * The Testing view. Open it with `openView()` on the activity bar's "Testing" control; `new TestingView()` stands for
+ * it while it is open.
+ */
 export class TestingView extends SideBarView {
+  /** The section with the tree of tests. It is not looked up until one of its methods is called. */
   getTests(): GenericCustomTreeSection<TestTreeItem> {
     const section = targetOf(this).part('tree of tests', locators().TestingView.section);
     return new GenericCustomTreeSection(new LiveElement(section), this.getContent(), TestTreeItem);
   }
 
-  /** Clicks "Run Tests", and waits for the run to end. */
+  /**
+   * Clicks "Run Tests", and waits until the view shows no test as queued or running. A failed test is no error.
+   * @param timeout in ms; the default is the call timeout, 10,000 unless configured
+   */
   @step
   async runAll(timeout?: number): Promise<void> {
     await runAndWait(targetOf(this).part('run button', locators().TestingView.runAll), timeout);
