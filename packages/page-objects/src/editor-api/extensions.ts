@@ -5,14 +5,16 @@ import { Miss, notFoundError, quote, quoteAll } from '../engine/miss';
 import { waitForToastRateLimit, settle } from '../engine/settle';
 import { raceTimeout } from '../engine/race-timeout';
 
+/** Options for `VSBrowser.waitForExtension`. */
 export interface ExtensionWaitOptions {
-  /** In ms. The default is the call timeout, 10,000 unless configured. */
+  /** How long to wait, in ms. The default is the call timeout, 10,000 unless configured. */
   timeout?: number;
   /** Set to false to wait for the extension's own activation events instead of activating it. */
   activate?: boolean;
 }
 
-const activation: EditorFunction<[string, boolean, number], string[] | undefined> = async (
+/** Activates an extension, or waits for it to activate. If it is missing, resolves to the ids of the installed ones. */
+const activateOrWait: EditorFunction<[string, boolean, number], string[] | undefined> = async (
   vscode,
   id,
   activate,
@@ -27,9 +29,10 @@ const activation: EditorFunction<[string, boolean, number], string[] | undefined
       .filter(({ isBuiltin, isUserBuiltin }) => !isBuiltin && !isUserBuiltin)
       .map((manifest) => manifest.id);
   }
-  // There is no event for it. A failed activation also counts as active, and `activate` then gives its error.
+  // VS Code has no event for activation, so poll. A failed activation also sets `isActive`, and `activate()` then
+  // rejects with its error.
   for (const giveUpAt = Date.now() + timeLeft; !activate && !extension.isActive;) {
-    // The caller's own time-out reports it.
+    // Never resolve: the caller's own timeout reports the failure.
     if (Date.now() > giveUpAt) return new Promise(() => undefined);
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
@@ -41,13 +44,13 @@ export function waitForExtension(id: string, { timeout, activate = true }: Exten
   return asWait(
     async () => {
       currentCall().limitTo(timeout);
-      const silence = new Miss(`The extension ${quote(id)} has not finished activating`);
+      const timedOut = new Miss(`The extension ${quote(id)} has not finished activating`);
       const host = await currentHost();
       const { timeLeft } = currentCall();
       const others = await raceTimeout(
         timeLeft,
-        host.evaluate(activation, id, activate && timeLeft > 0, timeLeft),
-        silence,
+        host.evaluate(activateOrWait, id, activate && timeLeft > 0, timeLeft),
+        timedOut,
       );
       if (others instanceof Miss) throw others.with({ retry: 'untilDeadline' }).toError();
 
@@ -62,12 +65,12 @@ export function waitForExtension(id: string, { timeout, activate = true }: Exten
   );
 }
 
-/** Resolves to the id that the URI is addressed to, if no such extension is installed. */
+/** Opens a URI with its extension's handler. If that extension is not installed, resolves to its id instead. */
 const deliverUri: EditorFunction<[string], string | undefined> = async (vscode, text) => {
   const uri = vscode.Uri.parse(text, true).with({ scheme: vscode.env.uriScheme });
   const extension = vscode.extensions.getExtension(uri.authority);
   if (!extension) return uri.authority;
-  // Or else VS Code would ask whether the extension may open it.
+  // Confirm the extension in advance, or VS Code would ask in a dialog whether it may open the URI.
   const settings = vscode.workspace.getConfiguration('extensions');
   const key = 'confirmedUriHandlerExtensionIds';
   const confirmed = settings.get<string[]>(key, []);

@@ -6,14 +6,14 @@ import { runCommand } from './user-code';
 
 type Seeds = Record<string, string | undefined>;
 
-interface Outcome {
+interface SecretsResult {
   values: (string | undefined)[];
-  /** The command that makes the extension start anew, if it is active. */
+  /** The command that restarts the extension, if it is active. */
   restart: string | undefined;
 }
 
-/** Resolves to undefined if there is no such extension. */
-const inSecretStorage: EditorFunction<[string, string, Seeds, string[]], Outcome | undefined> = async (
+/** Stores `seeds` in an extension's secrets, then reads `keys`. Resolves to undefined if there is no such extension. */
+const inSecretStorage: EditorFunction<[string, string, Seeds, string[]], SecretsResult | undefined> = async (
   vscode,
   bridge,
   id,
@@ -25,7 +25,7 @@ const inSecretStorage: EditorFunction<[string, string, Seeds, string[]], Outcome
   const { secrets } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
   for (const [key, value] of Object.entries(seeds))
     await secrets.of(id, (storage) => (value === undefined ? storage.delete(key) : storage.store(key, value)));
-  // The desktop editor keeps a run's secrets in its window, which a reload would empty.
+  // On the desktop a test run's secrets are kept in the window's memory, so a reload would lose them.
   const restart = `workbench.action.${vscode.env.uiKind === vscode.UIKind.Web ? 'reloadWindow' : 'restartExtensionHost'}`;
   return {
     values: await Promise.all(keys.map(async (key) => secrets.of(id, (storage) => storage.get(key)))),
@@ -33,10 +33,10 @@ const inSecretStorage: EditorFunction<[string, string, Seeds, string[]], Outcome
   };
 };
 
-async function storeAndRead(id: string, seeds: Seeds, keys: string[]): Promise<Outcome> {
-  const outcome = await inAnyExtensionHost(inSecretStorage, [bridgeId, id, seeds, keys]);
-  if (!outcome) throw notFoundError(`There is no extension ${quote(id)}. An id has the form "publisher.name"`);
-  return outcome;
+async function storeAndRead(id: string, seeds: Seeds, keys: string[]): Promise<SecretsResult> {
+  const result = await inAnyExtensionHost(inSecretStorage, [bridgeId, id, seeds, keys]);
+  if (!result) throw notFoundError(`There is no extension ${quote(id)}. An id has the form "publisher.name"`);
+  return result;
 }
 
 export function seedSecrets(id: string, seeds: Seeds): Promise<void> {
@@ -53,7 +53,7 @@ export function seedSecrets(id: string, seeds: Seeds): Promise<void> {
         `The secrets are gone now that ${quote(id)} has started anew. Either it has deleted them, or this editor keeps none over a reload.`,
       );
   };
-  // The values stay out of reports.
+  // The secrets are left out of `args`, so that they do not appear in reports.
   return asStep(seed, { name: 'seedSecrets', args: [id] });
 }
 

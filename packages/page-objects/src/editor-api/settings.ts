@@ -3,6 +3,7 @@ import { asStep } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
 import { waitForToastRateLimit, settle } from '../engine/settle';
 
+/** Where a setting is written: to the user's settings, or to those of the open workspace. */
 export type SettingScope = 'user' | 'workspace';
 
 const updateSetting: EditorFunction<[string, unknown, SettingScope], unknown> = async (vscode, key, value, scope) => {
@@ -12,7 +13,7 @@ const updateSetting: EditorFunction<[string, unknown, SettingScope], unknown> = 
   return before;
 };
 
-/** Resolves to the value that it had there. */
+/** Changes a setting, and resolves to the value that it had in that scope before. */
 export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<unknown> {
   return asStep(
     async () => {

@@ -6,23 +6,28 @@ import { Miss, quoteAll } from '../engine/miss';
 import { pollInterval } from '../engine/read';
 import { waitForToastRateLimit, settle } from '../engine/settle';
 
-/** The links that extensions have asked to open with `vscode.env.openExternal`. */
+/**
+ * The links that extensions have asked to open with `vscode.env.openExternal`, which are recorded instead of opened.
+ * `VSBrowser.catchExternalLinks` returns it. After a reload of the window, `getAll` and `next` throw.
+ */
 export interface ExternalLinks {
-  /** All that have been caught, the latest last. */
+  /** All the links that have been caught so far, oldest first, or `[]` if there are none. */
   getAll(): Promise<string[]>;
   /**
-   * Waits for the next link that this method has not given yet.
+   * Resolves to the oldest link that this method has not returned yet, waiting for one if need be. It throws when time
+   * runs out.
    * @param timeout in ms; the default is the call timeout, 10,000 unless configured
    */
   next(timeout?: number): Promise<string>;
-  /** From now on, links are opened again. */
+  /** Stops catching links, so that they are opened again. After this, `getAll` and `next` throw. */
   dispose(): Promise<void>;
 }
 
+/** Options for `VSBrowser.fakeAuthentication`. */
 export interface FakeAuthenticationOptions {
   /** The account's id and label. By default `tester`. */
   account?: string;
-  /** By default `test-token`. */
+  /** The token in the sessions that extensions get. By default `test-token`. */
   accessToken?: string;
   /** Whether there is a session from the start. By default there is. */
   signedIn?: boolean;
@@ -30,61 +35,70 @@ export interface FakeAuthenticationOptions {
   consents?: boolean;
 }
 
-/** An authentication provider with one account, which asks the user nothing and needs no network. */
+/**
+ * An authentication provider with one account, which asks the user nothing and needs no network.
+ * `VSBrowser.fakeAuthentication` returns it. After a reload of the window, its methods throw, except for `dispose`.
+ */
 export interface FakeAuthentication {
-  /** The calls of `getSession` so far: who has asked, for which scopes, and whether with leave to ask the user. */
+  /**
+   * The calls of `getSession` so far, oldest first: which extension asked, for which scopes, and whether the call was
+   * allowed to prompt the user.
+   */
   getRequests(): Promise<{ extension: string; scopes: string[]; interactive: boolean }[]>;
-  /** Gives the account a session, and tells extensions. */
+  /** Gives the account a session, and notifies extensions of the change. */
   signIn(): Promise<void>;
-  /** Ends its session, and tells extensions. */
+  /** Ends the account's session, and notifies extensions of the change. */
   signOut(): Promise<void>;
-  /** Puts the real provider back, if there is one. */
+  /** Puts the real provider back, if there is one. After this, the other methods throw. */
   dispose(): Promise<void>;
 }
 
-type Order =
+type FakeMessage =
   | ['catchLinks' | 'readLinks' | 'openLinks']
   | ['readRequests', string]
   | ['setProvider', string, Partial<FakeAccount> | undefined];
 
-const carryOut: EditorFunction<[string, Order], unknown> = (vscode, bridge, order) => {
+const handleMessage: EditorFunction<[string, FakeMessage], unknown> = (vscode, bridge, message) => {
   const { signInFakes: fakes } = vscode.extensions.getExtension(bridge)?.exports as BridgeExports;
   if (!fakes) throw new Error('This needs an extension host in Node.js, which the standalone host does not have.');
-  if (order[0] === 'setProvider') return fakes.setProvider(order[1], order[2]);
-  if (order[0] === 'readRequests') return fakes.providers.get(order[1])?.requests;
-  if (order[0] === 'catchLinks') fakes.catchLinks();
-  if (order[0] === 'openLinks') fakes.links = undefined;
+  if (message[0] === 'setProvider') return fakes.setProvider(message[1], message[2]);
+  if (message[0] === 'readRequests') return fakes.providers.get(message[1])?.requests;
+  if (message[0] === 'catchLinks') fakes.catchLinks();
+  if (message[0] === 'openLinks') fakes.links = undefined;
   return fakes.links;
 };
 
 interface Fake {
-  read<T>(order: Order): Promise<T>;
-  change(order: Order): Promise<void>;
-  dispose(order: Order): Promise<void>;
+  read<T>(message: FakeMessage): Promise<T>;
+  change(message: FakeMessage): Promise<void>;
+  dispose(message: FakeMessage): Promise<void>;
 }
 
-/** A fake ends with its extension host. Asking the next one would find no link and no request, which a test may expect. */
-async function install(name: string, first: Order): Promise<Fake> {
-  const apply = async (order: Order): Promise<void> => {
+/**
+ * Installs a fake in the current extension host. Its handle throws once that host has been replaced: the new host would
+ * report no links and no requests, and a test that expects none would pass wrongly.
+ */
+async function install(name: string, first: FakeMessage): Promise<Fake> {
+  const apply = async (message: FakeMessage): Promise<void> => {
     await waitForToastRateLimit();
-    await inExtensionHost(carryOut, [bridgeId, order]);
+    await inExtensionHost(handleMessage, [bridgeId, message]);
     await settle({ mayRunExtension: true });
   };
   await apply(first);
-  let home: object | undefined = await currentHost();
-  const checkIsThere = async (): Promise<void> => {
-    if (!home) throw new Error(`What ${name}() gave has been disposed of.`);
-    if (home !== (await currentHost()))
+  let installedIn: object | undefined = await currentHost();
+  const checkInstalled = async (): Promise<void> => {
+    if (!installedIn) throw new Error(`What ${name}() gave has been disposed of.`);
+    if (installedIn !== (await currentHost()))
       throw new Error(`The window has reloaded or changed since ${name}(), which has ended its effect. Call it again.`);
   };
   return {
-    read: <T>(order: Order) =>
-      asStep(() => checkIsThere().then(() => inExtensionHost(carryOut, [bridgeId, order]) as Promise<T>)),
-    change: (order) => asStep(() => checkIsThere().then(() => apply(order))),
-    dispose: (order) =>
+    read: <T>(message: FakeMessage) =>
+      asStep(() => checkInstalled().then(() => inExtensionHost(handleMessage, [bridgeId, message]) as Promise<T>)),
+    change: (message) => asStep(() => checkInstalled().then(() => apply(message))),
+    dispose: (message) =>
       asStep(async () => {
-        if (home === (await currentHost())) await apply(order);
-        home = undefined;
+        if (installedIn === (await currentHost())) await apply(message);
+        installedIn = undefined;
       }),
   };
 }
@@ -93,16 +107,17 @@ export async function catchExternalLinks(): Promise<ExternalLinks> {
   const name = 'catchExternalLinks';
   const fake = await asStep(() => install(name, ['catchLinks']), { name, args: [] });
   const getAll = (): Promise<string[]> => fake.read(['readLinks']);
-  let given = 0;
+  let nextIndex = 0;
   const next = async (timeout: number | undefined): Promise<string> => {
     const call = currentCall();
     call.limitTo(timeout);
     let links: string[] = [];
-    // A look that the deadline has cut short says less than the one before it.
-    const asBefore = (error: Error): string[] | Promise<never> => (call.expired ? links : Promise.reject(error));
+    // If the deadline cuts a read short, keep the previous links so that the error can list them.
+    const lastLinksOnTimeout = (error: Error): string[] | Promise<never> =>
+      call.expired ? links : Promise.reject(error);
     do {
-      links = await getAll().catch(asBefore);
-      if (links.length > given) return links[given++] as string;
+      links = await getAll().catch(lastLinksOnTimeout);
+      if (links.length > nextIndex) return links[nextIndex++] as string;
       await ask({ op: 'change', args: { within: Math.min(pollInterval, call.timeLeft) } });
     } while (!call.expired);
     const details = [links.length > 0 ? `Given already: ${quoteAll(links)}` : undefined];

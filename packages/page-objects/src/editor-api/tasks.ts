@@ -3,16 +3,16 @@ import type { TaskExecution } from 'vscode';
 import { notFoundError, quote } from '../engine/miss';
 import { evaluateThen } from './user-code';
 
-/** How the task has ended, or else the labels that an error needs to say why none was run. */
-type Outcome = { exitCode: number | undefined } | { fitting: string[]; all: string[] };
+/** The task's exit code or, if no task was run, the labels for the error message. */
+type TaskResult = { exitCode: number | undefined } | { fitting: string[]; all: string[] };
 
-const runToItsEnd: EditorFunction<[string], Outcome> = async ({ tasks }, wanted) => {
+const runUntilEnded: EditorFunction<[string], TaskResult> = async ({ tasks }, wanted) => {
   const all = (await tasks.fetchTasks()).map((task) => ({ task, label: `${task.source}: ${task.name}` }));
   const byLabel = all.filter(({ label }) => label === wanted);
   const [match, ...others] = byLabel.length > 0 ? byLabel : all.filter(({ task }) => task.name === wanted);
   if (!match) return { fitting: [], all: all.map(({ label }) => label) };
   if (others.length > 0) return { fitting: [match, ...others].map(({ label }) => label), all: [] };
-  // A short task can end before `executeTask` has said which execution is its.
+  // Record every task that ends: a short task can end before `executeTask` has resolved to its execution.
   const exitCodes = new Map<TaskExecution, number | undefined>();
   const ended = new Set<TaskExecution>();
   let onEnd = (): void => undefined;
@@ -30,11 +30,11 @@ const runToItsEnd: EditorFunction<[string], Outcome> = async ({ tasks }, wanted)
 };
 
 export function runTask(name: string): Promise<number | undefined> {
-  return evaluateThen(runToItsEnd, [name], (outcome) => {
-    if ('exitCode' in outcome) return outcome.exitCode;
+  return evaluateThen(runUntilEnded, [name], (result) => {
+    if ('exitCode' in result) return result.exitCode;
     const listed = (labels: string[]): string =>
       `There are: ${labels.map((label) => JSON.stringify(label)).join(', ') || 'none'}`;
-    if (outcome.fitting.length === 0) throw notFoundError(`No task ${quote(name)}`, listed(outcome.all));
-    throw new Error(`${quote(name)} fits several tasks.\n  ${listed(outcome.fitting)}`);
+    if (result.fitting.length === 0) throw notFoundError(`No task ${quote(name)}`, listed(result.all));
+    throw new Error(`${quote(name)} fits several tasks.\n  ${listed(result.fitting)}`);
   });
 }

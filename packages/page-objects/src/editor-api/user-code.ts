@@ -10,10 +10,10 @@ import { pingHost } from '../engine/health-checks';
 import { currentWindow } from '../engine/window';
 
 /**
- * Runs a function in the extension host. It keeps its turn until the function has done what it can do at once, and
- * then lets other calls go on: the function may be waiting for an input box that the test has yet to fill in. Its
- * time is not counted for as long as the extension host answers.
- * @param finish waits for the effects of a function that has ended
+ * Runs a test's function in the extension host. The call holds its turn only until the function ends or the host has
+ * caught up, and then lets other calls run: the function may be waiting for an input box that the test has yet to fill
+ * in. The function's time does not count towards the deadline for as long as the extension host responds.
+ * @param finish waits for the effects of the function once it has ended
  */
 async function runUserCode<Args extends unknown[], Result, Final>(
   fn: EditorFunction<Args, Result>,
@@ -43,7 +43,10 @@ export function evaluate<Args extends unknown[], Result>(
   return evaluateThen(fn, args, (result) => result);
 }
 
-/** @param interpret runs in this process, as a part of the same call, so what it throws points at the test's line */
+/**
+ * Runs a function in the extension host, and passes its result to `interpret`.
+ * @param interpret runs in this process within the same call, so an error that it throws points at the test's line
+ */
 export function evaluateThen<Args extends unknown[], Result, Final>(
   fn: EditorFunction<Args, Result>,
   args: Args,

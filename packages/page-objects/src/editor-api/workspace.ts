@@ -31,13 +31,16 @@ const switchWorkspace: EditorFunction<[URL | undefined], void> = (vscode, worksp
   void vscode.commands.executeCommand('vscode.openFolder', workspace, { forceReuseWindow: true });
 };
 
-const hasFolder: EditorFunction<[number], boolean> = async ({ workspace }, allowance) => {
-  for (const giveUpAt = Date.now() + allowance; !workspace.workspaceFolders?.length && Date.now() < giveUpAt;)
+const hasFolder: EditorFunction<[number], boolean> = async ({ workspace }, timeout) => {
+  for (const giveUpAt = Date.now() + timeout; !workspace.workspaceFolders?.length && Date.now() < giveUpAt;)
     await new Promise((resolve) => setTimeout(resolve, 10));
   return Boolean(workspace.workspaceFolders?.length);
 };
 
-/** The extension host can start before a workspace file has been read, and is then started again for its folders. */
+/**
+ * Waits until the extension host sees the workspace's folders. The host can start before a workspace file has been
+ * read, and is then restarted once the folders are known.
+ */
 export function waitForFolders(): Promise<void> {
   return asStep(async () => {
     if (!(await inAnyExtensionHost(hasFolder, [currentCall().timeLeft / 2])))
@@ -45,7 +48,9 @@ export function waitForFolders(): Promise<void> {
   });
 }
 
-/** Says whether that took a reload. */
+/**
+ * Opens a workspace, or closes the current one. Resolves to false if nothing had to change, and true after a reload.
+ */
 async function changeWorkspace(workspace: WorkspaceToOpen | undefined, onShown?: () => void): Promise<boolean> {
   const window = currentWindow();
   const address = workspace && window.addressOf(workspace.path);
@@ -60,12 +65,15 @@ async function changeWorkspace(workspace: WorkspaceToOpen | undefined, onShown?:
   throw new Error(`The window reloaded, but it does not show ${workspace?.path ?? 'an empty workspace'}.`);
 }
 
-/** Makes the window show that workspace, or none. Says whether that took a reload. */
+/** Makes the window show that workspace, or none. Resolves to whether that took a reload. */
 export function showWorkspace(workspace: WorkspaceToOpen | undefined): Promise<boolean> {
   return asStep(() => changeWorkspace(workspace));
 }
 
-/** @param onShown called when a new workspace is on screen, which is seconds before its extensions are ready */
+/**
+ * Opens a workspace if one is given, then each file in an editor.
+ * @param onShown called when a new workspace is on screen, which is seconds before its extensions are ready
+ */
 export function openResources(
   workspace: WorkspaceToOpen | undefined,
   files: readonly string[],
@@ -87,7 +95,7 @@ export function openResources(
   );
 }
 
-/** A file that only the editor can reach, as text. */
+/** Reads a file as text through `vscode.workspace.fs`, for files that only the editor can reach. */
 export function readText(address: URL): Promise<string> {
   const read: EditorFunction<[URL], Uint8Array> = (vscode, uri) => vscode.workspace.fs.readFile(uri as never);
   return asStep(async () => new TextDecoder().decode(await inExtensionHost(read, [address])));

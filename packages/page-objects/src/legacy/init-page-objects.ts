@@ -5,8 +5,11 @@ import type { WebDriver } from 'selenium-webdriver';
 import { attachWindow } from '../driver/attach';
 
 /**
- * Points the page objects at a driver of your own that shows a VS Code workbench. There is no bridge then,
- * so methods that read or arrange through it throw. The second, third and fifth arguments are ignored.
+ * Points the page objects at a driver of your own that shows a VS Code workbench; the test runner needs no such call.
+ * There is no bridge then, so methods that need the `vscode` API throw. The second, third and fifth arguments are
+ * ignored.
+ * @param currentVersion the version of the VS Code that the driver shows
+ * @param customLocatorsPath a module that exports `locators`, to merge over the built-in ones
  */
 export function initPageObjects(
   currentVersion: string,

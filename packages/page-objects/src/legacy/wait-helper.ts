@@ -4,25 +4,43 @@ import { asStep } from '../engine/call';
 import { targetFrom } from '../engine/custom-target';
 import { click } from '../engine/pointer';
 
+/** Options for the waits of a `WaitHelper`. */
 export interface WaitOptions {
+  /** How long to wait, in ms. The default is the helper's, which is 5,000 unless it was given another. */
   timeout?: number;
+  /** The pause between checks, in ms. The default is the helper's, which is 100 unless it was given another. */
   pollInterval?: number;
+  /** The message of the error when time runs out, in place of the wait's own. */
   message?: string;
 }
 
+/** Options for `WaitHelper.withRetry`. */
 export interface RetryOptions {
+  /** How many more attempts may follow the first. The default is 3. */
   maxRetries?: number;
+  /** The pause before the first retry, in ms. The default is 500. */
   retryDelay?: number;
+  /** What each pause is multiplied by to give the next. The default is 1. */
   backoffMultiplier?: number;
+  /**
+   * Which errors to retry after. By default they are those named `StaleElementReferenceError` or
+   * `ElementNotInteractableError`.
+   */
   isRetryable?: (error: Error) => boolean;
 }
 
+/** Options for `WaitHelper.forStable` and `WaitHelper.forCountStable`. */
 export interface StabilityOptions extends WaitOptions {
+  /** How many checks in a row must give the same value as the check before. The default is 3. */
   stableChecks?: number;
+  /** The pause between checks, in ms, which is used in place of `pollInterval`. The default is 100. */
   stabilityInterval?: number;
 }
 
-/** ExTester's figures, in ms but for the last. Nothing here goes by them. */
+/**
+ * ExTester's timeouts, for suites that refer to them. All are in ms except `STABILITY_CHECKS`, which is a count. The
+ * page objects do not use them, so changing one has no effect.
+ */
 export const TimeoutConstants = {
   ELEMENT_VISIBLE: 5000,
   ELEMENT_STABLE: 2000,
@@ -46,7 +64,10 @@ export const TimeoutConstants = {
 
 const { ElementClickInterceptedError, NoSuchElementError, StaleElementReferenceError, TimeoutError } = seleniumErrors;
 
-/** The time-outs of these waits. They end a wait around them too, as ExTester's do, which are plain errors. */
+/**
+ * The timeout errors that this module's waits have thrown. Unlike other `TimeoutError`s, they also end an enclosing
+ * wait, as they do in ExTester, where they are plain errors.
+ */
 const ownTimeouts = new WeakSet<Error>();
 
 function isGone(error: unknown): boolean {
@@ -69,38 +90,44 @@ async function classesOf(element: WebElement): Promise<string> {
   return (await element.getAttribute('class')) ?? '';
 }
 
-interface Polling extends WaitOptions {
+interface PollOptions extends WaitOptions {
   /** Which errors count as "not yet". Any other ends the wait. */
   tolerates?: (error: unknown) => boolean;
 }
 
 /**
- * ExTester's waits, which poll a driver. New tests are better served by `waitFor`.
- * A wait looks only while there is time left, so with a `timeout` of 0 it fails, unless its method says otherwise.
+ * ExTester's polling waits; get one with `createWaitHelper(driver)`. New tests are better served by `waitFor`. Each
+ * wait throws Selenium's `TimeoutError` when time runs out. With a `timeout` of 0 it fails without checking, unless its
+ * method says otherwise.
  */
 export class WaitHelper {
   readonly #driver: WebDriver;
   readonly #defaults: { timeout: number; pollInterval: number };
 
+  /**
+   * Creates a helper with defaults for the options of its waits.
+   * @param defaultTimeout in ms, 5,000 by default
+   * @param defaultPollInterval in ms, 100 by default
+   */
   constructor(driver: WebDriver, defaultTimeout: number = 5000, defaultPollInterval: number = 100) {
     this.#driver = driver;
     this.#defaults = { timeout: defaultTimeout, pollInterval: defaultPollInterval };
   }
 
   /**
-   * Resolves to the first truthy result. Selenium's errors for a missing or stale element and for a time-out count as
-   * "not yet". Any other error, such as a failed assertion, is thrown at once.
+   * Polls the condition, and resolves to its first truthy result. Selenium's errors for a missing or stale element and
+   * for a timeout count as "not yet". Any other error, such as a failed assertion, is thrown at once.
    */
   forCondition<T>(condition: () => Promise<T>, options: WaitOptions = {}): Promise<T> {
     return this.#poll(condition, options);
   }
 
-  /** Waits until the attribute is exactly that. */
+  /** Waits until the element's attribute is exactly `value`. */
   forAttributeValue(element: WebElement, attribute: string, value: string, options?: WaitOptions): Promise<void> {
     return this.#until(waitForAttributeValue(element, attribute, value), `${attribute} is not "${value}"`, options);
   }
 
-  /** Waits until the element has the attribute, with that text in it. */
+  /** Waits until the element has the attribute, with `value` anywhere in it. */
   forAttributeContains(element: WebElement, attribute: string, value: string, options?: WaitOptions): Promise<void> {
     return this.#until(
       async () => Boolean((await element.getAttribute(attribute))?.includes(value)),
@@ -109,33 +136,45 @@ export class WaitHelper {
     );
   }
 
-  /** Waits until its place and size have stayed the same for `stableChecks` further looks, or it is gone. */
+  /**
+   * Waits until the element's position and size have stayed the same for `stableChecks` checks in a row. It also
+   * resolves if the element is gone.
+   */
   async forStable(element: WebElement, options?: StabilityOptions): Promise<void> {
     const read = async (): Promise<string> => JSON.stringify(await element.getRect());
-    await unlessGone(this.#steady(read, 'The element is still moving', options), '');
+    await unlessGone(this.#untilStable(read, 'The element is still moving', options), '');
   }
 
-  /** Waits until it is displayed. It throws if the element is gone. A `timeout` of 0 means no limit. */
+  /**
+   * Waits until the element is displayed. It throws at once if the element is gone. A `timeout` of 0 means no limit.
+   */
   forVisible(element: WebElement, options?: WaitOptions): Promise<void> {
-    return this.#asDriverWaits(() => element.isDisplayed(), 'The element is not visible', options);
+    return this.#untilLikeDriverWait(() => element.isDisplayed(), 'The element is not visible', options);
   }
 
-  /** Waits until it is hidden. It throws if the element is gone: see `forElementRemoved`. A `timeout` of 0 means no limit. */
+  /**
+   * Waits until the element is hidden. It throws at once if the element is gone: for that, use `forElementRemoved`. A
+   * `timeout` of 0 means no limit.
+   */
   forNotVisible(element: WebElement, options?: WaitOptions): Promise<void> {
-    return this.#asDriverWaits(async () => !(await element.isDisplayed()), 'The element is still visible', options);
+    return this.#untilLikeDriverWait(
+      async () => !(await element.isDisplayed()),
+      'The element is still visible',
+      options,
+    );
   }
 
-  /** Waits until it is enabled. It throws if the element is gone. A `timeout` of 0 means no limit. */
+  /** Waits until the element is enabled. It throws at once if the element is gone. A `timeout` of 0 means no limit. */
   forEnabled(element: WebElement, options?: WaitOptions): Promise<void> {
-    return this.#asDriverWaits(() => element.isEnabled(), 'The element is not enabled', options);
+    return this.#untilLikeDriverWait(() => element.isEnabled(), 'The element is not enabled', options);
   }
 
-  /** Resolves to the count once it has stayed the same for `stableChecks` further looks. Any error ends the wait. */
+  /** Resolves to the count once it has stayed the same for `stableChecks` checks in a row. Any error ends the wait. */
   forCountStable(getCount: () => Promise<number>, options?: StabilityOptions): Promise<number> {
-    return this.#steady(getCount, 'The count is still changing', options);
+    return this.#untilStable(getCount, 'The count is still changing', options);
   }
 
-  /** Waits until its text contains that. */
+  /** Waits until the element's visible text contains `text`. */
   forTextPresent(element: WebElement, text: string, options?: WaitOptions): Promise<void> {
     return this.#until(
       async () => (await element.getText()).includes(text),
@@ -144,7 +183,7 @@ export class WaitHelper {
     );
   }
 
-  /** Waits until it has that class. A part of a class's name is not enough. */
+  /** Waits until the element has that class. A part of a class's name is not enough. */
   forClass(element: WebElement, className: string, options?: WaitOptions): Promise<void> {
     const padded = (names: string): string => ` ${names.replace(/\s/g, ' ')} `;
     return this.#until(
@@ -154,7 +193,7 @@ export class WaitHelper {
     );
   }
 
-  /** Waits until that name is nowhere in its `class` attribute, not even as a part of another. */
+  /** Waits until `className` is nowhere in the element's `class` attribute, not even as a part of another name. */
   forNoClass(element: WebElement, className: string, options?: WaitOptions): Promise<void> {
     return this.#until(
       async () => !(await classesOf(element)).includes(className),
@@ -163,7 +202,7 @@ export class WaitHelper {
     );
   }
 
-  /** Waits until it is displayed and enabled. */
+  /** Waits until the element is displayed and enabled. It does not check whether something covers it. */
   forClickable(element: WebElement, options?: WaitOptions): Promise<void> {
     return this.#until(
       async () => (await element.isDisplayed()) && element.isEnabled(),
@@ -172,7 +211,7 @@ export class WaitHelper {
     );
   }
 
-  /** Waits until its whole text is that string, or matches that pattern. */
+  /** Waits until the element's whole visible text is that string, or matches that pattern. */
   forTextContent(element: WebElement, expected: string | RegExp, options?: WaitOptions): Promise<void> {
     if (typeof expected === 'string')
       return this.#until(async () => (await element.getText()) === expected, `The text is not "${expected}"`, options);
@@ -183,7 +222,7 @@ export class WaitHelper {
     );
   }
 
-  /** Waits for exactly that many, and resolves to them. */
+  /** Waits until the locator matches exactly `expectedCount` elements within `parent`, and resolves to them. */
   async forElementCount(
     parent: WebElement | WebDriver,
     locator: Locator,
@@ -199,7 +238,7 @@ export class WaitHelper {
     return elements;
   }
 
-  /** Waits for at least one, and resolves to the first. */
+  /** Waits until the locator matches an element within `parent`, visible or not, and resolves to the first. */
   async forElementLocated(
     parent: WebElement | WebDriver,
     locator: Locator,
@@ -209,7 +248,7 @@ export class WaitHelper {
     return (await this.#poll(first, options, 'There is no such element')) as WebElement;
   }
 
-  /** Waits until nothing matches, or the parent has gone stale. */
+  /** Waits until the locator matches nothing within `parent`, or `parent` has gone stale. */
   forNoElement(parent: WebElement | WebDriver, locator: Locator, options?: WaitOptions): Promise<void> {
     const isAbsent = async (): Promise<boolean> => {
       try {
@@ -222,7 +261,7 @@ export class WaitHelper {
     return this.#until(isAbsent, 'The element is still there', options);
   }
 
-  /** Waits until it has left the document. Being hidden is not enough. */
+  /** Waits until the element has left the document. Being hidden is not enough. */
   forElementRemoved(element: WebElement, options?: WaitOptions): Promise<void> {
     return this.#until(
       async () => (await unlessGone(element.getTagName(), undefined)) === undefined,
@@ -231,7 +270,10 @@ export class WaitHelper {
     );
   }
 
-  /** Resolves to the index of the first condition that holds. One that throws does not hold. */
+  /**
+   * Waits until one of the conditions holds, and resolves to the 0-based index of the first that does. A condition that
+   * throws counts as false.
+   */
   async forAnyCondition(conditions: Array<() => Promise<boolean>>, options?: WaitOptions): Promise<number> {
     const firstMet = async (): Promise<{ index: number } | undefined> => {
       for (const [index, condition] of conditions.entries()) {
@@ -243,7 +285,10 @@ export class WaitHelper {
     return ((await this.#poll(firstMet, options, 'None of the conditions holds')) as { index: number }).index;
   }
 
-  /** Calls `fn` again if it fails: by default for a stale or not interactable element only, 3 times, 500 ms apart. */
+  /**
+   * Calls `fn`, and calls it again if it fails: by default only for a stale or not interactable element, up to 3 more
+   * times, 500 ms apart. It resolves to the result of `fn`, or throws its last error.
+   */
   async withRetry<T>(fn: () => Promise<T>, options: RetryOptions = {}): Promise<T> {
     const { maxRetries = 3, retryDelay = 500, backoffMultiplier = 1, isRetryable = isWorthRetrying } = options;
     for (let retries = 0; ; retries++) {
@@ -261,14 +306,15 @@ export class WaitHelper {
     return pause(ms);
   }
 
-  /** Moves the pointer to the window's corner, where it brings up no hover. */
+  /** Moves the mouse to the window's top left corner, where it brings up no hover. */
   async parkPointer(): Promise<void> {
     await this.#driver.actions().move({ x: 0, y: 0, duration: 0 }).perform();
   }
 
   /**
-   * Clicks as every page object does. A click that something would intercept is never forced through.
-   * @param nativeClick makes the click instead. If that is intercepted, it is tried again with the pointer parked.
+   * Clicks with the real mouse once nothing covers the element, as every page object does. A click that something would
+   * intercept is never forced through.
+   * @param nativeClick makes the click instead. If it is intercepted, it is retried up to 3 times after `parkPointer`.
    */
   async clickThroughInterception(element: WebElement, nativeClick?: () => Promise<void>): Promise<void> {
     if (!nativeClick)
@@ -289,12 +335,16 @@ export class WaitHelper {
     );
   }
 
-  /** The driver that it was made with. */
+  /** The driver that the helper was created with. */
   getDriver(): WebDriver {
     return this.#driver;
   }
 
-  async #poll<T>(condition: () => Promise<T>, options: Polling = {}, failure?: string | (() => string)): Promise<T> {
+  async #poll<T>(
+    condition: () => Promise<T>,
+    options: PollOptions = {},
+    failure?: string | (() => string),
+  ): Promise<T> {
     const timeout = options.timeout ?? this.#defaults.timeout;
     const { pollInterval = this.#defaults.pollInterval, tolerates = meansNotYet } = options;
     const deadline = performance.now() + timeout;
@@ -319,12 +369,16 @@ export class WaitHelper {
     throw error;
   }
 
-  async #until(condition: () => Promise<boolean>, failure: string | (() => string), options?: Polling): Promise<void> {
+  async #until(
+    condition: () => Promise<boolean>,
+    failure: string | (() => string),
+    options?: PollOptions,
+  ): Promise<void> {
     await this.#poll(condition, options, failure);
   }
 
-  /** By the rules of `driver.wait`: any error ends the wait, and a `timeout` of 0 means no limit. */
-  #asDriverWaits(condition: () => Promise<boolean>, failure: string, options: WaitOptions = {}): Promise<void> {
+  /** Waits by the rules of `driver.wait`: any error ends the wait, and a `timeout` of 0 means no limit. */
+  #untilLikeDriverWait(condition: () => Promise<boolean>, failure: string, options: WaitOptions = {}): Promise<void> {
     const timeout = options.timeout ?? this.#defaults.timeout;
     return this.#until(condition, failure, {
       ...options,
@@ -333,7 +387,7 @@ export class WaitHelper {
     });
   }
 
-  async #steady<T>(
+  async #untilStable<T>(
     read: () => Promise<T>,
     failure: string,
     { stableChecks = 3, stabilityInterval = 100, ...options }: StabilityOptions = {},
@@ -349,12 +403,15 @@ export class WaitHelper {
   }
 }
 
-/** A `WaitHelper` whose waits last for `defaultTimeout` ms, or else 5,000. */
+/**
+ * Creates a `WaitHelper` for a driver.
+ * @param defaultTimeout for waits that are given none, in ms; 5,000 by default
+ */
 export function createWaitHelper(driver: WebDriver, defaultTimeout?: number): WaitHelper {
   return new WaitHelper(driver, defaultTimeout);
 }
 
-/** A condition for `driver.wait`. */
+/** Makes a condition for `driver.wait`, which holds once the element's attribute is exactly `value`. */
 export function waitForAttributeValue(element: WebElement, attribute: string, value: string): () => Promise<boolean> {
   return async () => (await element.getAttribute(attribute)) === value;
 }

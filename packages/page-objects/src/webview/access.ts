@@ -24,7 +24,7 @@ export type Keys = string | number | Promise<string | number>;
 interface Loaded {
   /** The frame element in the workbench. */
   outer: Target;
-  /** The way to the extension's own document. */
+  /** The path to the inner frame, which holds the extension's own document. */
   frame: FramePath;
 }
 
@@ -32,7 +32,7 @@ function documentIn(frame: FramePath): Target {
   return new Target({ name: 'webview', frame, segment: { isDocument: true } });
 }
 
-/** The way into one page object's webview. */
+/** Finds, enters and searches the webview of one page object. */
 export class WebviewAccess {
   #path: FramePath | undefined;
 
@@ -44,12 +44,12 @@ export class WebviewAccess {
     const { frame } = await this.#loaded();
     const isKnown = JSON.stringify(frame) === JSON.stringify(this.#path);
     currentWindow().frames.chosen = this.#path = frame;
-    // Its script may have yet to ask its extension for what to show.
+    // The webview's script may still have to ask its extension for the data to show.
     if (isKnown) expectEffects();
     else await settle({ mayRunExtension: true, frame });
   }
 
-  /** Clicks the middle of the webview. One that has not loaded would lose the click. */
+  /** Clicks the middle of the webview. It waits for the content first, since a click before then would be lost. */
   async click(): Promise<void> {
     const { outer, frame } = await this.#loaded();
     await click(outer, { likeWebDriver: true, mayRunExtension: true, frame });
@@ -59,7 +59,7 @@ export class WebviewAccess {
   async sendKeys(keys: readonly Keys[]): Promise<void> {
     const text = (await Promise.all(keys.map(async (key) => key))).join('');
     const { outer, frame } = await this.#loaded();
-    // From inside the frame, a dialog over it cannot be seen.
+    // Focus the outer frame first: a dialog that covers the webview cannot be detected from inside it.
     await focus(outer);
     await press(documentIn(frame), text, { mayRunExtension: true });
   }
@@ -105,7 +105,7 @@ export class WebviewAccess {
   }
 
   async #inside<T>(search: (frame: FramePath) => Promise<T>): Promise<T> {
-    // The test may have gone on into a frame of the webview's own.
+    // Search the test's current frame, which may be an iframe nested within the webview.
     const { chosen } = currentWindow().frames;
     if (this.#path && liesWithin(chosen, this.#path)) {
       try {
@@ -114,7 +114,7 @@ export class WebviewAccess {
         if (!meansGone(error) || (await peek(documentIn(chosen), {}))) throw error;
       }
     }
-    // The test is elsewhere, or the webview has been closed and its editor may show another.
+    // The test is outside the webview, or the webview has been closed and its editor may now show another.
     await this.enter();
     return search(currentWindow().frames.chosen);
   }
@@ -127,7 +127,7 @@ export class WebviewAccess {
     });
     if (query) return findElements({ scope: documentIn(frame), query, onlyFirst, absence, waitsForCover: true });
 
-    // Only WebDriver can run this locator, so what it finds ends with its node.
+    // Only WebDriver can run this kind of locator, so the elements cannot be found again once their nodes are replaced.
     const first = nodeOf(targetFrom('such element in the webview', locator));
     const nodes = onlyFirst
       ? [await first]
@@ -143,13 +143,13 @@ export class WebviewAccess {
   async within<T>(work: () => T | PromiseLike<T>, timeout: number | undefined): Promise<T> {
     const { frames } = currentWindow();
     let before = topFrame;
-    let takeBack: (() => void) | undefined;
+    let removeCancelHandler: (() => void) | undefined;
     const goBack = (): void => void (frames.chosen = before);
     await asStep(
       async () => {
         before = frames.chosen;
         await this.enter(timeout);
-        takeBack = currentScope()?.onCancel(goBack);
+        removeCancelHandler = currentScope()?.onCancel(goBack);
       },
       { name: 'within', args: [work] },
     );
@@ -157,7 +157,7 @@ export class WebviewAccess {
       return await work();
     } finally {
       await asStep(() => Promise.resolve(goBack()), { name: 'switchBack', args: [] });
-      takeBack?.();
+      removeCancelHandler?.();
     }
   }
 }

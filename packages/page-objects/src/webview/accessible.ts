@@ -1,4 +1,4 @@
-// Finding an element of a webview by what its user sees or hears.
+// Finds an element in a webview by its role, label or text.
 import type { WebElement } from 'selenium-webdriver';
 import { findElements } from '../driver/found-elements';
 import { ask } from '../engine/ask';

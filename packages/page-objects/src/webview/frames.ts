@@ -12,7 +12,7 @@ import type { Field } from '../in-page/protocol';
 
 type Frame = Item<Record<'name' | 'box' | 'container', Field>>;
 
-/** Both are what `fields.box` has read. */
+/** Whether the middle of a frame lies within its owner's box. Both arguments are values of `fields.box`. */
 export function liesOver(frameBox: string | null | undefined, ownerBox: string | null | undefined): boolean {
   const { x, y, width, height } = boxOf(frameBox);
   const owner = boxOf(ownerBox);
@@ -38,7 +38,10 @@ async function firstOver(frames: readonly Frame[], owners: readonly Target[]): P
   return undefined;
 }
 
-/** A webview is not inside the editor or view that it belongs to. It is laid over it, so it is found by its place. */
+/**
+ * The frame of the first owner that has a webview. In the DOM a webview is not inside its editor or view, but laid over
+ * it, so it is found by its position.
+ */
 export async function frameOver(
   owners: readonly Target[],
   retry: 'untilQuiet' | 'untilDeadline',
@@ -75,6 +78,10 @@ export async function frameOver(
   });
 }
 
+/**
+ * Extends a frame path by one frame element.
+ * @param successor finds the element that takes over if this one is replaced
+ */
 export async function into(path: FramePath, frame: Target, successor?: Locator): Promise<FramePath> {
   return [...path, { id: WebElement.buildId(await (await nodeOf(frame)).getId()), successor }];
 }

@@ -4,9 +4,9 @@ export interface PaletteEntry {
   label: string;
   /** The English title, which the palette shows beside a translated one. */
   alias: string | null;
-  /** Absent on rows that are no commands, such as "No matching commands". */
+  /** Null on rows that are not commands, such as "No matching commands". */
   id: string | null;
-  /** The palette marks what matched. What it offers as merely similar has no marks. */
+  /** Whether the palette has highlighted a match in the row. A command that it offers as merely similar has none. */
   highlighted: boolean;
 }
 
@@ -22,7 +22,7 @@ function withoutEllipsis(title: string): string {
   return title.replace(/(\.{3}|…)$/, '');
 }
 
-/** The entries that a test may mean by `wanted`: those of the best kind of real match, in the palette's order. */
+/** The entries that `wanted` may mean, in the palette's order. Only those of the strictest kind of match are kept. */
 export function matchCommands<Entry extends PaletteEntry>(entries: readonly Entry[], wanted: string): Entry[] {
   const text = folded(wanted);
   const shownTitles = ({ label, alias }: Entry): string[] => (alias ? [label, alias] : [label]).map(normalise);
@@ -39,7 +39,7 @@ export function matchCommands<Entry extends PaletteEntry>(entries: readonly Entr
       shownTitles(entry)
         .flatMap(fromEachWord)
         .some((rest) => folded(rest).startsWith(text)),
-    // The palette also matches scattered letters, which is no reason to run a command; whole words in order are.
+    // The palette also matches scattered letters, which is too loose for running a command. Require words, in order.
     (entry): boolean => entry.highlighted && titles(entry).some((title) => hasWordsInOrder(title, text)),
   ];
   const commands = entries.filter(({ id }) => id !== null);

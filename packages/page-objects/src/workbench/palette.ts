@@ -32,8 +32,9 @@ export async function openPalette({ selectText = false }: { selectText?: boolean
 const similarLimit = 5;
 
 /**
- * Older versions do not put a command's id on its row, so its title stands in. There, a command that was found
- * by its id comes first, with nothing marked, and before those that are similar.
+ * Turns the palette's rows into entries to match against. Older versions of VS Code do not put a command's id on its
+ * row, so the title is used as the id. In those versions a command that was found by its id is recognised by its
+ * position: it comes first, with nothing highlighted, ahead of the merely similar commands.
  */
 function entriesOf(picks: readonly Pick[], wanted: string): (PaletteEntry & { pick: Pick })[] {
   const isFiltered = picks.filter(({ values }) => values.highlighted === null).length <= similarLimit + 1;
@@ -44,8 +45,8 @@ function entriesOf(picks: readonly Pick[], wanted: string): (PaletteEntry & { pi
       pick.index === 0 &&
       highlighted === null &&
       (!heading || locators().Input.headingsOfMatches.includes(heading));
-    const standIn = hasButtons === null ? null : isFoundById ? wanted : pick.label;
-    return { pick, label: pick.label, alias: detail, id: id ?? standIn, highlighted: highlighted !== null };
+    const fallbackId = hasButtons === null ? null : isFoundById ? wanted : pick.label;
+    return { pick, label: pick.label, alias: detail, id: id ?? fallbackId, highlighted: highlighted !== null };
   });
 }
 
@@ -70,8 +71,9 @@ const isBuiltIn: EditorFunction<[string], boolean> = async (vscode, id) => {
 };
 
 /**
- * Suites arrange the window with ids of VS Code's own that the palette does not list, and ExTester lets that pass by
- * running whatever is on top. An extension's command gets no such help: its absence may be the fault under test.
+ * Runs a built-in command that the palette does not list, and resolves to whether it did. Suites set up the window with
+ * such ids, and pass in ExTester because it runs whichever row is on top. An extension's command gets no such fallback:
+ * its absence from the palette may be the bug under test.
  */
 async function runIfBuiltIn(id: string): Promise<boolean> {
   if (!/^(workbench|editor|notifications)\.[\w.]+$/.test(id) || !currentWindow().bridge) return false;
@@ -81,7 +83,7 @@ async function runIfBuiltIn(id: string): Promise<boolean> {
     fallback: 'It was run through the vscode API.',
     advice: 'VSBrowser.instance.runCommand(id) runs any command.',
   });
-  // Not awaited, as the palette would not: it may ask the user something.
+  // The command is not awaited, just as in the palette: it may be waiting for the user's answer.
   await inExtensionHost((vscode, command) => void vscode.commands.executeCommand(command), [id]);
   await settle({ mayRunExtension: true, command: id });
   return true;
@@ -97,6 +99,7 @@ export async function runFromPalette(command: string): Promise<void> {
   while (!(await runUnlessClosed(wanted)));
 }
 
+/** One attempt to run the command. Resolves to false if the palette closed before the command could be clicked. */
 async function runUnlessClosed(wanted: string): Promise<boolean> {
   const palette = quickInput();
   const hasClosed = async (): Promise<boolean> => !currentCall().expired && !(await isShownNow(palette));
@@ -115,7 +118,7 @@ async function runUnlessClosed(wanted: string): Promise<boolean> {
       ? matches
       : noSuchCommand(wanted, all).with({ retry: isBusy ? 'untilDeadline' : 'untilQuiet' });
   });
-  // After a failure, the next test should not find it open.
+  // Closes the palette after a failure, so that the next test does not find it open.
   const close = (): Promise<void> => press(textFieldOf(palette), Key.ESCAPE).catch(() => undefined);
   if (found instanceof Miss) {
     if (await hasClosed()) return false;
@@ -140,7 +143,7 @@ async function runUnlessClosed(wanted: string): Promise<boolean> {
     await click(pick.target, { mayRunExtension: true, command: id ?? undefined });
     return true;
   } catch (error) {
-    // These come only from a click that has not been made.
+    // These errors mean that no click was made, so a retry cannot run the command twice.
     const { StaleElementReferenceError, ElementNotInteractableError } = seleniumErrors;
     const wasNotMade = error instanceof StaleElementReferenceError || error instanceof ElementNotInteractableError;
     if (wasNotMade && (await hasClosed())) return false;

@@ -1,4 +1,4 @@
-// What it takes to make a picture of one element. Boxes are in the pixels of the window's screenshot.
+// Helpers for taking a screenshot of one element. Boxes are in the pixels of the window's screenshot.
 import { structure } from '@extest-ui/locators';
 import { type Locator, WebElement } from 'selenium-webdriver';
 import { type FramePath, topFrame } from '../engine/frames';
@@ -13,7 +13,7 @@ interface Box {
   height: number;
 }
 
-/** Runs in a page. `frame` is how the driver was told to enter one: by its element or its number. */
+/** Runs in a page, and gives a frame's content box. `frame` is the frame's element or its index, as WebDriver takes. */
 function contentBoxOf(frame: Element | number): Box {
   const element =
     typeof frame === 'number'
@@ -35,7 +35,7 @@ async function locate(element: WebElement): Promise<{ node: WebElement; frame: F
   return found;
 }
 
-/** The boxes of an element, or of what a locator finds within it, as far as they lie within their frame. */
+/** The box of an element, or the boxes of what `inner` finds within it, clipped to the frames around them. */
 export async function boxesOf(element: WebElement, inner?: Locator): Promise<Box[]> {
   const { engineDriver: driver, frames } = currentWindow();
   const { node, frame } = await locate(element);
@@ -70,10 +70,10 @@ export async function boxesOf(element: WebElement, inner?: Locator): Promise<Box
   }));
 }
 
-/** Scrolls it into view, and gives its box. */
+/** Scrolls an element into view, and resolves to its box. */
 export async function reveal(element: WebElement): Promise<Box> {
   const { node, frame } = await locate(element);
-  // The workbench scrolls its lists by itself, and the engine has just had it do so.
+  // Only inside a frame: the workbench's lists do their own scrolling, which `locate` has already triggered.
   if (frame.length > 0)
     await currentWindow().engineDriver.executeScript(
       'arguments[0].scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" })',
@@ -82,7 +82,7 @@ export async function reveal(element: WebElement): Promise<Box> {
   return (await boxesOf(element))[0] as Box;
 }
 
-/** Runs in the workbench. */
+/** Runs in the workbench, and gives the visible frames that overlap the element. */
 function framesOver(element: Element, selector: string): Element[] {
   const { left, top, right, bottom } = element.getBoundingClientRect();
   return [...document.querySelectorAll(selector)].filter((frame) => {
@@ -93,7 +93,8 @@ function framesOver(element: Element, selector: string): Element[] {
 }
 
 /**
- * A webview that is loading stands still, and would be taken for a blank one.
+ * Waits until the webviews over an element have loaded. A loading webview does not change on screen, so it would pass
+ * for a stable, blank picture.
  * @param deadline by `performance.now()`
  */
 export async function untilWebviewsLoaded(element: WebElement, deadline: number): Promise<void> {
@@ -109,7 +110,7 @@ export async function untilWebviewsLoaded(element: WebElement, deadline: number)
     const outers =
       frame.length > 0 ? [] : await driver.executeScript<WebElement[]>(framesOver, node, structure.webviewFrame);
     areLoaded = true;
-    // One may be closed or replaced meanwhile.
+    // A webview may be closed or replaced during the check, which counts as not loaded.
     for (const outer of outers) areLoaded &&= await isLoaded(outer).catch(() => false);
     if (!areLoaded && performance.now() > deadline)
       throw new Error('A webview in the picture has not loaded its content.');

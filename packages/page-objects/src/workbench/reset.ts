@@ -43,7 +43,7 @@ export function releaseInput(): Promise<void> {
   });
 }
 
-/** Cancels modal dialogs, one behind the other. */
+/** Cancels each modal dialog in turn, until none is left. */
 export function dismissDialogs(): Promise<void> {
   return asStep(async () => {
     if (!(await showsWorkbench())) return;
@@ -116,7 +116,7 @@ const killTerminals: EditorFunction<[], void> = async ({ commands, window }) => 
     window.terminals.filter(
       ({ creationOptions }) => !('hideFromUser' in creationOptions && creationOptions.hideFromUser),
     );
-  // It never resolves if one of them is that of a task that has ended.
+  // Not awaited: the command never resolves if one of the terminals belongs to a task that has ended.
   void commands.executeCommand('workbench.action.terminal.killAll');
   await commands.executeCommand('noop');
   for (let [terminal] = left(); terminal; [terminal] = left()) {
@@ -127,7 +127,10 @@ const killTerminals: EditorFunction<[], void> = async ({ commands, window }) => 
   }
 };
 
-/** A narrow window squeezes the side bar for good, and no command sets its width. So its edge is dragged back. */
+/**
+ * Drags the side bar's edge back to its saved width. The side bar stays narrow after a small window has squeezed it,
+ * and no command sets its width.
+ */
 async function restoreSideBarWidth(goal: Layout, now: Layout): Promise<void> {
   const wanted = boxOf(goal.sideBarBox).width;
   const { x: left, y: top, width, height } = boxOf(now.sideBarBox);
@@ -144,18 +147,18 @@ async function restoreSideBarWidth(goal: Layout, now: Layout): Promise<void> {
   await settle();
 }
 
-/** Runs the steps of a reset as one call, which may take longer than most: it closes whatever there is, and may reload. */
+/** Runs the steps of a reset as one call with extra time, since a reset may have much to close, and may reload. */
 export function asReset(steps: () => Promise<void>): Promise<void> {
   return asStep(() => currentCall().untimed(resetTimeout, steps));
 }
 
-/** Puts the parts of the workbench back, and clears away notifications and terminals. */
+/** Restores a layout that `readLayout` has saved, clears notifications and kills terminals. */
 export function restoreLayout(goal: Layout): Promise<void> {
   return asStep(async () => {
     await inExtensionHost(runInOrder, [commandsToRestore(goal, await layoutNow())]);
     await settle();
     await restoreSideBarWidth(goal, await layoutNow());
-    // Only now, since the panel makes a terminal whenever it shows with none.
+    // Kill terminals last: the panel creates a new one whenever the Terminal view is shown with none.
     await inExtensionHost(killTerminals, []);
   });
 }

@@ -34,7 +34,7 @@ export function takeSnapshots(): Promise<NamedSnapshot[]> {
       identity: 'node',
     });
     for (const { target, label } of await frames.now()) {
-      // One that is still loading, or has just closed, is no reason to lose the others.
+      // Skip a webview that is still loading or has just closed, rather than lose the other snapshots.
       const content = await contentOf(target).catch(() => undefined);
       if (content) snapshots.push({ name: label ? `Webview: ${label}` : 'Webview', ...content });
     }

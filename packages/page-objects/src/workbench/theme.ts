@@ -6,13 +6,13 @@ import { Miss, quote, quoteAll } from '../engine/miss';
 import { waitFor } from '../engine/wait-for';
 import { inEveryFrame } from './pictures';
 
-interface Contributed {
+interface ThemeContribution {
   id?: string;
   label?: string;
   path: string;
 }
 
-/** Their names have changed between versions, and their files have not. */
+/** The file names of VS Code's four standard themes, which unlike their display names are the same in every version. */
 const standardThemes = {
   'dark': 'dark_modern',
   'light': 'light_modern',
@@ -20,14 +20,15 @@ const standardThemes = {
   'high-contrast-light': 'hc_light',
 };
 
+/** A name for one of VS Code's four standard colour themes, which works in every version. */
 export type StandardTheme = keyof typeof standardThemes;
 
-const installedThemes: EditorFunction<[], Contributed[]> = (vscode) =>
+const installedThemes: EditorFunction<[], ThemeContribution[]> = (vscode) =>
   vscode.extensions.all.flatMap(
-    ({ packageJSON }) => (packageJSON as { contributes?: { themes?: Contributed[] } }).contributes?.themes ?? [],
+    ({ packageJSON }) => (packageJSON as { contributes?: { themes?: ThemeContribution[] } }).contributes?.themes ?? [],
   );
 
-/** Runs in each frame. The workbench has the theme's file among its classes, and a webview its id. */
+/** Runs in each frame. The workbench has the theme's file name among its classes, and a webview has the theme's id. */
 function shownTheme(): { classes?: string; id?: string } {
   return { classes: document.querySelector('.monaco-workbench')?.className, id: document.body?.dataset.vscodeThemeId };
 }
@@ -39,18 +40,18 @@ export function setTheme(wanted: string): Promise<void> {
       ? `./themes/${standardThemes[wanted as StandardTheme]}.json`
       : undefined;
     const theme = themes.find(({ id, label, path }) => (file ? path === file : id === wanted || label === wanted));
-    const nameOf = ({ id, label = '' }: Contributed): string => id ?? label;
+    const nameOf = ({ id, label = '' }: ThemeContribution): string => id ?? label;
     if (!theme)
       throw new Miss(`No colour theme ${quote(wanted)}`, {
         details: [`There are: ${quoteAll([...Object.keys(standardThemes), ...themes.map(nameOf)])}`],
       }).toError();
-    // Or else the system's own preference would win.
+    // With these on, the operating system's preference would override the theme.
     for (const key of ['autoDetectColorScheme', 'autoDetectHighContrast'])
       await setSetting(`window.${key}`, false, 'user');
     await setSetting('workbench.colorTheme', nameOf(theme), 'user');
-    const mark = theme.path.replace(/^\.\//, '').replace(/[^\w-]/g, '-');
+    const themeClass = theme.path.replace(/^\.\//, '').replace(/[^\w-]/g, '-');
     const isShown = ({ classes, id }: ReturnType<typeof shownTheme>): boolean =>
-      (classes?.includes(mark) ?? true) && (!id || id === nameOf(theme));
+      (classes?.includes(themeClass) ?? true) && (!id || id === nameOf(theme));
     await waitFor(async () => (await inEveryFrame(shownTheme)).every(isShown), {
       message: `The theme ${quote(wanted)} does not show`,
     });

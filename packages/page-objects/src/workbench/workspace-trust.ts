@@ -18,9 +18,15 @@ function isTrusted(): Promise<boolean> {
   return inAnyExtensionHost(({ workspace }) => workspace.isTrusted, []);
 }
 
-/** The page on which a user trusts the workspace, or puts it into Restricted Mode. */
+/**
+ * The editor in which a user trusts the workspace, or puts it into Restricted Mode. Get it with
+ * `WorkspaceTrustEditor.open()`.
+ */
 export class WorkspaceTrustEditor extends Editor {
-  /** Opens it through the bridge. The setting `security.workspace.trust.enabled` has to be on. */
+  /**
+   * Opens the editor through the bridge, and waits until it shows. It throws unless the setting
+   * `security.workspace.trust.enabled` is on.
+   */
   static open(): Promise<WorkspaceTrustEditor> {
     const open = async (): Promise<WorkspaceTrustEditor> => {
       if (!(await inAnyExtensionHost(hasTrustEditor, [])))
@@ -35,13 +41,16 @@ export class WorkspaceTrustEditor extends Editor {
     return asStep(open, { name: 'open', args: [] });
   }
 
-  /** What `vscode.workspace.isTrusted` says to extensions. */
+  /** The value of `vscode.workspace.isTrusted`, read through the bridge. */
   @step
   async isTrusted(): Promise<boolean> {
     return isTrusted();
   }
 
-  /** Clicks the button for that if need be, and waits until extensions know. Taking trust away starts them all anew. */
+  /**
+   * Clicks the button that grants or removes trust, unless the workspace is in that state, and waits until extensions
+   * see the change. Removing trust restarts all extensions.
+   */
   @step
   async setTrusted(trusted: boolean): Promise<void> {
     if ((await isTrusted()) === trusted) return;
