@@ -2,7 +2,7 @@ export { writeZip } from './archives/zip';
 export { type OtherBrowser, provideOtherBrowser } from './browser/other-browsers';
 export { type BrowserAndDriver, provideBrowser } from './browser/provide-browser';
 export { installAdvice, installSystemPackages } from './browser/system-packages';
-export { Cache, defaultCacheFolder, type Renewal } from './cache/cache';
+export { Cache, defaultCacheFolder, type RebuildMode } from './cache/cache';
 export { type CachedItem, listCache, pruneCache } from './cache/inventory';
 export type { SetupContext } from './context';
 export { provideDesktopDriver } from './desktop/driver';

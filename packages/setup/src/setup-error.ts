@@ -18,7 +18,7 @@ export class SetupError extends Error {
   }
 }
 
-/** Something cannot be had here and now, through no mistake in what was asked for. */
+/** The request was valid, but what it needs is unavailable, such as with no network or on an unsupported platform. */
 export class UnavailableError extends SetupError {}
 
 export function messageOf(error: unknown): string {

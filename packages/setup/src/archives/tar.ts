@@ -2,10 +2,13 @@ import { once } from 'node:events';
 import { messageOf, SetupError } from '../setup-error';
 import { checkLinks } from './links';
 
-/** Each slice is inflated in one piece, and gzip can inflate a thousandfold. */
+/** Bounds memory: each slice is inflated in one piece, and gzip can inflate a thousandfold. */
 const sliceSize = 16_384;
 
-/** Unpacks a `.tar.gz` as its bytes arrive, keeping modes and symbolic links. An entry that would leave the folder is an error. */
+/**
+ * Unpacks a `.tar.gz` as its bytes arrive, keeping modes and symbolic links. An entry that would leave the folder is an
+ * error.
+ */
 export async function untar(bytes: AsyncIterable<Buffer>, folder: string): Promise<void> {
   const { Unpack } = await import('tar');
   const unpack = new Unpack({ cwd: folder, strict: true, preserveOwner: false });

@@ -1,6 +1,6 @@
 import { SetupError } from '../setup-error';
 
-/** Tries sources in turn and keeps why each one failed, for the error that follows if all do. */
+/** Tries several sources of a program and records why each failed, for the error that is thrown if all do. */
 export class Attempts {
   readonly failures: string[] = [];
 

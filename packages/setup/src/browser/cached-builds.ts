@@ -2,7 +2,7 @@ import { chmod } from 'node:fs/promises';
 import path from 'node:path';
 import { glob } from 'glob';
 import { unzip } from '../archives/zip';
-import type { Renewal } from '../cache/cache';
+import type { RebuildMode } from '../cache/cache';
 import type { SetupContext } from '../context';
 import { download } from '../download/download';
 import { removeFile } from '../files/held-files';
@@ -29,7 +29,7 @@ export function driversIn(folder: string): Promise<string[]> {
 }
 
 /** Downloads and unpacks a build unless it is in the cache, and returns its folder. */
-export function fetchBuild(context: SetupContext, kind: Kind, build: Build, renewal?: Renewal): Promise<string> {
+export function fetchBuild(context: SetupContext, kind: Kind, build: Build, renewal?: RebuildMode): Promise<string> {
   const name = `${names[kind]} ${build.version}`;
   return context.cache.provide(kind, keyOf(context, build), {
     name,

@@ -18,7 +18,7 @@ export function majorOf(version: string): number {
 
 /** Asks a browser or a driver for its version. */
 export async function inspect(file: string): Promise<Program> {
-  // Chrome on Windows opens a window when asked, but a folder or manifest beside it is named after its version.
+  // On Windows, `chrome --version` opens a window. A folder or manifest beside it is named after the version.
   const silent = process.platform === 'win32' && !/driver/i.test(path.basename(file));
   const answer = silent
     ? readdirSync(path.dirname(file)).sort().reverse().join(' ')
@@ -40,7 +40,7 @@ export async function inspectNamed(name: string, flag: string): Promise<Program>
   return inspect(findNamed(name, flag));
 }
 
-/** The programs that exist among these commands and paths, each once. */
+/** The programs that exist among the given commands and paths, without duplicates. */
 export function existing(candidates: readonly string[]): string[] {
   const files = candidates.flatMap((name) => which.sync(name, { nothrow: true, all: true }) ?? []);
   // Snap commands are all links to one launcher, which tells them apart by name.

@@ -91,7 +91,7 @@ export async function provideBrowser(context: SetupContext, request: BrowserRequ
   if (request.driverPath) await inspectNamed(request.driverPath, '--driver_path');
   const search = new BrowserSearch(context, request);
   let found = await search.onThisMachine();
-  // The package manager goes before the download: only it brings the system libraries that a browser needs.
+  // Try the package manager before a download, which would lack the system libraries that a browser needs.
   if (!found && request.withDeps && installCommandLine('browser')) {
     await search.attempts.try(() => installSystemPackages('browser'));
     found = await search.onThisMachine();

@@ -1,4 +1,4 @@
-import type { Renewal } from '../cache/cache';
+import type { RebuildMode } from '../cache/cache';
 import type { SetupContext } from '../context';
 import { SetupError } from '../setup-error';
 import type { Attempts } from './attempts';
@@ -21,7 +21,7 @@ function checkMatch(driver: Program, { name, chromium }: Drivable, advice: reado
   );
 }
 
-/** The driver that `--driver_path` names, if it fits. */
+/** The driver that `--driver_path` names. Throws unless its major version is that of the Chromium to be driven. */
 export async function namedDriver(driverPath: string, drivable: Drivable): Promise<Program> {
   return checkMatch(await inspectNamed(driverPath, '--driver_path'), drivable, [
     'Their major versions have to agree. Leave --driver_path out to have a driver found.',
@@ -32,14 +32,14 @@ export async function downloadDriver(
   context: SetupContext,
   build: Build,
   drivable: Drivable,
-  renewal?: Renewal,
+  renewal?: RebuildMode,
 ): Promise<Program> {
   const [file] = await driversIn(await fetchBuild(context, 'drivers', build, renewal));
   if (!file) throw new SetupError(`${build.url} holds no chromedriver.`);
   return checkMatch(await inspect(file), drivable);
 }
 
-/** The driver in the cache whose version is this one, or starts with it. */
+/** The cached driver whose version equals `version` or starts with it, as `150.0.1.2` does with `150`. */
 export async function cachedDriver(
   context: SetupContext,
   version: string,
@@ -51,7 +51,7 @@ export async function cachedDriver(
   return build && downloadDriver(context, build, drivable);
 }
 
-/** A fitting driver from the project, the machine or the cache. */
+/** A driver of the right major version from the project, the machine or the cache. */
 export async function localDriver(
   context: SetupContext,
   drivable: Drivable,

@@ -5,7 +5,7 @@ import { runProcess } from '../processes/start-process';
 type Command = [program: string, ...args: string[]];
 
 /** The things that a system's package manager can supply. */
-export type Need = 'browser' | 'firefox' | 'webkit' | 'display' | 'libraries';
+export type SystemDependency = 'browser' | 'firefox' | 'webkit' | 'display' | 'libraries';
 
 export interface System {
   platform: NodeJS.Platform;
@@ -19,10 +19,10 @@ const apt = (...packages: string[]): Command[] => [
   ['apt-get', 'install', '-y', '--no-install-recommends', ...packages],
 ];
 
-// Debian and Ubuntu have renamed some of these, and `satisfy` takes either name.
+// Debian and Ubuntu have renamed some of these packages. `apt-get satisfy` accepts either name.
 const electronLibraries = 'libnss3, libgbm1, libxkbfile1, libgtk-3-0t64 | libgtk-3-0, libasound2t64 | libasound2';
 
-const recipes: Record<Need, Record<string, Command[]>> = {
+const commandsBySystem: Record<SystemDependency, Record<string, Command[]>> = {
   display: {
     debian: apt('xvfb'),
     fedora: [['dnf', 'install', '-y', 'xorg-x11-server-Xvfb']],
@@ -82,28 +82,28 @@ function thisSystem(): System {
   };
 }
 
-function installCommands(need: Need, { platform, distributions, isRoot }: System): Command[] {
-  const commands = [...distributions, platform].map((name) => recipes[need][name]).find(Boolean) ?? [];
+function installCommands(dependency: SystemDependency, { platform, distributions, isRoot }: System): Command[] {
+  const commands = [...distributions, platform].map((name) => commandsBySystem[dependency][name]).find(Boolean) ?? [];
   return platform === 'linux' && !isRoot ? commands.map((command) => ['sudo', ...command]) : commands;
 }
 
-/** The line that installs it on this system, or undefined on a system that we have no recipe for. */
-export function installCommandLine(need: Need, system: System = thisSystem()): string | undefined {
+/** The shell command that installs a dependency, or undefined if we know none for this system. */
+export function installCommandLine(dependency: SystemDependency, system: System = thisSystem()): string | undefined {
   return (
-    installCommands(need, system)
+    installCommands(dependency, system)
       .map((command) => command.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' '))
       .join(' && ') || undefined
   );
 }
 
-/** What an error should say about getting it. */
-export function installAdvice(need: Need, { withDeps }: { withDeps: boolean }): string[] {
-  const line = installCommandLine(need);
+/** The lines for an error message that tell the user how to install a missing dependency. */
+export function installAdvice(dependency: SystemDependency, { withDeps }: { withDeps: boolean }): string[] {
+  const line = installCommandLine(dependency);
   return line ? [`To install it: ${line}`, ...(withDeps ? [] : ['Or add --with_deps to have that command run.'])] : [];
 }
 
-export async function installSystemPackages(need: Need): Promise<void> {
-  for (const [command, ...args] of installCommands(need, thisSystem())) {
+export async function installSystemPackages(dependency: SystemDependency): Promise<void> {
+  for (const [command, ...args] of installCommands(dependency, thisSystem())) {
     const name = [command, ...args].join(' ');
     await withProgress(`Running ${name}`, () =>
       runProcess({

@@ -3,7 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { untar } from '../archives/tar';
 import { unzip } from '../archives/zip';
-import type { Renewal, Shelf } from '../cache/cache';
+import type { RebuildMode, CacheCategory } from '../cache/cache';
 import type { SetupContext } from '../context';
 import { download } from '../download/download';
 import { removeFile, removeTree } from '../files/held-files';
@@ -47,9 +47,9 @@ async function unpack(context: SetupContext, build: PublishedBuild, archive: str
   );
 }
 
-interface Installing {
-  shelf: Shelf;
-  renewal: Renewal | undefined;
+interface InstallSpec {
+  category: CacheCategory;
+  renewal: RebuildMode | undefined;
   /** Throws if what was unpacked is not an editor. */
   finish: (folder: string) => unknown;
 }
@@ -58,9 +58,9 @@ interface Installing {
 function provideBuild(
   context: SetupContext,
   build: PublishedBuild,
-  { shelf, renewal, finish }: Installing,
+  { category, renewal, finish }: InstallSpec,
 ): Promise<string> {
-  return context.cache.provide(shelf, `${build.quality}-${build.platformId}-${build.commit.slice(0, 10)}`, {
+  return context.cache.provide(category, `${build.quality}-${build.platformId}-${build.commit.slice(0, 10)}`, {
     name: `VS Code ${build.version}`,
     about: build,
     renewal,
@@ -76,7 +76,7 @@ function provideBuild(
 async function finishDesktop(folder: string): Promise<void> {
   editorInFolder(folder);
   if (process.platform !== 'darwin') return;
-  // It exits with an error when there is no such attribute to remove.
+  // xattr exits with an error when there is no quarantine attribute to remove.
   await runProcess({ name: 'xattr', command: 'xattr', args: ['-r', '-d', 'com.apple.quarantine', folder] }).catch(
     () => undefined,
   );
@@ -85,9 +85,9 @@ async function finishDesktop(folder: string): Promise<void> {
 export async function provideDesktopEditor(
   context: SetupContext,
   build: PublishedBuild,
-  renewal?: Renewal,
+  renewal?: RebuildMode,
 ): Promise<DesktopEditor> {
-  const installation = await provideBuild(context, build, { shelf: 'desktop', renewal, finish: finishDesktop });
+  const installation = await provideBuild(context, build, { category: 'desktop', renewal, finish: finishDesktop });
   warnOfLongPrograms(installation);
   return editorInFolder(installation);
 }
@@ -95,8 +95,12 @@ export async function provideDesktopEditor(
 export async function provideStandaloneEditor(
   context: SetupContext,
   build: PublishedBuild,
-  renewal?: Renewal,
+  renewal?: RebuildMode,
 ): Promise<StandaloneEditor> {
-  const installation = await provideBuild(context, build, { shelf: 'standalone', renewal, finish: standaloneInFolder });
+  const installation = await provideBuild(context, build, {
+    category: 'standalone',
+    renewal,
+    finish: standaloneInFolder,
+  });
   return { ...standaloneInFolder(installation), version: build.version, commit: build.commit };
 }

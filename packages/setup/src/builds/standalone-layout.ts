@@ -14,7 +14,7 @@ export interface StandaloneEditor {
 
 const workbench = 'out/vs/workbench/workbench.web.main.internal.js';
 
-/** The build in that folder, or in the one top folder that an archive has. */
+/** Finds the build in a folder, or one level down, since an archive may have a top folder. */
 export function standaloneInFolder(given: string): StandaloneEditor {
   if (!statSync(given, { throwIfNoEntry: false })?.isDirectory()) throw new SetupError(`${given} is not a folder.`);
   const folder = [given, ...readdirSync(given).map((name) => path.join(given, name))].find((candidate) =>

@@ -131,7 +131,7 @@ export async function cachedBuild(context: SetupContext, request: BuildRequest):
     .sort((first, second) => compare(second.version, first.version) || second.timestamp - first.timestamp)[0];
 }
 
-/** The build for a request. The service is asked only if the answer could be one that is not in the cache. */
+/** The build for a request. The update service is asked only if the cache has no match, or a newer one may exist. */
 export async function chooseBuild(context: SetupContext, request: BuildRequest): Promise<PublishedBuild> {
   const cached = await cachedBuild(context, request);
   // One Insiders version covers a month of builds.

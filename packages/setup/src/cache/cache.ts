@@ -8,22 +8,24 @@ import { codeOf, messageOf, SetupError } from '../setup-error';
 import { Entry } from './entry';
 import { whileLocked } from './lock';
 
-export const shelves = ['desktop', 'web', 'standalone', 'browsers', 'drivers', 'extensions'] as const;
-export type Shelf = (typeof shelves)[number];
+/** The cache's subfolders, one for each kind of installation. */
+export const cacheCategories = ['desktop', 'web', 'standalone', 'browsers', 'drivers', 'extensions'] as const;
+export type CacheCategory = (typeof cacheCategories)[number];
 
-/** These hold small records that save work, and no installations. */
-export const recordShelves = ['themes', 'measurements'] as const;
+/** The cache's subfolders that hold small JSON records instead of installations. */
+export const recordCategories = ['themes', 'measurements'] as const;
 
-/** How far to go beyond what the cache holds. `fresh` builds a copy for this process alone; `anew` replaces the entry. */
-export type Renewal = 'fresh' | 'anew';
+/** How to bypass a cached entry. `fresh` builds a private copy for this process; `anew` replaces the entry. */
+export type RebuildMode = 'fresh' | 'anew';
 
-export interface Recipe<About> {
-  /** What messages call it. */
+/** Describes a cache entry and how to build it. */
+export interface EntrySpec<About> {
+  /** The entry's name in messages. */
   name: string;
-  /** Kept with the entry, so that it can be chosen with no network. */
+  /** Metadata that is stored with the entry, so that a later run can choose it without the network. */
   about?: About;
-  renewal?: Renewal;
-  /** Fills an empty folder. It may keep files named `archive.*` in the entry's folder, to build from next time. */
+  renewal?: RebuildMode;
+  /** Installs into the empty `folder`. It may keep files named `archive.*` in `entryFolder`, to rebuild from later. */
   build: (folder: string, entryFolder: string) => Promise<void>;
 }
 
@@ -43,36 +45,39 @@ function isReadOnly(folder: string): boolean {
   }
 }
 
-/** The per-user cache, shared by projects and by runs that overlap. Each entry is `<root>/v1/<shelf>/<key>`. */
+/** The per-user cache, shared by projects and by concurrent runs. Each entry is `<root>/v1/<category>/<key>`. */
 export class Cache {
   constructor(readonly root: string) {}
 
-  pathOf(shelf: Shelf | (typeof recordShelves)[number], name: string = ''): string {
-    return path.join(this.root, 'v1', shelf, name);
+  pathOf(category: CacheCategory | (typeof recordCategories)[number], name: string = ''): string {
+    return path.join(this.root, 'v1', category, name);
   }
 
-  /** The keys on a shelf, whole or not. */
-  async keys(shelf: Shelf): Promise<string[]> {
-    const entries = await readdir(this.pathOf(shelf), { withFileTypes: true }).catch(() => []);
+  /** The keys of all entries in a category, including unfinished ones. */
+  async keys(category: CacheCategory): Promise<string[]> {
+    const entries = await readdir(this.pathOf(category), { withFileTypes: true }).catch(() => []);
     return entries.filter((entry) => entry.isDirectory() && !entry.name.endsWith('.lock')).map(({ name }) => name);
   }
 
-  /** The entries on a shelf that were installed to the end. */
-  async installed<About>(shelf: Shelf): Promise<{ key: string; about: About }[]> {
-    const entries = (await this.keys(shelf)).map(async (key) => ({
+  /** The entries in a category whose installation has finished. */
+  async installed<About>(category: CacheCategory): Promise<{ key: string; about: About }[]> {
+    const entries = (await this.keys(category)).map(async (key) => ({
       key,
-      about: await new Entry(this.pathOf(shelf, key)).about(),
+      about: await new Entry(this.pathOf(category, key)).about(),
     }));
     return (await Promise.all(entries)).filter(({ about }) => about !== undefined) as { key: string; about: About }[];
   }
 
-  /** The folder of an intact installation, which is built if there is none. It stays for as long as this process lives. */
+  /**
+   * The folder of an intact installation, which is built if there is none. A lease protects it from removal until this
+   * process ends.
+   */
   async provide<About extends object>(
-    shelf: Shelf,
+    category: CacheCategory,
     key: string,
-    { name, about, renewal, build }: Recipe<About>,
+    { name, about, renewal, build }: EntrySpec<About>,
   ): Promise<string> {
-    const entry = new Entry(this.pathOf(shelf, key));
+    const entry = new Entry(this.pathOf(category, key));
     const shared = !renewal && isReadOnly(entry.folder) ? (await entry.check()).installation : undefined;
     if (shared) return shared;
 
@@ -94,7 +99,7 @@ export class Cache {
     return whileLocked(entry.folder, provideLocked).catch((error: unknown) => Promise.reject(this.explain(error)));
   }
 
-  /** Puts a failure of the file system into words. */
+  /** Turns a full disk or an unwritable cache into a `SetupError` with advice. Other errors are returned unchanged. */
   explain(error: unknown): Error {
     const code = codeOf(error);
     const elsewhere = 'set EXTEST_CACHE to another folder';

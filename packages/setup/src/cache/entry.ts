@@ -23,7 +23,7 @@ interface Lease extends ProcessIdentity {
   installation: string;
 }
 
-/** The names of what an entry holds, with their drafts and partial downloads. */
+/** Matches every file name that we create in an entry, including temporary files and partial downloads. */
 const ownName =
   /^(entry\.json|i-[0-9a-f]+(\.json|\.staging)?|lease-.+\.json|archive\.(zip|tar\.gz))(\.partial|\.[0-9a-f-]{36})?$/;
 
@@ -48,12 +48,12 @@ export class Entry {
     return readRecord<EntryRecord>(this.#file('entry.json'), 1);
   }
 
-  /** What was said of it when it was installed, or undefined if it never was. */
+  /** The metadata that was stored with the installation, or undefined if nothing was ever installed. */
   async about(): Promise<unknown> {
     return (await this.#record())?.about;
   }
 
-  /** The current installation, if there is one and it is as it was installed. */
+  /** The current installation if it is intact, or else a description of the damage. Neither if there is none. */
   async check(): Promise<{ installation?: string; damage?: string }> {
     const record = await this.#record();
     if (!record) return {};
@@ -81,13 +81,15 @@ export class Entry {
     return installation;
   }
 
-  /** Keeps the installation for as long as this process lives. */
+  /** Protects an installation from removal for as long as this process lives. */
   async lease(installation: string): Promise<void> {
     const lease: Lease = { version: 1, installation: path.basename(installation), ...ownIdentity() };
     await writeRecord(this.#file(`lease-${lease.installation}-${lease.pid}.json`), lease);
   }
 
-  /** The cache may be any folder, and a shelf a link, so a folder in the place of an entry need not be one. */
+  /**
+   * Whether we created this folder. The user may point the cache, or a link in it, at a folder that holds other things.
+   */
   async isOurs(): Promise<boolean> {
     return (await this.about()) !== undefined || (await this.#names()).every((name) => ownName.test(name));
   }
@@ -96,7 +98,9 @@ export class Entry {
     return (await this.#liveLeases()).size > 0;
   }
 
-  /** Removes old installations that nobody uses, and what a killed run has left. What is held open waits for the next time. */
+  /**
+   * Removes unused old installations and the leftovers of killed runs. Files that are held open stay until next time.
+   */
   async tidy(): Promise<void> {
     const leases = await this.#liveLeases();
     const installations = [(await this.#record())?.current, ...leases.values()];
@@ -111,7 +115,7 @@ export class Entry {
     return readdir(this.folder).catch(() => []);
   }
 
-  /** The installation that each lease file holds. */
+  /** Maps the lease file of each living process to the installation that it uses. */
   async #liveLeases(): Promise<Map<string, string>> {
     const leases = new Map<string, string>();
     for (const name of (await this.#names()).filter((file) => file.startsWith('lease-'))) {

@@ -3,12 +3,12 @@ import { readdir } from 'node:fs/promises';
 import { removeFile, removeTree } from '../files/held-files';
 import { belongsToOtherUser } from '../files/ownership';
 import { listTree } from '../files/tree-stamp';
-import { type Cache, recordShelves, type Shelf, shelves } from './cache';
+import { type Cache, recordCategories, type CacheCategory, cacheCategories } from './cache';
 import { Entry } from './entry';
 import { whileLocked } from './lock';
 
 export interface CachedItem {
-  shelf: Shelf;
+  shelf: CacheCategory;
   key: string;
   /** A version, or else the key. */
   name: string;
@@ -28,11 +28,11 @@ function sizeOf(folder: string): number {
   }
 }
 
-/** What the cache holds, shelf by shelf, the most recently used first. */
+/** What the cache holds, category by category, the most recently used first. */
 export async function listCache(cache: Cache): Promise<CachedItem[]> {
   const items: CachedItem[] = [];
-  for (const shelf of shelves) {
-    const onShelf: CachedItem[] = [];
+  for (const shelf of cacheCategories) {
+    const inCategory: CachedItem[] = [];
     for (const key of await cache.keys(shelf)) {
       const entry = new Entry(cache.pathOf(shelf, key));
       if (!(await entry.isOurs())) continue;
@@ -40,27 +40,32 @@ export async function listCache(cache: Cache): Promise<CachedItem[]> {
       const state = (await entry.isInUse()) ? 'in use' : about ? 'ready' : 'unfinished';
       // Each use writes a lease into the folder.
       const lastUsed = statSync(entry.folder, { throwIfNoEntry: false })?.mtime ?? new Date();
-      onShelf.push({ shelf, key, name: about?.title ?? key, bytes: sizeOf(entry.folder), lastUsed, state });
+      inCategory.push({ shelf, key, name: about?.title ?? key, bytes: sizeOf(entry.folder), lastUsed, state });
     }
-    items.push(...onShelf.sort((first, second) => second.lastUsed.getTime() - first.lastUsed.getTime()));
+    items.push(...inCategory.sort((first, second) => second.lastUsed.getTime() - first.lastUsed.getTime()));
   }
   return items;
 }
 
-/** A record is named by a digest. Any other file there that has something in it is not ours. */
-async function removeRecords(cache: Cache, shelf: (typeof recordShelves)[number]): Promise<void> {
-  for (const name of await readdir(cache.pathOf(shelf)).catch(() => [])) {
-    const file = cache.pathOf(shelf, name);
+/** Removes our records, which are named by a digest, and empty files. Any other file may be the user's, and stays. */
+async function removeRecords(cache: Cache, category: (typeof recordCategories)[number]): Promise<void> {
+  for (const name of await readdir(cache.pathOf(category)).catch(() => [])) {
+    const file = cache.pathOf(category, name);
     const stats = lstatSync(file, { throwIfNoEntry: false });
     if (!stats?.isFile() || belongsToOtherUser(stats, cache.root)) continue;
     if (/[0-9a-f]{16}\.json/.test(name) || stats.size === 0) await removeFile(file);
   }
 }
 
-/** Removes what no run is using, but for the most recently used of each kind unless `all` is set. Returns what went. */
+/**
+ * Removes the entries that no run is using, and returns them. Unless `all` is set, the most recently used of each
+ * category stays.
+ */
 export async function pruneCache(cache: Cache, { all }: { all: boolean }): Promise<CachedItem[]> {
   const items = await listCache(cache);
-  const latest = shelves.map((shelf) => items.find((item) => item.shelf === shelf && item.state !== 'unfinished'));
+  const latest = cacheCategories.map((category) =>
+    items.find((item) => item.shelf === category && item.state !== 'unfinished'),
+  );
   const removed: CachedItem[] = [];
   for (const item of items.filter((candidate) => all || !latest.includes(candidate))) {
     const entry = new Entry(cache.pathOf(item.shelf, item.key));
@@ -71,6 +76,6 @@ export async function pruneCache(cache: Cache, { all }: { all: boolean }): Promi
       removed.push(item);
     }).catch((error: unknown) => Promise.reject(cache.explain(error)));
   }
-  if (all) for (const shelf of recordShelves) await removeRecords(cache, shelf);
+  if (all) for (const category of recordCategories) await removeRecords(cache, category);
   return removed;
 }

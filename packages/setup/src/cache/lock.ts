@@ -8,19 +8,19 @@ import { codeOf } from '../setup-error';
 
 const staleAge = 10_000;
 const pollInterval = 100;
-/** Another run's quick check is not worth a line. */
-const pollsBeforeSaying = 10;
-/** Windows denies all access to a lock that is in the middle of being removed. */
-const refusalsOfRemoval = 20;
+/** Another run often holds the lock only for a quick check, which is not worth a "Waiting" message. */
+const pollsBeforeNotice = 10;
+/** How many access errors in a row to retry. Windows denies all access to a lock while it is being removed. */
+const maxAccessErrors = 20;
 
 async function acquire(target: string): Promise<() => Promise<void>> {
-  for (let polls = 1, refusals = 0; ; polls++) {
+  for (let polls = 1, accessErrors = 0; ; polls++) {
     try {
       return await lock(target, { realpath: false, stale: staleAge, onCompromised: () => undefined });
     } catch (error) {
-      refusals = mayBeHeld(error) ? refusals + 1 : 0;
-      if (codeOf(error) !== 'ELOCKED' && (refusals === 0 || refusals > refusalsOfRemoval)) throw error;
-      if (polls === pollsBeforeSaying) say(`Waiting for another run that is preparing ${path.basename(target)}`);
+      accessErrors = mayBeHeld(error) ? accessErrors + 1 : 0;
+      if (codeOf(error) !== 'ELOCKED' && (accessErrors === 0 || accessErrors > maxAccessErrors)) throw error;
+      if (polls === pollsBeforeNotice) say(`Waiting for another run that is preparing ${path.basename(target)}`);
       await pause(pollInterval);
     }
   }
@@ -33,6 +33,6 @@ export async function whileLocked<T>(target: string, work: () => Promise<T>): Pr
   try {
     return await work();
   } finally {
-    await release().catch(() => undefined); // It fails only when the lock was taken from us as stale.
+    await release().catch(() => undefined); // Fails only if another run took the lock as stale.
   }
 }

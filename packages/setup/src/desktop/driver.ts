@@ -3,7 +3,7 @@ import { type Build, driverBuild } from '../browser/chrome-for-testing';
 import type { Program } from '../browser/program';
 import { cachedDriver, downloadDriver, type Drivable, localDriver, namedDriver } from '../browser/provide-driver';
 import { installAdvice, installSystemPackages } from '../browser/system-packages';
-import type { Renewal } from '../cache/cache';
+import type { RebuildMode } from '../cache/cache';
 import type { SetupContext } from '../context';
 import { runProcess } from '../processes/start-process';
 import { SetupError } from '../setup-error';
@@ -12,7 +12,7 @@ import type { DesktopEditor } from './layout';
 export interface DesktopDriverRequest {
   driverPath?: string;
   withDeps: boolean;
-  renewal?: Renewal;
+  renewal?: RebuildMode;
   /** The environment that the editor may be started with. */
   env: NodeJS.ProcessEnv;
 }
@@ -49,7 +49,10 @@ async function chromiumInSources(
   return registrations.find(({ component }) => component?.git?.name === 'chromium')?.version;
 }
 
-/** The binary knows best. Failing that, its manifest names an Electron; failing that, its sources name a Chromium. */
+/**
+ * Finds the editor's Electron and Chromium versions. It asks the binary first, falls back on the Electron version in
+ * the manifest, and lastly reads the Chromium version from VS Code's sources on GitHub.
+ */
 async function versionsOf(
   context: SetupContext,
   editor: DesktopEditor,

@@ -8,7 +8,7 @@ import { SetupError } from '../setup-error';
 export interface DesktopEditor {
   /** Its product name, such as "Visual Studio Code". */
   name: string;
-  /** The version of VS Code that it is, or is built on. */
+  /** The VS Code version. For a fork, the version that the fork is built on. */
   version: string;
   commit: string | undefined;
   executable: string;
@@ -18,7 +18,7 @@ export interface DesktopEditor {
   gallery: string | undefined;
   /** The Electron that its manifest asks for, which is not always the one it ships with. */
   declaredElectron: string | undefined;
-  /** A build from one of the Windows installers refuses it. */
+  /** False for a build from one of the Windows installers, which refuses portable mode. */
   hasPortableMode: boolean;
 }
 

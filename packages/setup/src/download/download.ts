@@ -11,23 +11,26 @@ export interface Download {
   url: string;
   /** Where the file appears, once it is whole and verified. */
   file: string;
-  /** What progress lines call it. */
+  /** The download's name in progress messages. */
   label: string;
   sha256?: string;
-  /** Gets the bytes as they arrive, from the start each time it is called. What it makes is unverified until the download resolves. */
+  /**
+   * Receives the bytes as they arrive. On a retry it is called again, from the first byte. Its output is unverified
+   * until the download resolves.
+   */
   consume?: (bytes: AsyncIterable<Buffer>) => Promise<void>;
 }
 
 class ChecksumError extends SetupError {}
 
-/** The body from `offset` on. A broken transfer is taken up where it stopped. */
+/** Yields the response body from `offset` on. A broken transfer is resumed where it stopped. */
 async function* fetchFrom(http: Http, url: string, offset: number, report: ReportBytes): AsyncGenerator<Buffer> {
   let position = offset;
   for (let failures = 1; ; failures++) {
     const positionBefore = position;
     try {
       const response = await http.open(url, { headers: position > 0 ? { range: `bytes=${position}-` } : {} });
-      // A server that knows no ranges starts again from the first byte.
+      // A server that does not support ranges starts again from the first byte.
       let toSkip = response.statusCode === 206 ? 0 : position;
       const total = Number(response.headers['content-length']) + position - toSkip || undefined;
       for await (const chunk of response.body as AsyncIterable<Buffer>) {
@@ -40,7 +43,7 @@ async function* fetchFrom(http: Http, url: string, offset: number, report: Repor
       return;
     } catch (error) {
       if (error instanceof RequestError && error.facts.status === 416) return; // We already hold every byte.
-      if (position - positionBefore > 1_000_000) failures = 1; // A poor line that makes headway has not failed.
+      if (position - positionBefore > 1_000_000) failures = 1; // Progress resets the count of retries.
       await http.pauseOrThrow(error, url, failures);
     }
   }
@@ -48,15 +51,15 @@ async function* fetchFrom(http: Http, url: string, offset: number, report: Repor
 
 async function transfer(http: Http, request: Download, partial: FileHandle, report: ReportBytes): Promise<void> {
   const hash = createHash('sha256');
-  const { size: held } = await partial.stat();
+  const { size: resumeOffset } = await partial.stat();
   async function* allBytes(): AsyncGenerator<Buffer> {
-    if (held > 0) {
+    if (resumeOffset > 0) {
       for await (const chunk of partial.createReadStream({ start: 0, autoClose: false }) as AsyncIterable<Buffer>) {
         hash.update(chunk);
         yield chunk;
       }
     }
-    for await (const chunk of fetchFrom(http, request.url, held, report)) {
+    for await (const chunk of fetchFrom(http, request.url, resumeOffset, report)) {
       hash.update(chunk);
       await partial.appendFile(chunk);
       yield chunk;
@@ -92,7 +95,7 @@ async function transfer(http: Http, request: Download, partial: FileHandle, repo
 export async function download(http: Http, request: Download): Promise<void> {
   const partialFile = `${request.file}.partial`;
   await mkdir(path.dirname(request.file), { recursive: true });
-  // What an earlier run left can be trusted only if a checksum will vouch for it.
+  // Resume an earlier run's partial download only if a checksum can verify the result.
   if (!request.sha256) await removeFile(partialFile);
   for (let attempt = 1; ; attempt++) {
     const partial = await whenFree(() => open(partialFile, 'a+'));

@@ -16,7 +16,7 @@ export interface RetryPolicy {
 }
 
 const defaultRetryPolicy: RetryPolicy = { attempts: 5, backOff: 500, stall: 30_000 };
-/** For a question that the cache can answer when the service does not. */
+/** For a request whose answer can come from the cache if the service is slow or down. */
 export const noRetries: RetryPolicy = { attempts: 1, backOff: 0, stall: 5000 };
 
 const redirectLimit = 10;
@@ -45,7 +45,7 @@ function parseRetryAfter(header: string | string[] | undefined): number | undefi
   return Number.isNaN(delay) ? undefined : Math.max(0, delay);
 }
 
-/** The one way out to the network: proxies, private authorities, redirects, stall limits and retries. */
+/** The client for all downloads. It handles proxies, private certificate authorities, redirects, stalls and retries. */
 export class Http {
   readonly #dispatchers = new Map<string | undefined, Dispatcher>();
 
@@ -170,7 +170,7 @@ export class Http {
 
   #authorities(): string[] | undefined {
     if (!this.network.caFile) return undefined;
-    // Naming any authority replaces Node's whole list, so its own are named again.
+    // Passing `ca` replaces Node's whole list of authorities, so the default ones are added back.
     const files = [this.network.caFile, process.env.NODE_EXTRA_CA_CERTS ?? ''].filter((file) => existsSync(file));
     return [...rootCertificates, ...files.map((file) => readFileSync(file, 'utf8'))];
   }

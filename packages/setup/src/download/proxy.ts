@@ -50,7 +50,7 @@ export function proxyFor(url: URL, network: Network): string | undefined {
   return address;
 }
 
-/** An address as it may be printed. */
+/** Strips the user name and password from an address, so that it can be printed. */
 export function withoutCredentials(address: string): string {
   return address.replace(/^(\w+:\/\/)?[^/]*@/, '$1');
 }

@@ -10,19 +10,21 @@ import { codeOf, messageOf, SetupError } from '../setup-error';
 export const heldFileTimeouts = { none: 0, brief: 2000, usual: 10_000, long: 60_000 };
 
 const pollInterval = 50;
-const quietTime = 3000;
+const noticeDelay = 3000;
 
-/** Windows gives the same errors for a file that we have no right to change. */
+/** A file stayed locked until the timeout, or we have no right to change it: Windows gives the same errors for both. */
 export class HeldFileError extends SetupError {}
 
 export function mayBeHeld(error: unknown): boolean {
   return process.platform === 'win32' && ['EBUSY', 'EPERM', 'EACCES', 'ENOTEMPTY'].includes(codeOf(error) ?? '');
 }
 
-/** Returns a function that takes each failure, and throws unless another try is worthwhile. */
-function judgeOfFailures(limit: number): (error: unknown) => void {
+/**
+ * Returns a function to call with each failure. It throws unless the file may be held and `limit` ms have not passed.
+ */
+function createRetryCheck(limit: number): (error: unknown) => void {
   const start = Date.now();
-  let hasSaid = false;
+  let hasNotified = false;
   return (error) => {
     if (!mayBeHeld(error)) throw error;
     const { dest, path } = error as { dest?: string; path?: string };
@@ -35,30 +37,30 @@ function judgeOfFailures(limit: number): (error: unknown) => void {
         { cause: error },
       );
     }
-    if (waited < quietTime || hasSaid) return;
-    hasSaid = true;
+    if (waited < noticeDelay || hasNotified) return;
+    hasNotified = true;
     say(`Waiting for another program to let go of ${file}`);
   };
 }
 
 /** Changes a file, and on Windows tries again for as long as another program may be holding it. */
 export async function whenFree<T>(change: () => T | Promise<T>, limit: number = heldFileTimeouts.usual): Promise<T> {
-  for (const judge = judgeOfFailures(limit); ; await pause(pollInterval)) {
+  for (const throwUnlessRetryable = createRetryCheck(limit); ; await pause(pollInterval)) {
     try {
       return await change();
     } catch (error) {
-      judge(error);
+      throwUnlessRetryable(error);
     }
   }
 }
 
 export function whenFreeSync<T>(change: () => T, limit: number = heldFileTimeouts.usual): T {
   const neverSet = new Int32Array(new SharedArrayBuffer(4));
-  for (const judge = judgeOfFailures(limit); ; Atomics.wait(neverSet, 0, 0, pollInterval)) {
+  for (const throwUnlessRetryable = createRetryCheck(limit); ; Atomics.wait(neverSet, 0, 0, pollInterval)) {
     try {
       return change();
     } catch (error) {
-      judge(error);
+      throwUnlessRetryable(error);
     }
   }
 }
@@ -72,7 +74,10 @@ export function removeFile(file: string, limit?: number): Promise<void> {
   return whenFree(() => rm(file, { force: true }), limit);
 }
 
-/** Not by `rmSync`: on Windows, Node.js 23 to 24.13 crashes in it or does nothing if the path is not all ASCII. */
+/**
+ * Deletes a file, if there is one. It avoids `rmSync`, which on Windows with Node.js 23 to 24.13 crashes or does
+ * nothing if the path is not all ASCII.
+ */
 export function removeFileSync(file: string, limit?: number): void {
   try {
     whenFreeSync(() => unlinkSync(file), limit);
@@ -88,7 +93,9 @@ export function removeTree(target: string, limit?: number): Promise<void> {
   return whenFree(() => rm(target, { recursive: true, force: true, maxRetries }), limit);
 }
 
-/** For what does no harm by staying until the next clean-up: `removeTree(folder).catch(unlessHeld)`. */
+/**
+ * Rethrows any error but a held file. For files that can wait for the next clean-up: `removeTree(x).catch(unlessHeld)`.
+ */
 export function unlessHeld(error: unknown): void {
   if (!(error instanceof HeldFileError)) throw error;
 }

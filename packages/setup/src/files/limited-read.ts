@@ -2,11 +2,11 @@ import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, stat
 import { codeOf } from '../setup-error';
 import { isFile } from './paths';
 
-/** For any file that a user writes, in bytes. */
+/** The largest user-written file that we read, in bytes. */
 export const sizeLimit = 5_000_000;
 export const tooLarge = `it is larger than the limit of ${sizeLimit / 1e6} MB`;
 
-/** Signals wait while a read is under way, so a pipe gets only this many ms to end. */
+/** A synchronous read blocks signal handlers such as Ctrl-C's, so a pipe gets only this many ms to end. */
 const pipeTimeout = 3000;
 const pollInterval = 10;
 
@@ -53,7 +53,7 @@ export function readLimited(file: string): Buffer {
   }
 }
 
-/** The text of a file that is only looked at for a hint. It is empty unless that is a regular file within the limit. */
+/** The text of a file, or `''` if it is missing, not a regular file, or over the size limit. */
 export function readIfFile(file: string): string {
   return isFile(file) && statSync(file).size <= sizeLimit ? readFileSync(file, 'utf8') : '';
 }

@@ -7,15 +7,21 @@ const longestProgram = 259;
 /** Windows adds a backslash. */
 const longestWorkingFolder = 258;
 
-/** Why Windows cannot start this, if it is for the length of a path. Its own error says that the program is missing. */
-export function lengthObstacle(command: string, cwd: string = process.cwd()): string | undefined {
+/**
+ * Describes the problem if a command or its working folder is too long for Windows, whose own error misleadingly says
+ * that the program is missing.
+ */
+export function pathLengthProblem(command: string, cwd: string = process.cwd()): string | undefined {
   if (process.platform !== 'win32') return undefined;
   const tooLong = (file: string, limit: number): string | undefined =>
     file.length > limit ? `${file} has ${file.length} characters, and Windows allows ${limit}` : undefined;
   return tooLong(command, longestProgram) ?? tooLong(cwd, longestWorkingFolder);
 }
 
-/** An editor that cannot start one of its helpers, such as that for search, does not say why. */
+/**
+ * Warns if a program in the installation has too long a path. The editor fails silently when it cannot start a helper,
+ * such as its search program.
+ */
 export function warnOfLongPrograms(installation: string): void {
   if (process.platform !== 'win32') return;
   const programs = Object.keys(listTree(installation)).filter((name) => /\.(exe|dll)$/i.test(name));

@@ -1,4 +1,4 @@
-// What keeps a delete or an overwrite from reaching files that are not ours.
+// Checks that keep a delete or an overwrite from reaching files that are not ours.
 import { lstatSync, mkdirSync, readlinkSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { codeOf, SetupError } from '../setup-error';
@@ -22,15 +22,15 @@ function isOwnedByUs({ uid }: Stats): boolean {
 }
 
 /**
- * Whether something inside `root` is a third user's. A container and its host take turns on a mounted volume, so what
- * belongs to the superuser or to the volume's owner is not.
+ * Whether a file inside `root` belongs to another user. The superuser and the owner of `root` do not count, because a
+ * container and its host both write to a mounted volume.
  */
 export function belongsToOtherUser(entry: Stats, root: string): boolean {
   return !isOwnedByUs(entry) && entry.uid !== 0 && entry.uid !== statSync(root).uid;
 }
 
 /**
- * Returns `target`, unless it or a folder between it and `root` is a link, a junction or another user's.
+ * Returns `target`, or throws if it or a folder between it and `root` is a link, a junction or another user's.
  * @param root a folder that the user has chosen. It may be a link, or lie beneath one, as `/tmp` is on macOS.
  */
 export function checkedPath(target: string, root: string): string {
@@ -53,7 +53,7 @@ export function checkedPath(target: string, root: string): string {
   return target;
 }
 
-/** The same, but `target` itself may be a link that this user has made. */
+/** Like `checkedPath`, except that `target` itself may be a link that this user has made. */
 export function checkedPathOrOwnLink(target: string, root: string): string {
   const entry = entryAt(target);
   checkedPath(entry?.isSymbolicLink() && isOwnedByUs(entry) ? path.dirname(target) : target, root);
@@ -66,7 +66,10 @@ export async function removeWithin(target: string, root: string): Promise<void> 
   await removeTree(target);
 }
 
-/** Clears the way for a new file. Writing to the old one would follow a symbolic link, or change a hard link's twin. */
+/**
+ * Deletes any file at a path, creates the parent folder, and returns the path. Overwriting the old file instead would
+ * follow a symbolic link, or change the other names of a hard link.
+ */
 export function vacated(file: string): string {
   mkdirSync(path.dirname(file), { recursive: true });
   removeFileSync(file);
@@ -78,9 +81,9 @@ export function replaceFile(file: string, content: string | Buffer): void {
 }
 
 /**
- * Throws if another user may have put it there, or can put things into it. It is for a folder with a predictable name
- * in a shared place, and passes if there is none.
- * @param remedy how to choose another folder
+ * Throws if another user may have created the folder or can write to it. Use it for a folder with a predictable name in
+ * a shared place. A folder that does not exist passes.
+ * @param remedy tells the user how to choose another folder
  */
 export function checkIsPrivate(folder: string, remedy: string): void {
   const entry = entryAt(folder);

@@ -8,19 +8,20 @@ export function isWithin(inner: string, outer: string): boolean {
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
-/** On Windows, case does not count. VS Code's terminal, for one, writes the drive letter small. */
+/** Compares two paths, ignoring case on Windows, where VS Code's terminal writes the drive letter in lower case. */
 export function isSamePath(first: string, second: string): boolean {
   return path.relative(first, second) === '';
 }
 
-/** The same text for each way of writing an absolute path, for use in a key. */
+/** Normalises the case of an absolute path on Windows, for use in a key. */
 export function comparablePath(file: string): string {
   return process.platform === 'win32' ? file.toLowerCase() : file;
 }
 
 /**
- * An absolute path, with the folders that it shares with this package in the same case. Node.js tells modules apart by
- * that, so a test beneath `c:\` would get a second copy of a package that was started from `C:\`, with no editor in it.
+ * On Windows, respells the folders that an absolute path shares with this package in the package's letter case. Node.js
+ * caches modules by case-sensitive path, so a test beneath `c:\` would otherwise load a second copy of a package that
+ * was started from `C:\`, and that copy has no running editor.
  */
 export function inOurCase(file: string): string {
   const shared = process.platform === 'win32' && ancestorsOf(__dirname).find((folder) => isWithin(file, folder));
@@ -52,11 +53,11 @@ export function realPathOf(file: string): string {
 }
 
 /**
- * The system's temporary folder by its real name. Beneath a link, as on macOS, the debugger binds no breakpoint.
+ * The real path of the system's temporary folder. Beneath a link, as on macOS, the debugger binds no breakpoint.
  * Beneath a short name such as `RUNNER~1`, watching files can abort the process.
  */
 export function realTemporaryFolder(): string {
   const real = realPathOf(tmpdir());
-  // That of a mapped drive is a network path, which VS Code refuses to open.
+  // The real path of a mapped drive is a network path, which VS Code refuses to open.
   return real.startsWith('\\\\') ? tmpdir() : real;
 }

@@ -23,19 +23,19 @@ export function writeRecord<T extends { version: number }>(file: string, record:
   return writeWhole(file, `${JSON.stringify(record)}\n`);
 }
 
-/** Writes a file so that a reader sees the old one or the new one, never a part. */
+/** Writes a file atomically: a reader sees the old content or the new, never a part. */
 export async function writeWhole(file: string, content: string | Buffer): Promise<void> {
-  const draft = `${file}.${randomUUID()}`;
+  const temporaryFile = `${file}.${randomUUID()}`;
   await mkdir(path.dirname(file), { recursive: true });
   try {
-    await writeFile(draft, content);
-    await move(draft, file);
+    await writeFile(temporaryFile, content);
+    await move(temporaryFile, file);
   } finally {
-    await removeFile(draft, heldFileTimeouts.none).catch(unlessHeld);
+    await removeFile(temporaryFile, heldFileTimeouts.none).catch(unlessHeld);
   }
 }
 
-/** Whether a file is there, and is JSON of ours that begins by naming that format. */
+/** Whether a file exists and is JSON whose first key, `format`, has the given value. That marks it as one of ours. */
 export function holdsFormat(file: string, format: string): boolean {
   if (!isFile(file)) return false;
   const descriptor = openSync(file, 'r');

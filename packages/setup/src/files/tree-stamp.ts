@@ -1,20 +1,20 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 
 /** For each path beneath a folder: what it is, and for a file, its change time and a hash of its content. */
 export type TreeStamp = Record<string, [kind: string, changed?: number, hash?: string]>;
 
 const largeFile = 4_000_000;
-/** What file managers and Chromium drop into folders, and nothing loads. Any other new file may change what runs. */
-const litter = /(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini|\.directory|debug\.log)$/i;
+/** Files that file managers and Chromium drop into folders, and nothing loads. Any other new file counts as damage. */
+const harmlessFiles = /(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini|\.directory|debug\.log)$/i;
 
 export async function sha256Of(file: string): Promise<string> {
   const hash = createHash('sha256');
   if (lstatSync(file).size < largeFile) hash.update(readFileSync(file));
   else for await (const chunk of createReadStream(file, { highWaterMark: largeFile })) hash.update(chunk as Buffer);
-  await breathe(); // Thousands of files in a row must not starve the timer that keeps a lock fresh.
+  await yieldToEventLoop(); // Thousands of files in a row must not starve the timer that keeps a lock fresh.
   return hash.digest('hex');
 }
 
@@ -22,7 +22,7 @@ async function shortHashOf(file: string): Promise<string> {
   return (await sha256Of(file)).slice(0, 20);
 }
 
-/** The stamp without its hashes. */
+/** Lists a tree as `stampTree` does, but without hashing the files. */
 export function listTree(root: string): TreeStamp {
   const tree: TreeStamp = Object.create(null) as TreeStamp;
   const visit = (prefix: string): void => {
@@ -78,6 +78,6 @@ export async function inspectTree(root: string, stamp: TreeStamp): Promise<Inspe
     expected[1] = changed;
     refreshed = true;
   }
-  const added = Object.keys(tree).find((name) => !Object.hasOwn(stamp, name) && !litter.test(name));
+  const added = Object.keys(tree).find((name) => !Object.hasOwn(stamp, name) && !harmlessFiles.test(name));
   return added ? { damage: `${added} was added` } : { refreshed };
 }

@@ -3,9 +3,9 @@ import { type JSONPath, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { codeOf, messageOf, SetupError } from '../setup-error';
 import { readLimited, sizeLimit, tooLarge } from './limited-read';
 
-/** Parsers, ours and the editor's, take a stack frame or more for each level. */
+/** Deeper JSON could overflow the stack of our parser or the editor's, which recurse for each level. */
 const depthLimit = 1000;
-/** For the sum of the depths of all values: written with indentation, that is what a file grows to. */
+/** Limits the sum of the depths of all values, which is how much a file grows when it is written with indentation. */
 const indentationLimit = 10_000_000;
 const syntax = { allowTrailingComma: true, allowEmptyContent: true };
 
@@ -44,7 +44,10 @@ export function readUserText(file: string, kind: string): string {
   }
 }
 
-/** For a file that other code will read: that would wait on a pipe or a device for ever, and run out of memory on a huge file. */
+/**
+ * Checks a file that other code will read. That code would hang on a pipe or a device, and run out of memory on a huge
+ * file.
+ */
 export function checkUserFile(file: string, kind: string, limit: 'limited size' | 'any size' = 'limited size'): void {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats || stats.isDirectory()) return;
@@ -53,7 +56,7 @@ export function checkUserFile(file: string, kind: string, limit: 'limited size' 
     throw new SetupError(`The ${kind} ${file} cannot be read: ${tooLarge}.`);
 }
 
-/** Stops at the first mistake. The parser itself would go on, and collect millions. */
+/** Throws at the first syntax error. The parser's own `parse` would go on, and could collect millions of errors. */
 function checkJson(text: string, file: string): void {
   const refuse = (offset: number, problem: string): never => {
     throw new SetupError(`${file}:${lineAt(text, offset)}: ${problem}.`);
@@ -105,7 +108,7 @@ export function linesOf(text: string, paths: readonly JSONPath[]): number[] {
   const note = (place: JSONPath, line: number): void => {
     if (lines.has(place.join('\0'))) lines.set(place.join('\0'), line + 1);
   };
-  /** Says whether to look inside it. */
+  /** Returns whether the visitor should descend into the value. */
   const noteValue = (place: JSONPath, line: number): boolean => {
     if (typeof place.at(-1) !== 'string') note(place, line);
     return place.length < deepest;

@@ -31,7 +31,7 @@ export interface Release {
   url: string;
 }
 
-interface Listed {
+interface GalleryVersion {
   version: string;
   targetPlatform?: string;
   assetUri?: string;
@@ -57,7 +57,7 @@ export function parseExtensionId(text: string): { id: string; version?: string }
 
 function toRelease(
   id: string,
-  { version, targetPlatform = 'universal', assetUri, files = [], properties = [] }: Listed,
+  { version, targetPlatform = 'universal', assetUri, files = [], properties = [] }: GalleryVersion,
 ): Release {
   const property = (name: string): string | undefined =>
     properties.find(({ key }) => key === `Microsoft.VisualStudio.Code.${name}`)?.value;
@@ -73,13 +73,13 @@ function toRelease(
   };
 }
 
-/** VS Code takes any suffix, and takes a range from before 1.0 to fit every later version. */
+/** Checks an `engines.vscode` range as VS Code does: a suffix is ignored, and a 0.x range fits every later version. */
 function runsOn(editorVersion: string, engine: string): boolean {
   const range = engine.trim().replace(/-.*/, '');
   return /^(\^0\.|0\..*x)/.test(range) || satisfies(coerce(editorVersion) ?? '', range);
 }
 
-/** Of these releases, newest first, the one to install. */
+/** Chooses the release to install. `releases` must be sorted newest first. */
 export function chooseRelease(
   releases: readonly Release[],
   request: GalleryRequest,
@@ -103,7 +103,7 @@ export async function findRelease(context: SetupContext, request: GalleryRequest
     { filterType: filterTypes.target, value: 'Microsoft.VisualStudio.Code' },
     { filterType: filterTypes.without, value: String(unpublished) },
   ];
-  const answer = await context.http.json<{ results?: { extensions?: { versions: Listed[] }[] }[] }>(
+  const answer = await context.http.json<{ results?: { extensions?: { versions: GalleryVersion[] }[] }[] }>(
     `${gallery}/extensionquery`,
     {
       headers: { 'accept': 'application/json;api-version=3.0-preview.1', 'content-type': 'application/json' },

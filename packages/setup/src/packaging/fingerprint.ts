@@ -32,7 +32,10 @@ function filesUnder(folder: string, hiddenFolders: readonly string[]): string[] 
   });
 }
 
-/** By content, since a compiler rewrites files that have not changed; dependencies and large files by time. */
+/**
+ * What stands for a file in the fingerprint: its content, since a compiler rewrites files that have not changed.
+ * Dependencies and large files go by size and modification time instead.
+ */
 function stateOf(file: string): Buffer | string {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) return '';

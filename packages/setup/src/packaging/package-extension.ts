@@ -30,7 +30,7 @@ interface PackageRecord {
   digest: string;
 }
 
-/** vsce's questions and checks that matter for publishing, but not for a test. */
+/** Turns off vsce's prompts and checks that matter for publishing, but not for a test. */
 const unattended: IPackageOptions = {
   allowMissingRepository: true,
   allowStarActivation: true,
@@ -63,10 +63,10 @@ export async function packageExtension(request: PackageRequest): Promise<Vsix> {
     return previous;
   }
 
-  const obstacle = chosen.dependencies === undefined && whyDependenciesCannotBePacked(project, manifest);
-  if (obstacle && Object.keys(manifest.dependencies ?? {}).length > 0) {
+  const unsupportedLayout = chosen.dependencies === undefined && whyDependenciesCannotBePacked(project, manifest);
+  if (unsupportedLayout && Object.keys(manifest.dependencies ?? {}).length > 0) {
     say(
-      `vsce cannot collect node_modules under ${obstacle}, so the extension has to be bundled or run with --from_source.`,
+      `vsce cannot collect node_modules under ${unsupportedLayout}, so the extension has to be bundled or run with --from_source.`,
     );
   }
   await removeFile(recordFile);

@@ -16,7 +16,9 @@ export function workspaceRootOf(project: string): string {
   return ancestorsOf(project).find(isWorkspaceRoot) ?? project;
 }
 
-/** Why vsce cannot collect this project's `node_modules`, if it cannot. It knows npm's and Yarn 1's plain layout only. */
+/**
+ * Why vsce cannot collect this project's `node_modules`, if it cannot. It knows npm's and Yarn 1's plain layout only.
+ */
 export function whyDependenciesCannotBePacked(project: string, { packageManager = '' }: Manifest): string | undefined {
   const root = workspaceRootOf(project);
   const has = (file: string): boolean => [project, root].some((folder) => existsSync(path.join(folder, file)));
@@ -33,7 +35,7 @@ export function packageManagerOptions(project: string, manifest: Manifest): IPac
   const hasDependencies = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).length > 0;
   return {
     ...((!hasDependencies || whyDependenciesCannotBePacked(project, manifest)) && { dependencies: false }),
-    // vsce goes by a yarn.lock alone, and then fails if there is no Yarn.
+    // vsce chooses Yarn whenever it sees a yarn.lock, and then fails if Yarn is not installed.
     ...(!which.sync('yarn', { nothrow: true }) && { useYarn: false }),
   };
 }

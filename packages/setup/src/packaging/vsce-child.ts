@@ -1,4 +1,4 @@
-// A program of its own, because vsce calls `process.exit` and would prompt on a terminal.
+// Runs vsce in a separate process, because vsce calls `process.exit` and would prompt on a terminal.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { IPackageOptions } from '@vscode/vsce';
@@ -11,7 +11,7 @@ export interface VsceJob {
   hiddenFolders: readonly string[];
 }
 
-/** Classes inside vsce. A later release may lack them, and then its rules stand. */
+/** Internal classes of vsce that we patch. If a later release lacks them, its publishing checks stay in force. */
 interface Processors {
   MarkdownProcessor?: { prototype: { processFile?: (file: object, ...rest: unknown[]) => Promise<object> } };
   ManifestProcessor?: { prototype: { onEnd?: () => Promise<void> } };
@@ -38,8 +38,8 @@ function hide(hiddenFolders: readonly string[]): void {
 }
 
 /**
- * vsce has no option against the Marketplace's rules for a readme and a changelog, which even the readme of a
- * newly generated extension breaks. A file that it objects to goes in as it is.
+ * vsce has no option to skip the Marketplace's rules for a readme and a changelog, which even the readme of a newly
+ * generated extension breaks. With this patch, a file that breaks them is packaged unchanged.
  */
 function acceptAnyMarkdown({ MarkdownProcessor }: Processors): void {
   const strict = MarkdownProcessor?.prototype.processFile;
@@ -49,14 +49,14 @@ function acceptAnyMarkdown({ MarkdownProcessor }: Processors): void {
   };
 }
 
-/** The last check of the manifest is about publishing only. It refuses the publisher of Microsoft's sample extensions. */
+/** Skips vsce's last check of the manifest, which is only for publishing and refuses Microsoft's sample extensions. */
 function acceptAnyPublisher({ ManifestProcessor }: Processors): void {
   if (ManifestProcessor) ManifestProcessor.prototype.onEnd = (): Promise<void> => Promise.resolve();
 }
 
 async function main({ options, hiddenFolders }: VsceJob): Promise<void> {
   hide(hiddenFolders);
-  const { createVSIX } = await import('@vscode/vsce'); // Only now: its globber keeps the `readdir` it first sees.
+  const { createVSIX } = await import('@vscode/vsce'); // After `hide`: vsce keeps the first `readdir` it sees.
   const inner = '@vscode/vsce/out/package.js';
   const processors = (await import(inner).catch(() => ({}))) as Processors;
   acceptAnyMarkdown(processors);

@@ -39,7 +39,7 @@ export async function readVsix(file: string): Promise<Vsix> {
   return { file, id: idOf(manifest), manifest, contents, digest };
 }
 
-/** Unpacks it into an empty folder, and returns the extension's own folder there. */
+/** Unpacks a VSIX into an empty folder, and returns the extension's own folder there. */
 export async function unpackVsix({ file }: Vsix, folder: string): Promise<string> {
   await unzip(file, folder);
   return path.join(folder, 'extension');

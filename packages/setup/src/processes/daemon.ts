@@ -1,4 +1,4 @@
-// A process of ours that stays when the command that started it has ended, and how a later command finds it.
+// Starts and finds daemons: background processes that outlive the command that started them.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
@@ -15,37 +15,40 @@ export interface Daemon<Details> {
   details: Details;
   /** Whether its process is still there. */
   isAlive(): boolean;
-  /** Ends it and all that it has started, whether or not it answers. */
+  /** Kills the daemon and all that it has started, whether or not it responds. */
   kill(): Promise<void>;
 }
 
 /**
- * Starts a script, and resolves when that has called `announceDaemon`.
- * @param isTied whether it is to see a `disconnect` event when this process ends
+ * Starts a script as a daemon, and resolves when the script has called `announceDaemon`.
+ * @param isTied whether the daemon gets a `disconnect` event when this process ends
  */
 export async function startDaemon(script: string, { isTied }: { isTied: boolean }): Promise<void> {
   const child = fork(script, isTied ? ['--tied'] : [], {
     detached: true,
     execArgv: [],
-    // With the tag, it would be ended with whatever has started this process.
+    // With our tag in its environment, the daemon would be killed along with this process's tree.
     env: { ...process.env, [tagVariable]: undefined },
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
-  let lastWords = '';
-  child.stderr?.setEncoding('utf8').on('data', (text: string) => (lastWords += text));
+  let stderr = '';
+  child.stderr?.setEncoding('utf8').on('data', (text: string) => (stderr += text));
   const hasStarted = await Promise.race([
     once(child, 'message').then(() => true),
     once(child, 'close').then(() => false),
   ]);
   if (!hasStarted)
-    throw new SetupError('The process that keeps the editor open has ended at once.', lastWords.split('\n'));
+    throw new SetupError('The process that keeps the editor open has ended at once.', stderr.split('\n'));
   child.stderr?.destroy();
   if (isTied) child.channel?.unref();
   else child.disconnect();
   child.unref();
 }
 
-/** The record lies in this process's private folder, so only this user can read it, and it goes when the process does. */
+/**
+ * Called by a daemon to publish its details and report that it is ready. The record is in the daemon's private run
+ * folder, so only this user can read it, and it is removed when the daemon ends.
+ */
 export async function announceDaemon(details: object): Promise<void> {
   await writeRecord(path.join(runFolder(), recordName), { version: 1, details });
   process.send?.('ready');
@@ -57,7 +60,7 @@ async function end(owner: ProcessIdentity, folder: string): Promise<void> {
   await clearUpAfter(folder);
 }
 
-/** Those of this user that are running, always in the same order. */
+/** This user's running daemons, sorted by process id. */
 export async function findDaemons<Details>(): Promise<Daemon<Details>[]> {
   const daemons: Daemon<Details>[] = [];
   for (const { folder, owner } of (await listRuns()).sort((first, second) => first.owner.pid - second.owner.pid)) {

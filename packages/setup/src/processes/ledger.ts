@@ -1,3 +1,5 @@
+// The ledger: a file in each run's temporary folder that lists the processes and remote sessions that the run has
+// started. If the run is killed, its guardian process or a later run reads the ledger and ends them.
 import { once } from 'node:events';
 import { accessSync, constants } from 'node:fs';
 import { lstat, readdir, readFile } from 'node:fs/promises';
@@ -10,7 +12,10 @@ import { isAlive, type ProcessIdentity } from './process-table';
 export const runFolderPrefix = 'extest-run-';
 export const ledgerFile = 'ledger.json';
 
-/** Sockets are made a few folders below, and a socket's whole path has to fit in about a hundred bytes. */
+/**
+ * The folder that holds the runs' temporary folders. It has to be short: sockets are made a few levels below, and a
+ * socket's whole path must fit in about a hundred bytes.
+ */
 export function temporaryRoot(): string {
   const usual = realTemporaryFolder();
   if (process.platform === 'win32' || usual.length <= 20) return usual;
@@ -72,7 +77,7 @@ export async function clearUpAfter(runFolder: string, limit: number = heldFileTi
   const ledger = await readLedger(runFolder);
   if (!ledger) return;
   await deleteRemote(ledger.remote ?? []);
-  // With some grace, since a shell that is killed amid the user's start-up files may leave their locks behind.
+  // SIGTERM first: a shell that is killed while it runs the user's start-up files may leave their locks behind.
   await endProcesses(ledger.processes, 1000);
   await removeRunFolder(runFolder, limit).catch(() => undefined);
 }

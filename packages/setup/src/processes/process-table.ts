@@ -15,7 +15,7 @@ export interface ProcessRow extends ProcessIdentity {
   parent: number;
   group: number;
   tag: string | undefined;
-  /** It has ended, and its parent has yet to take note. */
+  /** The process has ended, but its parent has not reaped it yet. */
   isZombie: boolean;
 }
 
@@ -81,7 +81,7 @@ export function identify(pid: number): ProcessIdentity | undefined {
 
 export function isAlive({ pid, started }: ProcessIdentity): boolean {
   const now = identify(pid)?.started;
-  // On Windows, one of two runs may be unable to tell start times.
+  // On Windows, a run without the optional `koffi` package cannot read start times, so only the id is compared.
   return now === started || (process.platform === 'win32' && now !== undefined && (now === '' || started === ''));
 }
 

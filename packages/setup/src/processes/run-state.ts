@@ -18,6 +18,7 @@ import {
 } from './ledger';
 import { ownIdentity } from './process-table';
 
+/** What this process has to clean up. It is saved to the ledger (ledger.ts) for the guardian (guardian.ts). */
 interface RunState {
   folder: string;
   processes: Set<ProcessRecord>;
@@ -41,7 +42,7 @@ function save({ folder, processes, remote }: RunState): void {
       renameSync(`${file}.new`, file);
     }, heldFileTimeouts.brief);
   } catch (error) {
-    unlessHeld(error); // It matters only if this process is killed before the next save.
+    unlessHeld(error); // A stale ledger matters only if this process is killed before the next save.
   }
 }
 
@@ -73,7 +74,7 @@ export function makeTemporaryFolder(label: string): string {
   return mkdtempSync(path.join(runFolder(), `${label}-`));
 }
 
-/** Has the process ended along with this one. Returns the function that takes it off the list again. */
+/** Calls `start`, and registers its process to be ended with this one. Returns a function that unregisters it. */
 export function trackProcess(start: () => ProcessRecord | undefined): () => void {
   const run = currentRun();
   const record = start();
@@ -84,7 +85,9 @@ export function trackProcess(start: () => ProcessRecord | undefined): () => void
   };
 }
 
-/** Has a DELETE request sent there when this process ends, however it ends. Returns the function that calls that off. */
+/**
+ * Registers a DELETE request to be sent when this process ends, however it ends. Returns a function that cancels it.
+ */
 export function deleteAtEnd(address: string): () => void {
   const run = currentRun();
   run.remote.add(address);
@@ -101,7 +104,7 @@ export async function endRun(): Promise<void> {
   ending.abort();
   run.ending ??= (async (): Promise<void> => {
     await Promise.all([endProcesses([...run.processes], 1000), deleteRemote(run.remote)]);
-    await clearUpAfterDeadRuns(); // A worker is a run of its own, and has just lost its guardian too.
+    await clearUpAfterDeadRuns(); // Each worker is a run too, and was just ended along with its guardian.
     try {
       await removeRunFolder(run.folder, heldFileTimeouts.brief);
     } catch (error) {

@@ -5,37 +5,37 @@ import { createWriteStream, mkdirSync, type WriteStream } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import spawn from 'cross-spawn';
-import { lengthObstacle } from '../files/long-paths';
+import { pathLengthProblem } from '../files/long-paths';
 import { codeOf, SetupError } from '../setup-error';
 import { endProcesses, type ProcessRecord } from './end-processes';
 import { identify, isAlive, listProcesses, tagVariable } from './process-table';
 import { trackProcess } from './run-state';
-import { encloseFamily } from './windows-processes';
+import { trackProcessTree } from './windows-processes';
 
 export interface ProcessOptions {
-  /** What error messages call it, at the start of a sentence: "ChromeDriver", "Packaging". */
+  /** The process's name at the start of an error message: "ChromeDriver", "Packaging". */
   name: string;
   command: string;
   args: readonly string[];
   cwd?: string;
   env?: NodeJS.ProcessEnv;
-  /** Receives all its output. */
+  /** A file that receives both stdout and stderr. */
   logFile?: string;
-  /** Keeps what that file already holds. */
+  /** Appends to `logFile` instead of replacing it. */
   addsToLog?: boolean;
-  /** Makes it a Node.js child that we exchange messages with. Its output is then ours, and is not kept. */
+  /** Opens an IPC channel to a Node.js child. The child then inherits our stdout and stderr, which are not captured. */
   onMessage?: (message: unknown) => void;
-  /** Lines to add to its errors, chosen by what it has printed. */
+  /** Given the process's output, returns advice to add to error messages. */
   advise?: (output: string) => readonly string[];
-  /** Output that its errors do not quote, since it only passes that on from another program. */
+  /** Matches output to leave out of error messages, because the process only relays it from another program. */
   relayed?: RegExp;
-  /** Lets it reach the terminal, as sudo must to ask for a password. */
+  /** Lets the process reach the terminal, as sudo must to ask for a password. */
   sharesTerminal?: boolean;
 }
 
 export interface Exit {
   code: number | null;
-  /** How it ended, to follow its name: "exited with code 3". */
+  /** How the process ended, worded to follow its name: "exited with code 3". */
   description: string;
 }
 
@@ -56,8 +56,8 @@ export class Subprocess {
 
   constructor(options: ProcessOptions) {
     this.#options = options;
-    const obstacle = lengthObstacle(options.command, options.cwd);
-    if (obstacle) throw this.failure(`could not be started: ${obstacle}`);
+    const problem = pathLengthProblem(options.command, options.cwd);
+    if (problem) throw this.failure(`could not be started: ${problem}`);
     try {
       this.#untrack = trackProcess(() => this.#spawn());
     } catch (error) {
@@ -77,7 +77,7 @@ export class Subprocess {
     return this.#record !== undefined && isAlive(this.#record);
   }
 
-  /** A message for one that has ended is dropped: `exited` tells of that. */
+  /** Sends an IPC message. If the process has ended, the message is dropped; `exited` reports the end. */
   send(message: object): void {
     this.#child?.send(message, () => undefined);
   }
@@ -91,7 +91,7 @@ export class Subprocess {
     return stripVTControlCharacters(this.#output);
   }
 
-  /** Whether a process that it started has ended without its noticing. */
+  /** Whether one of the process's children has ended and not been reaped. */
   get hasDeadChild(): boolean {
     return listProcesses().some(({ parent, isZombie }) => isZombie && parent === this.#child?.pid);
   }
@@ -102,11 +102,11 @@ export class Subprocess {
     this.#child = spawn(command, args, {
       cwd,
       env: { ...env, [tagVariable]: tag },
-      // In a group of its own it misses the terminal's Ctrl-C, so we decide the order in which things end.
+      // In its own process group the child misses the terminal's Ctrl-C, so we decide the order in which things end.
       detached: process.platform !== 'win32' && !sharesTerminal,
       stdio: onMessage ? ['ignore', 'inherit', 'inherit', 'ipc'] : ['ignore', 'pipe', 'pipe'],
     });
-    if (process.platform === 'win32') encloseFamily(tag, this.#child);
+    if (process.platform === 'win32') trackProcessTree(tag, this.#child);
     if (onMessage) this.#child.on('message', onMessage);
     const { pid } = this.#child;
     this.#record = pid === undefined ? undefined : { pid, started: identify(pid)?.started ?? '', tag };
@@ -129,7 +129,7 @@ export class Subprocess {
       child.on('exit', (code, signal) => {
         const finish = (): void =>
           resolve({ code, description: signal ? `was ended by ${signal}` : `exited with code ${code}` });
-        // Its last words may still be in the pipe, but a daemon that it started can hold the pipe open for ever.
+        // Wait only briefly for the remaining output: a daemon that the child started can hold the pipe open for ever.
         const timer = setTimeout(() => setImmediate(finish), outputTimeout);
         child.on('close', () => {
           clearTimeout(timer);
@@ -153,7 +153,7 @@ export class Subprocess {
     return createWriteStream(logFile, { flags: addsToLog ? 'a' : 'w' }).on('error', () => undefined);
   }
 
-  /** An error that quotes the end of its output and names its log. */
+  /** Makes an error that quotes the end of the process's output and names its log file. */
   failure(what: string): SetupError {
     const { name, logFile, advise, relayed } = this.#options;
     const own = relayed ? this.output.replace(relayed, '') : this.output;
@@ -165,13 +165,13 @@ export class Subprocess {
     ]);
   }
 
-  /** Settles as `work` does, unless the process ends first. */
+  /** Resolves or rejects as `work` does, but rejects at once if the process ends first. */
   async during<T>(work: Promise<T>): Promise<T> {
     const ended = this.exited.then(({ description }) => Promise.reject(this.failure(description)));
     return Promise.race([work, ended]);
   }
 
-  /** Waits for it to print something that matches, and returns the pattern's first group. */
+  /** Waits for output that matches, and returns the pattern's first group, or else the whole match. */
   async waitForOutput(pattern: RegExp, timeout: number): Promise<string> {
     let timer: NodeJS.Timeout | undefined;
     const printed = new Promise<string>((resolve, reject) => {
@@ -191,7 +191,7 @@ export class Subprocess {
     }
   }
 
-  /** Ends it and its offspring. `grace` is the time they get after SIGTERM, in ms. */
+  /** Ends the process and its descendants. `grace` is the time between SIGTERM and SIGKILL, in ms. */
   async stop(grace: number = 1000): Promise<void> {
     if (this.#record) await endProcesses([this.#record], grace);
     this.#untrack();

@@ -1,4 +1,5 @@
-// Windows keeps no tree of processes: once a parent has exited, nothing leads to its children. A job object holds them all.
+// Windows keeps no process tree: once a parent has exited, its children cannot be found. So each child that we start is
+// put in a job object, which also holds all its descendants.
 import { type ChildProcess, spawnSync } from 'node:child_process';
 import { setTimeout as pause } from 'node:timers/promises';
 import { type Handle, type Kernel32, kernel32 } from './kernel32';
@@ -9,15 +10,15 @@ const stillActive = 259;
 const limits = { kind: 9, size: 144, flags: 16 };
 /** `JOBOBJECT_BASIC_ACCOUNTING_INFORMATION`, and the offset of its `ActiveProcesses`. */
 const accounting = { kind: 1, size: 48, active: 40 };
-/** The job's handle closes however this process ends. */
+/** Kills the job's processes when its handle closes, which happens however this process ends. */
 const killOnClose = 0x2000;
-/** Without it, a program that asks to start another outside the job could not start it at all. */
+/** Without this flag, a program that asks to start another outside the job could not start it at all. */
 const mayBreakAway = 0x800;
 
 const pollInterval = 10;
 
 /** Each child by its tag. */
-const families = new Map<string, { child: ChildProcess; job: Handle | undefined }>();
+const processTrees = new Map<string, { child: ChildProcess; job: Handle | undefined }>();
 
 function withProcess<T>(kernel: Kernel32, pid: number, wanted: number, use: (handle: Handle) => T): T | undefined {
   const handle = kernel.OpenProcess(wanted, 0, pid);
@@ -64,9 +65,12 @@ function makeJobFor(kernel: Kernel32, pid: number): Handle | undefined {
   return undefined;
 }
 
-/** Takes hold of a child that has just been started, and of all that it goes on to start. Node.js's own job lets those go. */
-export function encloseFamily(tag: string, child: ChildProcess): void {
-  if (child.pid !== undefined) families.set(tag, { child, job: kernel32 && makeJobFor(kernel32, child.pid) });
+/**
+ * Puts a newly started child in a job object, so that its descendants can be killed too. Node.js's own job object does
+ * not include them.
+ */
+export function trackProcessTree(tag: string, child: ChildProcess): void {
+  if (child.pid !== undefined) processTrees.set(tag, { child, job: kernel32 && makeJobFor(kernel32, child.pid) });
 }
 
 function countIn(kernel: Kernel32, job: Handle): number {
@@ -75,19 +79,19 @@ function countIn(kernel: Kernel32, job: Handle): number {
   return information.readUInt32LE(accounting.active);
 }
 
-/** Ends a child and its offspring, and waits until `deadline` for them to go. A tag of another run's is passed over. */
-export async function endFamily(tag: string, deadline: number): Promise<void> {
-  const family = families.get(tag);
-  if (!family) return;
-  const { child, job } = family;
+/** Kills a child and its descendants, and waits until `deadline` for them to go. Another run's tag is ignored. */
+export async function killProcessTree(tag: string, deadline: number): Promise<void> {
+  const tree = processTrees.get(tag);
+  if (!tree) return;
+  const { child, job } = tree;
   if (kernel32 && job) {
     kernel32.TerminateJobObject(job, 1);
-    while (families.has(tag) && countIn(kernel32, job) > 0 && Date.now() < deadline) await pause(pollInterval);
-    if (families.delete(tag)) kernel32.CloseHandle(job);
+    while (processTrees.has(tag) && countIn(kernel32, job) > 0 && Date.now() < deadline) await pause(pollInterval);
+    if (processTrees.delete(tag)) kernel32.CloseHandle(job);
     return;
   }
-  families.delete(tag);
-  // The id of one that has exited may by now be a stranger's.
+  processTrees.delete(tag);
+  // If the child has exited, its id may by now belong to an unrelated process.
   if (child.exitCode !== null || child.signalCode !== null) return;
   spawnSync('taskkill', ['/pid', String(child.pid), '/T', '/F'], { windowsHide: true });
   child.kill();

@@ -2,8 +2,8 @@ import { runProcess } from '../processes/start-process';
 import { SetupError } from '../setup-error';
 import type { SetupContext } from '../context';
 
-// What `npm test` or `npx` tells its children about one command in the user's project. The rest of
-// npm's variables carry the user's registry, proxy and credentials, and stay.
+// The variables in which `npm test` or `npx` describes its own command in the user's project. They must not reach our
+// npm commands. npm's other variables carry the user's registry, proxy and credentials, and are kept.
 const commandVariables =
   /^npm_(package_|lifecycle_|command$|config_(local_prefix|global|location|workspaces?|omit|include|dry_run|call|package|engine_strict|allow_scripts)$)/i;
 

@@ -29,7 +29,7 @@ async function cachedReleases({ cache }: SetupContext): Promise<string[]> {
   return keys.flatMap((key) => valid(key.slice(0, -platformSuffix.length)) ?? []).sort(compare);
 }
 
-/** @param hasFallback the cache has one that will do, so a slow registry is not waited for */
+/** @param hasFallback whether the cache has a usable release, in which case a slow registry is not waited for */
 async function publishedReleases(context: SetupContext, wanted: string, hasFallback: boolean): Promise<string[]> {
   if (context.http.network.offline)
     throw new SetupError(`The web host's cache has no VS Code ${wanted}, and --offline is set.`);
@@ -57,12 +57,12 @@ async function latestRelease(context: SetupContext): Promise<string> {
     return newestCached;
   }
   if (!release) throw new SetupError(`The npm registry lists no code-server release from ${oldestRelease} on.`);
-  // The record only saves a question, so a cache that cannot be written to does without it.
+  // The record only saves a request to the registry, so a read-only cache is no error.
   await writeRecord<LatestRecord>(recordFile, { version: 1, release, checkedAt: Date.now() }).catch(() => undefined);
   return release;
 }
 
-/** The release among these that holds the VS Code version: the same number if there is one, else the same minor. */
+/** Chooses the code-server release for a VS Code version: an exact match, or else the last with the same minor. */
 export function releaseFor(codeVersion: string, releases: readonly string[]): string | undefined {
   return (
     releases.find((release) => codeVersionOf(release) === codeVersion) ??
