@@ -14,12 +14,12 @@ const levels: Record<string, ConsoleLine['level']> = { SEVERE: 'error', WARNING:
 const hostPrefix = '[Extension Host] ';
 const textLimit = 4000;
 
-/** What the workbench itself says, short of an error. */
+/** Whether a line is routine logging by the workbench itself: anything from its window that is not an error. */
 export function isChatter({ source, level }: ConsoleLine): boolean {
   return source === 'window' && level !== 'error';
 }
 
-/** The driver gives the arguments of a console call in one line: texts as JSON, and the rest as bare words. */
+/** Formats a console call as the console would. The driver logs its strings as JSON, and other values as bare words. */
 function formatted(args: string): string {
   if (!args.startsWith('"')) return args;
   const values = [...args.matchAll(/"(?:[^"\\]|\\.)*"|\S+/gs)].map(([word]): string => {
@@ -37,7 +37,7 @@ function isOfWindow(origin: string): boolean {
   return origin === windowScriptName || (isOfWorkbench && !origin.includes('/webview/'));
 }
 
-/** Undefined for a line that only repeats another, or that every run has. */
+/** Parses an entry of the driver's log. Returns undefined for a duplicate, or for noise that every run has. */
 function toConsoleLine({
   message,
   level,
@@ -45,7 +45,7 @@ function toConsoleLine({
 }: Pick<logging.Entry, 'message' | 'level' | 'timestamp'>): ConsoleLine | undefined {
   const [, origin = '', position, rest = message] = /^(\S+) ([\d:]+|-) (.*)$/s.exec(message) ?? [];
   const text = position === '-' ? `${rest} (${origin.slice(0, 200)})` : formatted(rest).trim();
-  // The served editors go without these by design.
+  // The web and standalone editors lack these modules by design, and complain in every run.
   if (/@vscode\/native-watchdog|\/vsda|in a same-origin iframe/.test(message)) return undefined;
   // The workbench writes an error of the extension host's a second time, through its own log.
   if (text.startsWith(`ERR ${hostPrefix}`)) return undefined;
@@ -54,7 +54,7 @@ function toConsoleLine({
   return { source, level: levels[level.name] ?? 'debug', time: timestamp, text: shown.slice(0, textLimit) };
 }
 
-/** What has been logged since that time. The driver keeps the log, so a run that never asks pays nothing here. */
+/** The console lines logged after `since`, in ms since the epoch. The driver buffers them until they are asked for. */
 export async function readConsole(driver: WebDriver, since: number): Promise<ConsoleLine[]> {
   const askedAt = Date.now();
   const clockThere = await driver.executeScript<number>('return Date.now()').catch(() => askedAt);

@@ -1,4 +1,4 @@
-// Apart from the rest, so that importing `VSBrowser` does not load all that starting an editor takes.
+// A separate module, so that importing `VSBrowser` does not load all the code that starts an editor.
 import { NoEditorError } from '@extest-ui/page-objects/engine';
 import type { Session } from './session';
 

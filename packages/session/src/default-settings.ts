@@ -19,7 +19,7 @@ export const defaultSettings: Readonly<Record<string, string | number | boolean>
   'window.restoreWindows': 'none',
   'window.openFoldersInNewWindow': 'off',
   'window.confirmBeforeClose': 'never',
-  // The desktop takes its time over full screen, and stays there if Zen mode ends meanwhile.
+  // Desktop VS Code enters full screen slowly, and stays there if Zen mode ends meanwhile.
   'zenMode.fullScreen': false,
   'files.autoSave': 'off',
   // Otherwise the desktop asks about unsaved editors before it opens another folder.

@@ -10,22 +10,24 @@ export interface ListedLeniency {
   test?: string;
 }
 
-/** Its place is the line of the test's own file, if the stack reaches that, and not one in a helper that many tests share. */
+/**
+ * Finds where a leniency happened. It prefers a line of the test's own file to one in a helper that many tests share.
+ */
 export function listLeniency(
   { message, stack }: Leniency,
   project: string,
   test?: { title: string; file?: string },
 ): ListedLeniency {
   const fromProject = (file: string): string => path.relative(project, file).replaceAll(path.sep, '/');
-  // A source map leads from the file that Mocha has loaded to one with another folder and ending.
+  // Compare by stem: a source map leads from the file that Mocha loaded to one with another folder and extension.
   const stemOf = (file: string = ''): string => path.parse(file).name;
   const places = usersPlacesIn(stack).filter(
     ({ file }) => path.isAbsolute(file) && !file.split(path.sep).includes('node_modules'),
   );
-  const namesakes = places.filter(({ file }) => stemOf(file) === stemOf(test?.file));
+  const sameStem = places.filter(({ file }) => stemOf(file) === stemOf(test?.file));
   // A compiler's own helpers, such as `__awaiter`, have no place in the source, and keep the name of the loaded file.
-  const source = namesakes.find(({ file }) => path.extname(file) !== path.extname(test?.file ?? ''));
-  const own = source ?? namesakes.find(({ file }) => file === test?.file) ?? namesakes[0];
+  const source = sameStem.find(({ file }) => path.extname(file) !== path.extname(test?.file ?? ''));
+  const own = source ?? sameStem.find(({ file }) => file === test?.file) ?? sameStem[0];
   const found = own ?? places[0];
   const parts = [!own && test?.file && fromProject(test.file), found && `${fromProject(found.file)}:${found.line}`];
   return {

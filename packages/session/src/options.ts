@@ -1,4 +1,4 @@
-import type { OtherBrowser, Quality, Renewal, SetupContext } from '@extest-ui/setup';
+import type { OtherBrowser, Quality, RebuildMode, SetupContext } from '@extest-ui/setup';
 import type { IPackageOptions } from '@vscode/vsce';
 
 export type HostName = 'desktop' | 'web' | 'standalone';
@@ -22,11 +22,11 @@ export interface StandaloneOptions {
 
 export interface BaselineOptions {
   folder: string;
-  /** Write those that are missing or do not match. */
+  /** Write the baselines that are missing or do not match. */
   update: boolean;
   /** The share of pixels that may differ. */
   tolerance: number | undefined;
-  /** Where the processes of one run note which they have used. */
+  /** A folder in which the processes of one run record the baselines that they have used. */
   ledger?: string;
 }
 
@@ -43,7 +43,7 @@ export interface SessionOptions extends StandaloneOptions {
   storage: string;
   /** In a worker, the storage folder of its run. */
   sharedStorage?: string;
-  /** The storage folder as it was chosen. That of a worker, say, lies beneath it. */
+  /** The top-level storage folder. `storage` may lie beneath it, as a worker's does. */
   storageRoot: string;
   /** The folders that the user has named, and so vouches for: they may be links, or another user's. */
   namedFolders: readonly string[];
@@ -56,7 +56,7 @@ export interface SessionOptions extends StandaloneOptions {
   quality: Quality | undefined;
   /** An installed editor to use in place of a download. */
   codePath: string | undefined;
-  renewal: Renewal | undefined;
+  renewal: RebuildMode | undefined;
   browserPath: string | undefined;
   driverPath: string | undefined;
   withDeps: boolean;
@@ -71,18 +71,18 @@ export interface SessionOptions extends StandaloneOptions {
   /** Further extensions for this run alone: folders that are or hold some, and VSIX files. */
   extensionPaths: readonly string[];
   extensionIds: readonly { id: string; preRelease: boolean }[];
-  /** Start it as VS Code starts for extension tests: `ExtensionMode.Test`, and no modal dialogs. */
+  /** Start the editor as VS Code starts for extension tests: `ExtensionMode.Test`, and no modal dialogs. */
   testMode: boolean;
   /** In test mode, the editor is to be reset and used again, so its starting state is recorded there too. */
   isReused: boolean;
-  /** The browser's traces are wanted. The driver then cannot stand a second window: see `capabilitiesWith`. */
+  /** Record browser traces. The driver then crashes on a second window: see `capabilitiesWith`. */
   tracing: boolean;
   /** Where a debugger can attach to the extension host. */
   debugPort: number | undefined;
 
   /** Files and folders to open. */
   resources: readonly string[];
-  /** Open copies of them, and of whatever else of the project's a test opens. */
+  /** Open copies of `resources`, and of any other file of the project that a test opens. */
   copyWorkspace: boolean;
   /** The user's settings, which go on top of ours. */
   settings: Readonly<Record<string, unknown>>;
@@ -91,7 +91,7 @@ export interface SessionOptions extends StandaloneOptions {
   locale: string | undefined;
   /** A module whose `locators` go on top of ours. */
   customLocators: string | undefined;
-  /** The ms that a call has, unless it is given a timeout. */
+  /** The default timeout of a call, in ms. */
   callTimeout: number | undefined;
   /** Make an error of each leniency. */
   strict: boolean;

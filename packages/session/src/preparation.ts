@@ -33,7 +33,10 @@ interface IdentityRecord {
   extensionsFolder: string;
 }
 
-/** The steps from nothing to a running editor, on a storage folder that is held for as long as they take. */
+/**
+ * The steps that lead to a running editor: choose it, package, install and launch. `use` locks the storage folder
+ * meanwhile.
+ */
 export class Preparation {
   #chosen: Promise<ChosenEditor> | undefined;
   #further: Promise<string[]> | undefined;
@@ -70,7 +73,7 @@ export class Preparation {
     return (await this.#choice()).editor;
   }
 
-  /** Says so if `auto` has fallen back on the web host. */
+  /** Prints a notice if `auto` has fallen back on the web host. */
   async sayIfFallenBack(): Promise<void> {
     const { fallbackNotice } = await this.#choice();
     if (fallbackNotice) say(fallbackNotice);
@@ -94,7 +97,7 @@ export class Preparation {
     return new Gallery(this.options, await this.editor());
   }
 
-  /** Installs these, what they depend on, and the bridge. */
+  /** Installs the extensions, their dependencies and the bridge. */
   async install(
     extensions: readonly Vsix[],
     { fromSource = [], requireDependencies = this.options.requireDependencies }: InstallOptions = {},
@@ -114,7 +117,10 @@ export class Preparation {
     await store.install([...dependencies, ...extensions]);
   }
 
-  /** An extension gets a new id with its first publisher. The copy under the old one would go on running beside it. */
+  /**
+   * Uninstalls the project's extension under its previous id, which would otherwise run beside the new one. The id
+   * changes when the extension gets a publisher, for example.
+   */
   async uninstallFormerSelf(): Promise<void> {
     const { project, extensionsFolder } = this.options;
     const file = path.join(this.storage.packageFolder(project), 'identity.json');

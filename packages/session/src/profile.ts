@@ -8,7 +8,7 @@ import type { SessionOptions } from './options';
 import type { Storage } from './storage';
 import { makeProfileDisposable, profileMarker } from './storage-markers';
 
-/** Each launch adds to these, so that a restart does not wipe out why it was needed. */
+/** Each launch appends to these logs, so that a restart does not erase the reason for it. */
 const launchLogs = ['editor', 'chromedriver'];
 
 /** The files of the profile's `User` folder, by their path there. */
@@ -16,7 +16,7 @@ export function userFilesOf({ userFiles, settings }: SessionOptions): Record<str
   return { ...userFiles, 'settings.json': `${JSON.stringify({ ...defaultSettings, ...settings }, undefined, 2)}\n` };
 }
 
-/** Somebody may well be reading a log of the last run. It holds no state, so one that is held open can stay. */
+/** Removes the last run's logs. One that somebody has open is left, which is harmless, since logs hold no state. */
 async function removeLogs(profile: string, logsFolder: string): Promise<void> {
   const removals = [
     removeTree(path.join(profile, 'logs'), heldFileTimeouts.brief),

@@ -19,7 +19,7 @@ export const quitTimeout = 5000;
 const loadTimeout = 120_000;
 const closeCheckInterval = 500;
 /** A window or an extension host that takes longer than this to answer at all is taken to hang. */
-const answerTimeout = 20_000;
+const responseTimeout = 20_000;
 
 export interface EditorRequest {
   editor: VSCodeInstallation;
@@ -30,14 +30,14 @@ export interface EditorRequest {
   furtherExtensions: readonly string[];
 }
 
-/** For what is worth trying on an editor that may be dead or hanging. */
+/** Waits briefly for work on an editor that may be dead or hanging, and ignores any failure. */
 function bestEffort(work: Promise<unknown> | undefined): Promise<unknown> {
   return raceTimeout(quitTimeout, Promise.resolve(work), undefined).catch(() => undefined);
 }
 
 /** One launch of the editor, until the end of its last process. */
 export class RunningEditor {
-  /** Why it cannot be used any more, unless that is because it was stopped. */
+  /** Set when the editor has crashed, hung or exited unexpectedly. A deliberate `stop` does not set it. */
   loss: SetupError | undefined;
   #window: AttachedWindow | undefined;
   #launched: LaunchedWindow | undefined;
@@ -69,7 +69,7 @@ export class RunningEditor {
     return this.#launched?.settingsAddress;
   }
 
-  /** Resolves when it is ready for a test. If it fails, nothing of it is left. */
+  /** Resolves when the editor is ready for a test. On failure, it stops all that it has started. */
   async start(workspace: Workspace | undefined, files: readonly string[]): Promise<void> {
     const lost = new Promise<never>((_resolve, reject) => (this.#failStart = reject));
     try {
@@ -154,13 +154,13 @@ export class RunningEditor {
 
   #adopt(process: Subprocess): Subprocess {
     this.#processes.push(process);
-    // One half of a launch can go on after the other has failed.
+    // The server and the browser start in parallel, so one may start after the other has failed.
     if (this.#stopping) void process.stop(0);
-    void process.exited.then(({ description }) => this.#lose(process.failure(description)));
+    void process.exited.then(({ description }) => this.#reportLoss(process.failure(description)));
     return process;
   }
 
-  #lose(cause: SetupError): void {
+  #reportLoss(cause: SetupError): void {
     if (this.#stopping || this.loss) return;
     this.loss = cause;
     if (this.#window) this.#window.failure ??= cause;
@@ -173,7 +173,7 @@ export class RunningEditor {
     return new SetupError(`The extension host ${what}.`, [`Its logs: ${logs}`]);
   }
 
-  /** The host of a page that is gone, or of a second window, may end as it likes. */
+  /** Reports an extension host's end as a crash, unless it belonged to a page that is gone or to a second window. */
   async #checkCrash(host: ExtensionHost): Promise<void> {
     if (!this.#window) return;
     const loadBegan = this.window.page?.loadBegan ?? 0;
@@ -183,16 +183,19 @@ export class RunningEditor {
     const age = await this.window.engineDriver
       .executeScript<number | null>('return window === top ? performance.now() : null')
       .catch(() => 0);
-    if (age === null || Date.now() - age < host.startedAt) this.#lose(this.#hostFailure('has crashed'));
+    if (age === null || Date.now() - age < host.startedAt) this.#reportLoss(this.#hostFailure('has crashed'));
   }
 
-  /** Finds out whether it still works, since a browser can die, and anything can hang, with no process of ours ending. */
+  /**
+   * Checks that the window and the extension host respond, and returns the cause if not. A browser can die, and
+   * anything can hang, without any process of ours exiting.
+   */
   async diagnose(): Promise<SetupError | undefined> {
     if (!this.loss && !this.#stopping) {
-      const trouble = this.#window && (await raceTimeout(answerTimeout, this.#askWindow(), 'does not respond'));
-      if (trouble) await this.#blame(new SetupError(`The editor's window ${trouble}.`));
-      else if (!(await raceTimeout(answerTimeout, this.#askHost(), false)))
-        this.#lose(this.#hostFailure('does not respond'));
+      const trouble = this.#window && (await raceTimeout(responseTimeout, this.#askWindow(), 'does not respond'));
+      if (trouble) await this.#reportWindowFailure(new SetupError(`The editor's window ${trouble}.`));
+      else if (!(await raceTimeout(responseTimeout, this.#askHost(), false)))
+        this.#reportLoss(this.#hostFailure('does not respond'));
     }
     return this.loss;
   }
@@ -206,10 +209,10 @@ export class RunningEditor {
     } catch (error) {
       const { NoSuchFrameError, NoSuchWindowError, ScriptTimeoutError } = seleniumErrors;
       // The test may have left the driver in a frame or a window that it has closed, or in a page that is reloading.
-      const mayBeAstray = [NoSuchFrameError, NoSuchWindowError, ScriptTimeoutError].some(
+      const mayBeInStaleFrame = [NoSuchFrameError, NoSuchWindowError, ScriptTimeoutError].some(
         (type) => error instanceof type,
       );
-      if (mayBeAstray && (await driver.getAllWindowHandles().catch(() => [])).length > 0) return undefined;
+      if (mayBeInStaleFrame && (await driver.getAllWindowHandles().catch(() => [])).length > 0) return undefined;
       return `is gone: ${messageOf(error).split('\n')[0]?.replace(/\.$/, '')}`;
     }
   }
@@ -219,10 +222,13 @@ export class RunningEditor {
     return true;
   }
 
-  /** If a process of ours has died, that is the better explanation, and it is about to be given. */
-  async #blame(symptom: SetupError): Promise<void> {
+  /**
+   * Reports the window's failure. If a process of ours has died, its exit is the better explanation and is reported
+   * first.
+   */
+  async #reportWindowFailure(symptom: SetupError): Promise<void> {
     await Promise.all(this.#processes.flatMap((process) => (process.isRunning ? [] : process.exited)));
-    this.#lose(symptom);
+    this.#reportLoss(symptom);
   }
 
   /** The extension host of the page that was last seen ready. */
@@ -248,7 +254,7 @@ export class RunningEditor {
   async untilClosed(): Promise<void> {
     const hasWindow = async (): Promise<boolean> =>
       !this.#window || (await this.#window.engineDriver.getAllWindowHandles().catch(() => [])).length > 0;
-    // No process of ours ends with a browser that ChromeDriver has started, and it has no event for that.
+    // Poll: when a browser that ChromeDriver started closes, no process of ours exits and there is no event.
     while (!this.#stopping && this.#processes.every(({ isRunning }) => isRunning) && (await hasWindow()))
       await setTimeout(closeCheckInterval);
   }
@@ -271,7 +277,7 @@ export class RunningEditor {
     await Promise.all(this.#processes.map((process) => process.stop()));
     this.#bridge?.close();
     for (const close of this.#closers) close();
-    // The run's folder goes at its end in any case. This keeps many restarts from filling the disk.
+    // These are removed at the end of the run anyway. Removing them now keeps many restarts from filling the disk.
     await Promise.allSettled(this.#folders.map((folder) => rm(folder, { recursive: true, force: true })));
   }
 }

@@ -31,7 +31,7 @@ export class Session {
   readonly editor: VSCodeInstallation;
   readonly storage: Storage;
   readonly options: SessionOptions;
-  /** Resolves once it has been stopped. */
+  /** Resolves once the session has been stopped. */
   readonly ended: Promise<void>;
   #reportEnd!: () => void;
   #running!: RunningEditor;
@@ -40,7 +40,7 @@ export class Session {
   #restarting: Promise<void> | undefined;
   #lastRestart: Promise<void> | undefined;
   #stopping: Promise<void> | undefined;
-  /** Of calls that were made outside the runner's tests, as they are after `launch()`. */
+  /** The leniencies of calls made outside the runner's tests, such as in a script that uses `launch()`. */
   readonly #leniencies: ListedLeniency[] = [];
   readonly #events = new EventEmitter<{ loss: [SetupError] }>();
 
@@ -77,7 +77,7 @@ export class Session {
     return this.#startingState;
   }
 
-  /** If not, only a restart gets it back to how it began. */
+  /** Whether a starting state was recorded. Without one, only a restart gets the editor back to how it began. */
   get canReset(): boolean {
     return this.#startingState !== undefined;
   }
@@ -96,7 +96,7 @@ export class Session {
     return this.#running.loss;
   }
 
-  /** Returns the function that takes the listener off again. */
+  /** Calls `listener` when the editor crashes, hangs or exits. Returns a function that removes the listener. */
   onLoss(listener: (cause: SetupError) => void): () => void {
     this.#events.on('loss', listener);
     return () => this.#events.off('loss', listener);
@@ -108,7 +108,7 @@ export class Session {
     return this.#running.diagnose();
   }
 
-  /** What opening these comes down to. */
+  /** Splits paths into the workspace and the files to open, using their copies if `copyWorkspace` is set. */
   resolveResources(paths: readonly string[]): { workspace: Workspace | undefined; files: string[] } {
     const resources = classifyResources(paths.map((given) => this.#copy?.pathToOpen(path.resolve(given)) ?? given));
     return { workspace: workspaceFor(resources, this.storage), files: resources.files };
@@ -150,7 +150,7 @@ export class Session {
       .catch(advise);
   }
 
-  /** Ends the editor, and starts it on a fresh profile. That goes on even if the test that asked runs out of time. */
+  /** Restarts the editor on a fresh profile. The restart continues even if the test that asked for it times out. */
   restart(): Promise<void> {
     const relaunch = async (): Promise<void> => {
       await this.#running.stop();

@@ -29,7 +29,7 @@ function sizeOf(driver: WebDriver): Promise<[width: number, height: number]> {
   return driver.executeScript('return [outerWidth, outerHeight]');
 }
 
-/** How the editor was when it had started, and the way back there. */
+/** The editor's layout, size and settings just after it started, which `restore` puts back. */
 export class StartingState {
   readonly #workspaceSettings = new Map<string, unknown>();
 
@@ -73,12 +73,15 @@ export class StartingState {
         .manage()
         .window()
         .setRect({ width, height })
-        .catch(() => undefined); // Electron's cannot be set.
+        .catch(() => undefined); // WebDriver cannot resize an Electron window.
     await restoreLayout(this.layout);
     if (files.length > 0) await editorApi.openResources(undefined, files);
   }
 
-  /** Key by key, since the editor may hold the file open, and would then refuse its next change if we wrote to it. */
+  /**
+   * Restores the user settings through the API, and returns the changed keys. The editor may have the file open, and
+   * would refuse its next change if we wrote to the file directly.
+   */
   async #restoreUserSettings(): Promise<string[]> {
     const now = await settingsOf(this.start);
     const keys = new Set([...Object.keys(now), ...Object.keys(this.settings)]);

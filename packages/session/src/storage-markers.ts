@@ -1,4 +1,5 @@
-// Tells a storage folder and a profile that tests have left from folders of the user's that have the same names.
+// A run empties its profile. These checks tell a storage folder and a profile that tests have left from folders of the
+// user's that have the same names.
 import { existsSync, lstatSync, mkdtempSync, readdirSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -20,15 +21,18 @@ const storageMarkerText =
 export const profileMarker = '.extest-profile';
 
 /**
- * Who has filled a profile. That of `tests` is emptied, and an `unknown` one is moved aside. So is one into which the
- * `user` has put nothing but settings, if the run is given those, as some suites do. If not, it is refused.
+ * Who created a profile, which decides what a run does with it:
+ * - `tests`: it is emptied.
+ * - `unknown`: it is moved aside.
+ * - `user`: it holds nothing but settings. It is moved aside if the run is given those same settings, as some suites
+ *   arrange, and is otherwise refused.
  */
 type Origin = 'tests' | 'unknown' | 'user';
 
 /** ExTester has no marker. These are the names of its editors, its drivers and their archives, and its driver's log. */
 const leftByExTester =
   /^(VSCode-(linux|win32)-.+|Visual Studio Code( - Insiders)?\.app|([\d.]+-)?chromedriver([-_](linux|mac|win).*|\.exe|\.log)?|(.+-)?(stable|insider)\.(zip|tar\.gz))$/;
-/** What ExTester and we both set in every run. Nobody works with all of these at once. */
+/** Settings that both we and ExTester write in every run. No real user's profile has all of them. */
 const testSettings = [
   /"files\.simpleDialog\.enable":\s*true/,
   /"window\.dialogStyle":\s*"custom"/,
@@ -117,9 +121,9 @@ export function markStorage(root: string, profile: string): Origin {
 }
 
 /**
- * Sees to it that emptying the profile loses nothing of the user's. That is left until now, since `--code_settings` may
- * name a file in it for a later command.
- * @param settings those that the user has given for this run
+ * Makes sure that emptying the profile loses nothing of the user's, by moving it aside or throwing. This happens only
+ * at launch, since `--code_settings` of a later command may name a file in the profile.
+ * @param settings the settings that the user has given for this run
  */
 export function makeProfileDisposable(root: string, profile: string, settings: Record<string, unknown>): void {
   const origin = markStorage(root, profile);

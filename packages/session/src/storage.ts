@@ -36,25 +36,30 @@ export function projectKey(project: string): string {
 
 export class StorageInUseError extends SetupError {}
 
-type Choice = Pick<SessionOptions, 'storageRoot' | 'namedFolders'>;
+type StorageChoice = Pick<SessionOptions, 'storageRoot' | 'namedFolders'>;
 
-/** What a run writes to or trusts. The folders that hold further storage folders are checked when one is claimed. */
+/**
+ * The entries that a run writes to or trusts. Folders that hold nested storage folders are checked when one is claimed.
+ */
 const ownNames = /^(editor\.json|settings|logs|packages|start-up-cache|vite|(perf-|leak-)?report)$/;
 
-/** The storage folder: a project's profile, logs and screenshots. Its paths are checked for links each time they are asked for. */
+/**
+ * The storage folder: a project's profile, logs and screenshots. Its paths are checked for links each time they are
+ * asked for.
+ */
 export class Storage {
   readonly editorRecord: string;
 
-  /** @param shared for a worker's folder, that of its run, whose editor and screenshots it shares */
+  /** @param shared for a worker, the run's storage folder, whose choice of editor and screenshots the worker shares */
   constructor(
     readonly root: string,
     private readonly shared: string = root,
-    private readonly choice: Choice = { storageRoot: shared, namedFolders: [shared] },
+    private readonly choice: StorageChoice = { storageRoot: shared, namedFolders: [shared] },
   ) {
     this.editorRecord = path.join(shared, 'editor.json');
   }
 
-  static of(options: Choice & Pick<SessionOptions, 'storage' | 'sharedStorage'>): Storage {
+  static of(options: StorageChoice & Pick<SessionOptions, 'storage' | 'sharedStorage'>): Storage {
     return new Storage(options.storage, options.sharedStorage, options);
   }
 
@@ -68,7 +73,9 @@ export class Storage {
     return this.pathOf('settings');
   }
 
-  /** Nothing empties it, so it may be a link of the user's, as to the folder that a CI service keeps. */
+  /**
+   * The screenshots folder. It is never emptied, so it may be a link of the user's, such as to a CI artefacts folder.
+   */
   get screenshots(): string {
     return checkedPathOrOwnLink(path.join(this.shared, 'screenshots'), this.choice.storageRoot);
   }
@@ -77,7 +84,7 @@ export class Storage {
     return this.pathOf('logs');
   }
 
-  /** The storage folder of a further editor that runs beside this one's. They count from 1. */
+  /** The storage folder of a parallel worker. Workers are numbered from 1. */
   ofWorker(number: number): string {
     return path.join(this.root, 'workers', String(number));
   }
@@ -122,14 +129,14 @@ export class Storage {
 
   create(): void {
     const { storageRoot, namedFolders } = this.choice;
-    // The default one lies in a shared folder. It is made before it is checked, so that nobody can get in between.
+    // The default root is in a shared folder. Create it before checking it, or another user could create it in between.
     if (!namedFolders.includes(storageRoot) && !lstatSync(storageRoot, { throwIfNoEntry: false }))
       mkdirSync(storageRoot, { recursive: true, mode: 0o700 });
     this.check();
     mkdirSync(this.root, { recursive: true });
   }
 
-  /** Takes the folder for this process, and returns the function that gives it back. */
+  /** Locks the folder for this process, and returns a function that releases it. */
   async claim(project: string): Promise<() => void> {
     if (isWithin(project, this.root) || isWithin(realPathOf(project), realPathOf(this.root))) {
       throw new SetupError(`The storage folder ${this.root} holds the extension itself.`, [
@@ -175,7 +182,7 @@ function holderOf(lockFile: string): ProcessIdentity | undefined {
   }
 }
 
-/** Goes by whether the holder lives, not by the lock's age, so that a run can follow a killed one at once. */
+/** A lock is stale when its holder has died, whatever its age, so that a run can follow a killed one at once. */
 async function takeLock(lockFile: string): Promise<void> {
   for (;;) {
     try {

@@ -34,7 +34,10 @@ export class WorkspaceCopy {
 
   constructor(private readonly places: Places) {}
 
-  /** What lies outside the project and the resources of the run, such as a test's temporary folder, is not copied. */
+  /**
+   * The path of a file's copy, which is made on first use. A path outside the project and the run's resources, such as
+   * a test's temporary folder, is returned unchanged.
+   */
   pathOf(original: string): string {
     const { project, resources } = this.places;
     const [holder, copyOfHolder] = [...this.#copies].find(([copied]) => isWithin(original, copied)) ?? [];
@@ -43,14 +46,14 @@ export class WorkspaceCopy {
     return isFixture && existsSync(original) ? this.#copy(original) : original;
   }
 
-  /** The same, for a test that may have made the file among its fixtures after they were copied. */
+  /** Like `pathOf`, but also copies a file that a test has created after its folder was copied. */
   pathToOpen(original: string): string {
     const copy = this.pathOf(original);
     if (!existsSync(copy) && existsSync(original)) this.#copyTree(original, copy);
     return copy;
   }
 
-  /** What cannot go now does no harm: the next copy gets a new folder, and the end of the run tries again. */
+  /** Removes the copies. A failure is harmless: the next copy gets a new folder, and the end of the run tries again. */
   async remove(): Promise<void> {
     await removeTree(this.#root, heldFileTimeouts.none).catch(() => undefined);
   }
@@ -68,7 +71,7 @@ export class WorkspaceCopy {
     return copy;
   }
 
-  /** Not by `cpSync`: on Windows, Node.js 22 and 24 before 24.15 mishandle a path in it that is not all ASCII. */
+  /** Avoids `cpSync`: on Windows, Node.js 22, and 24 before 24.15, mishandle a path that is not all ASCII. */
   #copyTree(from: string, to: string): void {
     const copyOf = (source: string): string => path.join(to, path.relative(from, source));
     const visit = (source: string): void => {

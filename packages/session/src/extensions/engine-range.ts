@@ -2,7 +2,10 @@ import { idOf, type Manifest, SetupError } from '@extest-ui/setup';
 import { coerce, lt } from 'semver';
 import type { VSCodeInstallation } from '../hosts/host';
 
-/** The editor would refuse to install such an extension, and would say nothing as it left out one that runs from its folder. */
+/**
+ * Throws if the editor is older than the extension's `engines.vscode`. The editor would refuse to install such an
+ * extension, and would silently skip one that runs from its source folder.
+ */
 export function checkIsRecentEnough({ name, version, host }: VSCodeInstallation, manifest: Manifest): void {
   const least = coerce(manifest.engines?.vscode);
   const actual = coerce(version);

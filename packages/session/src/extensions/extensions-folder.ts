@@ -26,13 +26,13 @@ interface InstallRecord {
   extensions: Record<string, { digest: string; stamp: TreeStamp }>;
 }
 
-/** An entry of the editor's own list. */
-export interface Listed {
+/** An entry of `extensions.json`, the editor's own list of installed extensions. */
+export interface ExtensionListEntry {
   identifier: { id: string };
   relativeLocation?: string;
 }
 
-/** vsce packs neither of these. */
+/** vsce packs neither of these, so a folder that has one holds an extension's sources. */
 const signsOfSources = ['.git', '.vscodeignore'];
 
 async function bridgeVsix(): Promise<Vsix> {
@@ -41,9 +41,9 @@ async function bridgeVsix(): Promise<Vsix> {
   return readVsix(file);
 }
 
-export async function readExtensionList(folder: string): Promise<Listed[]> {
+export async function readExtensionList(folder: string): Promise<ExtensionListEntry[]> {
   try {
-    return JSON.parse(await readFile(path.join(folder, 'extensions.json'), 'utf8')) as Listed[];
+    return JSON.parse(await readFile(path.join(folder, 'extensions.json'), 'utf8')) as ExtensionListEntry[];
   } catch {
     return [];
   }
@@ -69,7 +69,7 @@ export class ExtensionsFolder implements ExtensionStore {
 
   constructor(
     private readonly folder: string,
-    /** Runs that command line on the test profile and this folder. `name` says what for, in errors. */
+    /** Runs the editor's command line on the test profile and this folder. `name` describes the task in errors. */
     private readonly runCli: (name: string, args: readonly string[]) => Promise<string>,
   ) {
     this.#recordFile = path.join(folder, '.extest-installed.json');
@@ -79,7 +79,7 @@ export class ExtensionsFolder implements ExtensionStore {
     return installedIn(this.folder);
   }
 
-  /** Installs these and the bridge. One that is already there, with not a file changed, is left alone. */
+  /** Installs the extensions and the bridge, skipping any that is already installed with no file changed. */
   async install(extensions: readonly Vsix[]): Promise<void> {
     const record = await this.#record();
     const before = await installedIn(this.folder);
@@ -130,7 +130,7 @@ export class ExtensionsFolder implements ExtensionStore {
   }
 
   /**
-   * The editor deletes what it replaces or uninstalls. That must not be an extension that somebody develops in place.
+   * Throws if `location` holds an extension's sources, since the editor deletes what it replaces or uninstalls.
    * @param installed the files that we have put there, if any
    */
   #checkMayRemove(location: string | undefined, installed: TreeStamp = {}): void {

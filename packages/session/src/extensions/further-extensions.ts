@@ -19,7 +19,7 @@ function unpack(vsix: Vsix): Promise<string> {
   return unpackVsix(vsix, makeTemporaryFolder('extension'));
 }
 
-/** The folders of the extensions that a run has beside the one under test. They are not installed, so no later run meets them. */
+/** The folders of the additional extensions that a run loads. They are not installed, so later runs do not see them. */
 export async function furtherExtensions(
   { extensionPaths, extensionIds }: SessionOptions,
   gallery: Gallery,

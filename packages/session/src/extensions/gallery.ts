@@ -35,8 +35,8 @@ export class Gallery {
   }
 
   /**
-   * All that these extensions depend on or bundle as a pack, directly or not, and the editor does not have yet.
-   * Unless they are required, one that cannot be had draws a warning: a later command may install it from a file.
+   * Fetches the extensions' direct and indirect dependencies and pack members, except those that the editor has. Unless
+   * `required` is set, a failure is only a warning, since a later command may install the extension from a file.
    */
   async dependenciesOf(
     manifests: readonly Manifest[],

@@ -16,8 +16,8 @@ import { standaloneHost } from './standalone/standalone-host';
 import { webHost } from './web/web-host';
 
 /**
- * How a command comes by its editor. Projects run several commands in a row on one storage folder, and name
- * the version only to the first.
+ * Whether a command chooses its editor or reuses the choice recorded in the storage folder. Projects run several
+ * commands in a row on one storage folder, and give the version only to the first.
  */
 export type EditorSource = 'choose anew' | 'follow set-up' | 'follow set-up, never download';
 

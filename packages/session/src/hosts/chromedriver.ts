@@ -22,13 +22,13 @@ export interface DriverRequest {
 const startTimeout = 60_000;
 const portTries = 5;
 const deathCheckInterval = 500;
-/** Chromium writes each message of a page's console, over as many lines as it has, among the driver's own words. */
+/** Matches a page's console messages, which Chromium mixes into the driver's own output. One may span several lines. */
 export const consoleMessages = /^\[[^\]\n]*:CONSOLE\b[^\]\n]*\] "[^]*?", source: .*\(\d+\)\r?$/gm;
 
 /** @param chromeOptions the value of `goog:chromeOptions` */
 export function capabilitiesWith(chromeOptions: object, { tracing }: SessionOptions): Capabilities {
-  // A log is the only way in which the driver passes an event on. But with this one set, ChromeDriver 156 crashes
-  // when it comes upon a second window, so it is set only where it is needed.
+  // The driver passes DevTools events on only through a log. But with `devToolsEventsToLog` set, ChromeDriver 156
+  // crashes when a second window opens, so it is set only for tracing.
   const events = tracing && { devToolsEventsToLog: ['Tracing.tracingComplete'] };
   return new Capabilities({
     'browserName': 'chrome',
@@ -39,7 +39,10 @@ export function capabilitiesWith(chromeOptions: object, { tracing }: SessionOpti
   });
 }
 
-/** ChromeDriver has the system choose a port for IPv6, and gives up if another program has that number for IPv4. */
+/**
+ * Starts ChromeDriver, retrying on a port conflict. It lets the system choose an IPv6 port, and exits if another
+ * program has that number for IPv4.
+ */
 export async function listenOnFreePort(program: ProcessOptions): Promise<{ service: Subprocess; port: string }> {
   for (let triesLeft = portTries; ;) {
     const service = new Subprocess(program);
@@ -61,7 +64,8 @@ export async function startDriver({
   chromeOptions,
   adopt,
 }: DriverRequest): Promise<Driver> {
-  // This keeps web pages out, but not other users, who can read a command line. ChromeDriver takes it in no other way.
+  // A secret URL path keeps web pages away from the driver. It does not stop other users of the machine, who can read a
+  // command line, but ChromeDriver accepts the path in no other way.
   const secretPath = randomBytes(16).toString('hex');
   const args = ['--port=0', `--url-base=${secretPath}`, '--enable-chrome-logs'];
   if (options.driverLogLevel) args.push(`--log-level=${options.driverLogLevel}`);

@@ -34,9 +34,9 @@ export interface VSCodeInstallation {
   /** Where it gets extensions from. */
   readonly gallery: string;
   readonly extensions: ExtensionStore;
-  /** Gets the driver, and anything else that showing a window takes. Returns the driver's version, if it has one here. */
+  /** Finds or downloads the driver, and whatever else a window needs. Returns the version of a local driver, if any. */
   provideDriver(): Promise<string | undefined>;
-  /** Starts it and returns as soon as its window can be driven, which is before the workbench is ready. */
+  /** Starts the editor, and resolves as soon as its window can be driven, which is before the workbench is ready. */
   launch(request: LaunchRequest): Promise<LaunchedWindow>;
 }
 
@@ -51,16 +51,16 @@ export interface LaunchRequest {
   adopt: (process: Subprocess) => Subprocess;
   /** Makes a private temporary folder that goes when the editor does. */
   makeFolder: (label: string) => string;
-  /** For anything else that has to end with the editor. */
+  /** Registers a callback to run when the editor is stopped. */
   atEnd: (close: () => void) => void;
 }
 
 export interface LaunchedWindow {
-  /** A browser other than Chromium is only opened on the page. */
+  /** Undefined for a browser other than Chromium, which is opened on the page but not driven. */
   driver: WebDriver | undefined;
   /** The URI under which the editor has a local path, if that is not its `file:` URI. */
   addressOf?: (file: string) => URL;
-  /** Where it has the user settings, if not in the profile on disk. */
+  /** The URI of the user settings, if they are not in the profile on disk. */
   settingsAddress?: URL;
   /** The main process of a desktop editor. */
   processId?: number;

@@ -10,7 +10,7 @@ export function isSandboxFailure(output: string): boolean {
   );
 }
 
-/** What to try if it does. */
+/** Advice for the user if the output shows a sandbox failure, or else nothing. */
 export function sandboxAdvice(output: string): string[] {
   return isSandboxFailure(output) ? remedies : [];
 }

@@ -7,16 +7,16 @@ export const testsRequireKey = 'extest.require';
 const waiterKey = 'extest.waiter';
 
 /**
- * What VS Code is given as its extension tests. That starts it in test mode, and it would close when `run` ends.
- * The real tests come over the bridge. In a web worker they need this module's `require`, since only a module
- * within the extension gets the same `vscode` object as the extension.
+ * A stub to pass to VS Code as its extension tests, which starts it in test mode. Its `run` never ends, because VS Code
+ * would then close. The real tests come over the bridge. In a web worker they need the stub's `require`, since only a
+ * module within the extension gets the same `vscode` object as the extension.
  */
 export const testsPlaceholder = `exports.run = () => new Promise(() => {
   globalThis[Symbol.for('${testsRequireKey}')] = require;
   globalThis[Symbol.for('${waiterKey}')]?.();
 });`;
 
-/** Returns its path. */
+/** Writes `testsPlaceholder` into a folder, and returns the file's path. */
 export function writeTestsPlaceholder(folder: string): string {
   const file = path.join(folder, 'placeholder.js');
   writeFileSync(file, testsPlaceholder);

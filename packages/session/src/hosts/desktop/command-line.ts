@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { SessionOptions } from '../../options';
 import type { Workspace } from '../../resources';
 
-export interface Circumstances {
+export interface LaunchContext {
   platform: NodeJS.Platform;
   isRoot: boolean;
   /** The private folder that stands in for everything VS Code keeps in the user's home. */
@@ -23,7 +23,7 @@ function pathsOf(platform: NodeJS.Platform): path.PlatformPath {
 /** The arguments that keep an editor, or its command line, away from the user's own. */
 export function isolationArguments(
   { extensionsFolder }: Options,
-  { platform, home }: Pick<Circumstances, 'platform' | 'home'>,
+  { platform, home }: Pick<LaunchContext, 'platform' | 'home'>,
 ): string[] {
   const paths = pathsOf(platform);
   return [
@@ -36,12 +36,12 @@ export function isolationArguments(
 export function launchArguments(
   options: Options,
   workspace: Workspace | undefined,
-  circumstances: Circumstances,
+  launchContext: LaunchContext,
 ): string[] {
-  const { platform, isRoot, onVirtualDisplay, furtherExtensions = [], extensionTests } = circumstances;
+  const { platform, isRoot, onVirtualDisplay, furtherExtensions = [], extensionTests } = launchContext;
   const uri = workspace && pathToFileURL(workspace.path, { windows: platform === 'win32' }).href;
   return [
-    ...isolationArguments(options, circumstances),
+    ...isolationArguments(options, launchContext),
     '--remote-debugging-port=0',
     '--use-inmemory-secretstorage',
     '--skip-welcome',

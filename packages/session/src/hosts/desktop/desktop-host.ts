@@ -61,7 +61,9 @@ async function findPrograms(editor: DesktopEditor, { options }: HostRequest): Pr
   };
 }
 
-/** Starts the editor, and then has the driver attach to it. Left to start it, the driver would rewrite its arguments. */
+/**
+ * Starts the editor, and attaches the driver to it. If the driver started the editor, it would rewrite the arguments.
+ */
 async function launch(
   editor: DesktopEditor,
   { driver, xvfb }: Programs,
@@ -74,7 +76,7 @@ async function launch(
   const display = xvfb ? await startVirtualDisplay(xvfb, options.windowSize, adopt) : {};
   // With no portable mode, the language would be the one in the user's own argv.json.
   const locale = options.locale ?? (editor.hasPortableMode ? undefined : 'en');
-  const circumstances = {
+  const launchContext = {
     platform: process.platform,
     isRoot: process.getuid?.() === 0,
     home,
@@ -86,7 +88,7 @@ async function launch(
     {
       name: 'The editor',
       command: editor.executable,
-      args: launchArguments({ ...options, locale }, workspace, circumstances),
+      args: launchArguments({ ...options, locale }, workspace, launchContext),
       env: { ...editorEnvironment(), ...display, ...environment, VSCODE_PORTABLE: home },
       logFile: storage.logFile('editor'),
       addsToLog: true,
@@ -100,7 +102,8 @@ async function launch(
     chromeOptions: { debuggerAddress: address },
     adopt,
   });
-  // With no window manager, or behind the terminal, the window never has the focus, and pickers close when they lose it.
+  // With no window manager, or behind the terminal, the window never has the focus, and pickers close when they lose
+  // it.
   await session.sendDevToolsCommand('Emulation.setFocusEmulationEnabled', { enabled: true });
   if (!options.fitsScreen) await holdWindowSize(session, options);
   return {
@@ -139,7 +142,8 @@ export const desktopHost: Host = async (request): Promise<VSCodeInstallation> =>
         args: [
           path.join(editor.appFolder, 'out', 'cli.js'),
           ...isolationArguments(options, { platform: process.platform, home }),
-          // `--install-builtin-extension` alone would open a window. This flag prevents that, and yields to any other task.
+          // `--install-builtin-extension` alone would open a window. `--locate-extension` prevents that, and is ignored
+          // when the arguments name another task.
           `--locate-extension=${bridgeId}`,
           ...args,
         ],

@@ -5,7 +5,7 @@ import { isSandboxFailure } from '../sandbox';
 const startTimeout = 120_000;
 const sandboxOff = '--no-sandbox';
 
-/** Once it has failed on this machine, a restart does not try it again. */
+/** Remembered, so that a restart does not try Chromium's sandbox again. */
 let sandboxHasFailed = false;
 
 export interface EditorProcess {
@@ -15,8 +15,8 @@ export interface EditorProcess {
 }
 
 /**
- * Starts the editor, with Chromium's sandbox wherever that can be set up. Ubuntu 24.04 and most containers deny it to a
- * downloaded program, and nothing tells that as surely as trying.
+ * Starts the editor with Chromium's sandbox, and again without it if the sandbox fails. Ubuntu 24.04 and most
+ * containers deny the sandbox to a downloaded program, and trying is the only reliable test.
  */
 export async function startEditorProcess(
   options: ProcessOptions,
@@ -24,7 +24,7 @@ export async function startEditorProcess(
 ): Promise<EditorProcess> {
   const args = sandboxHasFailed ? [sandboxOff, ...options.args] : options.args;
   const running = new Subprocess({ ...options, args });
-  // It is adopted only once it is up, since the end of an adopted process is the end of the launch.
+  // The exit of an adopted process fails the whole launch, which would rule out the retry. So adopt it once it is up.
   atEnd(() => void running.stop(0));
   try {
     const address = await running.waitForOutput(/DevTools listening on ws:\/\/([\d.]+:\d+)\//, startTimeout);

@@ -29,7 +29,7 @@ export async function provideXvfb(
 }
 
 /** An `Xauthority` file with one random cookie that holds for any display: counted fields, big-endian. */
-function authority(): Buffer {
+function xauthorityContent(): Buffer {
   const number = (value: number): Buffer => Buffer.from([value >> 8, value & 0xff]);
   const fields = [Buffer.alloc(0), Buffer.alloc(0), Buffer.from('MIT-MAGIC-COOKIE-1'), randomBytes(16)];
   return Buffer.concat([number(anyAddressFamily), ...fields.flatMap((field) => [number(field.length), field])]);
@@ -42,7 +42,7 @@ export async function startVirtualDisplay(
   adopt: LaunchRequest['adopt'],
 ): Promise<NodeJS.ProcessEnv> {
   const authorityFile = path.join(makeTemporaryFolder('display'), 'Xauthority');
-  await writeFile(authorityFile, authority(), { mode: 0o600 });
+  await writeFile(authorityFile, xauthorityContent(), { mode: 0o600 });
   const args = ['-displayfd', '1', '-screen', '0', `${width}x${height}x24`, '-nolisten', 'tcp', '-auth', authorityFile];
   const number = await adopt(new Subprocess({ name: 'Xvfb', command: xvfb, args })).waitForOutput(
     /^(\d+)\n/m,

@@ -7,7 +7,7 @@ import type { SessionOptions, WindowSize } from '../../options';
 
 let hasWarned = false;
 
-/** VS Code opens a window at the size that it remembers. */
+/** Writes the size into the profile as that of the last window, which is the size that VS Code opens with. */
 export function rememberWindowSize(profile: string, size: WindowSize): void {
   const folder = path.join(profile, 'User', 'globalStorage');
   const normalMode = 1;

@@ -22,7 +22,7 @@ export function isLoopback(host: string): boolean {
 export function isAdmitted({ host = '', origin }: IncomingHttpHeaders, ownName: string): boolean {
   const asked = parse(`http://${host}`);
   if (!asked) return false;
-  // Any other name may be one that a web site has pointed at this machine.
+  // Guards against DNS rebinding: an unknown host name may be one that a web site has pointed at this machine.
   const { hostname } = asked;
   const isOwn = isIP(hostname.replace(/^\[|\]$/g, '')) > 0 || [ownName.toLowerCase(), 'localhost'].includes(hostname);
   if (!isOwn && !webviewHost.test(hostname)) return false;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { mountScheme } from '@extest-ui/bridge';
 import { isWithin } from '@extest-ui/setup';
 
-/** The file that these names lead to beneath a folder. Undefined if there is none, or if the way leads out, as a link may. */
+/** Resolves path segments beneath `root`. Undefined if there is no such file, or if a link or `..` leads outside. */
 export function fileWithin(root: string, names: readonly string[]): string | undefined {
   try {
     const file = realpathSync(path.join(root, ...names));

@@ -72,13 +72,13 @@ export async function prepareOtherBrowser(
     const env = {
       ...process.env,
       ...(xvfb && (await startVirtualDisplay(xvfb, options.windowSize, adopt))),
-      // Both keep things outside a profile, where the user's own browser has them.
+      // Firefox and WebKit also write outside their profile, in folders that the user's own browser uses.
       ...Object.fromEntries(
         ['HOME', 'TMPDIR', 'XDG_CACHE_HOME', 'XDG_CONFIG_HOME', 'XDG_DATA_HOME'].map((variable) => [variable, folder]),
       ),
       MOZ_CRASHREPORTER_DISABLE: '1',
     };
-    // Other users can read a command line, so the secret address goes into a page that leads there.
+    // Other users can read a command line, so the secret address goes into a private page that redirects to it.
     const start = path.join(folder, 'start.html');
     writeFileSync(start, `<meta http-equiv="refresh" content="0; url=${url}">`, { mode: 0o600 });
     adopt(

@@ -17,7 +17,7 @@ function namesOf(place: string): string[] {
   return names;
 }
 
-/** The mounted folders as they are on disk now, beneath all that the editor has changed. Nothing is written to disk. */
+/** A copy-on-write file system: the editor's changes are kept in memory, on top of the mounted folders on disk. */
 export class Overlay {
   readonly #written = new Map<string, Written>();
 
@@ -59,7 +59,7 @@ export class Overlay {
     });
   }
 
-  /** The real path of a folder that is on disk, by which a link that leads in a circle is known. */
+  /** The real path of a folder that is on disk, used to detect cycles of links. */
   identityOf(place: string): string {
     const entry = this.#entryAt(namesOf(place));
     return typeof entry === 'string' ? entry : place;
@@ -108,7 +108,7 @@ export class Overlay {
     for (const [name] of this.list(from)) this.#copy(`${from}/${name}`, `${to}/${name}`, [...above, identity]);
   }
 
-  /** What has been written there, or else its file on disk. */
+  /** The in-memory entry for a path, or else the path of its file on disk. */
   #entryAt(names: readonly string[]): Written | string | undefined {
     if (this.#written.has(names.join('/'))) return this.#written.get(names.join('/'));
     const isCovered = names.some((_name, depth) => this.#written.has(names.slice(0, depth).join('/')));

@@ -1,7 +1,7 @@
 export interface PageSetup {
   /** What the window opens when its address names nothing. */
   workspace: { kind: 'folder' | 'workspace'; uri: string } | undefined;
-  /** These three are paths on the server. */
+  /** Like `builtIn` and `tests`, these are paths on the server. */
   underDevelopment: string[];
   builtIn: string[];
   tests: string | undefined;
@@ -9,7 +9,9 @@ export interface PageSetup {
   userFiles: Readonly<Record<string, string>>;
 }
 
-/** The form in which VS Code exports a profile. It applies one only to storage that is new, so a reload keeps changes. */
+/**
+ * The form in which VS Code exports a profile. It applies one only to storage that is new, so a reload keeps changes.
+ */
 function profileOf({
   'settings.json': settings,
   'keybindings.json': keybindings,

@@ -15,9 +15,9 @@ import { sendFile, typeOf } from './send-file';
 export interface Site {
   /** Folders to serve, each beneath a path such as `extensions/0`. */
   folders: Record<string, string>;
-  /** Texts to serve, by their path. They go before the folders. */
+  /** Texts to serve, by their path. They take precedence over the folders. */
   texts: Record<string, string>;
-  /** The workbench's page. It gets the path that all else lies beneath. */
+  /** Renders the workbench's page. `base` is the secret path prefix of all other routes. */
   page: (base: string) => string;
   files: Overlay;
   bridge: Bridge;
@@ -44,16 +44,19 @@ async function sendFromFolders(response: ServerResponse, route: string, { folder
   await sendFile(response, folder, route.slice(prefix.length + 1));
 }
 
-/** Serves the editor. All but a page on a loopback port that was asked for lies beneath a secret path, so that other users get nothing. */
+/**
+ * Serves the editor beneath a secret path, so that other users of the machine get nothing. If the user has chosen a
+ * loopback port, the workbench's page is also served at `/`.
+ */
 export async function startServer(site: Site, { coi, listen, printServerLog }: Options): Promise<StandaloneServer> {
   const { host = '127.0.0.1', port = 0 } = listen;
   const base = `/${randomBytes(16).toString('hex')}/`;
-  // The page holds the secret, and that opens the mounted folders. Beyond loopback, it would be the whole network's.
+  // The page contains the secret path, which gives access to the mounted folders. So only loopback serves it at `/`.
   const hasOpenPage = port !== 0 && isLoopback(host);
-  const ofBridge = { ...webExtensionFiles(), 'link.json': JSON.stringify(site.bridge.webLink) };
+  const bridgeFiles = { ...webExtensionFiles(), 'link.json': JSON.stringify(site.bridge.webLink) };
   const texts = new Map([
     ...Object.entries(site.texts),
-    ...Object.entries(ofBridge).map(([name, content]) => [`${bridgeId}/${name}`, content] as const),
+    ...Object.entries(bridgeFiles).map(([name, content]) => [`${bridgeId}/${name}`, content] as const),
   ]);
 
   const routeOf = ({ url = '', headers }: IncomingMessage): string | undefined => {

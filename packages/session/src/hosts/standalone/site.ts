@@ -17,7 +17,7 @@ interface Contents {
   options: SessionOptions;
 }
 
-/** VS Code would leave one that needs Node.js out without a word. */
+/** VS Code silently skips an extension that needs Node.js, so this warns, or throws for the extension under test. */
 function runsInBrowser(folder: string, { project }: SessionOptions): boolean {
   const manifest = readManifest(folder);
   if (manifest.browser || !manifest.main) return true;
@@ -30,8 +30,11 @@ function runsInBrowser(folder: string, { project }: SessionOptions): boolean {
   return false;
 }
 
-/** Mounts what it is given. A workspace file is mounted as a copy in which each folder has its URI. */
-function addressBook(mounts: Mounts, makeFolder: LaunchRequest['makeFolder']): (file: string) => URL {
+/**
+ * Returns a function that mounts a local path and gives its URI. A workspace file is mounted as a copy in which each
+ * folder's path is replaced by its URI.
+ */
+function createAddressResolver(mounts: Mounts, makeFolder: LaunchRequest['makeFolder']): (file: string) => URL {
   const copies = new Map<string, string>();
   const copyOf = (file: string): string => {
     const workspace = readUserObject(file, 'workspace file');
@@ -77,7 +80,7 @@ export function siteFor(
   const tests = testMode ? `${underDevelopment[0]}/.extest-tests.js` : undefined;
 
   const mounts = new Mounts();
-  const addressOf = addressBook(mounts, request.makeFolder);
+  const addressOf = createAddressResolver(mounts, request.makeFolder);
   const local = request.workspace && { kind: request.workspace.kind, uri: addressOf(request.workspace.path).href };
   const workspace: PageSetup['workspace'] = local ?? (folderUri ? { kind: 'folder', uri: folderUri } : undefined);
   const setup = { workspace, underDevelopment, builtIn, tests, userFiles: userFilesOf(options) };

@@ -15,7 +15,7 @@ export class UnpackedExtensions implements ExtensionStore {
   readonly #root: string;
 
   constructor(private readonly extensionsFolder: string) {
-    // Another host may share the folder, and passes over a name with a dot.
+    // Another host may share the extensions folder, and ignores names that start with a dot.
     this.#root = path.join(extensionsFolder, '.standalone');
   }
 

@@ -11,7 +11,7 @@ import type { StartUpCache } from './start-up-cache';
 export interface BrowserRequest extends BrowserAndDriver, Pick<LaunchRequest, 'adopt' | 'makeFolder'> {
   options: SessionOptions;
   storage: Storage;
-  /** Of use only where the editor keeps its address from one run to the next. */
+  /** Useful only if the editor keeps its address from one run to the next, since the browser caches by URL. */
   cache?: StartUpCache;
   /** Where debuggers can attach. */
   debugPort?: number;
@@ -73,7 +73,7 @@ export async function startBrowser({
   });
 }
 
-/** @param names as the Permissions API has them */
+/** @param names the permissions' names in the Permissions API */
 export async function grantPermissions(driver: Driver, page: string, names: readonly string[]): Promise<void> {
   for (const name of names) {
     const grant = { origin: new URL(page).origin, permission: { name }, setting: 'granted' };
@@ -83,7 +83,7 @@ export async function grantPermissions(driver: Driver, page: string, names: read
   }
 }
 
-/** Starts it while the server is starting, and gives it the editor's secret. */
+/** Starts the browser while the server is starting, and then sets the cookie with the server's secret. */
 export async function startLocalBrowser(request: BrowserRequest, serving: Promise<Server>): Promise<BrowserWindow> {
   const driver = await startBrowser(request);
   const { cookie, url } = await serving;

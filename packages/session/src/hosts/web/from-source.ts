@@ -9,8 +9,8 @@ function locationOf(folder: string): object {
 }
 
 /**
- * A served editor ignores `extensionDevelopmentPath`. So it gets an extensions folder for one run, which holds nothing
- * but a list: of the installed extensions where they are, and of these in their source folders.
+ * A served editor ignores `extensionDevelopmentPath`. This makes a temporary extensions folder instead, with only an
+ * `extensions.json` that points at the installed extensions and at the folders in `sources`.
  */
 export async function extensionsFolderWith(sources: readonly string[], extensionsFolder: string): Promise<string> {
   const own = sources.map((source) => {

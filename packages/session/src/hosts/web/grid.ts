@@ -10,7 +10,7 @@ import type { Server } from './server';
 
 const reachTimeout = 30_000;
 
-/** Any page of the server's will do to set its cookie on, and this one needs no secret. */
+/** Throws unless the Grid's browser can load `healthz`. That page needs no secret, and the cookie can be set on it. */
 async function checkReaches(driver: Driver, server: Server, { expose }: SessionOptions): Promise<void> {
   await driver.get(new URL('healthz', server.url).href).catch(() => undefined);
   const arrived = (): Promise<string | undefined> =>
@@ -28,7 +28,7 @@ export async function startGridBrowser(grid: string, server: Server, options: Se
   const address = grid.replace(/\/+$/, '');
   const agent = new (address.startsWith('https:') ? HttpsAgent : HttpAgent)({ keepAlive: true, noDelay: true });
   const args = [
-    // Webviews need a service worker, and that a secure context, which only loopback is by itself.
+    // Webviews need a service worker, which needs a secure context. Over plain HTTP, only loopback counts as one.
     `--unsafely-treat-insecure-origin-as-secure=${new URL(server.url).origin}`,
     ...windowArguments(options),
   ];
@@ -41,11 +41,11 @@ export async function startGridBrowser(grid: string, server: Server, options: Se
       messageOf(error).split('\n').slice(0, 3),
     );
   });
-  const keep = deleteAtEnd(`${address}/session/${session.getId()}`);
+  const cancelDelete = deleteAtEnd(`${address}/session/${session.getId()}`);
   const close = (): Promise<void> =>
     driver
       .quit()
-      .then(keep)
+      .then(cancelDelete)
       .finally(() => agent.destroy());
   try {
     await checkReaches(driver, server, options);

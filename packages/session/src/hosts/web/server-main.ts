@@ -1,5 +1,5 @@
-// A program of its own, run by code-server's Node.js. code-server's entry script would start a second process,
-// keep logs in the user's home folder, and take PORT, PASSWORD and GITHUB_TOKEN out of the environment.
+// The server's entry script, run by code-server's Node.js. code-server's own script would start a second process, keep
+// logs in the user's home folder, and take PORT, PASSWORD and GITHUB_TOKEN out of the environment.
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, RequestListener, Server } from 'node:http';
 import Module, { createRequire } from 'node:module';
@@ -24,8 +24,9 @@ interface CodeServer {
 }
 
 /**
- * The page turns each link to a local port into one to code-server's proxy, which is turned off. This sends the browser
- * on to the port itself. Under the name `localhost`, that does not get the cookie with the editor's secret.
+ * The page rewrites each link to a local port to go through code-server's proxy, which is turned off. This redirects
+ * the browser to the port itself. It uses the name `localhost`, so that the cookie with the editor's secret is not sent
+ * along.
  */
 function redirectLocalLinks(server: Server): void {
   const listeners = server.listeners('request') as RequestListener[];
@@ -56,9 +57,9 @@ async function main(job: ServerJob): Promise<void> {
     load('main').runCodeServer({
       ...options,
       'disable-websocket-compression': !compress,
-      // This names an agent host that is not there, in place of starting one: it is of use only to someone signed in.
+      // Naming an agent host that does not exist stops one from being started. Only a signed-in user could use it.
       'agent-host-bridge-host': 'localhost',
-      // Only with this does the page take an extension under development and its tests. It also hides toasts.
+      // Without this flag the page ignores an extension under development and its tests. The flag also hides toasts.
       'enable-smoke-test-driver': testMode,
       ...more,
     });

@@ -11,7 +11,7 @@ import type { StartUpCache } from './start-up-cache';
 
 export interface Server {
   url: string;
-  /** It hands out a shell, so it answers only to requests that carry this cookie. */
+  /** The server gives access to a shell, so it answers only requests that carry this cookie. */
   cookie: { name: string; value: string };
 }
 

@@ -23,7 +23,7 @@ const shortcut = `if (window === top) {
   };
 }`;
 
-/** Only for the versions that are known to read their messages in that way. */
+/** Installs the script above, but only in VS Code versions that are known to read their messages with a FileReader. */
 export async function shortenSocketPath(driver: Driver, version: string): Promise<void> {
   if (lte(version, supportedVersions.max))
     await driver.sendDevToolsCommand('Page.addScriptToEvaluateOnNewDocument', { source: shortcut });

@@ -31,7 +31,7 @@ export class StartUpCache {
     this.#record = path.join(root, 'port.json');
   }
 
-  /** The browser files code under its address, so it is found again only on the same port. */
+  /** The port of the last launch, or 0. The browser caches code by URL, so the cache only helps on the same port. */
   async lastPort(): Promise<number> {
     const port = (await readRecord<PortRecord>(this.#record, 1))?.port ?? 0;
     return Number.isInteger(port) && port > 1023 && port < 2 ** 16 ? port : 0;
@@ -41,14 +41,14 @@ export class StartUpCache {
     return writeRecord<PortRecord>(this.#record, { version: 1, port });
   }
 
-  /** A run must not get an extension's files, or what a webview has fetched, as the run before saw them. */
+  /** Removes all but the workbench's code, so that a run gets no stale copy of an extension's or a webview's files. */
   async dropAllButWorkbench(): Promise<void> {
     const responses = checkedPath(path.join(this.ofBrowser, 'Default', 'Cache', 'Cache_Data'), this.root);
     const names = await readdir(responses).catch(() => undefined);
-    // In a cache of another layout there is no telling what is what.
+    // If Chromium's cache has an unknown layout, the workbench's files cannot be told apart, so remove it all.
     if (!names) return removeWithin(this.ofBrowser, this.root);
-    const isOfFiles = names.some((name) => /^[0-9a-f]{16}_0$/.test(name));
-    for (const name of names.filter((entry) => entry !== 'index' || !isOfFiles)) {
+    const hasFilePerResponse = names.some((name) => /^[0-9a-f]{16}_0$/.test(name));
+    for (const name of names.filter((entry) => entry !== 'index' || !hasFilePerResponse)) {
       const file = path.join(responses, name);
       if (!(await isWorkbenchCode(file))) await removeWithin(file, responses);
     }

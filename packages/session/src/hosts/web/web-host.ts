@@ -26,7 +26,7 @@ import { shortenSocketPath } from './socket-shortcut';
 import { StartUpCache } from './start-up-cache';
 import { skipWebviewUpdateCheck } from './webview-shortcut';
 
-/** @param folders what the desktop editor takes as flags */
+/** @param folders paths that the desktop editor takes as flags, such as `extensionTestsPath`, by the flag's name */
 function pageAddress(server: string, workspace: Workspace | undefined, folders: Record<string, string>): string {
   const page = new URL(server);
   const payload = Object.entries(folders).map(([name, folder]) => [
