@@ -1,5 +1,5 @@
 import type { CheckResult } from '@extest-ui/runner';
-import { Camera } from './camera';
+import { ScreenshotBrowser } from './screenshot-browser';
 import type { Baselines } from './compare/baselines';
 import { check } from './compare/check';
 import type { VisualContext } from './options';
@@ -10,21 +10,21 @@ export interface Checked extends CheckResult {
   wasWritten?: boolean;
 }
 
-/** Shows one, and compares it with its baseline. Whatever goes wrong with it is its failure alone. */
+/** Renders a fixture or story, and compares it with its baseline. Its errors are returned in the result, not thrown. */
 export async function checkSubject(
   subject: Subject,
-  camera: Camera,
+  browser: ScreenshotBrowser,
   baselines: Baselines,
   { options }: VisualContext,
 ): Promise<Checked> {
   const result: Checked = { title: subject.id, declaredAt: subject.declaredAt, duration: 0, notes: [] };
-  await camera.start();
+  await browser.start();
   const began = Date.now();
   try {
-    // One that is skipped keeps its baseline from counting as an orphan.
-    const claimed = baselines.claim(subject.names, Camera.system);
+    // Claim before skipping, so that a skipped subject's baseline is not reported as unused.
+    const claimed = baselines.claim(subject.names, ScreenshotBrowser.system);
     if (isSkipped(subject, options.skip)) return { ...result, isSkipped: true };
-    const { capture, tolerance = options.baselines.tolerance, end } = await subject.show(camera);
+    const { capture, tolerance = options.baselines.tolerance, end } = await subject.show(browser);
     try {
       result.wasWritten = (await check(claimed, capture, { tolerance, patience: 0 })) === 'written';
     } catch (error) {
@@ -36,6 +36,6 @@ export async function checkSubject(
     result.error ??= error as Error;
   }
   if (result.error)
-    Object.assign(result, { error: withoutOwnFrames(result.error), console: await camera.consoleSince(began) });
+    Object.assign(result, { error: withoutOwnFrames(result.error), console: await browser.consoleSince(began) });
   return { ...result, duration: Date.now() - began };
 }

@@ -4,12 +4,16 @@ import { currentSession } from '@extest-ui/session';
 import { By, type WebDriver } from 'selenium-webdriver';
 import { importPeer } from './optional-peer';
 
+/** Chooses the axe-core rules that `expectAccessible` checks, and the parts of the webview that it leaves out. */
 export interface AccessibilityOptions {
-  /** The rules to check, by their tags in axe-core. By default those of WCAG 2.1, levels A and AA. */
+  /**
+   * The rules to check, by their tags in axe-core. By default those of WCAG 2.1, levels A and AA. An empty list or an
+   * unknown tag is an error.
+   */
   tags?: readonly string[];
-  /** The ids of rules to leave out, such as `color-contrast`. */
+  /** The ids of axe-core rules to leave out, such as `color-contrast`. An unknown id is an error. */
   disabledRules?: readonly string[];
-  /** CSS selectors of parts to leave out. */
+  /** CSS selectors of elements in the webview to leave out, with all that they contain. */
   exclude?: readonly string[];
 }
 
@@ -30,14 +34,14 @@ const defaultTags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
 const checkTimeout = 60_000;
 const nodesShown = 10;
 
-/** Runs in the frame. It gives a text for options that are wrong. */
+/** Runs in the webview's frame. Returns the violations, or an error message if the options are invalid. */
 async function check(
   axe: Axe,
   options: Required<AccessibilityOptions>,
   backdrop: string,
 ): Promise<Violation[] | string> {
   const { tags, disabledRules, exclude } = options;
-  // axe-core would check no rule for such a tag, and find nothing wrong.
+  // For an unknown tag, axe-core would check no rule, and so find nothing wrong.
   const unknownTag = tags.find((tag) => axe.getRules([tag]).length === 0);
   const unknownRule = disabledRules.find((id) => !axe.getRules().some(({ ruleId }) => ruleId === id));
   if (unknownTag ?? unknownRule)
@@ -48,7 +52,7 @@ async function check(
   if (getComputedStyle(document.documentElement).backgroundColor === 'rgba(0, 0, 0, 0)')
     style.backgroundColor = backdrop;
   try {
-    // VS Code gives a webview its title, on the frame.
+    // `document-title` is always off: VS Code puts a webview's title on its frame instead.
     const rules = Object.fromEntries(['document-title', ...disabledRules].map((id) => [id, { enabled: false }]));
     const settings = { runOnly: tags, rules, iframes: false, preload: false, resultTypes: ['violations'] };
     const { violations } = await axe.run({ exclude: exclude.map((selector) => [selector]) }, settings);
@@ -61,7 +65,10 @@ async function check(
   }
 }
 
-/** axe-core yields through timers, which never fire in a webview whose scripts are not enabled. Promises work there. */
+/**
+ * Builds the script that loads axe-core and runs `check`. axe-core yields through timers, which never fire in a webview
+ * whose scripts are disabled, so there it gets a `setTimeout` that uses promises.
+ */
 function scriptWith(axeSource: string): string {
   return `const setTimeout = matchMedia('(scripting: none)').matches
     ? (callback, delay) => void (delay > 0 || Promise.resolve().then(callback))
@@ -73,7 +80,7 @@ function scriptWith(axeSource: string): string {
   return (${check.toString()})(ours, ...arguments);`;
 }
 
-/** Of the frame that the driver is in, and of those that it shows. */
+/** The violations in the driver's current frame, and in the visible frames nested in it. */
 async function violationsIn(
   driver: WebDriver,
   script: string,

@@ -6,32 +6,41 @@ import { type Locator, WebElement } from 'selenium-webdriver';
 import { type Baseline, Baselines } from './compare/baselines';
 import { type Capture, check, type Shot } from './compare/check';
 import { type Box, crop, haveSameSize } from './compare/pixels';
-import { holdStill, letMove } from './page/still';
+import { freezePage, unfreezePage } from './page/freeze';
 
+/** Controls how `expectScreenshot` compares an element with its baseline, the approved image. */
 export interface ScreenshotOptions {
-  /** The share of pixels that may differ, from 0 to 1. Without it or `--tolerance`, any change that a person would see fails. */
+  /**
+   * The share of pixels that may differ, from 0 to 1. It overrides `--tolerance`. With neither, any change that a
+   * person would see fails.
+   */
   tolerance?: number;
-  /** What to paint over, such as a clock: elements, or locators that are looked for within the element. */
+  /**
+   * Areas to paint over before comparing, such as a clock: elements, or locators to find within the pictured element.
+   */
   mask?: readonly (WebElement | Locator)[];
-  /** For this many ms, 2,000 by default, a picture that does not match is taken again. A new baseline is taken after as long. */
+  /**
+   * How long to retry a screenshot that does not match, in ms; 2,000 by default. With `--update`, a new baseline is
+   * written only after this time.
+   */
   timeout?: number;
 }
 
-/** For the last captures, which begin before the timeout and end after it. */
+/** Extra time for the last captures, which begin before the timeout and end after it. */
 const captureTimeout = 20_000;
 /** On the web host, a webview that is opened just as another closes can stay blank for over half a minute. */
 const loadTimeout = 60_000;
 const baselinesOf = new WeakMap<Session, Baselines>();
 
 async function systemOf({ driver, editor }: Session): Promise<string> {
-  // On a Grid, it is not this machine's.
+  // Ask the driver: on a Grid, the browser's platform is not this machine's.
   const platform = String((await driver.getCapabilities()).getPlatform()).toLowerCase();
   return `${editor.host === 'desktop' ? 'electron' : 'chromium'}-${platform.startsWith('mac') ? 'darwin' : platform.startsWith('win') ? 'win32' : 'linux'}`;
 }
 
 async function capture(element: WebElement, mask: NonNullable<ScreenshotOptions['mask']>): Promise<Shot> {
   const area = await pictures.reveal(element);
-  await pictures.inEveryFrame(holdStill);
+  await pictures.inEveryFrame(freezePage);
   const boxes: Box[] = [];
   for (const each of mask)
     boxes.push(...(await (each instanceof WebElement ? pictures.boxesOf(each) : pictures.boxesOf(element, each))));
@@ -51,7 +60,7 @@ async function claimBaseline(
   const ratio = Number((await asStep(pictures.pixelRatio)).toFixed(2));
   if (ratio === 1) return baselines.claim(names, system);
   const withRatio = `${system}@${ratio}x`;
-  // A baseline may have been made at this ratio and have none in its name. Its size tells.
+  // A baseline with no ratio in its name may still have been made at this ratio. It was if its size matches.
   const plain = baselines.peek(names, withRatio) ? undefined : baselines.peek(names, system);
   return baselines.claim(names, plain && haveSameSize(plain, (await shoot()).png) ? system : withRatio);
 }
@@ -84,6 +93,6 @@ export async function expectScreenshot(
     });
     if (outcome === 'written') say(`Baseline written: ${baseline.file}`);
   } finally {
-    await asStep(() => pictures.inEveryFrame(letMove));
+    await asStep(() => pictures.inEveryFrame(unfreezePage));
   }
 }

@@ -1,28 +1,28 @@
 import type { CallToolResult, Tool as Declaration } from '@modelcontextprotocol/sdk/types.js';
-import type { Camera } from './camera';
+import type { ScreenshotBrowser } from './screenshot-browser';
 import { checkSubject } from './checking';
 import { Baselines } from './compare/baselines';
-import { ScreenshotError, steadyShot } from './compare/check';
+import { ScreenshotError, stableShot } from './compare/check';
 import type { FixtureBatch, Fixtures } from './fixtures/fixtures';
 import type { VisualContext } from './options';
 import { themeNames } from './page/fixture-api';
-import type { View } from './page/protocol';
+import type { ViewOverrides } from './page/protocol';
 import { isChosen, withoutOwnFrames } from './subject';
 
-export interface Studio {
+export interface ToolResources {
   context: VisualContext;
-  camera: Camera;
+  browser: ScreenshotBrowser;
   fixtures: Fixtures;
 }
 
-type Arguments = View & { id?: string; filter?: string; label?: string };
+type Arguments = ViewOverrides & { id?: string; filter?: string; label?: string };
 type Content = CallToolResult['content'];
 
 interface Tool extends Pick<Declaration, 'description' | 'inputSchema'> {
-  run(studio: Studio, args: Arguments): Promise<CallToolResult>;
+  run(resources: ToolResources, args: Arguments): Promise<CallToolResult>;
 }
 
-/** Pictures cost an agent much of its context. */
+/** Only this many failures come with pictures, which use up much of an agent's context. */
 const failuresShown = 3;
 const choice = {
   filter: { type: 'string', description: 'only fixtures whose id holds this text' },
@@ -34,26 +34,26 @@ const text = (value: unknown): Content[number] => ({
   text: typeof value === 'string' ? value : JSON.stringify(value, undefined, 1),
 });
 const image = (data: string): Content[number] => ({ type: 'image', mimeType: 'image/png', data });
-const told = (error: Error): string => withoutOwnFrames(error).stack ?? error.message;
+const describeError = (error: Error): string => withoutOwnFrames(error).stack ?? error.message;
 
-async function chosen({ fixtures, camera }: Studio, { filter, label }: Arguments): Promise<FixtureBatch[]> {
+async function chosen({ fixtures, browser }: ToolResources, { filter, label }: Arguments): Promise<FixtureBatch[]> {
   const wanted = { filters: filter ? [filter] : [], labels: label ? [label] : [] };
-  return (await fixtures.list(camera)).map((batch) => ({
+  return (await fixtures.list(browser)).map((batch) => ({
     ...batch,
     subjects: batch.subjects.filter((subject) => isChosen(subject, wanted)),
   }));
 }
 
 function brokenFiles(batches: readonly FixtureBatch[]): { file: string; error: string }[] {
-  return batches.flatMap(({ title, failure }) => (failure ? { file: title, error: told(failure) } : []));
+  return batches.flatMap(({ title, failure }) => (failure ? { file: title, error: describeError(failure) } : []));
 }
 
 export const tools: Record<string, Tool> = {
   list_fixtures: {
     description: "Lists the project's component fixtures, and the fixture files that cannot be loaded.",
     inputSchema: { type: 'object', properties: choice, additionalProperties: false },
-    async run(studio, args): Promise<CallToolResult> {
-      const batches = await chosen(studio, args);
+    async run(resources, args): Promise<CallToolResult> {
+      const batches = await chosen(resources, args);
       const fixtures = batches.flatMap(({ title: file, subjects }) =>
         subjects.map(({ listed: { id, labels, description, theme } }) => ({ id, file, labels, description, theme })),
       );
@@ -74,8 +74,8 @@ export const tools: Record<string, Tool> = {
       required: ['id'],
       additionalProperties: false,
     },
-    async run(studio, { id, ...view }): Promise<CallToolResult> {
-      const batches = await chosen(studio, {});
+    async run(resources, { id, ...view }): Promise<CallToolResult> {
+      const batches = await chosen(resources, {});
       const subjects = batches.flatMap((batch) => batch.subjects);
       const subject = subjects.find((candidate) => candidate.id === id);
       if (!subject)
@@ -87,11 +87,11 @@ export const tools: Record<string, Tool> = {
           ],
         };
       try {
-        const { capture, messages, end } = await subject.show(studio.camera, view);
-        const { png } = await steadyShot(capture);
+        const { capture, messages, end } = await subject.show(resources.browser, view);
+        const { png } = await stableShot(capture);
         return { content: [image(png.toString('base64')), text({ messages, warning: await end() })] };
       } catch (error) {
-        return { isError: true, content: [text(told(error as Error))] };
+        return { isError: true, content: [text(describeError(error as Error))] };
       }
     },
   },
@@ -99,17 +99,17 @@ export const tools: Record<string, Tool> = {
   compare: {
     description: `Compares fixtures with their baselines, which it never changes. For the first ${failuresShown} that differ, it returns the expected picture, the actual one and the difference.`,
     inputSchema: { type: 'object', properties: choice, additionalProperties: false },
-    async run(studio, args): Promise<CallToolResult> {
-      const { context, camera } = studio;
-      const batches = await chosen(studio, args);
+    async run(resources, args): Promise<CallToolResult> {
+      const { context, browser } = resources;
+      const batches = await chosen(resources, args);
       const baselines = new Baselines({ ...context.options.baselines, update: false });
       const results = [];
       for (const subject of batches.flatMap(({ subjects }) => subjects))
-        results.push(await checkSubject(subject, camera, baselines, context));
+        results.push(await checkSubject(subject, browser, baselines, context));
       const failed = results.flatMap(({ title: id, error }) => (error ? { id, error } : []));
       const summary = {
         matched: results.filter(({ error, isSkipped }) => !error && !isSkipped).length,
-        failed: failed.map(({ id, error }) => ({ id, error: told(error) })),
+        failed: failed.map(({ id, error }) => ({ id, error: describeError(error) })),
         brokenFiles: brokenFiles(batches),
         warnings: results.flatMap(({ notes }) => notes),
       };

@@ -4,19 +4,19 @@ import type * as McpServer from '@modelcontextprotocol/sdk/server/index.js';
 import type * as McpStdio from '@modelcontextprotocol/sdk/server/stdio.js';
 import type * as McpTypes from '@modelcontextprotocol/sdk/types.js';
 import Ajv from 'ajv';
-import { Camera } from './camera';
+import { ScreenshotBrowser } from './screenshot-browser';
 import { Fixtures } from './fixtures/fixtures';
-import { type Studio, tools as fixtureTools } from './mcp-tools';
+import { type ToolResources, tools as fixtureTools } from './mcp-tools';
 import { importPeer } from './optional-peer';
 import type { VisualContext } from './options';
 
 export interface AgentTool extends Pick<McpTypes.Tool, 'description' | 'inputSchema'> {
   isReadOnly?: boolean;
-  /** @param signal aborted if the agent takes the call back, or hangs up */
+  /** @param signal aborted if the agent cancels the call or disconnects */
   run(args: object, signal: AbortSignal): Promise<McpTypes.CallToolResult>;
 }
 
-/** Answers a coding agent on stdin and stdout, until it hangs up. It offers the fixtures, and these further tools. */
+/** Runs an MCP server on stdin and stdout until the agent disconnects. It offers the fixture tools and `further`. */
 export async function serveMcp(
   context: VisualContext,
   version: string,
@@ -30,22 +30,22 @@ export async function serveMcp(
   // A Vite config or plugin that prints would break the protocol.
   Object.assign(console, new console.Console(process.stderr));
 
-  let studio: Promise<Studio> | undefined;
-  const prepare = async (): Promise<Studio> => ({
+  let resources: Promise<ToolResources> | undefined;
+  const prepare = async (): Promise<ToolResources> => ({
     context,
-    camera: await Camera.find(context),
+    browser: await ScreenshotBrowser.find(context),
     fixtures: await Fixtures.serve(context),
   });
-  const inStudio = Object.entries(fixtureTools).map(([name, tool]): [string, AgentTool] => [
+  const boundTools = Object.entries(fixtureTools).map(([name, tool]): [string, AgentTool] => [
     name,
-    // What was missing may have been installed since.
+    // A failed set-up is retried on the next call, since a missing package may have been installed meanwhile.
     {
       ...tool,
       isReadOnly: true,
-      run: async (args) => tool.run(await (studio = studio?.catch(prepare) ?? prepare()), args),
+      run: async (args) => tool.run(await (resources = resources?.catch(prepare) ?? prepare()), args),
     },
   ]);
-  const tools = { ...Object.fromEntries(inStudio), ...further };
+  const tools = { ...Object.fromEntries(boundTools), ...further };
   const use = async (name: string, args: object, signal: AbortSignal): Promise<McpTypes.CallToolResult> => {
     const tool = Object.hasOwn(tools, name) ? tools[name] : undefined;
     if (!tool) throw new Error(`There is no tool "${name}". There are: ${Object.keys(tools).join(', ')}.`);

@@ -21,15 +21,16 @@ export interface VisualOptions {
   storyTheme: ThemeName | undefined;
   /** Ids to leave out. A `*` stands for any text. */
   skip: readonly string[];
-  /** An id has to hold one of these texts, and a fixture or story to have one of these labels. */
+  /** If any are given, an id has to contain one of these texts, ignoring case. */
   filters: readonly string[];
+  /** If any are given, a fixture or story has to have one of these labels. */
   labels: readonly string[];
-  /** How many ms one may take to render. With 0 there is no limit. */
+  /** How many ms a fixture or story may take to render. With 0 there is no limit. */
   renderTimeout: number;
 }
 
 export interface VisualContext {
   options: SessionOptions & VisualOptions;
-  /** It is held for as long as the work takes. */
+  /** The storage folder, which stays locked for as long as the work takes. */
   storage: Storage;
 }

@@ -10,7 +10,10 @@ import {
 import { SetupError } from '@extest-ui/setup';
 import type { Batch, Subject } from './subject';
 
-/** The lines of the entries that lead to a fixture, the innermost first. A theme's variants share the line of their fixture. */
+/**
+ * The lines of the entries that lead to a fixture, the innermost first. A theme's variants share the line of their
+ * fixture.
+ */
 function linesOf([key, ...deeper]: readonly string[], items: readonly OutlineItem[]): number[] {
   const item =
     items.find(({ title }) => title === key) ??
@@ -34,7 +37,7 @@ function candidatesOf({ title, file, subjects }: Batch): Candidate[] {
   ];
 }
 
-/** Gives the batches with only their chosen subjects, each of which then knows its line. */
+/** Returns the batches with only their chosen subjects, each with `declaredAt` set. */
 export function selectAmong(batches: readonly Batch[], options: TestOptions): Batch[] {
   const selection = new Selection(options, outlineOfFixtures);
   const files = batches.map(({ file }) => file);

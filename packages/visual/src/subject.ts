@@ -1,19 +1,19 @@
 import type { Place } from '@extest-ui/runner';
-import type { Camera } from './camera';
+import type { ScreenshotBrowser } from './screenshot-browser';
 import type { Capture } from './compare/check';
 import type { VisualOptions } from './options';
 
-/** A fixture or a story on show. */
-export interface Showing {
+/** A fixture or a story that has been rendered and can be captured. */
+export interface RenderedSubject {
   capture: Capture;
   tolerance?: number;
-  /** What it has posted through `acquireVsCodeApi`. */
+  /** The messages that it has posted through `acquireVsCodeApi`. */
   messages: unknown[];
-  /** Takes it away. Resolves to what is worth a warning. */
+  /** Removes it from the page. Resolves to a warning if it has left something behind. */
   end: () => Promise<string | undefined>;
 }
 
-/** Something to take a picture of. */
+/** A fixture or a story to take a screenshot of. */
 export interface Subject {
   id: string;
   /** Its place among the baselines. */
@@ -22,7 +22,7 @@ export interface Subject {
   /** For a fixture, the name of its export and the keys that lead to it in its file. */
   keys?: readonly string[];
   declaredAt?: Place;
-  show(camera: Camera): Promise<Showing>;
+  show(browser: ScreenshotBrowser): Promise<RenderedSubject>;
 }
 
 /** What is checked in one go, in one browser: a file of fixtures, or the stories of a component. */
@@ -30,7 +30,7 @@ export interface Batch {
   title: string;
   file: string;
   subjects: Subject[];
-  /** Why its subjects are not known. */
+  /** Set if the file could not be loaded, so that its subjects are unknown. */
   failure?: Error;
 }
 
@@ -45,7 +45,9 @@ export function isSkipped({ id }: Subject, skip: readonly string[]): boolean {
   return skip.some((pattern) => new RegExp(`^${pattern.split('*').map(literal).join('.*')}$`).test(id));
 }
 
-/** An error from a page has the user's frames only. One that was made here has none of theirs. */
+/**
+ * Drops the stack of an error thrown in this package, which has no user frames. An error from a page keeps its stack.
+ */
 export function withoutOwnFrames(error: Error): Error {
   return error.stack?.includes(__dirname) ? Object.assign(error, { stack: `${error.name}: ${error.message}` }) : error;
 }

@@ -7,7 +7,7 @@ import {
   type TestOptions,
 } from '@extest-ui/runner';
 import { SetupError } from '@extest-ui/setup';
-import { Camera } from './camera';
+import { ScreenshotBrowser } from './screenshot-browser';
 import { type Checked, checkSubject } from './checking';
 import { Baselines } from './compare/baselines';
 import { findFixtureFiles } from './fixtures/files';
@@ -25,7 +25,7 @@ function chosenOf(batches: readonly Batch[], { options }: Context): Batch[] {
   if (selected.length === 0 && options.lastFailed) throw nothingLeftError(options);
   const chosen = selected
     .map((batch) => ({ ...batch, subjects: batch.subjects.filter((subject) => isChosen(subject, options)) }))
-    // What a file that cannot be loaded holds is not known, so no filter rules it out.
+    // A file that cannot be loaded might hold a match, so no filter rules it out.
     .filter(({ subjects, failure }) => subjects.length > 0 || failure);
   if (chosen.length === 0) {
     const ids = batches.flatMap(({ subjects }) => subjects.map(({ id }) => id));
@@ -39,7 +39,7 @@ function chosenOf(batches: readonly Batch[], { options }: Context): Batch[] {
 
 async function checkAll(
   batches: readonly Batch[],
-  cameras: readonly Camera[],
+  browsers: readonly ScreenshotBrowser[],
   groups: readonly string[],
   context: Context,
   run: CheckedRun,
@@ -49,18 +49,18 @@ async function checkAll(
   const queue = Array.from({ length: repeatEach }, () => chosen).flat();
   const baselines = new Baselines(settings);
   let written = 0;
-  const work = async (camera: Camera): Promise<void> => {
+  const work = async (browser: ScreenshotBrowser): Promise<void> => {
     for (let batch; (batch = queue.shift());) {
       const results: Checked[] = batch.failure
         ? [{ title: 'can be loaded', duration: 0, error: batch.failure, notes: [] }]
         : [];
-      for (const subject of batch.subjects) results.push(await checkSubject(subject, camera, baselines, context));
+      for (const subject of batch.subjects) results.push(await checkSubject(subject, browser, baselines, context));
       run.report({ ...batch, results });
       results.flatMap(({ notes }) => notes).forEach(run.note);
       written += results.filter(({ wasWritten }) => wasWritten).length;
     }
   };
-  await Promise.all(cameras.map(work));
+  await Promise.all(browsers.map(work));
   if (settings.update) run.note(`Baselines written: ${written}, in ${settings.folder}`);
   const isComplete =
     filters.length + labels.length + only.length === 0 &&
@@ -89,20 +89,20 @@ export async function runVisualChecks(context: Context): Promise<number> {
   const hasFixtures = findFixtureFiles(options).length > 0;
   if (!hasFixtures && !options.storybook)
     throw new SetupError(`There is nothing to check: no *.fixture.ts file in ${options.project}, and no --storybook.`);
-  const camera = await Camera.find(context);
-  const cameras = [camera, ...Array.from({ length: options.workers - 1 }, () => camera.another())];
+  const browser = await ScreenshotBrowser.find(context);
+  const browsers = [browser, ...Array.from({ length: options.workers - 1 }, () => browser.another())];
   const sources: (Fixtures | Storybook)[] = [];
   try {
     if (options.storybook) sources.push(await Storybook.open(options.storybook, context));
     if (hasFixtures) sources.unshift(await Fixtures.serve(context));
     const batches: Batch[] = [];
-    for (const source of sources) batches.push(...(await source.list(camera)));
+    for (const source of sources) batches.push(...(await source.list(browser)));
     if (options.list) return list(chosenOf(batches, context), context);
     const groups = sources.map(({ group }) => group);
-    return await reportChecks({ options, storage, title: camera.description }, (run) =>
-      checkAll(batches, cameras, groups, context, run),
+    return await reportChecks({ options, storage, title: browser.description }, (run) =>
+      checkAll(batches, browsers, groups, context, run),
     );
   } finally {
-    await Promise.all([...cameras, ...sources].map(async (each) => each.close()));
+    await Promise.all([...browsers, ...sources].map(async (each) => each.close()));
   }
 }

@@ -5,7 +5,7 @@ import type { BaselineOptions } from '@extest-ui/session';
 import { checkUserFile, codeOf, makeTemporaryFolder, writeWhole } from '@extest-ui/setup';
 import { globSync } from 'glob';
 
-/** Leaves room for the browser, the platform and a draft's ending within every file system's 255 bytes. */
+/** Leaves room for the browser, the platform and a temporary suffix within every file system's 255 bytes. */
 const nameLimit = 150;
 // eslint-disable-next-line no-control-regex
 const unsafe = /[\x00-\x1f<>:"/\\|?*%~]|^[. ]|[. ]$|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./gi;
@@ -14,7 +14,9 @@ function hashOf(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
-/** A name that every system takes, and that cannot lead out of its folder. No two names give the same one. */
+/**
+ * Escapes a name so that it is valid on every system and cannot lead out of its folder. Different names stay different.
+ */
 function fileNameOf(name: string): string {
   const safe =
     name
@@ -31,46 +33,51 @@ function placeOf(names: readonly string[], system: string): string {
 
 export interface Baseline {
   file: string;
-  /** With `update`, true the first time that a run asks for it. After that, it has to hold. */
+  /**
+   * True only with `update`, and only for a run's first use of the baseline. Later uses have to match what was written.
+   */
   mayWrite: boolean;
   read(): Buffer | undefined;
   write(png: Buffer): Promise<void>;
 }
 
-/** The baselines of one run. Its ledger is a folder with a file for each that has been used, since workers are processes. */
+/**
+ * The baselines of one run. Each use is recorded as a file in a shared folder, since workers are separate processes.
+ */
 export class Baselines {
-  readonly #ledger: string;
+  readonly #usageFolder: string;
 
   constructor(private readonly options: BaselineOptions) {
-    this.#ledger = options.ledger ?? makeTemporaryFolder('baselines');
+    this.#usageFolder = options.ledger ?? makeTemporaryFolder('baselines');
   }
 
   /**
+   * Gets a baseline, and marks it as used.
    * @param names the groups, and then the picture's own name
    * @param system such as `chromium-linux`
    */
   claim(names: readonly string[], system: string): Baseline {
     const place = placeOf(names, system);
     const file = path.join(this.options.folder, place);
-    const mayWrite = this.#enter(place) && this.options.update;
+    const mayWrite = this.#markUsed(place) && this.options.update;
     return { file, mayWrite, read: () => readIfThere(file), write: (png) => writeWhole(file, png) };
   }
 
-  /** Reads one, and does not count it as used. */
+  /** Reads a baseline without marking it as used. */
   peek(names: readonly string[], system: string): Buffer | undefined {
     return readIfThere(path.join(this.options.folder, placeOf(names, system)));
   }
 
-  /** Says whether it is new. */
-  #enter(place: string): boolean {
-    const entry = path.join(this.#ledger, hashOf(place.toLowerCase()));
+  /** Marks a baseline as used, and returns whether this is the run's first use of it. */
+  #markUsed(place: string): boolean {
+    const entry = path.join(this.#usageFolder, hashOf(place.toLowerCase()));
     try {
       writeFileSync(entry, place, { flag: 'wx' });
       return true;
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') throw error;
     }
-    // It is empty while another worker is writing it.
+    // The record is empty while another worker is still writing it.
     const other = readFileSync(entry, 'utf8') || place;
     if (other !== place)
       throw new Error(
@@ -79,9 +86,11 @@ export class Baselines {
     return false;
   }
 
-  /** What to say of the files in these groups that the run has not used. Those of other systems are none of its business. */
+  /** A note that lists the baselines in these groups that the run has not used. Those of other systems are ignored. */
   notesOnOrphans(groups: readonly string[]): string[] {
-    const used = new Set(readdirSync(this.#ledger).map((name) => readFileSync(path.join(this.#ledger, name), 'utf8')));
+    const used = new Set(
+      readdirSync(this.#usageFolder).map((name) => readFileSync(path.join(this.#usageFolder, name), 'utf8')),
+    );
     const ending = /-[^-]+-[^-]+\.png$/.exec([...used][0] ?? '')?.[0];
     const { folder } = this.options;
     const present = ending

@@ -5,23 +5,23 @@ import { type Box, type Difference, differenceOf, isPng } from './pixels';
 
 export interface Shot {
   png: Buffer;
-  /** Within the picture. */
+  /** In the picture's own coordinates. */
   masks: readonly Box[];
 }
 
 export type Capture = () => Promise<Shot>;
 
-export interface Judgement {
+export interface CheckOptions {
   /** The share of pixels that may differ, wherever they are. With none, only scattered noise may. */
   tolerance: number | undefined;
-  /** For this many ms, a picture that stands still but is wrong is taken again. */
+  /** How long to retry a screenshot that is stable but does not match, in ms. */
   patience: number;
 }
 
-/** A picture gets this many ms, and no fewer captures than this, to come to rest. */
-const rest = { allowance: 5000, captures: 4 };
-/** The share of pixels that noise may have. */
-const mostNoise = 0.01;
+/** A picture that keeps changing fails only after this many ms and at least this many captures. */
+const stabilisation = { timeout: 5000, captures: 4 };
+/** With no tolerance given, the largest share of pixels that may differ as scattered noise. */
+const maxNoiseShare = 0.01;
 
 type Pictures = Partial<Record<'expected' | 'actual' | 'difference', Buffer>>;
 
@@ -36,7 +36,7 @@ export class ScreenshotError extends Error {
     this.#pictures = pictures;
   }
 
-  /** The report looks for this. As a getter, it stays out of what a reporter prints. */
+  /** The pictures for the HTML report. As a getter, it stays out of what a Mocha reporter prints. */
   get comparison(): Comparison {
     const { expected, actual, difference } = this.#pictures;
     return {
@@ -57,15 +57,15 @@ function percent(share: number): string {
   return `${Number((100 * share).toPrecision(3))}%`;
 }
 
-/** Captures until two agree. A capture that is the very baseline needs no second. */
-export async function steadyShot(capture: Capture, baseline?: Buffer): Promise<Shot> {
-  const deadline = Date.now() + rest.allowance;
+/** Captures until two screenshots in a row are identical. One that is identical to the baseline is accepted at once. */
+export async function stableShot(capture: Capture, baseline?: Buffer): Promise<Shot> {
+  const deadline = Date.now() + stabilisation.timeout;
   let previous = baseline;
   for (let count = 1; ; count++) {
     const { png: raw, masks } = await capture();
     const png = masked(raw, masks);
     if (previous?.equals(png) || baseline?.equals(png)) return { png, masks };
-    if (previous && count >= rest.captures && Date.now() > deadline) {
+    if (previous && count >= stabilisation.captures && Date.now() > deadline) {
       const difference = (await differenceOf(previous, png)).picture();
       const message = `The picture never stands still: no two of ${count} captures in a row agree. Mask what moves.\n  The report shows the last two.`;
       throw new ScreenshotError(message, { expected: previous, actual: png, difference });
@@ -76,11 +76,11 @@ export async function steadyShot(capture: Capture, baseline?: Buffer): Promise<S
 
 function problemOf({ share, sizes, places }: Difference, tolerance: number | undefined): string | undefined {
   if (sizes) return `The picture is ${sizes}.`;
-  const allowed = tolerance ?? mostNoise;
+  const allowed = tolerance ?? maxNoiseShare;
   if (share > allowed) return `${percent(share)} of the pixels differ, and ${percent(allowed)} may.`;
-  const [plainest, ...others] = tolerance === undefined ? places() : [];
-  if (!plainest) return undefined;
-  const { x, y, width, height } = plainest;
+  const [mostVisible, ...others] = tolerance === undefined ? places() : [];
+  if (!mostVisible) return undefined;
+  const { x, y, width, height } = mostVisible;
   const more = others.length === 0 ? '' : `, and in ${others.length} more ${others.length === 1 ? 'place' : 'places'}`;
   return `The picture has changed in the ${width}x${height} pixels at ${x}, ${y}${more}.`;
 }
@@ -104,7 +104,8 @@ async function mismatchOf(
   if (!stored) return fail('There is no baseline yet.');
   if (stored.equals(actual)) return undefined;
   if (!isPng(stored)) return fail('The baseline is not a PNG image. Is it a pointer of Git LFS?');
-  // A new mask needs no new baseline. An update stores it all the same, so that its size is known from then on.
+  // A new mask is applied to the baseline too, so adding one does not fail. With `--update` it counts as a difference
+  // instead, so that the baseline is rewritten and records the mask's size.
   const { expected, hasMaskChanged } = withMasksOf(stored, shot, !mayWrite);
   const difference = await differenceOf(expected, actual);
   const problem = problemOf(difference, tolerance);
@@ -117,13 +118,13 @@ async function mismatchOf(
 export async function check(
   baseline: Baseline,
   capture: Capture,
-  { tolerance, patience }: Judgement,
+  { tolerance, patience }: CheckOptions,
 ): Promise<'matched' | 'written'> {
   checkTolerance(tolerance);
   const stored = baseline.read();
   const deadline = Date.now() + patience;
   for (;;) {
-    const shot = await steadyShot(capture, stored);
+    const shot = await stableShot(capture, stored);
     const mismatch = await mismatchOf(baseline, stored, shot, tolerance);
     if (!mismatch) return 'matched';
     if (Date.now() < deadline) continue;

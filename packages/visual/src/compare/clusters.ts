@@ -10,25 +10,28 @@ export interface Contrasts {
 
 /** Pixels that lie this far apart are still of one cluster, as those of a dotted line are. */
 const reach = 2;
+/** How many other pixels are within reach of a pixel. */
 const neighbours = (2 * reach + 1) ** 2 - 1;
 /** A full stop in small text has about this size and, summed over its pixels, this contrast. */
-const faintest = { size: 2, contrast: 100 };
+const smallestChange = { size: 2, contrast: 100 };
 /** A cluster of this size is no noise, whatever else has changed. */
-const surelySeen = 25;
-/** Of noise that has 1% of the pixels, this share has no neighbour. */
+const alwaysVisibleSize = 25;
+/** When 1% of the pixels are random noise, this share of them has no neighbour. */
 const loneShare = 0.99 ** neighbours;
-/** How often noise may form a cluster that is taken for a change. */
-const chance = 1e-3;
+/** The accepted probability that noise forms a cluster that is mistaken for a change. */
+const falsePositiveRate = 1e-3;
 
-/** The size of a cluster that this many pixels would hardly form if they were scattered, by a branching process's bound. */
-function beyondChance(changed: number, pixels: number): number {
+/**
+ * The smallest cluster that `changed` randomly scattered pixels are unlikely to form, by a branching process's bound.
+ */
+function minSignificantSize(changed: number, pixels: number): number {
   const branching = (neighbours * changed) / pixels;
-  if (branching >= 1) return surelySeen;
-  const size = 1 + Math.log(chance / changed) / (Math.log(branching) + 1 - branching);
-  return Math.min(surelySeen, Math.max(faintest.size, size));
+  if (branching >= 1) return alwaysVisibleSize;
+  const size = 1 + Math.log(falsePositiveRate / changed) / (Math.log(branching) + 1 - branching);
+  return Math.min(alwaysVisibleSize, Math.max(smallestChange.size, size));
 }
 
-/** Takes the cluster that a pixel belongs to out of the picture. */
+/** Flood-fills the cluster that contains the pixel `first`, and clears its pixels in `values`. */
 function takeCluster(
   { width, height, values }: Contrasts,
   first: number,
@@ -62,17 +65,18 @@ function takeCluster(
   };
 }
 
-/** The places where a person would see a change, the plainest first. */
+/** The places where a person would see a change, the most visible first. */
 export function visibleChanges(contrasts: Contrasts): Box[] {
   const rest = { ...contrasts, values: contrasts.values.slice() };
   const clusters: ReturnType<typeof takeCluster>[] = [];
   for (let index = 0; index < rest.values.length; index++)
     if (rest.values[index]) clusters.push(takeCluster(rest, index));
-  // Lone pixels tell how much noise there is. A count of all would take a change in a small picture for noise itself.
+  // Estimate the noise from lone pixels. Counting all changed pixels would mistake a change in a small picture for
+  // noise.
   const noise = clusters.filter(({ size }) => size === 1).length / loneShare;
-  const least = noise === 0 ? faintest.size : beyondChance(noise, rest.values.length);
+  const least = noise === 0 ? smallestChange.size : minSignificantSize(noise, rest.values.length);
   return clusters
-    .filter(({ size, contrast }) => size >= least && contrast >= faintest.contrast)
+    .filter(({ size, contrast }) => size >= least && contrast >= smallestChange.contrast)
     .sort((first, second) => second.contrast - first.contrast)
     .map(({ box }) => box);
 }

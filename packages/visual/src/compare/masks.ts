@@ -3,10 +3,10 @@ import { PNG } from 'pngjs';
 import { type Box, clip } from './pixels';
 
 const maskColour = 0xff00ffff;
-/** As a multiple of its area in the baseline. A counter may gain two digits. */
-const mostGrowth = 3;
-/** The share of a picture that masks may cover which its baseline does not have. */
-const mostNewlyMasked = 0.5;
+/** How far a mask may grow, as a multiple of its area in the baseline. This lets a counter gain two digits. */
+const maxMaskGrowth = 3;
+/** The largest share of a picture that may be covered by masks which the baseline does not have. */
+const maxNewlyMaskedShare = 0.5;
 
 function colourAt({ data }: PNG, pixel: number): number {
   return data.readUInt32BE(4 * pixel);
@@ -28,7 +28,7 @@ function isPlain(picture: PNG, pixels: readonly number[]): boolean {
   return pixels.every((pixel) => colourAt(picture, pixel) === colourAt(picture, pixels[0] as number));
 }
 
-/** The whole of the painted area that these pixels lie in. */
+/** Flood-fills from these pixels to the whole mask-coloured area around them. */
 function paintedAround(picture: PNG, pixels: readonly number[]): number[] {
   const { width, height } = picture;
   const area = new Set(pixels);
@@ -48,8 +48,9 @@ export function masked(png: Buffer, masks: readonly Box[]): Buffer {
 }
 
 /**
- * The baseline, with its masks as they are now, where that hides nothing. The text of a clock changes its width, so a
- * mask may grow and shrink over plain background. Any other change of a mask is left to show as a difference.
+ * Repaints the baseline's masks to match the screenshot's, where that hides no change. The text of a clock changes its
+ * width, so a mask may grow and shrink over plain background. Any other change of a mask is left to show as a
+ * difference.
  * @param takesNewMasks whether a mask that the baseline does not have is painted over it
  */
 export function withMasksOf(
@@ -77,12 +78,12 @@ export function withMasksOf(
     const gained = now.filter((pixel) => !isMaskedIn(stored, pixel));
     const lost = before.filter((pixel) => !isMaskedIn(actual, pixel));
     if (before.length === 0) for (const pixel of gained) newlyMasked.add(pixel);
-    else if (now.length <= mostGrowth * before.length && isPlain(stored, gained) && isPlain(actual, lost)) {
+    else if (now.length <= maxMaskGrowth * before.length && isPlain(stored, gained) && isPlain(actual, lost)) {
       paint(expected, gained, maskColour);
       paint(expected, lost, colourAt(actual, lost[0] ?? 0));
     } else hasMaskChanged = true;
   }
-  if (takesNewMasks && newlyMasked.size <= mostNewlyMasked * stored.width * stored.height)
+  if (takesNewMasks && newlyMasked.size <= maxNewlyMaskedShare * stored.width * stored.height)
     paint(expected, [...newlyMasked], maskColour);
   else hasMaskChanged ||= newlyMasked.size > 0;
   return { expected: PNG.sync.write(expected), hasMaskChanged };

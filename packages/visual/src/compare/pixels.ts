@@ -18,10 +18,15 @@ export interface Difference {
   picture: () => Buffer;
 }
 
-/** How far two colours may lie apart and count as the same. pixelmatch's own default would miss one shade for another. */
-const colourSlack = 0.02;
-/** Small text is nearly all edge, so an anti-aliased pixel that has changed by this much of 255 belongs to another glyph. */
-const edgeSlack = 48;
+/**
+ * How far two colours may lie apart and count as the same. pixelmatch's own default would miss one shade for another.
+ */
+const colourThreshold = 0.02;
+/**
+ * Small text is nearly all edge, so an anti-aliased pixel that has changed by this much of 255 belongs to another
+ * glyph.
+ */
+const edgeThreshold = 48;
 
 /** The part of a box that lies in the picture, in whole pixels. */
 export function clip({ x, y, width, height }: Box, picture: PNG): Box {
@@ -56,7 +61,9 @@ export function haveSameSize(...pngs: [Buffer, Buffer]): boolean {
   return first.width === second.width && first.height === second.height;
 }
 
-/** @param marked pixelmatch's picture: red where pixels differ, yellow where those are anti-aliased, and grey elsewhere */
+/**
+ * @param marked pixelmatch's picture: red where pixels differ, yellow where those are anti-aliased, and grey elsewhere
+ */
 function contrastsOf(first: Buffer, second: Buffer, marked: Buffer): Uint8Array {
   return new Uint8Array(marked.length / 4).map((_, pixel) => {
     const at = 4 * pixel;
@@ -64,7 +71,7 @@ function contrastsOf(first: Buffer, second: Buffer, marked: Buffer): Uint8Array 
     const contrast = Math.max(
       ...[0, 1, 2, 3].map((channel) => Math.abs(first.readUInt8(at + channel) - second.readUInt8(at + channel))),
     );
-    return marked[at + 1] === 0 || contrast > edgeSlack ? contrast : 0;
+    return marked[at + 1] === 0 || contrast > edgeThreshold ? contrast : 0;
   });
 }
 
@@ -81,7 +88,7 @@ export async function differenceOf(expected: Buffer, actual: Buffer): Promise<Di
     return padded.data;
   }) as [Buffer, Buffer];
   const marked = new PNG(size);
-  const count = pixelmatch(first, second, marked.data, size.width, size.height, { threshold: colourSlack });
+  const count = pixelmatch(first, second, marked.data, size.width, size.height, { threshold: colourThreshold });
   const [before, now] = pictures.map(({ width, height }) => `${width}x${height}`);
   const sizes = before === now ? undefined : `${now}, and its baseline ${before}`;
   return {

@@ -1,8 +1,8 @@
 import { type Fixture, type FixtureGroup, type FixtureOptions, themeNames } from './fixture-api';
-import type { Listed } from './protocol';
+import type { FixtureInfo } from './protocol';
 
 export interface Entry {
-  listed: Listed;
+  listed: FixtureInfo;
   options: FixtureOptions;
 }
 

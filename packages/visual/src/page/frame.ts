@@ -19,17 +19,17 @@ const viewports = {
 };
 const pageStyles = 'head > style:not(#extest-theme), head > link[rel=stylesheet]';
 
-/** Dresses a document as VS Code dresses a webview's. */
+/** Gives a document the CSS variables, default styles and body classes that VS Code gives a webview. */
 export function applyTheme(page: Document, { variables, defaultStyles, classes, data }: Theme): void {
   const style =
     page.getElementById('extest-theme') ??
     page.head.insertBefore(Object.assign(page.createElement('style'), { id: 'extest-theme' }), page.head.firstChild);
   const text = `:root { ${variables} }\n${defaultStyles}\nhtml > body { margin: 0; padding: 0; }`;
   if (style.textContent !== text) style.textContent = text;
-  dress(page.body, { classes, data });
+  applyBodyTheme(page.body, { classes, data });
 }
 
-function dress(body: HTMLElement, { classes, data }: Pick<Theme, 'classes' | 'data'>): void {
+function applyBodyTheme(body: HTMLElement, { classes, data }: Pick<Theme, 'classes' | 'data'>): void {
   body.classList.remove(...[...body.classList].filter((name) => name.startsWith('vscode-')));
   body.classList.add(...classes);
   Object.assign(body.dataset, data);
@@ -39,7 +39,7 @@ function styleOf(textContent: string): HTMLStyleElement {
   return Object.assign(document.createElement('style'), { textContent });
 }
 
-/** Libraries for CSS in JS add their rules to an empty element. */
+/** Copies a style or link element. CSS-in-JS libraries add rules to an empty element, which a clone would lose. */
 function copyOf(original: Element): HTMLElement {
   if (!(original instanceof HTMLStyleElement) || original.textContent) return original.cloneNode(true) as HTMLElement;
   return styleOf([...(original.sheet?.cssRules ?? [])].map(({ cssText }) => cssText).join('\n'));
@@ -54,7 +54,10 @@ function untilLoaded(elements: readonly Element[]): Promise<unknown> {
   );
 }
 
-/** Vite puts imported styles into the page's head, from where they reach neither a shadow root nor a frame. */
+/**
+ * Returns a function that copies the page's styles into `holder`. Vite puts imported styles into the page's head, from
+ * where they reach neither a shadow root nor a frame.
+ */
 function styleMirror(holder: HTMLElement): () => Promise<unknown> {
   let mirrored = '';
   return () => {
@@ -80,7 +83,7 @@ function backgroundOf({ background = 'editor' }: FixtureOptions): string {
     : part;
 }
 
-function enclose(
+function isolate(
   element: HTMLElement,
   isolation: FixtureOptions['isolation'],
   theme: Theme,
@@ -103,12 +106,15 @@ function enclose(
   const root = element.attachShadow({ mode: 'open' });
   const body = document.createElement('body');
   root.append(styleOf(theme.defaultStyles), body);
-  dress(body, theme);
+  applyBodyTheme(body, theme);
   body.style.cssText = 'margin: 0; padding: 0';
   return { root, body };
 }
 
-/** The page's own margins and layout may have moved an element from the corner where its picture is taken. */
+/**
+ * Moves an element back to the top left corner, where its screenshot is taken, if the page's styles have displaced it.
+ * Returns whether they had.
+ */
 function keepInCorner(element: HTMLElement): boolean {
   const offset = (): [number, number] => {
     const { x, y } = element.getBoundingClientRect();
@@ -119,7 +125,7 @@ function keepInCorner(element: HTMLElement): boolean {
   const set = (rules: Record<string, string>): void =>
     Object.entries(rules).forEach(([name, value]) => element.style.setProperty(name, value, 'important'));
   set({ position: 'absolute', margin: '0', left: '0', top: '0' });
-  // A body that is positioned itself takes what is absolute along.
+  // If the body is positioned, `left` and `top` are relative to it, so subtract the remaining offset.
   const [x, y] = offset();
   set({ left: `${-x}px`, top: `${-y}px` });
   return true;
@@ -130,7 +136,7 @@ export async function buildFrame(options: FixtureOptions, theme: Theme): Promise
   const element = document.body.appendChild(document.createElement('div'));
   // Containment keeps what has a fixed position within the picture.
   element.style.cssText = `width: fit-content; padding: ${margin}px; contain: layout; background: ${backgroundOf(options)}`;
-  const { root, body, iframe } = enclose(element, options.isolation, theme);
+  const { root, body, iframe } = isolate(element, options.isolation, theme);
   const container = body.ownerDocument.createElement('div');
   const copies = body.ownerDocument.createElement('div');
   const across = width ? `width: ${width}px` : `width: max-content; max-width: ${stageSize.width - 2 * margin}px`;
@@ -149,7 +155,7 @@ export async function buildFrame(options: FixtureOptions, theme: Theme): Promise
   const mirror = root === document ? undefined : styleMirror(copies);
   const refresh = async (): Promise<void> => {
     await mirror?.();
-    // The rule that has moved the one has given the other a margin too.
+    // A page rule that has displaced the outer element gives the container a margin too.
     if (keepInCorner(element)) container.style.setProperty('margin', '0', 'important');
     if (iframe) keepInCorner(container);
     if (iframe) Object.assign(iframe, { width: container.offsetWidth, height: container.offsetHeight });

@@ -12,8 +12,10 @@ function attributes(): Map<string, string> {
   return new Map(pairs);
 }
 
-/** Notes the page as it is. The function that it returns says what has changed since. */
-export function notePage(): () => { leftovers: string[]; isClean: boolean } {
+/**
+ * Records the page's top-level nodes, attributes and styles. Returns a function that reports what has changed since.
+ */
+export function snapshotPage(): () => { leftovers: string[]; isClean: boolean } {
   const nodes = (): Node[] =>
     [document.documentElement, document.head, document.body].flatMap(({ childNodes }) => [...childNodes]);
   const ruleCount = (): number =>
@@ -25,7 +27,8 @@ export function notePage(): () => { leftovers: string[]; isClean: boolean } {
   return () => {
     const added = nodes().filter((node) => !before.nodes.has(node));
     const now = attributes();
-    // Adding styles to the head is how a late import, or CSS in JS, works. It is no fault, but the next fixture must not get them.
+    // Adding styles to the head is how a late import, or CSS in JS, works. It is no fault, but the next fixture must
+    // not get them.
     const isStyle = (node: Node): boolean =>
       node.parentNode === document.head && ['STYLE', 'LINK'].includes(node.nodeName);
     const changed = [...new Set([...before.attributes.keys(), ...now.keys()])].filter(

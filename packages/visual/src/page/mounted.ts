@@ -2,14 +2,14 @@ import type { Box } from '../compare/pixels';
 import type { Entry } from './catalogue';
 import type { RenderResult } from './fixture-api';
 import { applyTheme, buildFrame, type Frame } from './frame';
-import { notePage } from './leftovers';
-import type { Stage, Still, Themes, View } from './protocol';
-import { holdStill, letMove } from './still';
+import { snapshotPage } from './leftovers';
+import type { Stage, CaptureInfo, Themes, ViewOverrides } from './protocol';
+import { freezePage, unfreezePage } from './freeze';
 
 const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
 
 /** One fixture, from its rendering to its disposal. */
-export class Mounted {
+export class MountedFixture {
   readonly messages: unknown[] = [];
   /** What `acquireVsCodeApi().setState` was last given. */
   state: unknown;
@@ -18,7 +18,7 @@ export class Mounted {
   onChange: (() => void) | undefined;
   #frame: Frame | undefined;
   #result: RenderResult | void = undefined;
-  #changes: ReturnType<typeof notePage> | undefined;
+  #changes: ReturnType<typeof snapshotPage> | undefined;
   readonly #ending = new AbortController();
 
   constructor(private readonly entry: Entry) {}
@@ -32,7 +32,7 @@ export class Mounted {
     return { x: 0, y: 0, width: Math.ceil(width), height: Math.ceil(height) };
   }
 
-  async render(themes: Themes, view: View): Promise<void> {
+  async render(themes: Themes, view: ViewOverrides): Promise<void> {
     const { options, listed } = this.entry;
     const { signal } = this.#ending;
     const { messages } = this;
@@ -41,7 +41,7 @@ export class Mounted {
       this.uncaught ??= error;
       this.onChange?.();
     };
-    // This one only says that a layout has taken two frames.
+    // A "ResizeObserver loop" error is ignored: it only says that a layout has taken two frames.
     addEventListener(
       'error',
       ({ error, message }) => message.startsWith('ResizeObserver loop') || fail(error ?? message),
@@ -50,7 +50,7 @@ export class Mounted {
     addEventListener('unhandledrejection', ({ reason }) => fail(reason ?? 'A promise was rejected.'), { signal });
 
     applyTheme(document, themes[theme]);
-    this.#changes = notePage();
+    this.#changes = snapshotPage();
     this.#frame = await buildFrame({ ...options, width }, themes[theme]);
     const props = Object.fromEntries((options.properties ?? []).map(({ name, defaultValue }) => [name, defaultValue]));
     this.#result = await options.render(this.#frame.container, { signal, theme, messages, props });
@@ -59,10 +59,10 @@ export class Mounted {
     await nextFrame().then(nextFrame);
   }
 
-  async still(): Promise<Still> {
+  async prepareCapture(): Promise<CaptureInfo> {
     const { container, element } = this.frame;
     await this.frame.refresh();
-    for (const page of new Set([document, container.ownerDocument])) await holdStill(page);
+    for (const page of new Set([document, container.ownerDocument])) await freezePage(page);
     if (this.uncaught !== undefined) throw this.uncaught as Error;
     if (container.offsetWidth * container.offsetHeight === 0)
       throw new Error(
@@ -80,7 +80,7 @@ export class Mounted {
     this.#ending.abort();
     await this.#result?.dispose?.();
     this.#frame?.remove();
-    letMove();
+    unfreezePage();
     return this.#changes?.() ?? { leftovers: [], isClean: false };
   }
 }

@@ -1,4 +1,5 @@
-// What the stage, which is the page that renders one fixture, offers to a run and to the explorer.
+// The stage is the browser page that renders one fixture at a time (stage.ts). This is its interface to
+// `extest visual`, `extest mcp` and the explorer.
 import type { Box } from '../compare/pixels';
 import type { ThemeName } from './fixture-api';
 
@@ -27,11 +28,12 @@ export interface FixtureFile {
   names: string[];
 }
 
-export interface Listed {
+/** What a run and the explorer know of a fixture. */
+export interface FixtureInfo {
   /** The names, with `/` between them. */
   id: string;
   names: string[];
-  /** The last of those: the name of its export unless that is the default, and the keys that lead to it. */
+  /** The tail of `names`: the export's name unless it is the default, and the group keys that lead to the fixture. */
   keys: string[];
   labels: string[];
   description?: string;
@@ -40,13 +42,14 @@ export interface Listed {
   isVariant: boolean;
 }
 
-/** What goes before the fixture's own options. */
-export interface View {
+/** Overrides the fixture's own options. */
+export interface ViewOverrides {
   theme?: ThemeName;
   width?: number;
 }
 
-export interface Still {
+/** What a screenshot of a frozen fixture needs: its area and masks. Also the messages that it has posted. */
+export interface CaptureInfo {
   area: Box;
   masks: Box[];
   messages: unknown[];
@@ -61,18 +64,19 @@ export interface Thrown {
 export type Outcome = { value: unknown } | { thrown: Thrown };
 
 /** Told when the fixture's size, messages or errors have changed. */
-export type Watcher = (state: Pick<Still, 'area' | 'messages'> & { error: Thrown | undefined }) => void;
+export type Watcher = (state: Pick<CaptureInfo, 'area' | 'messages'> & { error: Thrown | undefined }) => void;
 
 export interface Stage {
   /** Loads a file. Its fixtures can be shown from then on. */
-  list(file: FixtureFile): Promise<Listed[]>;
-  /** Renders one, and holds it still. */
-  show(id: string, view: View, timeout: number): Promise<Still>;
-  still(): Promise<Still>;
-  /** Takes it away. The page is clean if another can be shown in it just as in a new one. */
+  list(file: FixtureFile): Promise<FixtureInfo[]>;
+  /** Renders a fixture, and freezes it for a screenshot. */
+  show(id: string, view: ViewOverrides, timeout: number): Promise<CaptureInfo>;
+  /** Freezes and measures the fixture again, for another screenshot. */
+  still(): Promise<CaptureInfo>;
+  /** Removes the fixture. `isClean` says that the page is unchanged, so the next fixture can reuse it. */
   clear(): Promise<{ leftovers: string[]; isClean: boolean }>;
-  /** Renders one for a person to try. */
-  play(id: string, view: View, watcher: Watcher): Promise<void>;
+  /** Renders a fixture for a person to interact with, without freezing it. */
+  play(id: string, view: ViewOverrides, watcher: Watcher): Promise<void>;
 }
 
 export interface StageWindow {

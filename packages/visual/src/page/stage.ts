@@ -1,30 +1,31 @@
-// The page that renders one fixture at a time. The build bundles it, and the server puts the themes before it.
+// The script of the stage: the browser page that renders one fixture at a time. The build bundles it, and the server
+// prepends the definition of `extestThemes`.
 import { catalogueOf, type Entry } from './catalogue';
-import { Mounted } from './mounted';
-import { describeThrown, type Listed, type Outcome, type Stage, type Still, type Themes } from './protocol';
+import { MountedFixture } from './mounted';
+import { describeThrown, type FixtureInfo, type Outcome, type Stage, type CaptureInfo, type Themes } from './protocol';
 
 declare const extestThemes: Themes;
 
 const entries = new Map<string, Entry>();
-let mounted: Mounted | undefined;
+let mounted: MountedFixture | undefined;
 
-function mount(id: string): Mounted {
+function mount(id: string): MountedFixture {
   const entry = entries.get(id);
   if (!entry) throw new Error(`There is no fixture "${id}" any more. Does its name change from one load to the next?`);
-  return (mounted = new Mounted(entry));
+  return (mounted = new MountedFixture(entry));
 }
 
 const stage: Stage = {
-  async list({ url, names }): Promise<Listed[]> {
+  async list({ url, names }): Promise<FixtureInfo[]> {
     const found = catalogueOf((await import(url)) as object, names);
     for (const entry of found) entries.set(entry.listed.id, entry);
     return found.map(({ listed }) => listed);
   },
 
-  show(id, view, timeout): Promise<Still> {
+  show(id, view, timeout): Promise<CaptureInfo> {
     const fixture = mount(id);
     let timer: ReturnType<typeof setTimeout>;
-    return new Promise<Still>((resolve, reject) => {
+    return new Promise<CaptureInfo>((resolve, reject) => {
       if (timeout)
         timer = setTimeout(
           () =>
@@ -36,25 +37,25 @@ const stage: Stage = {
         );
       fixture
         .render(extestThemes, view)
-        .then(() => fixture.still())
+        .then(() => fixture.prepareCapture())
         .then(resolve, reject);
     }).finally(() => clearTimeout(timer));
   },
 
-  still: () => (mounted as Mounted).still(),
-  clear: () => (mounted as Mounted).dispose(),
+  still: () => (mounted as MountedFixture).prepareCapture(),
+  clear: () => (mounted as MountedFixture).dispose(),
 
   async play(id, view, watcher): Promise<void> {
     const fixture = mount(id);
-    const tell = (): void =>
+    const notify = (): void =>
       watcher({
         area: fixture.area,
         messages: fixture.messages,
         error: fixture.uncaught === undefined ? undefined : describeThrown(fixture.uncaught),
       });
-    fixture.onChange = tell;
+    fixture.onChange = notify;
     await fixture.render(extestThemes, view);
-    const refresh = (): void => void fixture.frame.refresh().then(tell);
+    const refresh = (): void => void fixture.frame.refresh().then(notify);
     // Vite replaces a style that has been edited with no reload.
     new MutationObserver(refresh).observe(document.head, { childList: true, subtree: true, characterData: true });
     new ResizeObserver(refresh).observe(fixture.frame.container);
@@ -62,7 +63,7 @@ const stage: Stage = {
   },
 };
 
-/** A module may take this as it is loaded, and keep it for all its fixtures. */
+/** What `acquireVsCodeApi()` returns. A module may keep it across fixtures, so it always acts on the current one. */
 const vsCodeApi = {
   postMessage(message: unknown): void {
     // As in VS Code, what cannot be copied is an error, and later changes do not count.

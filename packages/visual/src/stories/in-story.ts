@@ -11,15 +11,15 @@ interface Preview {
 }
 
 /** Gives the page what VS Code gives a webview, once it is parsed and before its modules run. */
-export function wearTheme({ variables, defaultStyles, classes, data }: Theme): void {
+export function applyStoryTheme({ variables, defaultStyles, classes, data }: Theme): void {
   if (window !== top) return;
-  const dress = (): void => {
+  const apply = (): void => {
     const textContent = `:root { ${variables} }\n${defaultStyles}\nhtml { background: var(--vscode-editor-background); }`;
     document.head.prepend(Object.assign(document.createElement('style'), { textContent }));
     document.body.classList.add(...classes);
     Object.assign(document.body.dataset, data);
   };
-  document.addEventListener('readystatechange', dress, { once: true });
+  document.addEventListener('readystatechange', apply, { once: true });
 }
 
 /** Waits until the story has been rendered and played. */

@@ -3,15 +3,15 @@ import type { Server } from 'node:http';
 import path from 'node:path';
 import { sourceOfCall } from '@extest-ui/page-objects/capture';
 import { SetupError } from '@extest-ui/setup';
-import { answerLimitFor, type Camera } from '../camera';
+import { responseTimeoutFor, type ScreenshotBrowser } from '../screenshot-browser';
 import type { Shot } from '../compare/check';
 import { provideThemes } from '../fixtures/themes';
 import type { VisualContext } from '../options';
 import type { Theme } from '../page/protocol';
-import { holdStill } from '../page/still';
-import type { Batch, Showing } from '../subject';
+import { freezePage } from '../page/freeze';
+import type { Batch, RenderedSubject } from '../subject';
 import { serveFolder } from './folder-server';
-import { boxesOf, untilRendered, wearTheme } from './in-story';
+import { boxesOf, untilRendered, applyStoryTheme } from './in-story';
 
 interface IndexEntry {
   type: string;
@@ -58,10 +58,10 @@ export class Storybook {
     return new Storybook(new URL(url), options, wanted, server);
   }
 
-  async list(camera: Camera): Promise<Batch[]> {
-    // The browser reads it, so that it takes the same way there as the stories.
-    await camera.open(new URL('iframe.html', this.url).href, this.options.storySize);
-    const entries = await camera.evaluate(
+  async list(browser: ScreenshotBrowser): Promise<Batch[]> {
+    // The browser fetches the index, so that the request takes the same network route as the stories.
+    await browser.open(new URL('iframe.html', this.url).href, this.options.storySize);
+    const entries = await browser.evaluate(
       () =>
         fetch('index.json')
           .then(async (answer) => ((await answer.json()) as { entries?: Record<string, IndexEntry> }).entries)
@@ -85,20 +85,20 @@ export class Storybook {
     this.server?.close().closeAllConnections();
   }
 
-  async #show(camera: Camera, id: string): Promise<Showing> {
+  async #show(browser: ScreenshotBrowser, id: string): Promise<RenderedSubject> {
     const { storySize, narrowStorySize, storyGlobals, renderTimeout } = this.options;
     const globals = Object.entries(storyGlobals)
       .map((pair) => pair.join(':'))
       .join(';');
-    await camera.open(
+    await browser.open(
       new URL(`iframe.html?${String(new URLSearchParams({ id, viewMode: 'story', globals }))}`, this.url).href,
       id.endsWith('-200') ? narrowStorySize : storySize,
-      this.theme && sourceOfCall(wearTheme, [this.theme]),
+      this.theme && sourceOfCall(applyStoryTheme, [this.theme]),
     );
-    const { thrown, settings: { tolerance, mask = [] } = {} } = await camera.evaluate(
+    const { thrown, settings: { tolerance, mask = [] } = {} } = await browser.evaluate(
       untilRendered,
       [renderTimeout],
-      answerLimitFor(renderTimeout),
+      responseTimeoutFor(renderTimeout),
     );
     if (thrown)
       throw Object.assign(new Error(), thrown, {
@@ -108,8 +108,8 @@ export class Storybook {
       tolerance,
       messages: [],
       async capture(): Promise<Shot> {
-        await camera.evaluate(holdStill, []);
-        return { masks: mask.length > 0 ? await camera.evaluate(boxesOf, [mask]) : [], png: await camera.capture() };
+        await browser.evaluate(freezePage, []);
+        return { masks: mask.length > 0 ? await browser.evaluate(boxesOf, [mask]) : [], png: await browser.capture() };
       },
       end: () => Promise.resolve(undefined),
     };

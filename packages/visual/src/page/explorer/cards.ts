@@ -3,7 +3,7 @@ import { describeThrown, stageSize, type Watcher } from '../protocol';
 import { make, stageFrame } from './dom';
 import { addressWith, type Item, setting } from './state';
 
-/** Each card is a page of its own, so it is loaded only when it comes near. */
+/** Each card is a page of its own, so it is loaded only when it scrolls near the viewport. */
 const whenNear = new WeakMap<Element, () => void>();
 const observer = new IntersectionObserver(
   (changes) => {

@@ -34,7 +34,7 @@ const main = make('main', {}, make('p', { className: 'empty' }, 'Loading…'));
 
 let items: Item[] = [];
 let broken: HTMLElement[] = [];
-/** What the cards were made for. They are kept while that stays, since each has its own state. */
+/** A key for the cards on display. They are rebuilt only when it changes, since each has its own state. */
 let shown: string | undefined;
 
 function labelButton(label: string): HTMLElement {

@@ -1,10 +1,10 @@
-import type { FixtureFile, Listed } from '../protocol';
+import type { FixtureFile, FixtureInfo } from '../protocol';
 
-export interface Item extends Listed {
+export interface Item extends FixtureInfo {
   file: FixtureFile;
 }
 
-/** All of it is in the address, so that it lasts through a reload and can be passed on. */
+/** The explorer's state. It is kept in the URL's hash, so that it survives a reload and can be shared. */
 export type Setting = 'show' | 'search' | 'label' | 'theme' | 'width';
 
 export function setting(name: Setting): string {

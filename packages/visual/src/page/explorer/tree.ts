@@ -6,7 +6,7 @@ const folded = new Set<string>();
 function branch(items: readonly Item[], from: number): HTMLElement {
   const { names } = items[0] as Item;
   let depth = from;
-  // A folder that holds one thing shares its row.
+  // A folder whose only child is another folder shares a row with it.
   while (items.every((item) => item.names.length > depth + 2) && byName(items, depth + 1).size === 1) depth++;
   const id = names.slice(0, depth + 1).join('/');
   const inner = byName(items, depth + 1);

@@ -12,8 +12,8 @@ import type { Driver } from 'selenium-webdriver/chrome';
 import type { Box } from './compare/pixels';
 import type { Size, VisualContext } from './options';
 
-/** The same picture on any screen. */
-const steadyRendering = [
+/** Chromium flags that make a page render the same on any screen. */
+const stableRenderingFlags = [
   '--force-color-profile=srgb',
   '--force-device-scale-factor=1',
   '--hide-scrollbars',
@@ -21,18 +21,23 @@ const steadyRendering = [
   '--disable-partial-raster',
   '--disable-smooth-scrolling',
 ];
-const answerTimeout = 60_000;
-const silence = Symbol('silence');
+const responseTimeout = 60_000;
+const timedOut = Symbol('silence');
 
 const blockedPageGrace = 5000;
 
-/** A page that is only busy reports its own timeout. Past this, it is blocked. With 0 there is no limit. */
-export function answerLimitFor(renderTimeout: number): number {
+/**
+ * How long to wait for a page that is rendering, in ms; 0 means no limit. A slow page reports its own timeout, so one
+ * that is still silent a little later has a blocked main thread.
+ */
+export function responseTimeoutFor(renderTimeout: number): number {
   return renderTimeout && renderTimeout + blockedPageGrace;
 }
 
-/** A browser for taking pictures of pages. It is started on use, and again after a page has hung it. */
-export class Camera {
+/**
+ * A Chromium for taking screenshots of fixtures and stories. It starts on first use, and again after a page hangs it.
+ */
+export class ScreenshotBrowser {
   static readonly system = `chromium-${process.platform}`;
   #driver: Promise<Driver> | undefined;
   #size: Size | undefined;
@@ -44,24 +49,24 @@ export class Camera {
     private readonly programs: BrowserAndDriver,
   ) {}
 
-  static async find(context: VisualContext): Promise<Camera> {
-    return new Camera(context, await provideBrowser(context.options.context, context.options));
+  static async find(context: VisualContext): Promise<ScreenshotBrowser> {
+    return new ScreenshotBrowser(context, await provideBrowser(context.options.context, context.options));
   }
 
   get description(): string {
     return `Chromium ${this.programs.browser.version}`;
   }
 
-  another(): Camera {
-    return new Camera(this.context, this.programs);
+  another(): ScreenshotBrowser {
+    return new ScreenshotBrowser(this.context, this.programs);
   }
 
-  /** Its errors are the machine's, not a page's. */
+  /** Starts the browser if need be. Call it first, so that a failure to start is not blamed on a fixture or story. */
   async start(): Promise<Driver> {
     const { options, storage } = this.context;
     return (this.#driver ??= startBrowser({
       ...this.programs,
-      options: { ...options, launchArgs: [...steadyRendering, ...options.launchArgs] },
+      options: { ...options, launchArgs: [...stableRenderingFlags, ...options.launchArgs] },
       storage,
       adopt: (process) => this.#processes[this.#processes.push(process) - 1] as Subprocess,
       makeFolder: makeTemporaryFolder,
@@ -97,7 +102,7 @@ export class Camera {
     return evaluateThrough((method, parameters) => this.#send(method, parameters, limit), sourceOfCall(fn, args));
   }
 
-  /** Without a box, of the viewport. */
+  /** Takes a PNG screenshot of a box, or by default of the viewport. */
   async capture(box?: Box): Promise<Buffer> {
     const { width = 0, height = 0 } = this.#size ?? {};
     const captureBeyondViewport = box && (box.x + box.width > width || box.y + box.height > height);
@@ -110,7 +115,7 @@ export class Camera {
 
   async consoleSince(time: number): Promise<ConsoleLine[]> {
     const reading = this.#driver?.then((driver) => readConsole(driver, time)).catch(() => []) ?? Promise.resolve([]);
-    return (await raceTimeout(answerTimeout, reading, []))
+    return (await raceTimeout(responseTimeout, reading, []))
       .filter(({ text }) => !text.startsWith('[vite]'))
       .map((line) => ({ ...line, source: 'webview' }));
   }
@@ -121,15 +126,15 @@ export class Camera {
     await Promise.all(this.#processes.splice(0).map((process) => process.stop(0)));
   }
 
-  async #send<T>(method: string, parameters: object, limit: number = answerTimeout): Promise<T> {
+  async #send<T>(method: string, parameters: object, limit: number = responseTimeout): Promise<T> {
     const driver = await this.start();
     try {
       const answer = await raceTimeout(
         limit || Infinity,
         driver.sendAndGetDevToolsCommand(method, parameters),
-        silence,
+        timedOut,
       );
-      if (answer === silence)
+      if (answer === timedOut)
         throw new Error(`The page has not answered for ${limit / 1000} s. Is there an endless loop?`);
       return answer as T;
     } catch (error) {

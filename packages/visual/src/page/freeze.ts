@@ -1,7 +1,7 @@
-// These run in a page, and are also sent to one as source. So each uses nothing from around it.
+// These functions run in a page, and are also sent to one as source text, so they can use nothing outside themselves.
 
 /** Ends animations, transitions and the caret, in shadow roots too, and waits for fonts and images. */
-export async function holdStill(page: Document = document): Promise<void> {
+export async function freezePage(page: Document = document): Promise<void> {
   const view = page.defaultView as Window &
     typeof globalThis & { extestStill?: { sheet: CSSStyleSheet; undo: (() => void)[] } };
   const state = (view.extestStill ??= { sheet: new view.CSSStyleSheet(), undo: [] });
@@ -19,7 +19,7 @@ export async function holdStill(page: Document = document): Promise<void> {
     state.undo.push(() => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((sheet) => sheet !== state.sheet)));
   }
   for (const root of roots) {
-    // One that ends is taken to its end, so that what fades in is there.
+    // Finish a finite animation, so that whatever fades in is visible. Pause an endless one at its start.
     for (const animation of root.getAnimations().filter(({ playState }) => playState === 'running')) {
       if (Number.isFinite(animation.effect?.getComputedTiming().endTime) && animation.playbackRate !== 0)
         animation.finish();
@@ -44,6 +44,7 @@ export async function holdStill(page: Document = document): Promise<void> {
   await page.fonts.ready;
 }
 
-export function letMove(): void {
+/** Undoes `freezePage`. */
+export function unfreezePage(): void {
   for (const undo of (window as { extestStill?: { undo: (() => void)[] } }).extestStill?.undo.splice(0) ?? []) undo();
 }
