@@ -48,9 +48,9 @@ it('is filtered out', () => assert.fail());`;
 
 /** A cache that shares the editor, and keeps this test's extensions to itself. */
 function cacheWithWebEditor() {
-  const shelves = makeFolder({}, 'v1');
-  symlinkSync(path.join(sharedCache, 'v1', 'web'), path.join(shelves, 'web'));
-  return path.dirname(shelves);
+  const versionFolder = makeFolder({}, 'v1');
+  symlinkSync(path.join(sharedCache, 'v1', 'web'), path.join(versionFolder, 'web'));
+  return path.dirname(versionFolder);
 }
 
 for (const host of ['desktop', 'web']) {

@@ -133,7 +133,7 @@ describe('an editor that stays open', function () {
     const stubs = `require('assert').ok = () => {}; StatusBar.prototype.getItems = () => 'stub';
       process.once('SIGUSR2', () => { require('fs').writeFileSync('.thrown', ''); throw new Error('late'); });`;
     expectExit(await run(['exec', stubs]), 0);
-    process.kill(idsOf('keeper-main.js')[0], 'SIGUSR2');
+    process.kill(idsOf('daemon-main.js')[0], 'SIGUSR2');
     await eventually(() => statSync(path.join(cwd, '.thrown')));
     const next = await run([
       'exec',
@@ -173,8 +173,8 @@ describe('an editor that stays open', function () {
   });
 
   it('is replaced without a word when it has died, and ends when it has been idle', async () => {
-    const [keeper] = idsOf('keeper-main.js');
-    process.kill(keeper, 'SIGKILL');
+    const [daemon] = idsOf('daemon-main.js');
+    process.kill(daemon, 'SIGKILL');
     await eventually(() => expect(editor()).to.deep.equal([]));
     const ran = await test(['--idle_timeout', '1s']);
     expectExit(ran, 0);

@@ -49,8 +49,8 @@ async function serviceWith(builds: Published[], options = {}) {
   const context = newContext({ mirrors: { vscode: service.url }, ...options });
   const choose = (version = 'latest', quality: any = 'stable') =>
     chooseBuild(context, normaliseRequest({ version, quality }));
-  const get = async (version?: string, renewal?: 'fresh' | 'anew') =>
-    provideDesktopEditor(context, await choose(version), renewal);
+  const get = async (version?: string, rebuild?: 'fresh' | 'anew') =>
+    provideDesktopEditor(context, await choose(version), rebuild);
   return {
     ...service,
     context,

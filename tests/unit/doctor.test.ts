@@ -1,7 +1,7 @@
 import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { redactor } from '@extest-ui/cli/out/doctor/redaction';
-import { bounded } from '@extest-ui/cli/out/doctor/trials';
+import { withTimeout } from '@extest-ui/cli/out/doctor/trials';
 import { expect } from 'chai';
 
 describe("the doctor's file for a bug report", () => {
@@ -47,7 +47,7 @@ describe("the doctor's file for a bug report", () => {
 
 describe("a trial of the doctor's", () => {
   it('fails if it never ends', async () => {
-    const outcome = await bounded(10, new Promise(() => undefined)).catch((error) => error.message);
+    const outcome = await withTimeout(10, new Promise(() => undefined)).catch((error) => error.message);
     expect(outcome).to.equal('It has not ended after 0.01 s.');
   });
 });

@@ -1,5 +1,5 @@
 import { bestMatch } from '@extest-ui/page-objects/out/engine/matching';
-import { columnAt, findOccurrence, placeAt } from '@extest-ui/page-objects/out/editor/text-positions';
+import { columnAt, findOccurrence, positionAt } from '@extest-ui/page-objects/out/editor/text-positions';
 import { matchCommands } from '@extest-ui/page-objects/out/workbench/command-match';
 import { expect } from 'chai';
 
@@ -90,15 +90,15 @@ describe('matching commands', () => {
 describe('text positions', () => {
   it('goes between columns and characters', () => {
     const line = 'a\t🎉b';
-    const characters = [1, 2, 5, 6, 7].map((column) => placeAt([line], 1, column, 4).character);
+    const characters = [1, 2, 5, 6, 7].map((column) => positionAt([line], 1, column, 4).character);
     expect(characters).to.deep.equal([0, 1, 2, 4, 5]);
     expect(characters.map((character) => columnAt(line, character, 4))).to.deep.equal([1, 2, 5, 6, 7]);
   });
 
   it('refuses places that do not exist', () => {
-    expect(() => placeAt(['ab'], 1, 4, 4)).to.throw('The line has columns 1 to 3.');
-    expect(() => placeAt(['ab'], 1, 0, 4)).to.throw('Column 0 does not exist');
-    expect(() => placeAt(['ab'], 0, 1, 4)).to.throw('Line 0 does not exist');
+    expect(() => positionAt(['ab'], 1, 4, 4)).to.throw('The line has columns 1 to 3.');
+    expect(() => positionAt(['ab'], 1, 0, 4)).to.throw('Column 0 does not exist');
+    expect(() => positionAt(['ab'], 0, 1, 4)).to.throw('Line 0 does not exist');
   });
 
   it('finds text across lines', () => {

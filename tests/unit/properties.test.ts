@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { givenByConfig } from '@extest-ui/cli/out/config/load';
 import { builtInLocators, withOverrides } from '@extest-ui/locators';
-import { columnAt, findOccurrence, linesOf, placeAt } from '@extest-ui/page-objects/out/editor/text-positions';
+import { columnAt, findOccurrence, linesOf, positionAt } from '@extest-ui/page-objects/out/editor/text-positions';
 import { bestMatch, bestMatches, normalise } from '@extest-ui/page-objects/out/engine/matching';
 import { matchCommands } from '@extest-ui/page-objects/out/workbench/command-match';
 import { normaliseRequest, SetupError } from '@extest-ui/setup';
@@ -133,7 +133,10 @@ describe('for any text', () => {
     holds(
       fc.property(line, line, fc.integer({ min: 1, max: 8 }), (before, after, tabSize) => {
         const column = columnAt(before + after, before.length, tabSize);
-        expect(placeAt(['', before + after], 2, column, tabSize)).to.deep.equal({ line: 1, character: before.length });
+        expect(positionAt(['', before + after], 2, column, tabSize)).to.deep.equal({
+          line: 1,
+          character: before.length,
+        });
       }),
     ));
 

@@ -20,7 +20,7 @@ const baselinesIn = (folder: string, update = false) =>
 
 function judge(baselines: Baselines, captures: Buffer[], { tolerance = 0.01, masks = [] as any[], name = 'a' } = {}) {
   const capture = () => Promise.resolve({ png: captures.length > 1 ? captures.shift()! : captures[0], masks });
-  return check(baselines.claim(['ui', name], 'chromium-linux'), capture, { tolerance, patience: 0 });
+  return check(baselines.claim(['ui', name], 'chromium-linux'), capture, { tolerance, retryFor: 0 });
 }
 
 describe('comparing a picture', () => {
@@ -108,7 +108,7 @@ describe('with no tolerance stated', () => {
   const baseline = { file: 'a.png', mayWrite: false, read: () => pictureWith([]), write: () => Promise.resolve() };
   function judged(pixels: number[]) {
     const shot = { png: pictureWith(pixels), masks: [] };
-    return check(baseline, () => Promise.resolve(shot), { tolerance: undefined, patience: 0 });
+    return check(baseline, () => Promise.resolve(shot), { tolerance: undefined, retryFor: 0 });
   }
 
   it('scattered noise passes up to 1%', async () => {

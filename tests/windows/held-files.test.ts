@@ -5,7 +5,7 @@ import { resolveOptions } from '@extest-ui/cli/out/options/options';
 import { resetProfile } from '@extest-ui/session/out/profile';
 import { Storage } from '@extest-ui/session/out/storage';
 import { WorkspaceCopy } from '@extest-ui/session/out/workspace-copy';
-import { Cache, clearUpAfterDeadRuns, makeTemporaryFolder, runProcess, writeWhole } from '@extest-ui/setup';
+import { Cache, clearUpAfterDeadRuns, makeTemporaryFolder, runProcess, writeAtomically } from '@extest-ui/setup';
 import { expect } from 'chai';
 import { expectExit } from '../support/cli';
 import { messageOf } from '../support/errors';
@@ -79,7 +79,7 @@ describe('a file that is held open under Wine', () => {
     const folder = makeFolder({ 'record.json': 'old' });
     const file = path.join(folder, 'record.json');
     const reader = openSync(file, 'r');
-    await Promise.all([writeWhole(file, 'new'), untilWaiting(output).finally(() => closeSync(reader))]);
+    await Promise.all([writeAtomically(file, 'new'), untilWaiting(output).finally(() => closeSync(reader))]);
     expect([readdirSync(folder), readFileSync(file, 'utf8')]).to.deep.equal([['record.json'], 'new']);
   });
 

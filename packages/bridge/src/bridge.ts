@@ -23,7 +23,7 @@ function newSecret(): string {
 export class Bridge {
   readonly #extensionSecret = newSecret();
   readonly #runSecret = newSecret();
-  readonly #server: Server = createServer({ noDelay: true }, (socket) => this.admit(socket));
+  readonly #server: Server = createServer({ noDelay: true }, (socket) => this.acceptConnection(socket));
   readonly #sockets = new Map<Duplex, ExtensionHost | undefined>();
   readonly #events = new EventEmitter().setMaxListeners(0);
 
@@ -39,7 +39,7 @@ export class Bridge {
     return { [addressVariable]: `${port}:${this.#extensionSecret}:${this.#runSecret}` };
   }
 
-  /** The secrets for an extension host in a web worker, which has no environment. Its connection goes to `admit`. */
+  /** The secrets for an extension host in a web worker, which has no environment. Its connection goes to `acceptConnection`. */
   get webLink(): WebLink {
     return { ownSecret: this.#extensionSecret, runSecret: this.#runSecret };
   }
@@ -70,7 +70,7 @@ export class Bridge {
   }
 
   /** Takes a new connection from an extension host, and closes it unless its first message has the right secret. */
-  admit(socket: Duplex): void {
+  acceptConnection(socket: Duplex): void {
     let host: ExtensionHost | undefined;
     this.#sockets.set(socket, undefined);
     let hasShutDown = false;

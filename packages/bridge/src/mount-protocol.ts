@@ -32,7 +32,7 @@ export interface TextMatch {
 }
 
 /** The names of VS Code's own file system errors. */
-export type FileTrouble = 'FileNotFound' | 'FileExists' | 'FileNotADirectory' | 'FileIsADirectory' | 'NoPermissions';
+export type FileErrorCode = 'FileNotFound' | 'FileExists' | 'FileNotADirectory' | 'FileIsADirectory' | 'NoPermissions';
 
 /** File contents are in Base64. */
 export interface FileService {
@@ -49,4 +49,4 @@ export interface FileService {
   findText(folder: string, query: TextQuery, scope: SearchScope): TextMatch[];
 }
 
-export type FileAnswer = { value: unknown } | { trouble: FileTrouble } | { error: string };
+export type FileResponse = { value: unknown } | { trouble: FileErrorCode } | { error: string };

@@ -59,9 +59,9 @@ export async function runAndExit(
   { isQuiet = false }: { isQuiet?: boolean } = {},
 ): Promise<never> {
   exitOnSignals(isQuiet);
-  const { inOurCase, SetupError } = await import('@extest-ui/setup');
+  const { withPackageCasing, SetupError } = await import('@extest-ui/setup');
   try {
-    if (process.platform === 'win32') process.chdir(inOurCase(process.cwd()));
+    if (process.platform === 'win32') process.chdir(withPackageCasing(process.cwd()));
     const result = await work();
     return await exit(typeof result === 'number' ? result : 0);
   } catch (error) {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { holdsFormat, SetupError, writeWhole } from '@extest-ui/setup';
+import { holdsFormat, SetupError, writeAtomically } from '@extest-ui/setup';
 
 /** The folder for the results and the report of `extest perf` or `extest leak`. */
 export class OutputFolder {
@@ -25,7 +25,7 @@ export class OutputFolder {
   }
 
   async write(results: object, page: string): Promise<void> {
-    await writeWhole(this.results, `${JSON.stringify(results, undefined, 1)}\n`);
-    await writeWhole(this.page, page);
+    await writeAtomically(this.results, `${JSON.stringify(results, undefined, 1)}\n`);
+    await writeAtomically(this.page, page);
   }
 }

@@ -2,7 +2,7 @@
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Markup, markup, pageStyle } from '@extest-ui/runner';
-import { inColumns, writeWhole } from '@extest-ui/setup';
+import { inColumns, writeAtomically } from '@extest-ui/setup';
 
 /** One scenario's part of a summary. The first row is the head. */
 export interface Table {
@@ -58,7 +58,7 @@ function asMarkdown({ verdict, facts, tables }: Overview): string {
 
 /** @param jobSummary the file that GitHub Actions shows with a job */
 export async function writeSummary(overview: Overview, folder: string, jobSummary: string | undefined): Promise<void> {
-  await writeWhole(path.join(folder, 'summary.md'), asMarkdown(overview));
+  await writeAtomically(path.join(folder, 'summary.md'), asMarkdown(overview));
   if (jobSummary) await appendFile(jobSummary, asMarkdown(overview));
 }
 

@@ -1,6 +1,6 @@
 import { type NamedSnapshot, takeSnapshots, textSnapshot } from '@extest-ui/page-objects/capture';
 import { TestScope, type TimelineStep, raceTimeout } from '@extest-ui/page-objects/engine';
-import { type ConsoleLine, isChatter, readConsole, type Session } from '@extest-ui/session';
+import { type ConsoleLine, isWorkbenchNoise, readConsole, type Session } from '@extest-ui/session';
 import { messageOf } from '@extest-ui/setup';
 
 /** What the editor showed and said when a test or hook failed. */
@@ -21,7 +21,9 @@ const linesKept = 500;
 
 /** Trims the console to `linesKept`, dropping the workbench's routine messages before errors and extensions' output. */
 function trimConsole(lines: readonly ConsoleLine[]): ConsoleLine[] {
-  const kept = new Set([...lines.filter(isChatter), ...lines.filter((line) => !isChatter(line))].slice(-linesKept));
+  const kept = new Set(
+    [...lines.filter(isWorkbenchNoise), ...lines.filter((line) => !isWorkbenchNoise(line))].slice(-linesKept),
+  );
   return lines.filter((line) => kept.has(line));
 }
 

@@ -1,5 +1,5 @@
 import type { Failed } from './selection/last-failed';
-import type { Named } from './selection/selection';
+import type { FileLine } from './selection/selection';
 import type { Shard } from './test-files';
 
 export type Isolation = 'none' | 'reset' | 'restart';
@@ -23,9 +23,9 @@ export interface TestOptions {
   /** The patterns that were given without a line number. */
   plainPatterns: readonly string[];
   /** The patterns that were given as `file:line`. Of such a file, only the tests at these lines run. */
-  lines: readonly Named[];
+  lines: readonly FileLine[];
   /** If there are any, only the tests that are declared in these places run. */
-  only: readonly Named[];
+  only: readonly FileLine[];
   /** With `--last_failed`, what has failed in the run before. */
   lastFailed: readonly Failed[] | undefined;
   /** If set, it is used instead of `patterns`. */

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { inOurCase, SetupError, warn } from '@extest-ui/setup';
+import { withPackageCasing, SetupError, warn } from '@extest-ui/setup';
 import { escape, globSync } from 'glob';
 import type { LoadedOptions } from './mocha-install';
 
@@ -42,14 +42,14 @@ export function findTestFiles(given: readonly string[], options: LoadedOptions):
     ]);
   }
   for (const pattern of unmatched) warn(`No test file matches ${pattern}.`);
-  const files = [...new Set(matches.flatMap((match) => match.files.map(inOurCase)))];
+  const files = [...new Set(matches.flatMap((match) => match.files.map(withPackageCasing)))];
   return options.sort ? files.sort() : files;
 }
 
 export function findPreludes({ file = [] }: LoadedOptions): string[] {
   const missing = file.find((name) => !existsSync(name));
   if (missing) throw new SetupError(`The Mocha config's file ${path.resolve(missing)} does not exist.`);
-  return file.map((name) => inOurCase(path.resolve(name)));
+  return file.map((name) => withPackageCasing(path.resolve(name)));
 }
 
 export interface Shard {

@@ -15,7 +15,7 @@ const hostPrefix = '[Extension Host] ';
 const textLimit = 4000;
 
 /** Whether a line is routine logging by the workbench itself: anything from its window that is not an error. */
-export function isChatter({ source, level }: ConsoleLine): boolean {
+export function isWorkbenchNoise({ source, level }: ConsoleLine): boolean {
   return source === 'window' && level !== 'error';
 }
 

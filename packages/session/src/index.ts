@@ -5,7 +5,7 @@ export {
   type ListedLeniency,
   listLeniency,
 } from './leniencies';
-export { type ConsoleLine, isChatter, readConsole } from './console-log';
+export { type ConsoleLine, isWorkbenchNoise, readConsole } from './console-log';
 export { currentSession } from './current-session';
 export { vsixFilesFrom } from './extensions/vsix-sources';
 export { hasDisplay, provideXvfb } from './hosts/desktop/virtual-display';

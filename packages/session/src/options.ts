@@ -56,7 +56,7 @@ export interface SessionOptions extends StandaloneOptions {
   quality: Quality | undefined;
   /** An installed editor to use in place of a download. */
   codePath: string | undefined;
-  renewal: RebuildMode | undefined;
+  rebuild: RebuildMode | undefined;
   browserPath: string | undefined;
   driverPath: string | undefined;
   withDeps: boolean;

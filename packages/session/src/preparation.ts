@@ -81,13 +81,13 @@ export class Preparation {
 
   /** @param copyTo where the user wants the VSIX, if anywhere */
   async packageProject(copyTo?: string): Promise<Vsix> {
-    const { project, packageOptions, renewal, extensionsFolder, context } = this.options;
+    const { project, packageOptions, rebuild, extensionsFolder, context } = this.options;
     const vsix = await packageExtension({
       project,
       outputFolder: this.storage.packageFolder(project),
       hiddenFolders: [this.storage.root, extensionsFolder, context.cache.root],
       options: packageOptions,
-      force: renewal === 'anew',
+      force: rebuild === 'anew',
     });
     if (copyTo) await mkdir(path.dirname(copyTo), { recursive: true }).then(() => copyFile(vsix.file, copyTo));
     return vsix;
@@ -121,7 +121,7 @@ export class Preparation {
    * Uninstalls the project's extension under its previous id, which would otherwise run beside the new one. The id
    * changes when the extension gets a publisher, for example.
    */
-  async uninstallFormerSelf(): Promise<void> {
+  async uninstallPreviousId(): Promise<void> {
     const { project, extensionsFolder } = this.options;
     const file = path.join(this.storage.packageFolder(project), 'identity.json');
     const id = idOf(readManifest(project));

@@ -36,18 +36,18 @@ export {
   checkIsPrivate,
   removeWithin,
   replaceFile,
-  vacated,
+  clearForWriting,
 } from './files/ownership';
 export {
   ancestorsOf,
   comparablePath,
-  inOurCase,
+  withPackageCasing,
   isFile,
   isWithin,
   realPathOf,
   realTemporaryFolder,
 } from './files/paths';
-export { holdsFormat, readRecord, writeRecord, writeWhole } from './files/stored-json';
+export { holdsFormat, readRecord, writeRecord, writeAtomically } from './files/stored-json';
 export { inspectTree, stampTree, type TreeStamp } from './files/tree-stamp';
 export { checkUserFile, isPlainObject, linesOf, parseUserJson, readUserObject, readUserText } from './files/user-files';
 export { downloadVsix, fetchFromGallery } from './gallery/fetch-vsix';

@@ -26,7 +26,7 @@ export async function checkSubject(
     if (isSkipped(subject, options.skip)) return { ...result, isSkipped: true };
     const { capture, tolerance = options.baselines.tolerance, end } = await subject.show(browser);
     try {
-      result.wasWritten = (await check(claimed, capture, { tolerance, patience: 0 })) === 'written';
+      result.wasWritten = (await check(claimed, capture, { tolerance, retryFor: 0 })) === 'written';
     } catch (error) {
       result.error = error as Error;
     }

@@ -89,7 +89,7 @@ export async function expectScreenshot(
     const baseline = await claimBaseline(baselines, ['ui', ...names], session, shoot);
     const outcome = await check(baseline, shoot, {
       tolerance: tolerance ?? settings.tolerance,
-      patience: timeout,
+      retryFor: timeout,
     });
     if (outcome === 'written') say(`Baseline written: ${baseline.file}`);
   } finally {

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import { fromBase64, toBase64 } from '../base64';
-import { type FileAnswer, type FileService, mountScheme, type SearchScope, type TextQuery } from '../mount-protocol';
+import { type FileResponse, type FileService, mountScheme, type SearchScope, type TextQuery } from '../mount-protocol';
 import { api } from './api';
 
 type Scope = SearchScope & { folder: vscode.Uri };
@@ -114,7 +114,7 @@ export class MountedFiles implements vscode.FileSystemProvider {
     this.#pending++;
     try {
       const response = await fetch(this.address, { method: 'POST', body: JSON.stringify([name, ...args]) });
-      const answer = (await response.json()) as FileAnswer;
+      const answer = (await response.json()) as FileResponse;
       if ('trouble' in answer) throw api.FileSystemError[answer.trouble](subject);
       if ('error' in answer) throw new Error(answer.error);
       return answer.value as ReturnType<FileService[Name]>;

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync } from 'node:fs';
 import { release, tmpdir } from 'node:os';
 import path from 'node:path';
 import { hasDisplay, Storage } from '@extest-ui/session';
-import { holdsFormat, messageOf, SetupError, writeWhole } from '@extest-ui/setup';
+import { holdsFormat, messageOf, SetupError, writeAtomically } from '@extest-ui/setup';
 import type { Options } from '../options/options';
 import type { CheckResults } from './run-checks';
 import { redactor } from './redaction';
@@ -85,7 +85,7 @@ export async function writeBugReport(input: BugReportInput): Promise<string> {
     try {
       const file = place();
       if (existsSync(file) && !holdsFormat(file, format)) throw new Error(`${file} is not from the doctor.`);
-      await writeWhole(file, text);
+      await writeAtomically(file, text);
       return file;
     } catch (error) {
       failures.push(messageOf(error));

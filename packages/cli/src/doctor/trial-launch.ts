@@ -8,7 +8,7 @@ import { packExtension } from './extension';
 import { collectLogs } from './logs';
 import { makeWorkspace, type Mechanism, mechanisms } from './mechanisms';
 import { shutdown } from './shutdown';
-import { bounded, describeFailure, type Trial, Trials } from './trials';
+import { withTimeout, describeFailure, type Trial, Trials } from './trials';
 
 export interface TrialLaunch {
   editor: Pick<VSCodeInstallation, 'host' | 'name' | 'version' | 'exactVersion'> | undefined;
@@ -46,7 +46,7 @@ function inTemporaryFolders(options: Options): Options {
     customLocators: undefined,
     coverage: false,
     strict: false,
-    renewal: undefined,
+    rebuild: undefined,
     // A more detailed log would put everything that is sent to the page into the bug report.
     driverLogLevel: undefined,
   };
@@ -58,7 +58,7 @@ function inTemporaryFolders(options: Options): Options {
 async function inScope<T>(limit: number, work: () => Promise<T>): Promise<T> {
   const scope = new TestScope();
   try {
-    return await bounded(limit, scope.run(work));
+    return await withTimeout(limit, scope.run(work));
   } catch (error) {
     scope.cancel();
     throw error;
@@ -72,7 +72,7 @@ async function recover(session: Session): Promise<void> {
       () => true,
       () => false,
     );
-  if ((await session.diagnose()) || !(await reset())) await bounded(timeouts.launch, session.restart());
+  if ((await session.diagnose()) || !(await reset())) await withTimeout(timeouts.launch, session.restart());
 }
 
 async function tryMechanisms(session: Session, trials: Trials): Promise<void> {
@@ -106,11 +106,11 @@ export async function tryLaunch(wanted: Options): Promise<TrialLaunch> {
         return version ? `ChromeDriver ${version}` : "the Grid's";
       },
       async install(): Promise<string> {
-        await bounded(timeouts.install, preparation.install([await packExtension(preparation.options.project)]));
+        await withTimeout(timeouts.install, preparation.install([await packExtension(preparation.options.project)]));
         return "the doctor's extension and the bridge are installed";
       },
       async launch(): Promise<string> {
-        session = await bounded(timeouts.launch, preparation.launch());
+        session = await withTimeout(timeouts.launch, preparation.launch());
         return 'the workbench and its extension host are ready';
       },
     };
@@ -118,7 +118,7 @@ export async function tryLaunch(wanted: Options): Promise<TrialLaunch> {
       for (const step of steps) if (!(await trials.run(step, work[step] as () => Promise<string>))) return;
       await tryMechanisms(session as Session, trials);
     } finally {
-      await bounded(timeouts.mechanism, Promise.resolve(session?.stop())).catch(() => undefined);
+      await withTimeout(timeouts.mechanism, Promise.resolve(session?.stop())).catch(() => undefined);
       result.logs = collectLogs(preparation.storage.root);
     }
   }

@@ -15,7 +15,7 @@ export interface Trial {
 const timedOut = Symbol();
 
 /** Settles as `work` does, or rejects when the time is up. */
-export async function bounded<T>(limit: number, work: Promise<T>): Promise<T> {
+export async function withTimeout<T>(limit: number, work: Promise<T>): Promise<T> {
   const result = await raceTimeout(limit, work, timedOut);
   if (result === timedOut) throw new Error(`It has not ended after ${limit / 1000} s.`);
   return result;

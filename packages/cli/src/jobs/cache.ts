@@ -2,8 +2,8 @@ import { type CachedItem, formatSize, inColumns, listCache, pruneCache } from '@
 import { contextOf } from '../options/context';
 
 function print(items: readonly CachedItem[]): void {
-  const rows = items.map(({ shelf, name, bytes, lastUsed, state }) => [
-    shelf,
+  const rows = items.map(({ category, name, bytes, lastUsed, state }) => [
+    category,
     name,
     formatSize(bytes),
     state === 'ready' ? `last used ${lastUsed.toISOString().slice(0, 10)}` : state,

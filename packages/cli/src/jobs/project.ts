@@ -24,7 +24,7 @@ export async function installProject(
   options: Options,
   packaged: readonly Vsix[],
 ): Promise<void> {
-  if (options.vsixSources.length === 0) await preparation.uninstallFormerSelf();
+  if (options.vsixSources.length === 0) await preparation.uninstallPreviousId();
   await preparation.install(packaged, { fromSource: runsFromSource(options) ? [readManifest(options.project)] : [] });
 }
 

@@ -8,7 +8,7 @@ import {
   parseExtensionId,
   readManifest,
   say,
-  vacated,
+  clearForWriting,
   type Vsix,
 } from '@extest-ui/setup';
 import sanitize from 'sanitize-filename';
@@ -44,7 +44,7 @@ export function saveVsix(options: Options, url: string): Promise<string> {
   return Preparation.use(options, 'follow set-up', async ({ storage }) => {
     const { file, id, manifest } = await downloadVsix(options.context, url, 'the VSIX', makeTemporaryFolder('vsix'));
     const saved = path.join(storage.root, sanitize(`${id}-${manifest.version}.vsix`));
-    await copyFile(file, vacated(saved));
+    await copyFile(file, clearForWriting(saved));
     return saved;
   });
 }

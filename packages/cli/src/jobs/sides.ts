@@ -62,7 +62,7 @@ export function optionsOfSide(options: Options, { name, build, extension, settin
     storage,
     extensionsFolder: path.join(storage, `extensions-${projectKey(extension ? path.resolve(extension) : project)}`),
     // Here `--no_cache` applies only to measurements. Both sides would otherwise download the editor again.
-    renewal: undefined,
+    rebuild: undefined,
     packageOptions: { ...options.packageOptions, cwd: project, packagePath: undefined },
     developmentPath: options.developmentPath && !kind?.isFile() ? project : undefined,
     vsixSources: kind?.isFile() ? [path.resolve(extension as string)] : [],

@@ -72,7 +72,7 @@ async function testInWorkers(
   const { given, extensionsFolder, baselines, lastFailed } = options;
   return runInWorkers({ plan, title: titleOf(await preparation.editor()), storage: preparation.storage }, (number) => ({
     script: path.join(__dirname, 'worker-main.js'),
-    briefing: { given, number, extensionsFolder, baselines, lastFailed, environment } satisfies WorkerConfig,
+    config: { given, number, extensionsFolder, baselines, lastFailed, environment } satisfies WorkerConfig,
   }));
 }
 
@@ -132,7 +132,7 @@ export function runTests(wanted: Options): Promise<number> {
     return (
       listed ??
       Preparation.use(
-        { ...options, renewal: options.renewal === 'fresh' ? 'fresh' : undefined },
+        { ...options, rebuild: options.rebuild === 'fresh' ? 'fresh' : undefined },
         'follow set-up, never download',
         async (preparation) => {
           await (await preparation.editor()).provideDriver();

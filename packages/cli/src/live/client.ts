@@ -93,7 +93,7 @@ export async function sendToDaemon(request: ClientRequest): Promise<CommandResul
     if (outcome) return outcome;
     await (isCurrent ? daemon.kill() : stopDaemon(daemon));
   }
-  await startDaemon(path.join(__dirname, 'keeper-main.js'), { isTied: request.isTied ?? false });
+  await startDaemon(path.join(__dirname, 'daemon-main.js'), { isTied: request.isTied ?? false });
   // If two commands have each started a daemon, both pick the same one. The other gets no request, and times out.
   const [daemon] = await findProjectDaemons();
   const outcome = daemon && (await sendRequest(daemon, request));

@@ -15,7 +15,7 @@ const fixedAtStart = [
   'codeVersion',
   'quality',
   'codePath',
-  'renewal',
+  'rebuild',
   'browserPath',
   'driverPath',
   'extensionPaths',

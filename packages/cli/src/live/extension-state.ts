@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { ProjectFiles, type Refresh, responseTo } from '@extest-ui/runner';
+import { ProjectFiles, type Refresh, planForChanges } from '@extest-ui/runner';
 import { hasBuildStep, isWithin, readManifest, warn } from '@extest-ui/setup';
 import type { Options } from '../options/options';
 import { areCompiled, runBuildScripts } from '../project/build-scripts';
@@ -143,7 +143,7 @@ export class ExtensionState {
         (file) => !notBuilt.test(file) && !(output && isWithin(file, output) && !typeScript.test(file)),
       ),
     );
-    const { editor } = responseTo(
+    const { editor } = planForChanges(
       changed.filter((file) => !this.#isTestFile(file)),
       { root, main, testFiles: [] },
     );

@@ -4,7 +4,7 @@ import {
   forgetUsersModules,
   LiveEditor,
   LogReader,
-  Originals,
+  StubRestorer,
   type Refresh,
   releaseLastRunner,
   ReportFolder,
@@ -65,7 +65,7 @@ export class OpenEditor {
   #running: Running | undefined;
   #extension: ExtensionState | undefined;
   #hasRunCode = false;
-  readonly #originals = new Originals(exportsInScope);
+  readonly #originals = new StubRestorer(exportsInScope);
   /**
    * Whether `vscode:prepublish` may run. It is set by the command that starts the editor, and by any that `insists`.
    */
@@ -168,7 +168,7 @@ export class OpenEditor {
       { ...wanted, mochaOverrides: { color: hasColours, ...wanted.mochaOverrides } },
     ]);
     const exitCode = await runApiTests([...tests.keys()], async (_tests, work) => {
-      const session = await (await ready()).live.takeReset();
+      const session = await (await ready()).live.resetForRun();
       warnOfUnusedSettings(wanted, session.editor);
       await work(session);
     });

@@ -100,7 +100,7 @@ export function resolveOptions(
       : (absolute(given.extensionsDir) ??
         path.join(storage, storage === defaultStorage ? `extensions-${projectKey(process.cwd())}` : 'extensions')),
 
-    renewal: given.noCache && !given.offline ? 'anew' : given.fresh ? 'fresh' : undefined,
+    rebuild: given.noCache && !given.offline ? 'anew' : given.fresh ? 'fresh' : undefined,
     browserPath: given.browserPath,
     driverPath: given.driverPath,
     withDeps: given.withDeps ?? false,

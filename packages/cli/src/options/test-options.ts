@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import path from 'node:path';
-import type { Named, Shard, TestOptions } from '@extest-ui/runner';
+import type { FileLine, Shard, TestOptions } from '@extest-ui/runner';
 import { readLastFailed } from '@extest-ui/runner/out/selection/last-failed';
 import type { SessionOptions } from '@extest-ui/session';
-import { inOurCase, isFile, SetupError } from '@extest-ui/setup';
+import { withPackageCasing, isFile, SetupError } from '@extest-ui/setup';
 import { filesOf } from '../test-cli/files';
 import type { GivenOptions } from './given';
 import { oneOf, parseCount, parseTimeout } from './values';
@@ -25,11 +25,11 @@ function parseShard(text: string): Shard {
  * Parses `a.test.ts:12`, with or without a column. Returns `undefined` for anything else, including an existing file
  * whose name ends like that.
  */
-export function parseFileLine(text: string): Named | undefined {
+export function parseFileLine(text: string): FileLine | undefined {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(text) ?? [];
   if (!file || existsSync(text)) return undefined;
   if (!isFile(file)) throw new SetupError(`"${text}" names a line of ${path.resolve(file)}, which is no file.`);
-  return { file: inOurCase(path.resolve(file)), line: Number(line) };
+  return { file: withPackageCasing(path.resolve(file)), line: Number(line) };
 }
 
 function chosenTestsOf(given: GivenOptions): Pick<TestOptions, 'patterns' | 'plainPatterns' | 'lines' | 'only'> {

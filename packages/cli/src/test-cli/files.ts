@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { inOurCase, SetupError } from '@extest-ui/setup';
+import { withPackageCasing, SetupError } from '@extest-ui/setup';
 import { globSync } from 'glob';
 import { minimatch } from 'minimatch';
 import type { Configuration } from '../options/given';
@@ -19,7 +19,7 @@ export function filesOf({ folder, patterns, ignore, description }: Configuration
     const options = { cwd: folder, absolute: true, nodir: true, windowsPathsNoEscape: process.platform === 'win32' };
     return existsSync(plain) ? plain : globSync(pattern, options);
   });
-  const files = [...new Set(found.map(inOurCase))].filter((file) => !isIgnored(file));
+  const files = [...new Set(found.map(withPackageCasing))].filter((file) => !isIgnored(file));
   if (files.length > 0) return files;
   throw new SetupError(`${description}: no test file matches "${patterns.join('" or "')}" in ${folder}.`, [
     found.length > 0

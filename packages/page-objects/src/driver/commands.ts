@@ -13,7 +13,7 @@ import { followNavigation, leaveClosedWindow, noteMainWindow } from '../engine/o
 import { click, tolerateDisabled } from '../engine/pointer';
 import { pollInterval, peek } from '../engine/read';
 import { showsWorkbench } from '../engine/readiness';
-import { waitForToastRateLimit, settle } from '../engine/settle';
+import { prepareForNotifications, settle } from '../engine/settle';
 import { queryOf, type Target } from '../engine/target';
 import type { Invocation } from '../engine/timeline';
 import { traceAction, tracePlainAction } from '../engine/trace';
@@ -94,7 +94,7 @@ async function sendAction(name: string, parameters: Parameters): Promise<unknown
 async function act(name: string, parameters: Parameters): Promise<unknown> {
   const window = currentWindow();
   const isWorkbench = await showsWorkbench();
-  if (isWorkbench) await waitForToastRateLimit();
+  if (isWorkbench) await prepareForNotifications();
   const target = targetOfCommand(name, parameters);
   const verb = verbs[name];
   if (verb) await (target ? traceAction(verb, target) : tracePlainAction(verb, parameters.id));

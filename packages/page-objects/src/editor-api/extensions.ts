@@ -2,7 +2,7 @@ import type { EditorFunction } from '@extest-ui/bridge';
 import { asStep, asWait, currentCall } from '../engine/call';
 import { currentHost, inExtensionHost } from '../engine/extension-host';
 import { Miss, notFoundError, quote, quoteAll } from '../engine/miss';
-import { waitForToastRateLimit, settle } from '../engine/settle';
+import { prepareForNotifications, settle } from '../engine/settle';
 import { raceTimeout } from '../engine/race-timeout';
 
 /** Options for `VSBrowser.waitForExtension`. */
@@ -83,7 +83,7 @@ const deliverUri: EditorFunction<[string], string | undefined> = async (vscode, 
 export function openUri(uri: string): Promise<void> {
   return asStep(
     async () => {
-      await waitForToastRateLimit();
+      await prepareForNotifications();
       const missing = await inExtensionHost(deliverUri, [uri]);
       if (missing !== undefined)
         throw notFoundError(`The URI is for the extension ${quote(missing)}, which is not installed`);

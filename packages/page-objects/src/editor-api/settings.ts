@@ -1,7 +1,7 @@
 import type { EditorFunction } from '@extest-ui/bridge';
 import { asStep } from '../engine/call';
 import { inExtensionHost } from '../engine/extension-host';
-import { waitForToastRateLimit, settle } from '../engine/settle';
+import { prepareForNotifications, settle } from '../engine/settle';
 
 /** Where a setting is written: to the user's settings, or to those of the open workspace. */
 export type SettingScope = 'user' | 'workspace';
@@ -17,7 +17,7 @@ const updateSetting: EditorFunction<[string, unknown, SettingScope], unknown> = 
 export function setSetting(key: string, value: unknown, scope: SettingScope): Promise<unknown> {
   return asStep(
     async () => {
-      await waitForToastRateLimit();
+      await prepareForNotifications();
       const before = await inExtensionHost(updateSetting, [key, value, scope]);
       await settle({ mayRunExtension: true });
       return before;

@@ -4,7 +4,7 @@ import { asStep, asWait, currentCall } from '../engine/call';
 import { currentHost, inExtensionHost } from '../engine/extension-host';
 import { Miss, quoteAll } from '../engine/miss';
 import { pollInterval } from '../engine/read';
-import { waitForToastRateLimit, settle } from '../engine/settle';
+import { prepareForNotifications, settle } from '../engine/settle';
 
 /**
  * The links that extensions have asked to open with `vscode.env.openExternal`, which are recorded instead of opened.
@@ -80,7 +80,7 @@ interface Fake {
  */
 async function install(name: string, first: FakeMessage): Promise<Fake> {
   const apply = async (message: FakeMessage): Promise<void> => {
-    await waitForToastRateLimit();
+    await prepareForNotifications();
     await inExtensionHost(handleMessage, [bridgeId, message]);
     await settle({ mayRunExtension: true });
   };

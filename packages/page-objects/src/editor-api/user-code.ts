@@ -5,7 +5,7 @@ import { acrossRestarts, currentHost } from '../engine/extension-host';
 import { checkDeadline } from '../engine/miss';
 import { whileAnswering } from '../engine/while-answering';
 import { untilReady } from '../engine/readiness';
-import { expectEffects, waitForToastRateLimit, settle } from '../engine/settle';
+import { expectEffects, prepareForNotifications, settle } from '../engine/settle';
 import { pingHost } from '../engine/health-checks';
 import { currentWindow } from '../engine/window';
 
@@ -22,7 +22,7 @@ async function runUserCode<Args extends unknown[], Result, Final>(
 ): Promise<Final> {
   const first = await withTurn(async () => {
     const host = await currentHost();
-    await waitForToastRateLimit();
+    await prepareForNotifications();
     checkDeadline('call the extension host');
     const result = whileAnswering(host.evaluate(fn, ...args), () => pingHost(currentWindow()));
     const ended = Promise.allSettled([result]).then(() => true);

@@ -4,7 +4,7 @@ import { asStep, currentCall } from '../engine/call';
 import { inAnyExtensionHost, inExtensionHost } from '../engine/extension-host';
 import { Miss } from '../engine/miss';
 import { untilReady, untilRestored } from '../engine/readiness';
-import { waitForToastRateLimit, settle } from '../engine/settle';
+import { prepareForNotifications, settle } from '../engine/settle';
 import { currentWindow } from '../engine/window';
 
 /** Waits until the workbench and its extension host are ready. */
@@ -82,7 +82,7 @@ export function openResources(
   return asStep(
     async () => {
       if (workspace) await changeWorkspace(workspace, onShown);
-      await waitForToastRateLimit();
+      await prepareForNotifications();
       for (const file of files) {
         await inAnyExtensionHost(
           (vscode, uri) => vscode.commands.executeCommand('vscode.open', uri, { preview: false }),

@@ -10,7 +10,7 @@ import type { Decoration, RenderedLine } from '../in-page/protocol';
 import { providerTimeLeft, hasProvided, type ProvidedKind } from './providers';
 import { scrollToLine } from './scrolling';
 import { codeEditorIn, textModel } from './text-model';
-import { lineNumbered, linesOf, placeAt } from './text-positions';
+import { lineNumbered, linesOf, positionAt } from './text-positions';
 
 /**
  * How many characters of a drawn line are compared with the document. VS Code draws only the start of a very long line.
@@ -80,7 +80,7 @@ export async function providedOn<Kind extends ProvidedKind>(
  */
 export async function tokenColorAt(pane: Target, line: number, column: number): Promise<string> {
   const { text, tabSize } = await textModel(pane);
-  const { character } = placeAt(linesOf(text), line, column, tabSize);
+  const { character } = positionAt(linesOf(text), line, column, tabSize);
   const ofLine = lineNumbered(linesOf(text), line);
   if (withoutWhiteSpace(ofLine.charAt(character)) === '')
     throw new RangeError(

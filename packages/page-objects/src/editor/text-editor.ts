@@ -28,7 +28,7 @@ import { decorationsOn, ghostTextIn, providedOn, tokenColorAt } from './renderin
 import { saveDialog } from './save-dialog';
 import { SignatureHelp } from './signature-help';
 import { type Change, hiddenDocument, inputAreaIn, type TextDocument, textModel } from './text-model';
-import { columnAt, findOccurrence, lineNumbered, linesOf, placeAt, type Span } from './text-positions';
+import { columnAt, findOccurrence, lineNumbered, linesOf, positionAt, type Span } from './text-positions';
 
 /**
  * After the cursor has moved, VS Code requests code actions for the light bulb, which cancels any request for quick
@@ -248,7 +248,7 @@ export class TextEditor extends Editor {
   async setCursor(line: number, column: number, timeout?: number): Promise<void> {
     currentCall().limitTo(timeout);
     const { text, tabSize } = await textModel(targetOf(this));
-    const position = placeAt(linesOf(text), line, column, tabSize);
+    const position = positionAt(linesOf(text), line, column, tabSize);
     await applyChange(this, { select: { start: position, end: position } });
   }
 

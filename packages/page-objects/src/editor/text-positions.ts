@@ -41,7 +41,7 @@ export function lineNumbered(lines: readonly string[], line: number): string {
 }
 
 /** Converts a line and column, as the status bar shows them, to a position of the `vscode` API. */
-export function placeAt(lines: readonly string[], line: number, column: number, tabSize: number): Position {
+export function positionAt(lines: readonly string[], line: number, column: number, tabSize: number): Position {
   const columns = [...columnsOf(lineNumbered(lines, line), tabSize)];
   const [character] = columns.find(([, candidate]) => candidate === column) ?? [];
   if (character !== undefined) return { line: line - 1, character };

@@ -5,7 +5,7 @@ import { isModifier } from './held-keys';
 import { keepingWebviews } from './input-to-webviews';
 import { checkDeadline, orThrow } from './miss';
 import { observe } from './observe';
-import { type Effects, waitForToastRateLimit, settle } from './settle';
+import { type Effects, prepareForNotifications, settle } from './settle';
 import type { Target } from './target';
 import { traceAction } from './trace';
 import { currentWindow } from './window';
@@ -73,7 +73,7 @@ export async function focus(target: Target, { select = false }: { select?: boole
 
 /** Focuses the target, types real keys into it, and settles. */
 export async function press(target: Target, keys: string, effects: Effects = {}): Promise<void> {
-  if (effects.mayRunExtension) await waitForToastRateLimit();
+  if (effects.mayRunExtension) await prepareForNotifications();
   await focus(target);
   await (foreignWindowOf(target.frame)
     ? send(keys)

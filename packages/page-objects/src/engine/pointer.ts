@@ -9,7 +9,7 @@ import { releaseKeys } from './keyboard';
 import { tolerate } from './leniency';
 import { capitalised, checkDeadline, Miss, orThrow } from './miss';
 import { observe } from './observe';
-import { type Effects, waitForToastRateLimit, settle } from './settle';
+import { type Effects, prepareForNotifications, settle } from './settle';
 import { requireQuery, type Target, withArticle } from './target';
 import { traceAction } from './trace';
 import { currentWindow } from './window';
@@ -119,7 +119,7 @@ export async function click(
 ): Promise<void> {
   const name = withArticle(target.fullName);
   if (!withHeldKeys) await releaseKeys();
-  if (effects.mayRunExtension) await waitForToastRateLimit();
+  if (effects.mayRunExtension) await prepareForNotifications();
   for (;;) {
     const point = await aimAt(target, { likeWebDriver, through, giveUpWhenQuiet }, true);
     let clickResult: string | undefined;

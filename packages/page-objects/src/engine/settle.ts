@@ -45,7 +45,7 @@ export interface Effects {
  * Call before an action that may run an extension. Waits until VS Code would not drop a toast (see
  * `in-page/toasts.ts`). Before a test's first action, it also notes which notifications are already there.
  */
-export async function waitForToastRateLimit(): Promise<void> {
+export async function prepareForNotifications(): Promise<void> {
   const window = currentWindow();
   const test = currentScope()?.timeline;
   const delay = Math.min(window.toastLimitEndsAt - Date.now(), currentCall().timeLeft);

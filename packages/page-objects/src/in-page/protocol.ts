@@ -272,7 +272,7 @@ export type Gesture =
 export interface RecordedEvent {
   gesture: Gesture;
   /** The outline of the window at that moment. */
-  things: OutlineNode[];
+  outline: OutlineNode[];
   /** The element that the gesture took place on, if that was in a webview. */
   inWebview?: OutlineNode;
   /** A short description of the event's target, such as `<div.name> "Text"`. */
@@ -341,11 +341,11 @@ export interface Operations {
   webviewOutline: { args: object; result: OutlineNode[] | null };
   /**
    * Starts recording if need be, and gives the events since the last request. If there are none, it waits up to
-   * `within` ms for one. `unheard` has the nodes of the webviews that are not being recorded yet.
+   * `within` ms for one. `unrecorded` has the nodes of the webviews that are not being recorded yet.
    */
   record: {
     args: { kinds: OutlineKind[]; token: string; note: string; within: number };
-    result: { events: RecordedEvent[]; unheard: string[] };
+    result: { events: RecordedEvent[]; unrecorded: string[] };
   };
   /** Runs in a webview's outer frame, and has it send its events to the workbench's page, which checks the token. */
   recordWebview: { args: { token: string }; result: null };

@@ -54,8 +54,8 @@ class Recording {
     this.#toolbar.show(this.#pickMode, (this.#note = note));
     if (this.#events.length === 0) await new Promise<void>((resolve) => setTimeout((this.#wake = resolve), within));
     for (const [frame, webview] of this.#webviews) if (isShown(frame)) webview.outline = readOutline(this.kinds, frame);
-    const unheard = webviewFrames().filter((frame) => !this.#webviews.has(frame));
-    return { events: this.#events.splice(0), unheard: unheard.map(nameOf) };
+    const unrecorded = webviewFrames().filter((frame) => !this.#webviews.has(frame));
+    return { events: this.#events.splice(0), unrecorded: unrecorded.map(nameOf) };
   }
 
   #listenTo(frame: Element, port: MessagePort): void {
@@ -87,10 +87,10 @@ class Recording {
     gesture: Gesture,
     hit: Element | undefined,
     inWebview?: OutlineNode,
-    things: OutlineNode[] = readOutline(this.kinds, hit),
+    outline: OutlineNode[] = readOutline(this.kinds, hit),
   ): void {
     if (gesture.type === 'press' && hit?.closest(structure.scrollBar)) return;
-    this.#events.push({ gesture, things, inWebview, place: describe(hit ?? null) });
+    this.#events.push({ gesture, outline, inWebview, place: describe(hit ?? null) });
     if (gesture.type === 'assert' || gesture.type === 'locate') this.#setPickMode(undefined);
     this.#wake?.();
   }

@@ -5,7 +5,7 @@ import { type FramePath, topFrame } from '../engine/frames';
 import { quote } from '../engine/miss';
 import { showsWorkbench } from '../engine/readiness';
 import { Target } from '../engine/target';
-import { into } from '../webview/frames';
+import { pathInto } from '../webview/frames';
 import { entriesOf, type Entry, flattened, ofKind, toEntry, wholeLabelOf } from './entries';
 import { expressionOf, nameFor } from './expressions';
 import { outlineKinds } from './kinds';
@@ -32,7 +32,7 @@ const flags = [
 const texts = ['description', 'detail', 'placeholder', 'value', 'message', 'badge', 'buttons'];
 
 export function outerFrameOf(node: string): Promise<FramePath> {
-  return into(topFrame, new Target({ name: 'webview', segment: { node, endsWithNode: true } }));
+  return pathInto(topFrame, new Target({ name: 'webview', segment: { node, endsWithNode: true } }));
 }
 
 async function readEntries(): Promise<Entry[]> {

@@ -59,9 +59,9 @@ export class Recorder {
   async poll(): Promise<void> {
     const events = await asStep(async () => {
       const args = { kinds: outlineKinds(), token: this.#token, note: this.#note, within: holdTime };
-      const { events = [], unheard = [] } = (await ask({ op: 'record', args })).result ?? {};
+      const { events = [], unrecorded = [] } = (await ask({ op: 'record', args })).result ?? {};
       // A failure is ignored: a webview that is not ready yet is listed again next time, and a closed one is not.
-      for (const node of unheard)
+      for (const node of unrecorded)
         await outerFrameOf(node)
           .then((frame) => ask({ op: 'recordWebview', args: { token: this.#token }, frame }))
           .catch(() => undefined);

@@ -17,8 +17,8 @@ function innermost(entries: readonly Entry[]): Entry | undefined {
   return entries.filter(({ hit }) => hit).sort((first, second) => distanceOf(first) - distanceOf(second))[0];
 }
 
-export function sceneOf({ gesture, things, inWebview, place }: RecordedEvent): Scene {
-  const all = flattened(entriesOf(things));
+export function sceneOf({ gesture, outline, inWebview, place }: RecordedEvent): Scene {
+  const all = flattened(entriesOf(outline));
   const outer = innermost(all);
   const hit = inWebview && outer?.kind === 'webview' ? toEntry(inWebview, outer) : outer;
   return { gesture, all, hit, place };

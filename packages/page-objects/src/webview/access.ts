@@ -14,7 +14,7 @@ import { describeLocator, queryOf, requireQuery, Target } from '../engine/target
 import { currentWindow, locators } from '../engine/window';
 import type { AccessibleQuery } from '../in-page/protocol';
 import { findAccessible } from './accessible';
-import { frameOver, into } from './frames';
+import { frameOver, pathInto } from './frames';
 
 /** A webview installs a service worker and runs its scripts before it shows, which on a busy machine takes seconds. */
 const loadTimeout = 30_000;
@@ -72,13 +72,13 @@ export class WebviewAccess {
   async #untilContent(first: Target): Promise<Loaded> {
     const { activeFrame } = locators().WebView;
     for (let outer = first; ; outer = orThrow(await frameOver(this.owners(), 'untilDeadline')).target) {
-      const outerPath = await into(topFrame, outer);
+      const outerPath = await pathInto(topFrame, outer);
       const content = new Target({
         name: 'content of the webview',
         frame: outerPath,
         segment: { query: requireQuery(activeFrame) },
       });
-      if (await isShownNow(content)) return { outer, frame: await into(outerPath, content, activeFrame) };
+      if (await isShownNow(content)) return { outer, frame: await pathInto(outerPath, content, activeFrame) };
       await untilNextChange(outer, 'has not loaded its content');
     }
   }

@@ -30,8 +30,8 @@ export function accessibleQuery(
 
 async function whatItShows(page: Target): Promise<string> {
   const { result } = await ask({ op: 'webviewOutline', args: {}, frame: page.frame });
-  const things = (result ?? []).filter(({ kind }) => kind === 'element');
-  const listed = things.map(
+  const elements = (result ?? []).filter(({ kind }) => kind === 'element');
+  const listed = elements.map(
     ({ values: { role, name, text, secret } }) => `${role ?? (secret ? 'field' : 'text')} ${quote(name || text || '')}`,
   );
   const more = listed.length > othersShown ? ` and ${listed.length - othersShown} more` : '';

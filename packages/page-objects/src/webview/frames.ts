@@ -82,6 +82,6 @@ export async function frameOver(
  * Extends a frame path by one frame element.
  * @param successor finds the element that takes over if this one is replaced
  */
-export async function into(path: FramePath, frame: Target, successor?: Locator): Promise<FramePath> {
+export async function pathInto(path: FramePath, frame: Target, successor?: Locator): Promise<FramePath> {
   return [...path, { id: WebElement.buildId(await (await nodeOf(frame)).getId()), successor }];
 }

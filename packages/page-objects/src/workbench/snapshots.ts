@@ -7,16 +7,16 @@ import { showsWorkbench } from '../engine/readiness';
 import { requireQuery, Target } from '../engine/target';
 import { locators } from '../engine/window';
 import type { Snapshot } from '../in-page/protocol';
-import { into } from '../webview/frames';
+import { pathInto } from '../webview/frames';
 
 export interface NamedSnapshot extends Snapshot {
   name: string;
 }
 
 async function contentOf(frame: Target): Promise<Snapshot | undefined> {
-  const outer = await into(topFrame, frame);
+  const outer = await pathInto(topFrame, frame);
   const segment = { query: requireQuery(locators().WebView.activeFrame) };
-  const inner = await into(outer, new Target({ name: 'content of the webview', frame: outer, segment }));
+  const inner = await pathInto(outer, new Target({ name: 'content of the webview', frame: outer, segment }));
   return (await ask({ op: 'snapshot', args: {}, frame: inner })).result;
 }
 

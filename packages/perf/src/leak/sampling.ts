@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Session } from '@extest-ui/session';
-import { vacated } from '@extest-ui/setup';
+import { clearForWriting } from '@extest-ui/setup';
 import { sendDevToolsCommand, type SendCommand, takeHeapSnapshot } from '../devtools';
 import { inWebviewProcesses } from './webviews';
 
@@ -75,13 +75,13 @@ function* inOriginalOrder(snapshot: Record<string, unknown>): Generator<string> 
 export async function saveSnapshots(session: Session, heap: Heap, stem: string): Promise<Map<string, string>> {
   if (heap === 'webviewHeap') {
     const files = await inWebviewProcesses(session, async (process, id) => {
-      const file = vacated(`${stem}.webview-${id}.heapsnapshot`);
+      const file = clearForWriting(`${stem}.webview-${id}.heapsnapshot`);
       await process.saveSnapshot(file);
       return file;
     });
     return files ?? new Map();
   }
-  const file = vacated(`${stem}.${heap === 'hostHeap' ? 'extension-host' : 'window'}.heapsnapshot`);
+  const file = clearForWriting(`${stem}.${heap === 'hostHeap' ? 'extension-host' : 'window'}.heapsnapshot`);
   if (heap === 'hostHeap') await nodeHostOf(session)?.evaluate(writeHostSnapshot, file);
   else {
     const snapshot = await takeHeapSnapshot(session);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Session } from '@extest-ui/session';
-import { holdsFormat, runEnding, say, SetupError, writeWhole } from '@extest-ui/setup';
+import { holdsFormat, runEnding, say, SetupError, writeAtomically } from '@extest-ui/setup';
 import type { LoadedScenario } from '../load-scenarios';
 import type { OutputFolder } from '../output-folder';
 import { asText, figure, writeSummary } from '../presentation';
@@ -67,7 +67,7 @@ function describeRun(run: Run, isVerbose: boolean): string {
 
 async function store(results: PerfResults, { output, resumed }: PerfOptions): Promise<void> {
   await output.write(results, presentPerf(results, resumed?.file ?? output.results).page);
-  if (resumed) await writeWhole(resumed.file, `${JSON.stringify(results, undefined, 1)}\n`);
+  if (resumed) await writeAtomically(resumed.file, `${JSON.stringify(results, undefined, 1)}\n`);
 }
 
 async function measureAll(
@@ -122,7 +122,7 @@ export async function comparePerformance(
   say(`Report: ${output.page}`);
   if (saveBaselineAs && hasFailed) say('The baseline is not saved, since the run has failed.');
   else if (saveBaselineAs) {
-    await writeWhole(
+    await writeAtomically(
       saveBaselineAs,
       `${JSON.stringify({ ...results, request: {}, sides: { test: results.sides.test } }, undefined, 1)}\n`,
     );

@@ -36,11 +36,11 @@ export class LiveEditor {
 
   /** Resets the editor, and runs the files. Resolves to the exit code. */
   async runTests(plan: TestPlan, files: readonly string[] = plan.files): Promise<number> {
-    return runInSession(plan, await this.takeReset(), files);
+    return runInSession(plan, await this.resetForRun(), files);
   }
 
   /** Resets the editor if it has been used, and returns its session for one run. */
-  async takeReset(): Promise<Session> {
+  async resetForRun(): Promise<Session> {
     await this.#reset();
     this.#hasBeenUsed = true;
     return this.session;

@@ -1,7 +1,7 @@
 // Test results and the editor's logs as plain text, for coding agents.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isChatter, readConsole, type Session } from '@extest-ui/session';
+import { isWorkbenchNoise, readConsole, type Session } from '@extest-ui/session';
 import { glob } from 'glob';
 import { messageBesideDiff } from '../report/errors';
 import type { Failure, Results } from '../report/results';
@@ -50,7 +50,7 @@ export class LogReader {
 
   async read(extensionId: string): Promise<string> {
     const lines = (await readConsole(this.session.window.engineDriver, 0))
-      .filter((line) => !isChatter(line))
+      .filter((line) => !isWorkbenchNoise(line))
       .map(({ source, level, text }) => `[${source}, ${level}] ${text}`);
     const sections = [
       ...(lines.length > 0 ? [['Console:', ...lines.slice(-linesShown)]] : []),

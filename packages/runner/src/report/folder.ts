@@ -3,7 +3,15 @@ import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { checkedPath, checkUserFile, holdsFormat, messageOf, replaceFile, SetupError, vacated } from '@extest-ui/setup';
+import {
+  checkedPath,
+  checkUserFile,
+  holdsFormat,
+  messageOf,
+  replaceFile,
+  SetupError,
+  clearForWriting,
+} from '@extest-ui/setup';
 import { mergeCoverage } from '../coverage/thresholds';
 import { renderPage } from './html';
 import { renderJUnit } from './junit';
@@ -96,7 +104,7 @@ export class ReportFolder {
     replaceFile(this.#results, `${JSON.stringify({ format: 'extest-ui results', ...results })}\n`);
     const shown = withCoverageAsTest(results);
     replaceFile(path.join(this.root, 'junit.xml'), renderJUnit(shown, this.#assets));
-    const page = openSync(vacated(this.page), 'w');
+    const page = openSync(clearForWriting(this.page), 'w');
     try {
       for (const part of renderPage(shown, (name) => this.readAsset(name))) writeFileSync(page, part);
     } finally {

@@ -1,4 +1,4 @@
-import { type ConsoleLine, isChatter } from '@extest-ui/session';
+import { type ConsoleLine, isWorkbenchNoise } from '@extest-ui/session';
 import { messageBesideDiff } from './errors';
 import { sceneSection } from './html-trace';
 import { type Markup, markup } from './markup';
@@ -41,7 +41,7 @@ function consoleTable(lines: readonly ConsoleLine[]): Markup {
 }
 
 function consoleSection(lines: readonly ConsoleLine[], isTraced: boolean): Markup {
-  const relevant = lines.filter((line) => !isChatter(line));
+  const relevant = lines.filter((line) => !isWorkbenchNoise(line));
   return markup`<h4>Console${isTraced && markup` <small>up to the moment that is shown</small>`}</h4>
 ${relevant.length > 0 ? consoleTable(relevant) : markup`<p><small>No errors, and nothing from extensions or webviews.</small></p>`}
 ${lines.length > relevant.length && markup`<details><summary>With all the window's messages (${lines.length})</summary>${consoleTable(lines)}</details>`}`;

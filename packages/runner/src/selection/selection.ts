@@ -8,7 +8,7 @@ import { type Failed, titlesToRepeat } from './last-failed';
 import { itemAround, type OutlineItem, outlineOfTests } from './source-outline';
 
 /** A file, or one line of it, as the user has named it. */
-export interface Named {
+export interface FileLine {
   file: string;
   line?: number;
 }
@@ -28,7 +28,7 @@ function keyOf(file: string): string {
   return comparablePath(realPathOf(file));
 }
 
-function shown({ file, line }: Named): string {
+function shown({ file, line }: FileLine): string {
   return `${path.relative('.', file)}${line ? `:${line}` : ''}`;
 }
 
@@ -81,7 +81,7 @@ export class Selection {
     return candidates.map((candidate) => {
       const isIn = (chosen: Set<Candidate> | undefined): boolean =>
         withSuites(candidate).some((each) => chosen?.has(each));
-      const isNamedBy = (list: readonly Named[]): boolean =>
+      const isNamedBy = (list: readonly FileLine[]): boolean =>
         list.length === 0 || list.some((named) => isIn(matches.get(named)));
       const ownLines = lines.filter((named) => this.#comesFrom(candidate.file, named));
       const own = candidate.places.find((place) => this.#comesFrom(candidate.file, place));
@@ -102,7 +102,7 @@ export class Selection {
     return origins;
   }
 
-  #comesFrom(testFile: string, { file }: Named): boolean {
+  #comesFrom(testFile: string, { file }: FileLine): boolean {
     return this.#originsOf(testFile).has(this.#keyOf(file));
   }
 
@@ -120,9 +120,9 @@ export class Selection {
   }
 
   /** The suites and tests declared in a file, or at one line of it. Throws if a loaded file has none at that line. */
-  #declaredAt(named: Named, candidates: readonly Candidate[]): Set<Candidate> {
+  #declaredAt(named: FileLine, candidates: readonly Candidate[]): Set<Candidate> {
     const own = candidates.filter(({ file }) => this.#comesFrom(file, named));
-    const isAmong = (places: readonly Place[], { file, line }: Named): boolean =>
+    const isAmong = (places: readonly Place[], { file, line }: FileLine): boolean =>
       places.some((place) => this.#keyOf(place.file) === this.#keyOf(file) && place.line === (line ?? place.line));
     if (named.line === undefined) {
       const isOneOfSeveralSources = (file: string): boolean =>

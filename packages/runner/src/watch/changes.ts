@@ -19,7 +19,7 @@ export interface ChangePlan {
 const source = /\.([cm]?ts|tsx)$/;
 const byProduct = /\.(d\.[cm]?ts|map|tsbuildinfo|log|md|vsix|tmp|sw[px])$|~$|-lock\.\w+$/;
 
-export function responseTo(changed: readonly string[], { root, main, testFiles }: Project): ChangePlan {
+export function planForChanges(changed: readonly string[], { root, main, testFiles }: Project): ChangePlan {
   const testFolders = testFiles
     .map((file) => path.dirname(file))
     .filter((folder) => folder !== root && !(main && isWithin(main, folder)));

@@ -6,7 +6,7 @@ import { isWithin, readManifest, runEnding, say, SetupError } from '@extest-ui/s
 import { LiveEditor } from '../live/live-editor';
 import { forgetUsersModules } from '../module-loading';
 import type { TestPlan } from '../test-plan';
-import { type ChangePlan, responseTo } from './changes';
+import { type ChangePlan, planForChanges } from './changes';
 import { ProjectWatcher } from './project-watcher';
 
 type Folders = Pick<SessionOptions, 'storage' | 'extensionsFolder' | 'resources'>;
@@ -20,7 +20,7 @@ async function nextChangePlan(plan: TestPlan, watcher: ProjectWatcher): Promise<
     for (;;) {
       const changed = await watcher.nextChanges(done.signal);
       const { main } = readManifest(root);
-      const changePlan = responseTo(changed, {
+      const changePlan = planForChanges(changed, {
         root,
         main: main && path.resolve(root, main),
         testFiles: plan.findFiles(),

@@ -7,7 +7,7 @@ import { type ReportedRun, withReport } from '../test-run';
 import type { WorkerMessage, WorkerCommand } from './protocol';
 
 /** The program that calls `serveFiles`, and the first message that it needs. Workers count from 1. */
-export type WorkerProgram = (number: number) => { script: string; briefing: object };
+export type WorkerProgram = (number: number) => { script: string; config: object };
 
 /** Hands each file to the next worker that is free. */
 class Pool {
@@ -47,7 +47,7 @@ class Pool {
   }
 
   async #runWorker(number: number): Promise<void> {
-    const { script, briefing } = this.program(number);
+    const { script, config } = this.program(number);
     let state = 'starting' as 'starting' | 'ending' | { file: string; events: MochaEvent[] };
     const onMessage = (message: unknown): void => {
       if (!isPlainObject(message)) return; // A library that a test uses may think that the channel is its own.
@@ -68,7 +68,7 @@ class Pool {
     const args = [...process.execArgv.filter((flag) => !flag.startsWith('--inspect')), script];
     const worker = new Subprocess({ name: `Worker ${number}`, command: process.execPath, args, onMessage });
     this.#workers.add(worker);
-    worker.send(briefing);
+    worker.send(config);
 
     const { description } = await worker.exited;
     this.#workers.delete(worker);

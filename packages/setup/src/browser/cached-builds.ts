@@ -29,12 +29,12 @@ export function driversIn(folder: string): Promise<string[]> {
 }
 
 /** Downloads and unpacks a build unless it is in the cache, and returns its folder. */
-export function fetchBuild(context: SetupContext, kind: Kind, build: Build, renewal?: RebuildMode): Promise<string> {
+export function fetchBuild(context: SetupContext, kind: Kind, build: Build, rebuild?: RebuildMode): Promise<string> {
   const name = `${names[kind]} ${build.version}`;
   return context.cache.provide(kind, keyOf(context, build), {
     name,
     about: { ...build, title: name },
-    renewal,
+    rebuild,
     async build(folder): Promise<void> {
       const archive = path.join(folder, 'download.zip');
       await download(context.http, { url: build.url, sha256: build.sha256, file: archive, label: name });

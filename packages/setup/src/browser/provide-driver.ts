@@ -32,9 +32,9 @@ export async function downloadDriver(
   context: SetupContext,
   build: Build,
   drivable: Drivable,
-  renewal?: RebuildMode,
+  rebuild?: RebuildMode,
 ): Promise<Program> {
-  const [file] = await driversIn(await fetchBuild(context, 'drivers', build, renewal));
+  const [file] = await driversIn(await fetchBuild(context, 'drivers', build, rebuild));
   if (!file) throw new SetupError(`${build.url} holds no chromedriver.`);
   return checkMatch(await inspect(file), drivable);
 }

@@ -49,7 +49,7 @@ async function unpack(context: SetupContext, build: PublishedBuild, archive: str
 
 interface InstallSpec {
   category: CacheCategory;
-  renewal: RebuildMode | undefined;
+  rebuild: RebuildMode | undefined;
   /** Throws if what was unpacked is not an editor. */
   finish: (folder: string) => unknown;
 }
@@ -58,15 +58,15 @@ interface InstallSpec {
 function provideBuild(
   context: SetupContext,
   build: PublishedBuild,
-  { category, renewal, finish }: InstallSpec,
+  { category, rebuild, finish }: InstallSpec,
 ): Promise<string> {
   return context.cache.provide(category, `${build.quality}-${build.platformId}-${build.commit.slice(0, 10)}`, {
     name: `VS Code ${build.version}`,
     about: build,
-    renewal,
+    rebuild,
     async build(folder, entryFolder): Promise<void> {
       const archive = path.join(entryFolder, /^(linux|web)/.test(build.platformId) ? 'archive.tar.gz' : 'archive.zip');
-      if (renewal === 'anew') await removeFile(archive);
+      if (rebuild === 'anew') await removeFile(archive);
       await unpack(context, build, archive, folder);
       await finish(folder);
     },
@@ -85,9 +85,9 @@ async function finishDesktop(folder: string): Promise<void> {
 export async function provideDesktopEditor(
   context: SetupContext,
   build: PublishedBuild,
-  renewal?: RebuildMode,
+  rebuild?: RebuildMode,
 ): Promise<DesktopEditor> {
-  const installation = await provideBuild(context, build, { category: 'desktop', renewal, finish: finishDesktop });
+  const installation = await provideBuild(context, build, { category: 'desktop', rebuild, finish: finishDesktop });
   warnOfLongPrograms(installation);
   return editorInFolder(installation);
 }
@@ -95,11 +95,11 @@ export async function provideDesktopEditor(
 export async function provideStandaloneEditor(
   context: SetupContext,
   build: PublishedBuild,
-  renewal?: RebuildMode,
+  rebuild?: RebuildMode,
 ): Promise<StandaloneEditor> {
   const installation = await provideBuild(context, build, {
     category: 'standalone',
-    renewal,
+    rebuild,
     finish: standaloneInFolder,
   });
   return { ...standaloneInFolder(installation), version: build.version, commit: build.commit };

@@ -24,7 +24,7 @@ export interface EntrySpec<About> {
   name: string;
   /** Metadata that is stored with the entry, so that a later run can choose it without the network. */
   about?: About;
-  renewal?: RebuildMode;
+  rebuild?: RebuildMode;
   /** Installs into the empty `folder`. It may keep files named `archive.*` in `entryFolder`, to rebuild from later. */
   build: (folder: string, entryFolder: string) => Promise<void>;
 }
@@ -75,17 +75,17 @@ export class Cache {
   async provide<About extends object>(
     category: CacheCategory,
     key: string,
-    { name, about, renewal, build }: EntrySpec<About>,
+    { name, about, rebuild, build }: EntrySpec<About>,
   ): Promise<string> {
     const entry = new Entry(this.pathOf(category, key));
-    const shared = !renewal && isReadOnly(entry.folder) ? (await entry.check()).installation : undefined;
+    const shared = !rebuild && isReadOnly(entry.folder) ? (await entry.check()).installation : undefined;
     if (shared) return shared;
 
     const provideLocked = async (): Promise<string> => {
       await entry.tidy();
-      const found = renewal === 'anew' ? undefined : await entry.check();
+      const found = rebuild === 'anew' ? undefined : await entry.check();
       if (found?.damage) say(`The cached ${name} is damaged: ${found.damage}. Rebuilding it.`);
-      if (found?.installation && renewal === 'fresh') {
+      if (found?.installation && rebuild === 'fresh') {
         const copy = makeTemporaryFolder('fresh');
         await build(copy, entry.folder);
         return copy;

@@ -8,7 +8,7 @@ import { Entry } from './entry';
 import { whileLocked } from './lock';
 
 export interface CachedItem {
-  shelf: CacheCategory;
+  category: CacheCategory;
   key: string;
   /** A version, or else the key. */
   name: string;
@@ -31,16 +31,16 @@ function sizeOf(folder: string): number {
 /** What the cache holds, category by category, the most recently used first. */
 export async function listCache(cache: Cache): Promise<CachedItem[]> {
   const items: CachedItem[] = [];
-  for (const shelf of cacheCategories) {
+  for (const category of cacheCategories) {
     const inCategory: CachedItem[] = [];
-    for (const key of await cache.keys(shelf)) {
-      const entry = new Entry(cache.pathOf(shelf, key));
+    for (const key of await cache.keys(category)) {
+      const entry = new Entry(cache.pathOf(category, key));
       if (!(await entry.isOurs())) continue;
       const about = (await entry.about()) as { title?: string } | undefined;
       const state = (await entry.isInUse()) ? 'in use' : about ? 'ready' : 'unfinished';
       // Each use writes a lease into the folder.
       const lastUsed = statSync(entry.folder, { throwIfNoEntry: false })?.mtime ?? new Date();
-      inCategory.push({ shelf, key, name: about?.title ?? key, bytes: sizeOf(entry.folder), lastUsed, state });
+      inCategory.push({ category, key, name: about?.title ?? key, bytes: sizeOf(entry.folder), lastUsed, state });
     }
     items.push(...inCategory.sort((first, second) => second.lastUsed.getTime() - first.lastUsed.getTime()));
   }
@@ -64,11 +64,11 @@ async function removeRecords(cache: Cache, category: (typeof recordCategories)[n
 export async function pruneCache(cache: Cache, { all }: { all: boolean }): Promise<CachedItem[]> {
   const items = await listCache(cache);
   const latest = cacheCategories.map((category) =>
-    items.find((item) => item.shelf === category && item.state !== 'unfinished'),
+    items.find((item) => item.category === category && item.state !== 'unfinished'),
   );
   const removed: CachedItem[] = [];
   for (const item of items.filter((candidate) => all || !latest.includes(candidate))) {
-    const entry = new Entry(cache.pathOf(item.shelf, item.key));
+    const entry = new Entry(cache.pathOf(item.category, item.key));
     await whileLocked(entry.folder, async () => {
       const stats = lstatSync(entry.folder, { throwIfNoEntry: false });
       if (!stats || belongsToOtherUser(stats, cache.root) || (await entry.isInUse())) return;

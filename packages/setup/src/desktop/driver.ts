@@ -12,7 +12,7 @@ import type { DesktopEditor } from './layout';
 export interface DesktopDriverRequest {
   driverPath?: string;
   withDeps: boolean;
-  renewal?: RebuildMode;
+  rebuild?: RebuildMode;
   /** The environment that the editor may be started with. */
   env: NodeJS.ProcessEnv;
 }
@@ -100,17 +100,17 @@ export async function provideDesktopDriver(
   const drivable: Drivable = { name: `${editor.name} ${editor.version}`, chromium: chrome };
   if (request.driverPath) return namedDriver(request.driverPath, drivable);
 
-  const renewal = request.renewal === 'anew' ? 'anew' : undefined;
+  const rebuild = request.rebuild === 'anew' ? 'anew' : undefined;
   const sources = [
-    !renewal && chrome && ((): Promise<Program | undefined> => localDriver(context, drivable, attempts)),
-    !renewal &&
+    !rebuild && chrome && ((): Promise<Program | undefined> => localDriver(context, drivable, attempts)),
+    !rebuild &&
       electron &&
       ((): Promise<Program | undefined> => cachedDriver(context, `electron-${electron}`, drivable)),
     electron &&
       (async (): Promise<Program> =>
-        downloadDriver(context, await electronBuild(context, electron), drivable, renewal)),
+        downloadDriver(context, await electronBuild(context, electron), drivable, rebuild)),
     chrome &&
-      (async (): Promise<Program> => downloadDriver(context, await driverBuild(context, chrome), drivable, renewal)),
+      (async (): Promise<Program> => downloadDriver(context, await driverBuild(context, chrome), drivable, rebuild)),
   ];
   for (const source of sources) {
     const driver = source && (await attempts.try(source));

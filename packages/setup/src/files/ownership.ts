@@ -70,14 +70,14 @@ export async function removeWithin(target: string, root: string): Promise<void> 
  * Deletes any file at a path, creates the parent folder, and returns the path. Overwriting the old file instead would
  * follow a symbolic link, or change the other names of a hard link.
  */
-export function vacated(file: string): string {
+export function clearForWriting(file: string): string {
   mkdirSync(path.dirname(file), { recursive: true });
   removeFileSync(file);
   return file;
 }
 
 export function replaceFile(file: string, content: string | Buffer): void {
-  writeFileSync(vacated(file), content);
+  writeFileSync(clearForWriting(file), content);
 }
 
 /**

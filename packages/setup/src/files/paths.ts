@@ -23,7 +23,7 @@ export function comparablePath(file: string): string {
  * caches modules by case-sensitive path, so a test beneath `c:\` would otherwise load a second copy of a package that
  * was started from `C:\`, and that copy has no running editor.
  */
-export function inOurCase(file: string): string {
+export function withPackageCasing(file: string): string {
   const shared = process.platform === 'win32' && ancestorsOf(__dirname).find((folder) => isWithin(file, folder));
   return shared ? path.join(shared, path.relative(shared, file)) : file;
 }

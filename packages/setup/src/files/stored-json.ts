@@ -20,11 +20,11 @@ export async function readRecord<T extends { version: number }>(
 }
 
 export function writeRecord<T extends { version: number }>(file: string, record: T): Promise<void> {
-  return writeWhole(file, `${JSON.stringify(record)}\n`);
+  return writeAtomically(file, `${JSON.stringify(record)}\n`);
 }
 
 /** Writes a file atomically: a reader sees the old content or the new, never a part. */
-export async function writeWhole(file: string, content: string | Buffer): Promise<void> {
+export async function writeAtomically(file: string, content: string | Buffer): Promise<void> {
   const temporaryFile = `${file}.${randomUUID()}`;
   await mkdir(path.dirname(file), { recursive: true });
   try {

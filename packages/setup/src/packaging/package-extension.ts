@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { IPackageOptions } from '@vscode/vsce';
 import { removeFile } from '../files/held-files';
-import { vacated } from '../files/ownership';
+import { clearForWriting } from '../files/ownership';
 import { comparablePath } from '../files/paths';
 import { readRecord, writeRecord } from '../files/stored-json';
 import { say, withProgress } from '../output';
@@ -70,7 +70,7 @@ export async function packageExtension(request: PackageRequest): Promise<Vsix> {
     );
   }
   await removeFile(recordFile);
-  vacated(file);
+  clearForWriting(file);
   const job: VsceJob = { options, hiddenFolders };
   await withProgress(`Packaging ${idOf(manifest)}`, () =>
     runProcess({
@@ -78,7 +78,7 @@ export async function packageExtension(request: PackageRequest): Promise<Vsix> {
       command: process.execPath,
       args: [path.join(__dirname, 'vsce-child.js'), JSON.stringify(job)],
       cwd: project,
-      logFile: vacated(path.join(outputFolder, 'vsce.log')),
+      logFile: clearForWriting(path.join(outputFolder, 'vsce.log')),
     }),
   );
   const vsix = await readVsix(file);

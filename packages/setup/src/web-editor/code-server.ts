@@ -94,12 +94,12 @@ async function install(context: SetupContext, release: string, staging: string):
 export async function provideWebEditor(
   context: SetupContext,
   release: string,
-  renewal?: RebuildMode,
+  rebuild?: RebuildMode,
 ): Promise<WebEditor> {
   const name = `code-server ${release}`;
   const build = (folder: string): Promise<void> => install(context, release, folder);
   const layout = layoutOf(
-    await context.cache.provide('web', cacheKeyOf(release), { name, about: { title: name }, renewal, build }),
+    await context.cache.provide('web', cacheKeyOf(release), { name, about: { title: name }, rebuild, build }),
   );
   return { version: (await readManifest(layout.vscodeFolder)).version, ...layout };
 }

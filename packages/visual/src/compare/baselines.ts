@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { BaselineOptions } from '@extest-ui/session';
-import { checkUserFile, codeOf, makeTemporaryFolder, writeWhole } from '@extest-ui/setup';
+import { checkUserFile, codeOf, makeTemporaryFolder, writeAtomically } from '@extest-ui/setup';
 import { globSync } from 'glob';
 
 /** Leaves room for the browser, the platform and a temporary suffix within every file system's 255 bytes. */
@@ -60,7 +60,7 @@ export class Baselines {
     const place = placeOf(names, system);
     const file = path.join(this.options.folder, place);
     const mayWrite = this.#markUsed(place) && this.options.update;
-    return { file, mayWrite, read: () => readIfThere(file), write: (png) => writeWhole(file, png) };
+    return { file, mayWrite, read: () => readIfThere(file), write: (png) => writeAtomically(file, png) };
   }
 
   /** Reads a baseline without marking it as used. */

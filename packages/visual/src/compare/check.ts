@@ -15,7 +15,7 @@ export interface CheckOptions {
   /** The share of pixels that may differ, wherever they are. With none, only scattered noise may. */
   tolerance: number | undefined;
   /** How long to retry a screenshot that is stable but does not match, in ms. */
-  patience: number;
+  retryFor: number;
 }
 
 /** A picture that keeps changing fails only after this many ms and at least this many captures. */
@@ -118,11 +118,11 @@ async function mismatchOf(
 export async function check(
   baseline: Baseline,
   capture: Capture,
-  { tolerance, patience }: CheckOptions,
+  { tolerance, retryFor }: CheckOptions,
 ): Promise<'matched' | 'written'> {
   checkTolerance(tolerance);
   const stored = baseline.read();
-  const deadline = Date.now() + patience;
+  const deadline = Date.now() + retryFor;
   for (;;) {
     const shot = await stableShot(capture, stored);
     const mismatch = await mismatchOf(baseline, stored, shot, tolerance);

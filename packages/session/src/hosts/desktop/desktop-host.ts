@@ -42,12 +42,12 @@ function installedEditor(codePath: string): DesktopEditor {
 }
 
 async function findEditor({ options, cachedOnly }: HostRequest): Promise<DesktopEditor> {
-  const { context, codePath, codeVersion, quality = 'stable', renewal } = options;
+  const { context, codePath, codeVersion, quality = 'stable', rebuild } = options;
   if (codePath) return installedEditor(codePath);
   const request = normaliseRequest({ version: codeVersion, quality });
   const build = await (cachedOnly ? cachedBuild : chooseBuild)(context, request);
   if (!build) throw notInstalled(request.version);
-  return provideDesktopEditor(context, build, renewal);
+  return provideDesktopEditor(context, build, rebuild);
 }
 
 async function findPrograms(editor: DesktopEditor, { options }: HostRequest): Promise<Programs> {

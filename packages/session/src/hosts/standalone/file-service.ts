@@ -1,4 +1,4 @@
-import type { FileAnswer, FileService } from '@extest-ui/bridge';
+import type { FileResponse, FileService } from '@extest-ui/bridge';
 import { codeOf, messageOf } from '@extest-ui/setup';
 import { findFiles, findText } from './file-search';
 import { FileError, type Overlay } from './overlay';
@@ -23,7 +23,7 @@ function serviceOf(files: Overlay): FileService {
 }
 
 /** @param call JSON: the name of a method, then its arguments */
-export function answerFileCall(files: Overlay, call: string): FileAnswer {
+export function answerFileCall(files: Overlay, call: string): FileResponse {
   try {
     const [name, ...args] = JSON.parse(call) as [keyof FileService, ...unknown[]];
     return { value: (serviceOf(files)[name] as (...args: unknown[]) => unknown)(...args) ?? null };

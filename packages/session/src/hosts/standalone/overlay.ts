@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import type { FileTrouble, Stats } from '@extest-ui/bridge';
+import type { FileErrorCode, Stats } from '@extest-ui/bridge';
 import type { Mounts } from './mounts';
 
 export class FileError extends Error {
-  constructor(readonly trouble: FileTrouble) {
+  constructor(readonly trouble: FileErrorCode) {
     super(trouble);
   }
 }

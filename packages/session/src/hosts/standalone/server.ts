@@ -97,7 +97,7 @@ export async function startServer(site: Site, { coi, listen, printServerLog }: O
     if (routeOf(request) !== `${bridgeId}/socket`) return void socket.destroy();
     sockets.handleUpgrade(request, socket, head, (webSocket) => {
       const stream = createWebSocketStream(webSocket, { decodeStrings: false });
-      site.bridge.admit(stream.on('end', () => stream.destroy()));
+      site.bridge.acceptConnection(stream.on('end', () => stream.destroy()));
     });
   });
   await once(server.listen(port, host === 'localhost' ? '127.0.0.1' : host), 'listening').catch((error: unknown) => {

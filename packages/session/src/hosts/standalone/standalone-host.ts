@@ -25,12 +25,12 @@ interface Browser {
 const undriven: LaunchedWindow = { driver: undefined, close: () => Promise.resolve() };
 
 async function findEditor({ options, cachedOnly }: HostRequest): Promise<StandaloneEditor> {
-  const { context, codePath, codeVersion, quality = 'stable', renewal } = options;
+  const { context, codePath, codeVersion, quality = 'stable', rebuild } = options;
   if (codePath) return standaloneInFolder(codePath);
   const request = { ...normaliseRequest({ version: codeVersion, quality }), kind: 'standalone' } as const;
   const build = await (cachedOnly ? cachedBuild : chooseBuild)(context, request);
   if (!build) throw notInstalled(request.version);
-  return provideStandaloneEditor(context, build, renewal);
+  return provideStandaloneEditor(context, build, rebuild);
 }
 
 async function findBrowser({ options, storage }: HostRequest): Promise<Browser> {

@@ -42,13 +42,13 @@ function pageAddress(server: string, workspace: Workspace | undefined, folders: 
 }
 
 async function findEditor({ options, cachedOnly }: HostRequest): Promise<WebEditor> {
-  const { context, codeVersion, codePath, renewal } = options;
+  const { context, codeVersion, codePath, rebuild } = options;
   const { version, quality } = normaliseRequest({ version: codeVersion, quality: options.quality ?? 'stable' });
   if (codePath) throw new SetupError('--code_path names a desktop editor, which the web host cannot run.');
   if (quality === 'insider') throw new SetupError('The web host has no Insiders builds. Use --host desktop.');
   const release = await (cachedOnly ? cachedRelease : chooseRelease)(context, version);
   if (!release) throw notInstalled(version);
-  const editor = await provideWebEditor(context, release, renewal);
+  const editor = await provideWebEditor(context, release, rebuild);
   if (version !== 'latest' && editor.version !== version)
     warn(`The web host has no VS Code ${version}. Using ${editor.version}, the nearest that it has.`);
   return editor;

@@ -19,7 +19,7 @@ const builtIns = [
  * Saves the functions that a test may replace with stubs, so that a stub left in place cannot make a later run pass.
  * `restore` does not remove properties that a test has added.
  */
-export class Originals {
+export class StubRestorer {
   readonly #functions: [owner: object, name: string, descriptor: PropertyDescriptor][];
 
   /** @param exports this package's exports, whose classes can be stubbed too */
