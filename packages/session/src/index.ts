@@ -4,6 +4,7 @@ export {
   lineOfLeniency,
   type ListedLeniency,
   listLeniency,
+  partsOfPlace,
 } from './leniencies';
 export { type ConsoleLine, isWorkbenchNoise, readConsole } from './console-log';
 export { currentSession } from './current-session';

@@ -10,6 +10,15 @@ export interface ListedLeniency {
   test?: string;
 }
 
+/** Joins a test's file and a line of a helper in a `place`. It is stored in reports, so it must not change. */
+const placeSeparator = ', through ';
+
+/** Takes a `place` apart: the test's file if there was one, and the `file:line` where the leniency happened. */
+export function partsOfPlace(place: string): { file: string; source: string } {
+  const parts = place.split(placeSeparator);
+  return { file: (parts[0] as string).replace(/:\d+$/, ''), source: parts.at(-1) as string };
+}
+
 /**
  * Finds where a leniency happened. It prefers a line of the test's own file to one in a helper that many tests share.
  */
@@ -32,7 +41,7 @@ export function listLeniency(
   const parts = [!own && test?.file && fromProject(test.file), found && `${fromProject(found.file)}:${found.line}`];
   return {
     message: message.replace(/\s*\n\s*/g, ' '),
-    place: parts.filter(Boolean).join(', through '),
+    place: parts.filter(Boolean).join(placeSeparator),
     test: test?.title,
   };
 }

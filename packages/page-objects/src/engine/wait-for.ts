@@ -101,7 +101,8 @@ export function waitFor<T>(
     const call = currentCall();
     call.limitTo(timeout);
     let lastFailure: unknown;
-    let state = 'has not returned';
+    /** What `check` has last returned, in words. */
+    let lastShortfall: string | undefined;
     let unresponsive: string | undefined;
     let absence = '';
     do {
@@ -116,15 +117,16 @@ export function waitFor<T>(
         const shortfall = await shortfallOf(result, check);
         if (!shortfall) return result as Exclude<T, false | null>;
         lastFailure = undefined;
-        state = `is still ${shortfall}`;
+        lastShortfall = shortfall;
         absence = describeAbsence(currentCall().lastAbsence);
       } catch (error) {
         // An attempt that the deadline cut short is less informative than the previous one, so keep that failure.
         const wasCutShort = call.expired && error instanceof seleniumErrors.TimeoutError;
-        if (!wasCutShort || (lastFailure === undefined && state === 'has not returned')) lastFailure = error;
+        if (!wasCutShort || (lastFailure === undefined && lastShortfall === undefined)) lastFailure = error;
       }
       if (!call.expired) await ask({ op: 'change', args: { within: Math.min(pollInterval, call.timeLeft) } });
     } while (!call.expired);
+    const state = lastShortfall === undefined ? 'has not returned' : `is still ${lastShortfall}`;
     const summary = `The condition ${state} after ${Number((call.elapsed / 1000).toFixed(1))} s.`;
     throw unresponsive
       ? timeoutError(undefined, `${summary}\n  ${unresponsive}`, message)

@@ -1,6 +1,6 @@
 // The verdict of a comparison, for each scenario and as a whole.
 import { type MetricComparison, compareScenario, inconclusive, type Verdict } from './comparison';
-import { type PerfResults, runsOf, type SideName } from './results';
+import { cacheOrigin, type PerfResults, runsOf, type SideName } from './results';
 
 export interface ScenarioVerdict {
   name: string;
@@ -59,7 +59,7 @@ function adviceForInconclusive(
     return 'Only the test side has reloaded its window, which loses the counts. To settle it, move the reload into setup.';
   const isStuck =
     baseline?.origin &&
-    baseline.origin !== 'the cache' &&
+    baseline.origin !== cacheOrigin &&
     undecided.some(({ name }) => runsOf(baseline, name).length < 3);
   return isStuck
     ? 'To settle it, save a baseline with more runs: extest perf --save_baseline --runs 5'

@@ -9,7 +9,7 @@ import { measure } from './measure';
 import { keysOf, metricOf } from './metrics';
 import { planAnew, planResumption } from './plan';
 import { presentPerf } from './report';
-import { perfFormat, type PerfResults, type Run, runsOf, type SideFacts } from './results';
+import { cacheOrigin, perfFormat, type PerfResults, type Run, runsOf, type SideFacts } from './results';
 
 /** An editor with an extension and settings, all set up. */
 export interface Side {
@@ -82,7 +82,7 @@ async function measureAll(
     const cached =
       cache && options.cache?.mayRead && !options.resumed ? (await cache.read(scenario)).slice(0, results.planned) : [];
     if (baseline && cached.length > 0)
-      Object.assign(baseline, { origin: 'the cache', runs: [...baseline.runs, ...cached] });
+      Object.assign(baseline, { origin: cacheOrigin, runs: [...baseline.runs, ...cached] });
     for (let round = 0; round < results.planned; round++) {
       for (const name of ['baseline', 'test'] as const) {
         const side = sides[name];

@@ -22,6 +22,9 @@ export interface SideFacts {
 
 export type Run = { scenario: string } & ({ measures: Measures } | { error: string });
 
+/** The `origin` of runs that were taken from the cache. It is stored in results, so it must not change. */
+export const cacheOrigin = 'the cache';
+
 export interface StoredSide {
   facts: SideFacts;
   /** Where the runs came from, if they were not measured along with the other side's: a file, or the cache. */

@@ -15,6 +15,8 @@ export class Watchdog {
   activity = 'start-up';
   /** Resolves to an error message when a timeout expires. */
   readonly expired: Promise<string>;
+  /** Whether the module's `run()` is what the extension host is doing. */
+  #isInRun = false;
   #expire!: (cause: string) => void;
   #timer: NodeJS.Timeout | undefined;
 
@@ -29,10 +31,12 @@ export class Watchdog {
   onNotice(notice: Notice): void {
     const { testsModule, mochaOverrides } = this.options;
     if ('limit' in notice) {
+      this.#isInRun = false;
       this.activity = notice.activity.replace(/^Loading/, 'loading');
       const cause = `The extension host hangs in ${this.activity}: it is ${gracePeriod / 1000} s past its limit of ${notice.limit} ms. Is there an endless loop?`;
       this.#restartTimer(notice.limit && notice.limit + gracePeriod, cause);
-    } else if (testsModule && ('event' in notice || this.activity === 'run()')) {
+    } else if (testsModule && ('event' in notice || this.#isInRun)) {
+      this.#isInRun = true;
       this.activity = 'run()';
       const limit = Number(mochaOverrides.timeout ?? silenceTimeout);
       this.#restartTimer(

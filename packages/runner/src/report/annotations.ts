@@ -1,5 +1,6 @@
 // GitHub Actions' workflow commands, which put each failure beside its line in a pull request.
 import path from 'node:path';
+import { partsOfPlace } from '@extest-ui/session';
 import { messageBesideDiff } from './errors';
 import { byTest, type Failure, nameOf, type Results } from './results';
 
@@ -49,7 +50,7 @@ export function annotationsOf(results: Results, { project, root }: Record<'proje
     ...ofTests(results),
     ...leniencies.map(({ place, test, message }): Annotation => {
       const title = `May have passed wrongly${test ? `: ${test}` : ''}`;
-      return { level: 'warning', title, place: place.replace(/^.*, through /, ''), message };
+      return { level: 'warning', title, place: partsOfPlace(place).source, message };
     }),
     ...(unfinished ? [{ level: 'error' as const, title: 'The run did not finish', message: unfinished }] : []),
   ];

@@ -51,7 +51,8 @@ function header(results: Results, rows: readonly Row[]): Markup {
   const counts = outcomes
     .map((outcome) => [outcome, rows.filter((row) => row.outcome === outcome).length] as const)
     .filter(([, count]) => count > 0);
-  const verdict = unfinished ? 'The run did not finish' : countsOf(results).failed > 0 ? 'Failed' : 'Passed';
+  const hasPassed = !unfinished && countsOf(results).failed === 0;
+  const verdict = hasPassed ? 'Passed' : unfinished ? 'The run did not finish' : 'Failed';
   const facts = [
     editor,
     shard && `shard ${shard.index}/${shard.total}`,
@@ -60,7 +61,7 @@ function header(results: Results, rows: readonly Row[]): Markup {
     formatDuration(duration),
   ];
   return markup`<title>${verdict}: UI tests</title>
-<header class="${verdict === 'Passed' ? 'passed' : 'failed'}">
+<header class="${hasPassed ? 'passed' : 'failed'}">
 <h1>${verdict}</h1>
 <p class="facts">${facts.filter(Boolean).join(' · ')}</p>
 <div class="bar">${counts.map(([outcome, count]) => markup`<i class="${outcome}" style="flex:${count}"></i>`)}</div>

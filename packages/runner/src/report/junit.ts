@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { describeLeniencies } from '@extest-ui/session';
+import { describeLeniencies, partsOfPlace } from '@extest-ui/session';
 import { messageBesideDiff } from './errors';
 import { type Markup, markup } from './markup';
 import { byFile, countsOf, type Failure, type Results, type TestResult } from './results';
@@ -39,7 +39,7 @@ export function renderJUnit(
   const suites = byFile(tests).map(([file, some]) => {
     const time = seconds(some.reduce((sum, test) => sum + test.duration, 0));
     const titles = new Set(some.map((test) => test.titles.join(' ')));
-    const own = leniencies.filter(({ place, test = '' }) => place.startsWith(file) || titles.has(test));
+    const own = leniencies.filter(({ place, test = '' }) => partsOfPlace(place).file === file || titles.has(test));
     const output = own.length > 0 && markup`    <system-out>${describeLeniencies(own)}</system-out>\n`;
     return markup`  <testsuite name="${file}" ${totals(some, 0)} time="${time}" timestamp="${startedAt.slice(0, 19)}">
 ${some.map((test) => testCase(test, assets))}${output}  </testsuite>\n`;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { describeLeniencies, fileNameFor, lineOfLeniency, type ListedLeniency } from '@extest-ui/session';
+import { describeLeniencies, fileNameFor, lineOfLeniency, type ListedLeniency, partsOfPlace } from '@extest-ui/session';
 import { replaceFile, runEnding, say } from '@extest-ui/setup';
 import type Mocha from 'mocha';
 import { logEvent } from '../events/event-log';
@@ -69,7 +69,7 @@ export class ReportBuilder {
     }
     const { test = 'outside any test', place, message } = leniency;
     const details = { message, stack: `    at ${place}` };
-    const file = path.resolve(this.#options.root, place.replace(/(, through .*|:\d+)$/, ''));
+    const file = path.resolve(this.#options.root, partsOfPlace(place).file);
     this.#add({ titles: [test, 'after its end'], file }, { state: 'failed', duration: 0 }, [
       { stored: { ...noEvidence, snapshots: [], ...details }, details },
     ]);
