@@ -91,6 +91,8 @@ describe("the mock model, with OpenAI's own client", () => {
         }
         it('asserts', () => ask(({ messages }) => (assert.equal(messages.length, 1), 'Yes')));
         it('has a mistake', () => ask(({ messages }) => messages[0].text));
+        it('gives null', () => ask(() => null));
+        it('gives true', () => ask(() => true));
         it('is async', () => ask(async () => 'Yes'));
         it('throws', () => ask(() => { throw new Error('Overloaded'); }));
         it('returns an error', () => ask(() => ({ error: 'Overloaded' })));`,
@@ -100,7 +102,7 @@ describe("the mock model, with OpenAI's own client", () => {
     expect(passes.map(({ title }) => title)).to.deep.equal(['throws', 'returns an error']);
     // Mocha counts a test twice if it goes on to its end after an uncaught error.
     expect([...new Set(failures.map(({ title, err }) => `${title}: ${err.message}`))].join('\n')).to.match(
-      /^asserts: 0 == 1\nhas a mistake: Cannot read.*\nis async: .*not a promise\.$/,
+      /^asserts: 0 == 1\nhas a mistake: Cannot read.*\ngives null: .*no reply\.\ngives true: .*no reply\.\nis async: .*not a promise\.$/,
     );
   });
 

@@ -78,13 +78,15 @@ function createResponder(script: MockScript): (request: MockRequest) => MockRepl
   let replyCount = 0;
   return (request) => {
     try {
-      const reply: string | MockReply | undefined =
+      const reply: unknown =
         typeof script === 'function' ? script(request) : (script as readonly MockReply[])[replyCount++ % script.length];
-      if (reply === undefined) throw new TypeError("The mock model's script has given no reply.");
+      if (typeof reply === 'string') return { text: reply };
+      if (typeof reply !== 'object' || reply === null)
+        throw new TypeError("The mock model's script has given no reply.");
       // A promise would be taken for an empty reply, and an async script's assertions would be ignored.
       if (reply instanceof Promise)
         throw new TypeError("The mock model's script has to give its reply at once, not a promise.");
-      return typeof reply === 'string' ? { text: reply } : reply;
+      return reply;
     } catch (error) {
       failTest(error);
       throw error;
