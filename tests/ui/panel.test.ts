@@ -43,6 +43,13 @@ describe('ProblemsView', () => {
   before(() => browser.waitForExtension(fixtureId));
   afterEach(tidyUp);
 
+  it('does not use the filter or the buttons of another view that has taken its place', async () => {
+    const view = await panel.openProblemsView();
+    await panel.openOutputView();
+    for (const use of [() => view.setFilter('a'), () => view.clearFilter(), () => view.collapseAll()])
+      expect(await messageOf(use())).to.contain('Open it first');
+  });
+
   it('gives all problems, and not the first wave, while a server is reporting them', async () => {
     const view = await panel.openProblemsView();
     await browser.evaluate((vscode) => {

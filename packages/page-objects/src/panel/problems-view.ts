@@ -15,7 +15,7 @@ import type { Field, Values } from '../in-page/protocol';
 import { ElementWithContextMenu } from '../menus/menu-owners';
 import { setExpanded, Tree } from '../trees/tree';
 import type { BottomBarPanel } from './bottom-bar-panel';
-import { controlOf, viewIn } from './panel';
+import { controlOf, ownControlOf, viewIn } from './panel';
 
 /** The kinds of row in the Problems view. */
 export enum MarkerType {
@@ -80,8 +80,8 @@ function typeOf({ isFile, isError, isWarning }: Values<TypeFields>): MarkerType 
   return isError ? MarkerType.Error : isWarning ? MarkerType.Warning : MarkerType.Any;
 }
 
-function filterOf(view: ProblemsView): Target {
-  return controlOf(targetOf(view), 'filter', locators().ProblemsView.input);
+function filterOf(view: ProblemsView): Promise<Target> {
+  return ownControlOf(targetOf(view), 'filter', locators().ProblemsView.input);
 }
 
 /** The Problems view in the panel. `BottomBarPanel.openProblemsView` opens and returns it. */
@@ -94,7 +94,7 @@ export class ProblemsView extends AbstractElement {
   /** Replaces the text of the filter box with real input, and waits until the view has applied it. */
   @step
   async setFilter(pattern: string): Promise<void> {
-    await replaceText(filterOf(this), pattern);
+    await replaceText(await filterOf(this), pattern);
     expectDebounce(filterDebounce);
     await afterDebounce();
   }
@@ -103,13 +103,13 @@ export class ProblemsView extends AbstractElement {
   @step
   async clearFilter(): Promise<WebElement> {
     await this.setFilter('');
-    return new LiveElement(filterOf(this));
+    return new LiveElement(await filterOf(this));
   }
 
   /** Clicks "Collapse All", which leaves only the rows of files in the list. */
   @step
   async collapseAll(): Promise<void> {
-    await click(controlOf(targetOf(this), 'collapse button', locators().ProblemsView.collapseAll));
+    await click(await ownControlOf(targetOf(this), 'collapse button', locators().ProblemsView.collapseAll));
   }
 
   /**
