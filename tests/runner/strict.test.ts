@@ -21,6 +21,7 @@ const extension = {
 exports.activate = () => {
   for (const { command } of require('./package.json').contributes.commands) vscode.commands.registerCommand(command, () => {});
   vscode.commands.registerCommand('demo.pick', (items) => void vscode.window.showQuickPick(items));
+  vscode.commands.registerCommand('demo.pickNever', () => void vscode.window.showQuickPick(new Promise(() => {})));
   vscode.commands.registerCommand('demo.say', (text) => void vscode.window.showInformationMessage(text));
   vscode.commands.registerCommand('demo.form', () => {
     vscode.window.createWebviewPanel('form', 'Form', 1, { enableScripts: true }).webview.html =
@@ -49,6 +50,10 @@ const doubtful: Record<string, [code: string, problem: string]> = {
   'duplicate picks': [
     `await (await pick([{ label: 'a', description: 'one' }, { label: 'a', description: 'two' }])).selectQuickPick('a')`,
     '"a · one", "a · two"',
+  ],
+  'a list that never loads': [
+    `await browser.runCommand('demo.pickNever'); assert.equal(await (await InputBox.create()).findQuickPick('a'), undefined)`,
+    'was still loading',
   ],
   'no checkboxes': [`await (await pick(['a'])).toggleAllQuickPicks(true)`, 'no checkboxes'],
   'part of a notification': [
@@ -100,7 +105,8 @@ const sound: Record<string, string> = {
 };
 
 function testFile(tests: [title: string, code: string][]) {
-  const names = 'assert, browser, By, EditorView, form, ModalDialog, open, pick, repository, run, search, tree, view';
+  const names =
+    'assert, browser, By, EditorView, form, InputBox, ModalDialog, open, pick, repository, run, search, tree, view';
   const lines = tests.map(([title, code]) => `it('${title}', async () => { ${code}; });`);
   return `const { ${names}, waitFor, WebView, workbench } = require('./helpers'); beforeEach(() => browser.reset());\n${lines.join('\n')}`;
 }

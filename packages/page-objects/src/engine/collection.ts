@@ -2,8 +2,9 @@ import type { Locator } from 'selenium-webdriver';
 import type { Field, Fields, Row, Scan, PathSegment, Values } from '../in-page/protocol';
 import { currentCall } from './call';
 import type { Call } from './call-state';
+import { tolerate } from './leniency';
 import { bestMatch, type MatchOptions } from './matching';
-import { Miss, orThrow, quote, quoteAll } from './miss';
+import { capitalised, Miss, orThrow, quote, quoteAll } from './miss';
 import { observe } from './observe';
 import { keepListed } from './read-ahead';
 import { requireQuery, Target, withArticle } from './target';
@@ -61,6 +62,13 @@ export interface ScanRange extends Scan {
 /** Unwraps a search's result. Gives undefined if the list was there but the item was not, and throws any other miss. */
 export function unlessAbsent<T>(result: T | Miss): T | undefined {
   if (!(result instanceof Miss) || !result.options.isItem) return orThrow(result);
+  const { loadingList } = result.options;
+  if (loadingList && !currentCall().cancelled)
+    tolerate({
+      problem: `${capitalised(loadingList)} was still loading when the call's time ran out.`,
+      fallback: 'What it did not have by then was taken to be absent.',
+      advice: 'Wait for an item that shows that it has loaded, or raise --call_timeout.',
+    });
   for (let call: Call | undefined = currentCall(); call; call = call.parent) call.lastAbsence = result;
   return undefined;
 }
@@ -129,7 +137,7 @@ export class Collection<F extends Fields> {
     const { owner, each, fields, virtual, busy, includeHidden } = this.spec;
     const ownFields: Fields = busy ? { busy } : {};
     const args = { query: requireQuery(each), fields, includeHidden, ownFields, scan: virtual ? range : undefined };
-    return observe({ op: 'list', args, target: owner }, (result) => {
+    return observe({ op: 'list', args, target: owner }, async (result) => {
       if (result instanceof Miss) return check(result, false);
       const items = this.#itemsOf(result.rows, range?.ancestors);
       this.emptySince = items.length > 0 ? undefined : (this.emptySince ?? Date.now());
@@ -137,7 +145,9 @@ export class Collection<F extends Fields> {
         fields,
         items.map(({ target, values }) => [target, values]),
       );
-      return check(items, typeof result.own.busy === 'string');
+      const isBusy = typeof result.own.busy === 'string';
+      const checked = await check(items, isBusy);
+      return isBusy && checked instanceof Miss ? checked.with({ loadingList: withArticle(owner.fullName) }) : checked;
     });
   }
 

@@ -15,6 +15,8 @@ export interface MissOptions {
   type?: ErrorType;
   /** The list was found, and only an item of it is missing. `unlessAbsent` turns such a miss into undefined. */
   isItem?: boolean;
+  /** The name of the list, if it was still being filled, so that the item may yet come. */
+  loadingList?: string;
 }
 
 const namesShown = 12;
