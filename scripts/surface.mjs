@@ -1,10 +1,10 @@
 // `npm run surface` writes down all that users can rely on: the exports, the commands and flags, and the config's keys.
 // `npm run test:surface` fails if that differs from what is committed.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { generateFolder } from './generated-files.mjs';
 import { root, setUp } from './tools.mjs';
 
 setUp();
@@ -15,8 +15,6 @@ const { otherSpellings } = require('@extest-ui/cli/out/command-line/spellings');
 const { configSchema } = require('@extest-ui/cli/out/config/schema');
 const manifest = require('../package.json');
 
-const isCheck = process.argv.includes('--check');
-const committed = path.join(root, 'surface');
 const scratch = mkdtempSync(path.join(tmpdir(), 'extest-surface-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -83,16 +81,12 @@ const reports = {
   'config.txt': keysOf(configSchema).join('\n'),
 };
 
-const folder = isCheck ? path.join(scratch, 'surface') : committed;
-mkdirSync(folder, { recursive: true });
-for (const [name, text] of Object.entries(reports)) writeFileSync(path.join(folder, name), `${text}\n`);
-
-if (isCheck) {
-  const { status } = spawnSync('git', ['--no-pager', 'diff', '--no-index', committed, folder], { stdio: 'inherit' });
-  console.log(
-    status === 0
-      ? 'The surface is as committed'
-      : 'The surface has changed. If that breaks nothing that was released, run "npm run surface" and commit the result.',
-  );
-  process.exitCode = status === 0 ? 0 : 1;
+function write(folder) {
+  for (const [name, text] of Object.entries(reports)) writeFileSync(path.join(folder, name), `${text}\n`);
 }
+
+await generateFolder(
+  'surface',
+  write,
+  'The surface has changed. If that breaks nothing that was released, run "npm run surface" and commit the result.',
+);

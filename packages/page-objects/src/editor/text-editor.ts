@@ -115,7 +115,7 @@ export class TextEditor extends Editor {
     return saveDialog();
   }
 
-  /** Returns the document's URI as the `vscode` API gives it, such as `file:///work/a.txt` or `untitled:Untitled-1`. */
+  /** Returns the document's URI as the `vscode` API gives it, such as `file:///project/a.txt` or `untitled:Untitled-1`. */
   @step
   async getFileUri(): Promise<string> {
     return (await documentOf(this)).uri;
