@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { areCompiled } from '@extest-ui/cli/out/project/build-scripts';
 import { filesOfShard, findTestFiles } from '@extest-ui/runner/out/test-files';
 import { expect } from 'chai';
 import { makeFolder, root } from '../support/files';
@@ -51,5 +52,12 @@ describe('finding test files', () => {
       ['a/x.js'],
       'Warning: No test file matches "c/*.js".\n',
     ]);
+  });
+});
+
+describe('whether test files need a build', () => {
+  it('goes by the extension, not by a name that happens to end in "ts"', () => {
+    const patterns = ['src/*.test.ts', 'src/*.mts', 'src/*.{js,ts}', 'out/*.js', 'out/tests', 'out/*.{tests,suites}'];
+    expect(patterns.filter((pattern) => areCompiled([pattern]))).to.deep.equal(patterns.slice(3));
   });
 });

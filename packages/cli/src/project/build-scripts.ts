@@ -3,7 +3,7 @@ import { packageManagerOf } from './package-manager';
 
 /** Whether the test files that these patterns match may be a compiler's output. */
 export function areCompiled(patterns: readonly string[]): boolean {
-  return !patterns.some((pattern) => /ts\}?$/.test(pattern));
+  return !patterns.some((pattern) => /[.,{][cm]?ts\}?$/.test(pattern));
 }
 
 /** Runs scripts of the project's `package.json` with its own package manager. */
