@@ -48,7 +48,9 @@ function declarationsOf(entry) {
   if (!Extractor.invoke(config, { localBuild: true, messageCallback }).succeeded) process.exit(1);
   const [, code] = /^```ts\n([^]*)^```/m.exec(readFileSync(path.join(scratch, 'report.api.md'), 'utf8'));
   // Its remarks on comments would make a reworded one look like a change.
-  return code.replace(/^ *\/\/.*\n/gm, '').trim();
+  const withoutRemarks = code.replace(/^ *\/\/.*\n/gm, '');
+  // So would the line break that it leaves where a parameter has a comment.
+  return withoutRemarks.replace(/^ *constructor\([^;]*\);/gm, (text) => text.replace(/,\n */g, ', ')).trim();
 }
 
 function usageOf(command, prefix = '') {

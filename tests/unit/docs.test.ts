@@ -13,9 +13,13 @@ const pages = pagesOf('*.md', '{wiki,resources}/*.md', '{samples/*,test-resource
 /** Its code blocks are signatures, not examples. */
 const reference = pagesOf('wiki/reference/**/*.md');
 
+function withoutCodeBlocks(text: string) {
+  return text.replace(/^```[^]*?^```/gm, '');
+}
+
 /** As GitHub makes them from a page's headings, and those that the page states itself. */
 function anchorsOf(file: string) {
-  const text = readFileSync(file, 'utf8').replace(/^```[^]*?^```/gm, '');
+  const text = withoutCodeBlocks(readFileSync(file, 'utf8'));
   const slugs = [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
     heading
       .toLowerCase()
@@ -53,7 +57,7 @@ describe('the docs', () => {
 
   it('have links that lead to a file, and to a heading in it', () => {
     const links = [...pages, ...reference].flatMap(({ file, text }) =>
-      [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, link, anchor]) => ({
+      [...withoutCodeBlocks(text).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, link, anchor]) => ({
         file,
         target: link ? path.resolve(path.dirname(file), link) : file,
         anchor,
