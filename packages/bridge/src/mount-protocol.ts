@@ -49,4 +49,4 @@ export interface FileService {
   findText(folder: string, query: TextQuery, scope: SearchScope): TextMatch[];
 }
 
-export type FileResponse = { value: unknown } | { trouble: FileErrorCode } | { error: string };
+export type FileResponse = { value: unknown } | { code: FileErrorCode } | { error: string };

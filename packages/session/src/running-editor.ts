@@ -192,8 +192,8 @@ export class RunningEditor {
    */
   async diagnose(): Promise<SetupError | undefined> {
     if (!this.loss && !this.#stopping) {
-      const trouble = this.#window && (await raceTimeout(responseTimeout, this.#askWindow(), 'does not respond'));
-      if (trouble) await this.#reportWindowFailure(new SetupError(`The editor's window ${trouble}.`));
+      const symptom = this.#window && (await raceTimeout(responseTimeout, this.#askWindow(), 'does not respond'));
+      if (symptom) await this.#reportWindowFailure(new SetupError(`The editor's window ${symptom}.`));
       else if (!(await raceTimeout(responseTimeout, this.#askHost(), false)))
         this.#reportLoss(this.#hostFailure('does not respond'));
     }

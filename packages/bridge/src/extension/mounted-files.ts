@@ -115,7 +115,7 @@ export class MountedFiles implements vscode.FileSystemProvider {
     try {
       const response = await fetch(this.address, { method: 'POST', body: JSON.stringify([name, ...args]) });
       const answer = (await response.json()) as FileResponse;
-      if ('trouble' in answer) throw api.FileSystemError[answer.trouble](subject);
+      if ('code' in answer) throw api.FileSystemError[answer.code](subject);
       if ('error' in answer) throw new Error(answer.error);
       return answer.value as ReturnType<FileService[Name]>;
     } finally {

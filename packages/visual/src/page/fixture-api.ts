@@ -117,7 +117,7 @@ export interface FixtureGroup {
 
 /** Options for the `defineThemed...` functions, which repeat fixtures in several themes. */
 export interface ThemedOptions extends GroupOptions {
-  /** The themes to make a variant for. By default, `dark` and `light`. */
+  /** The themes to make a variant for. By default, `dark` and `light`. An empty list makes no variant. */
   themes?: readonly ThemeName[];
 }
 

@@ -72,7 +72,7 @@ export interface Stage {
   /** Renders a fixture, and freezes it for a screenshot. */
   show(id: string, view: ViewOverrides, timeout: number): Promise<CaptureInfo>;
   /** Freezes and measures the fixture again, for another screenshot. */
-  still(): Promise<CaptureInfo>;
+  prepareCapture(): Promise<CaptureInfo>;
   /** Removes the fixture. `isClean` says that the page is unchanged, so the next fixture can reuse it. */
   clear(): Promise<{ leftovers: string[]; isClean: boolean }>;
   /** Renders a fixture for a person to interact with, without freezing it. */

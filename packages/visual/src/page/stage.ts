@@ -42,7 +42,7 @@ const stage: Stage = {
     }).finally(() => clearTimeout(timer));
   },
 
-  still: () => (mounted as MountedFixture).prepareCapture(),
+  prepareCapture: () => (mounted as MountedFixture).prepareCapture(),
   clear: () => (mounted as MountedFixture).dispose(),
 
   async play(id, view, watcher): Promise<void> {

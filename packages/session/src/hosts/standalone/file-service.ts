@@ -28,7 +28,7 @@ export function answerFileCall(files: Overlay, call: string): FileResponse {
     const [name, ...args] = JSON.parse(call) as [keyof FileService, ...unknown[]];
     return { value: (serviceOf(files)[name] as (...args: unknown[]) => unknown)(...args) ?? null };
   } catch (error) {
-    if (error instanceof FileError) return { trouble: error.trouble };
-    return codeOf(error) === 'EACCES' ? { trouble: 'NoPermissions' } : { error: messageOf(error) };
+    if (error instanceof FileError) return { code: error.code };
+    return codeOf(error) === 'EACCES' ? { code: 'NoPermissions' } : { error: messageOf(error) };
   }
 }

@@ -3,8 +3,8 @@ import type { FileErrorCode, Stats } from '@extest-ui/bridge';
 import type { Mounts } from './mounts';
 
 export class FileError extends Error {
-  constructor(readonly trouble: FileErrorCode) {
-    super(trouble);
+  constructor(readonly code: FileErrorCode) {
+    super(code);
   }
 }
 
