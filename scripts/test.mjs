@@ -1,4 +1,4 @@
-// `npm test [-- <area> [<part of a file name>...]]` runs the usual areas, or the one that is named.
+// `npm test [-- <area> [<part of a file name>...]]` runs the areas `unit` and `ui`, or the one that is named.
 // `npm test -- others` runs those that `npm test` leaves out, apart from `install`, which needs the registry.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,10 +7,9 @@ import path from 'node:path';
 import { areas, results, scratch } from './test-areas.mjs';
 import { root, setUp } from './tools.mjs';
 
-const usualAreas = ['unit', 'ui'];
 /** It compares timings, and another editor beside it would make them inconclusive. */
 const solitaryArea = 'perf';
-const otherAreas = Object.keys(areas).filter((area) => ![...usualAreas, solitaryArea, 'install'].includes(area));
+const otherAreas = Object.keys(areas).filter((area) => !['unit', 'ui', solitaryArea, 'install'].includes(area));
 
 const total = { passed: 0, failed: 0 };
 
@@ -41,14 +40,17 @@ async function run({ area, cwd, command = process.execPath, args, env: more }, s
   return `The area ${area} has ${status === 0 ? 'passed' : 'FAILED'} in ${Math.round((performance.now() - startedAt) / 1000)} s`;
 }
 
-/** Takes areas from the queue until it is empty. Each one's output is printed when it ends, so that two do not mix. */
+/** Like `run`, but returns the area's output too and prints nothing, so that it does not mix with another area's. */
+async function runCaptured(prepared) {
+  const logFile = path.join(scratch, `${prepared.area}.log`);
+  const log = openSync(logFile, 'w');
+  const outcome = await run(prepared, ['ignore', log, log]).finally(() => closeSync(log));
+  return `${readFileSync(logFile, 'utf8')}${outcome}`;
+}
+
+/** Takes areas from the queue until it is empty. */
 async function runLane(queue) {
-  for (let prepared = queue.shift(); prepared; prepared = queue.shift()) {
-    const logFile = path.join(scratch, `${prepared.area}.log`);
-    const log = openSync(logFile, 'w');
-    const outcome = await run(prepared, ['ignore', log, log]).finally(() => closeSync(log));
-    console.log(`${readFileSync(logFile, 'utf8')}${outcome}`);
-  }
+  for (let prepared = queue.shift(); prepared; prepared = queue.shift()) console.log(await runCaptured(prepared));
 }
 
 const [chosen, ...names] = process.argv.slice(2);
@@ -63,8 +65,12 @@ if (chosen === 'others') {
   // These tests spend much of their time waiting for an editor to start or a timeout to end, so two fit on two cores.
   await Promise.all([runLane(queue), runLane(queue)]);
   console.log(await run(prepare(solitaryArea)));
+} else if (chosen) {
+  console.log(await run(prepare(chosen, names)));
 } else {
-  for (const area of chosen ? [chosen] : usualAreas) console.log(await run(prepare(area, names)));
+  // The unit tests start no editor and mostly wait, so they fit beside the UI tests.
+  const outputs = await Promise.all([runCaptured(prepare('unit')), run(prepare('ui'))]);
+  console.log(outputs.join('\n'));
 }
 
 console.log(`${total.passed} passed, ${total.failed} failed`);
