@@ -51,6 +51,7 @@ describe('the tutorial', function () {
     const run = await runTests();
     expectExit(run, 1);
     expect(run.stdout).to.contain('3 failing');
-    expect(run.stdout).to.contain(/^No notification "Added Milk"/m.exec(page)![0]);
+    expect(run.stdout).to.contain(/^No notification .* after/m.exec(page)![0]);
+    expect(run.stdout).to.contain(/Shown meanwhile: .*/.exec(page)![0]);
   });
 });

@@ -65,7 +65,7 @@ async function desktopOrElseWeb(request: HostRequest): Promise<ChosenEditor> {
     return {
       editor,
       fallbackNotice:
-        'This run uses the web host, because no desktop VS Code could be had. --host desktop insists on it.',
+        'This run uses the web host, because no desktop VS Code could be had. With --host desktop, that would be an error.',
     };
   }
 }
